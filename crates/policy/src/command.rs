@@ -1,0 +1,54 @@
+//! What the tray, the window and the command line can ask of the forwarder.
+
+use serde::{Deserialize, Serialize};
+
+use crate::settings::{Edit, FieldError, Pin};
+use crate::status::SignInScope;
+
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(tag = "command", rename_all = "snake_case")]
+#[cfg_attr(test, derive(ts_rs::TS))]
+pub enum Command {
+    /// Changes the settings file and applies it.
+    Edit(Edit),
+    /// Forgets failures, tries every server again and looks for a portal.
+    Reprobe,
+    SignIn {
+        scope: SignInScope,
+    },
+    CancelSignIn,
+}
+
+/// Why a command was not carried out.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize, thiserror::Error)]
+#[error("{message}")]
+#[cfg_attr(test, derive(ts_rs::TS))]
+pub struct Refusal {
+    pub message: String,
+    /// The same faults field by field, where they are in a form.
+    pub fields: Vec<FieldError>,
+}
+
+impl Refusal {
+    pub fn because(cause: impl ToString) -> Self {
+        Self { message: cause.to_string(), fields: Vec::new() }
+    }
+}
+
+impl From<Vec<FieldError>> for Refusal {
+    fn from(fields: Vec<FieldError>) -> Self {
+        let messages: Vec<&str> = fields.iter().map(|error| error.message.as_str()).collect();
+        Self { message: messages.join("; "), fields }
+    }
+}
+
+/// A key found in a file or shown by a server, for the user to pin.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
+pub struct FoundKey {
+    pub pin: Pin,
+    /// The certificate's subject; absent for a bare key.
+    pub subject: Option<String>,
+    /// It signs for others, so without a name its pin admits all of them.
+    pub issuer: bool,
+}

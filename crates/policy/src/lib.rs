@@ -1,0 +1,13 @@
+//! DoTray's decisions: what the settings mean, which server a query may use, and what the user is told.
+//!
+//! This crate has no sockets, files or clock. [`machine::Machine`] takes events and the time and returns
+//! actions, so every timer is tested in made-up time.
+
+pub mod command;
+pub mod machine;
+pub mod settings;
+pub mod status;
+pub mod text;
+
+#[cfg(test)]
+mod typescript;

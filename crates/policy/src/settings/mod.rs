@@ -1,0 +1,249 @@
+//! The settings file: what it may hold, and how it is read.
+
+mod address;
+mod edit;
+mod pin;
+mod presets;
+mod server;
+
+use std::fmt;
+use std::ops::Range;
+use std::path::PathBuf;
+use std::str::FromStr;
+
+use serde::Deserialize;
+
+pub use address::{Address, HostName, ListenAddress, TlsAddress};
+pub use edit::Edit;
+pub use pin::Pin;
+pub use presets::{Preset, presets};
+pub use server::{Field, FieldError, Server, ServerDraft};
+
+use crate::text::{self, printable, serde_as_text};
+
+/// The newest format that this build reads, and the one it writes.
+pub const VERSION: i64 = 1;
+/// A larger file is refused unread.
+pub const MAX_FILE_BYTES: u64 = 1 << 20;
+
+#[derive(Clone, Debug, PartialEq, Eq, Deserialize)]
+#[serde(default, deny_unknown_fields)]
+pub struct Settings {
+    version: i64,
+    pub profile: Profile,
+    pub listen: Vec<ListenAddress>,
+    /// Trusted in place of the system's roots. Relative to the settings file.
+    pub ca_file: Option<PathBuf>,
+    dnssec: bool,
+    /// In order of preference.
+    #[serde(rename = "server")]
+    pub servers: Vec<Server>,
+    pub portal: PortalSettings,
+}
+
+impl Default for Settings {
+    fn default() -> Self {
+        Self {
+            version: VERSION,
+            profile: Profile::Strict,
+            listen: vec![ListenAddress::default()],
+            ca_file: None,
+            dnssec: false,
+            servers: presets().iter().take(1).map(|preset| preset.server.clone()).collect(),
+            portal: PortalSettings::default(),
+        }
+    }
+}
+
+#[derive(Clone, Debug, PartialEq, Eq, Deserialize)]
+#[serde(default, deny_unknown_fields)]
+pub struct PortalSettings {
+    /// Each answers 204 on an open network. Empty turns probing off.
+    pub probe_urls: Vec<ProbeUrl>,
+    pub signin_minutes: u32,
+}
+
+impl Default for PortalSettings {
+    fn default() -> Self {
+        let urls = [
+            "http://connectivitycheck.gstatic.com/generate_204",
+            "http://firefox-portal-detection.com/generate_204",
+        ];
+        Self { probe_urls: urls.iter().filter_map(|url| url.parse().ok()).collect(), signin_minutes: 5 }
+    }
+}
+
+/// A plain `http` address: a portal cannot answer for an `https` one.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct ProbeUrl(pub url::Url);
+
+serde_as_text!(ProbeUrl);
+
+impl FromStr for ProbeUrl {
+    type Err = String;
+
+    fn from_str(text: &str) -> Result<Self, String> {
+        let shown = printable(text, 80);
+        match url::Url::parse(text.trim()) {
+            Ok(url) if url.scheme() == "http" => Ok(Self(url)),
+            Ok(_) => {
+                Err(format!("\"{shown}\" must start with http://, because portals answer only plain HTTP"))
+            }
+            Err(error) => Err(format!("\"{shown}\" is not a web address: {error}")),
+        }
+    }
+}
+
+impl fmt::Display for ProbeUrl {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.0.fmt(f)
+    }
+}
+
+/// The usage profiles of RFC 8310, section 5.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[cfg_attr(test, derive(ts_rs::TS), ts(rename_all = "snake_case"))]
+pub enum Profile {
+    Strict,
+    Opportunistic,
+}
+
+serde_as_text!(Profile);
+
+impl FromStr for Profile {
+    type Err = String;
+
+    fn from_str(text: &str) -> Result<Self, String> {
+        match text.trim().to_ascii_lowercase().as_str() {
+            "strict" => Ok(Self::Strict),
+            "opportunistic" => Ok(Self::Opportunistic),
+            _ => Err(format!(
+                "\"{}\" is not a profile: use \"strict\" or \"opportunistic\"",
+                printable(text, 40)
+            )),
+        }
+    }
+}
+
+impl fmt::Display for Profile {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(match self {
+            Self::Strict => "strict",
+            Self::Opportunistic => "opportunistic",
+        })
+    }
+}
+
+/// Why a settings file cannot be used.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[error("line {line}: {cause}")]
+pub struct SettingsError {
+    pub line: usize,
+    pub cause: String,
+}
+
+impl Settings {
+    pub fn parse(bytes: &[u8]) -> Result<Self, SettingsError> {
+        Self::parse_text(&tidy(bytes))
+    }
+
+    fn parse_text(text: &str) -> Result<Self, SettingsError> {
+        let at = |span: Option<Range<usize>>, cause: &str| SettingsError {
+            line: 1 + text
+                .bytes()
+                .take(span.map_or(0, |span| span.start))
+                .filter(|&byte| byte == b'\n')
+                .count(),
+            cause: printable(&cause.trim().replace("unknown field", "unknown key").replace('\n', "; "), 400),
+        };
+        let document = toml_edit::Document::parse(text).map_err(|error| at(error.span(), error.message()))?;
+        let span_of =
+            |path: &[&str]| path.iter().try_fold(document.as_item(), |item, key| item.get(key))?.span();
+
+        // The version comes first: a newer file's unknown keys are not the cause.
+        if let Some(version) =
+            document.get("version").and_then(|item| item.as_integer()).filter(|&v| v != VERSION)
+        {
+            let cause = if version > VERSION {
+                format!("version {version} was written by a newer DoTray; this one reads version {VERSION}")
+            } else {
+                format!("there is no version {version}; write `version = {VERSION}`")
+            };
+            return Err(at(span_of(&["version"]), &cause));
+        }
+        let settings: Self =
+            toml_edit::de::from_str(text).map_err(|error| at(error.span(), error.message()))?;
+        match settings.fault() {
+            Some((path, cause)) => Err(at(span_of(path), cause)),
+            None => Ok(settings),
+        }
+    }
+
+    /// A value that has the right type and still cannot be used: its key, and why.
+    fn fault(&self) -> Option<(&'static [&'static str], &'static str)> {
+        if self.listen.is_empty() {
+            Some((&["listen"], "`listen` is empty; give an address such as \"127.0.0.1:5300\""))
+        } else if self.dnssec {
+            Some((&["dnssec"], "this version of DoTray does not validate DNSSEC itself"))
+        } else if !(1..=60).contains(&self.portal.signin_minutes) {
+            Some((&["portal", "signin_minutes"], "`signin_minutes` must be from 1 to 60"))
+        } else {
+            None
+        }
+    }
+}
+
+/// Decodes the file, and puts keys and table names in lower case. Line numbers stay as they were.
+fn tidy(bytes: &[u8]) -> String {
+    let is_key = |key: &str| key.chars().all(|c| c.is_ascii_alphabetic() || " \t_.[]".contains(c));
+    let mut tidied = String::with_capacity(bytes.len());
+    for line in text::decode(bytes).split_inclusive('\n') {
+        let (key, rest) = line.split_at(line.find(['=', '#', '\n']).unwrap_or(line.len()));
+        tidied.push_str(&if is_key(key) { key.to_ascii_lowercase() } else { key.to_owned() });
+        tidied.push_str(rest);
+    }
+    tidied
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn an_empty_file_means_strict_and_quad9() {
+        let settings = Settings::parse(b"").unwrap();
+        assert_eq!(settings.profile, Profile::Strict);
+        assert_eq!(settings.servers.iter().map(Server::label).collect::<Vec<_>>(), ["dns.quad9.net"]);
+    }
+
+    #[test]
+    fn other_case_and_stray_spaces_read_like_a_clean_file() {
+        let clean =
+            "profile = \"opportunistic\"\n[[server]]\nname = \"a.example\"\naddresses = [\"192.0.2.3\"]\n";
+        let messy = " Profile=\" Opportunistic \"\r\n[[Server]] \r\nNAME = \"A.example.\"\r\naddresses=[\" 192.0.2.3\"]";
+        assert_eq!(Settings::parse(messy.as_bytes()).unwrap(), Settings::parse(clean.as_bytes()).unwrap());
+    }
+
+    #[test]
+    fn every_fault_names_its_line_and_cause() {
+        for (text, line, cause) in [
+            ("\nprofil = \"strict\"", 2, "unknown key `profil`"),
+            ("future = 1\nversion = 2", 2, "newer DoTray"),
+            ("[[server]]\naddresses = [\"192.0.2.3\"]\npins = [\n \"abc!\",\n]", 4, "not a pin"),
+            ("[[server]]\naddresses = [\"192.0.2.3\"]\npin = []", 3, "unknown key `pin`"),
+            ("\n\nlisten = [\"0.0.0.0:53\"]", 3, "loopback"),
+            ("\nprofile = \"lax\"", 2, "not a profile"),
+            ("\nprofile = \"strict", 2, "string"),
+            ("[portal]\nsignin_minutes = 0", 2, "from 1 to 60"),
+            ("[portal]\nprobe_urls = [\"file:///etc/passwd\"]", 2, "http://"),
+        ] {
+            let error = Settings::parse(text.as_bytes()).unwrap_err();
+            assert!(error.line == line && error.cause.contains(cause), "{text:?} gave {error}");
+        }
+    }
+
+    #[test]
+    fn deep_nesting_is_refused_without_a_crash() {
+        assert!(Settings::parse(format!("listen = {}", "[".repeat(100_000)).as_bytes()).is_err());
+    }
+}

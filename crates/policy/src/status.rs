@@ -1,0 +1,211 @@
+//! The one value that the tray, the window, notifications and the command line all draw.
+
+use std::fmt;
+use std::net::SocketAddr;
+
+use serde::{Deserialize, Serialize};
+
+use crate::settings::{HostName, Profile, Server};
+
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
+pub struct Status {
+    pub state: State,
+    pub profile: Profile,
+    pub portal: PortalState,
+    /// The login page: always `http` or `https`.
+    pub portal_url: Option<String>,
+    pub system: SystemState,
+    /// One entry for each configured server, in the same order.
+    pub servers: Vec<ServerStatus>,
+    /// The most serious first.
+    pub alerts: Vec<Alert>,
+    /// Who can read or alter DNS right now, in a sentence.
+    pub summary: String,
+    /// The server or resolver that queries go to.
+    pub via: Option<String>,
+    /// Where DoTray takes queries.
+    pub listen: Vec<SocketAddr>,
+    pub signin: Option<SignInStatus>,
+    /// When the network says that the login expires, in seconds since 1970.
+    pub login_expires_at: Option<u64>,
+    /// Why the settings file is not in force; the last good settings are.
+    pub settings_error: Option<String>,
+}
+
+/// Declares an enum whose `Display` form is its JSON form.
+macro_rules! keywords {
+    ($(#[$doc:meta])* $name:ident { $($(#[$each:meta])* $variant:ident = $word:literal,)+ }) => {
+        $(#[$doc])*
+        #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize)]
+        #[cfg_attr(test, derive(ts_rs::TS))]
+        pub enum $name { $($(#[$each])* #[serde(rename = $word)] $variant,)+ }
+
+        impl fmt::Display for $name {
+            fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+                f.pad(match self { $(Self::$variant => $word,)+ })
+            }
+        }
+    };
+}
+
+keywords! {
+    State {
+        /// No verdict yet; queries wait.
+        Connecting = "connecting",
+        Authenticated = "authenticated",
+        Encrypted = "encrypted",
+        Clear = "clear",
+        /// No server that the profile allows is usable; queries fail.
+        Blocked = "blocked",
+    }
+}
+
+keywords! {
+    /// How a query travels, from least to most private.
+    Level {
+        Clear = "clear",
+        Encrypted = "encrypted",
+        Authenticated = "authenticated",
+    }
+}
+
+impl From<Level> for State {
+    fn from(level: Level) -> Self {
+        match level {
+            Level::Clear => Self::Clear,
+            Level::Encrypted => Self::Encrypted,
+            Level::Authenticated => Self::Authenticated,
+        }
+    }
+}
+
+impl State {
+    /// The level at which queries leave in this state, if they do.
+    pub fn level(self) -> Option<Level> {
+        match self {
+            Self::Clear => Some(Level::Clear),
+            Self::Encrypted => Some(Level::Encrypted),
+            Self::Authenticated => Some(Level::Authenticated),
+            Self::Connecting | Self::Blocked => None,
+        }
+    }
+}
+
+keywords! {
+    PortalState {
+        None = "none",
+        Detected = "detected",
+        SignIn = "signin",
+    }
+}
+
+keywords! {
+    /// Whether the system's own look-ups go through DoTray.
+    SystemState {
+        Off = "off",
+        On = "on",
+        Partial = "partial",
+    }
+}
+
+keywords! {
+    Transport {
+        Tls = "tls",
+    }
+}
+
+keywords! {
+    /// How a server proved who it is.
+    ProofKind {
+        Name = "name",
+        Pin = "pin",
+    }
+}
+
+keywords! {
+    /// The steps of a connection, in order.
+    Check {
+        Settings = "settings",
+        Address = "address",
+        Tls = "tls",
+        Chain = "chain",
+        Name = "name",
+        Pins = "pins",
+        Reply = "reply",
+    }
+}
+
+impl Check {
+    /// Whether failing here means that the other side may be an impostor.
+    pub fn is_proof(self) -> bool {
+        matches!(self, Self::Chain | Self::Name | Self::Pins)
+    }
+}
+
+keywords! {
+    /// From most to least serious.
+    AlertKind {
+        NotPrivate = "not_private",
+        Portal = "portal",
+        Clock = "clock",
+        Downgrade = "downgrade",
+        AuthFailed = "auth_failed",
+        NoServer = "no_server",
+        NotCovered = "not_covered",
+    }
+}
+
+keywords! {
+    /// Whose look-ups are clear during a sign-in.
+    SignInScope {
+        Window = "window",
+        System = "system",
+    }
+}
+
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
+pub struct ServerStatus {
+    pub name: Option<HostName>,
+    /// The address in use, or the one that failed.
+    pub address: Option<SocketAddr>,
+    pub transport: Transport,
+    pub state: State,
+    pub proof: Vec<ProofKind>,
+    /// What was expected and what was shown.
+    pub failure: Option<String>,
+    pub failed_check: Option<Check>,
+    pub warning: Option<String>,
+    pub in_use: bool,
+    /// Its table in the settings.
+    pub settings: Server,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
+pub struct Alert {
+    pub kind: AlertKind,
+    /// What happened, and what to do.
+    pub message: String,
+    pub title: String,
+    pub actions: Vec<AlertAction>,
+}
+
+keywords! {
+    /// A button beside an alert.
+    AlertAction {
+        SignIn = "sign_in",
+        SignInSystem = "sign_in_system",
+        CancelSignIn = "cancel_sign_in",
+        Reprobe = "reprobe",
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
+pub struct SignInStatus {
+    pub scope: SignInScope,
+    /// In seconds since 1970.
+    pub ends_at: u64,
+}

@@ -1,0 +1,55 @@
+//! Keeps `ui/src/types.ts` equal to the Rust types. `make types` rewrites it.
+
+use ts_rs::{Config, TS};
+
+use crate::command::*;
+use crate::settings::*;
+use crate::status::*;
+
+macro_rules! declarations {
+    ($($type:ty),+) => {{
+        let config = Config::new().with_large_int("number");
+        [$(format!("{}export {}\n", <$type>::docs().unwrap_or_default(), <$type>::decl(&config))),+].join("\n")
+    }};
+}
+
+#[test]
+fn the_windows_types_match_the_rust_ones() {
+    let types = declarations!(
+        Status,
+        State,
+        Profile,
+        PortalState,
+        SystemState,
+        ServerStatus,
+        Transport,
+        ProofKind,
+        Check,
+        Alert,
+        AlertKind,
+        AlertAction,
+        SignInStatus,
+        SignInScope,
+        Server,
+        HostName,
+        TlsAddress,
+        Pin,
+        Preset,
+        Command,
+        Edit,
+        ServerDraft,
+        Refusal,
+        FieldError,
+        Field,
+        FoundKey
+    );
+    let wanted = format!("// Generated from crates/policy by `make types`. Do not edit.\n\n{types}");
+    let path = concat!(env!("CARGO_MANIFEST_DIR"), "/../../ui/src/types.ts");
+    if std::env::var_os("WRITE_TYPES").is_some() {
+        std::fs::write(path, &wanted).unwrap();
+    }
+    assert!(
+        std::fs::read_to_string(path).unwrap() == wanted,
+        "ui/src/types.ts is out of date: run `make types`"
+    );
+}
