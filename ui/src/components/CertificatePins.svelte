@@ -1,0 +1,105 @@
+<!-- Reads a certificate file, pins its leaf, and offers its other keys. -->
+<script lang="ts">
+  import { asRefusal, backend } from "../backend";
+  import { linesOf } from "../servers";
+  import { text } from "../text";
+  import type { FoundKey, Pin } from "../types";
+
+  const MAX_FILE_BYTES = 1024 * 1024;
+
+  let { pins = $bindable(), named }: { pins: string; named: boolean } = $props();
+  let found = $state.raw<{ file: string; keys: FoundKey[] } | null>(null);
+  /** From every file read so far, so that the warning outlasts the choice of another file. */
+  let issuers = $state.raw<Pin[]>([]);
+  let error = $state<string | null>(null);
+
+  const pinned = $derived(linesOf(pins));
+  const admitsTooMany = $derived(!named && issuers.some((pin) => pinned.includes(pin)));
+
+  function setPinned(pin: Pin, wanted: boolean) {
+    if (pinned.includes(pin) === wanted) return;
+    pins = (wanted ? [...pinned, pin] : pinned.filter((other) => other !== pin)).join("\n");
+  }
+
+  async function read(input: HTMLInputElement) {
+    const file = input.files?.[0];
+    if (!file) return;
+    error = null;
+    try {
+      if (file.size > MAX_FILE_BYTES) throw new Error(text.certificate.tooLarge);
+      const keys = await backend.keysInFile(new Uint8Array(await file.arrayBuffer()));
+      const leaf = keys[0];
+      if (!leaf) throw new Error(text.certificate.noKeys);
+      found = { file: file.name, keys };
+      issuers = [...issuers, ...keys.filter((key) => key.issuer).map((key) => key.pin)];
+      setPinned(leaf.pin, true);
+    } catch (cause) {
+      error = asRefusal(cause).message;
+    }
+    // Otherwise choosing the same file again would fire no event.
+    input.value = "";
+  }
+</script>
+
+<div class="stack">
+  <div class="chooser">
+    <label for="server-certificate">{text.certificate.label}</label>
+    <input
+      id="server-certificate"
+      type="file"
+      aria-invalid={error !== null}
+      aria-describedby={error === null ? undefined : "error-certificate"}
+      onchange={(event) => read(event.currentTarget)}
+    />
+  </div>
+  {#if error !== null}<p id="error-certificate" class="note bad" role="alert">{error}</p>{/if}
+  {#if found}
+    <fieldset>
+      <legend class="muted small">{text.certificate.found(found.file)}</legend>
+      {#each found.keys as key, index (index)}
+        <label class="key">
+          <input
+            type="checkbox"
+            data-key={index}
+            bind:checked={() => pinned.includes(key.pin), (wanted) => setPinned(key.pin, wanted)}
+          />
+          <span>
+            {key.subject ?? text.certificate.bareKey}
+            {#if key.issuer}
+              <span class="tag warn">{text.certificate.issuer}</span>
+            {:else if index === 0}
+              <span class="tag">{text.certificate.leaf}</span>
+            {/if}
+            <code class="muted">{key.pin}</code>
+          </span>
+        </label>
+      {/each}
+    </fieldset>
+  {/if}
+  {#if admitsTooMany}<p id="issuer-warning" class="note warn" role="alert">{text.certificate.issuerWarning}</p>{/if}
+</div>
+
+<style>
+  .chooser {
+    display: flex;
+    flex-wrap: wrap;
+    gap: 4px 12px;
+    align-items: center;
+  }
+
+  /* The input is emptied after each read, so its own "no file chosen" would mislead. */
+  input[type="file"] {
+    color: transparent;
+  }
+
+  .key {
+    display: flex;
+    gap: 10px;
+    align-items: baseline;
+    margin-top: 6px;
+  }
+
+  code {
+    display: block;
+  }
+</style>

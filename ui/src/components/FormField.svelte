@@ -1,0 +1,50 @@
+<script lang="ts">
+  import { text } from "../text";
+  import type { Field, FieldError } from "../types";
+
+  let { field, value = $bindable(), errors }: { field: Field; value: string; errors: FieldError[] } = $props();
+
+  const messages = $derived(errors.filter((error) => error.field === field).map((error) => error.message));
+  const invalid = $derived(messages.length > 0);
+  const attributes = $derived({
+    id: `server-${field}`,
+    spellcheck: false,
+    autocomplete: "off" as const,
+    "aria-invalid": invalid,
+    "aria-describedby": invalid ? `error-${field} hint-${field}` : `hint-${field}`,
+  });
+</script>
+
+<div class="stack">
+  <label for="server-{field}"><strong>{text.form[field]}</strong></label>
+  {#if field === "name"}
+    <input type="text" {...attributes} bind:value />
+  {:else}
+    <textarea rows={Math.min(Math.max(value.split("\n").length, 2), 6)} {...attributes} bind:value></textarea>
+  {/if}
+  {#if invalid}<p id="error-{field}" class="note bad" role="alert">{messages.join("\n")}</p>{/if}
+  <p id="hint-{field}" class="muted small">{text.form[`${field}Hint`]}</p>
+</div>
+
+<style>
+  div {
+    gap: 4px;
+  }
+
+  input,
+  textarea {
+    padding: 6px 10px;
+    border: 1px solid var(--edge);
+    border-radius: 7px;
+    outline-offset: -1px;
+    background: var(--card);
+    color: inherit;
+    resize: vertical;
+    scroll-margin: 40px 0 80px;
+  }
+
+  [aria-invalid="true"] {
+    border-color: var(--bad);
+    outline-color: var(--bad);
+  }
+</style>

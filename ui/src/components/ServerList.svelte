@@ -1,0 +1,91 @@
+<script lang="ts">
+  import { focusFirst } from "../focus";
+  import { Sender } from "../forwarder.svelte";
+  import { rowsOf, type Row } from "../servers";
+  import { text } from "../text";
+  import type { ServerStatus } from "../types";
+  import Refused from "./Refused.svelte";
+  import ServerForm from "./ServerForm.svelte";
+  import ServerRow from "./ServerRow.svelte";
+
+  const { servers }: { servers: ServerStatus[] } = $props();
+  const rows = $derived(rowsOf(servers));
+  const sender = new Sender();
+
+  /** The open form, with the row it was opened on. It stands outside the list, so no status can unmount it. */
+  let form = $state.raw<{ row?: Row } | null>(null);
+  /** Where the edited server is now, found by its settings. */
+  const editedIndex = $derived(rows.find((row) => row.key === form?.row?.key)?.index);
+
+  function closeForm() {
+    const index = editedIndex ?? form?.row?.index;
+    form = null;
+    void focusFirst(`[data-server="${index}"] [data-do=edit]`, "#add-server");
+  }
+
+  // Edits count servers by position, so a second one must wait for the list that the first one leaves.
+  async function move(index: number, direction: "up" | "down") {
+    const to = direction === "up" ? index - 1 : index + 1;
+    if (sender.busy || !(await sender.send({ command: "edit", edit: "move_server", index, to }))) return;
+    await focusFirst(`[data-server="${to}"] [data-do=${direction}]:enabled`, `[data-server="${to}"] button:enabled`);
+  }
+
+  async function remove(index: number) {
+    if (sender.busy || !(await sender.send({ command: "edit", edit: "remove_server", index }))) return;
+    await focusFirst("#add-server:enabled", "#server-name");
+  }
+</script>
+
+<section class="stack" aria-labelledby="servers-heading">
+  <header>
+    <h2 id="servers-heading">{text.servers.heading}</h2>
+    {#if rows.length > 1}<span class="muted small">{text.servers.order}</span>{/if}
+    <button id="add-server" disabled={form !== null} onclick={() => (form = {})}>{text.servers.add}</button>
+  </header>
+  <Refused refusal={sender.refusal} />
+  {#if rows.length > 0}
+    <ol class="card">
+      {#each rows as row (row.key)}
+        <ServerRow
+          {row}
+          last={row.index === rows.length - 1}
+          editable={form === null}
+          onedit={() => (form = { row })}
+          onmove={(direction) => move(row.index, direction)}
+          onremove={() => remove(row.index)}
+        />
+      {/each}
+    </ol>
+  {:else if !form}
+    <div class="card empty">
+      <strong>{text.servers.empty}</strong>
+      <p class="muted">{text.servers.emptyHint}</p>
+    </div>
+  {/if}
+  {#if form}
+    <ServerForm original={form.row?.server} index={editedIndex} onclose={closeForm} />
+  {/if}
+</section>
+
+<style>
+  header {
+    display: flex;
+    gap: 10px;
+    align-items: baseline;
+  }
+
+  button {
+    margin-left: auto;
+  }
+
+  ol {
+    padding: 0;
+    list-style: none;
+  }
+
+  .empty {
+    padding: 24px;
+    border-style: dashed;
+    text-align: center;
+  }
+</style>

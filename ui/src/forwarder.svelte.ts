@@ -1,0 +1,85 @@
+import { asRefusal, backend } from "./backend";
+import type { Command, Refusal, Status } from "./types";
+
+/** The window's view of the forwarder. */
+class Forwarder {
+  status = $state.raw<Status | null>(null);
+  startError = $state<string | null>(null);
+  #subscribed = false;
+  /** Rises with each event and fetch, so that a fetch can tell that it was overtaken. */
+  #generation = 0;
+
+  /** Subscribes before fetching, so that no change falls between the two. */
+  async connect(): Promise<void> {
+    try {
+      if (!this.#subscribed) {
+        await backend.onStatus((status) => {
+          this.#generation += 1;
+          this.#show(status);
+        });
+        this.#subscribed = true;
+      }
+      await this.#fetch();
+    } catch (error) {
+      this.#fail(error);
+    }
+  }
+
+  async restart(): Promise<void> {
+    try {
+      await backend.restart();
+      await this.connect();
+    } catch (error) {
+      this.#fail(error);
+    }
+  }
+
+  /** Resolves to the refusal, if any. Fetches afterwards, so that the next edit counts in the new list. */
+  async send(command: Command): Promise<Refusal | null> {
+    try {
+      await backend.command(command);
+    } catch (error) {
+      return asRefusal(error);
+    }
+    await this.#fetch();
+    return null;
+  }
+
+  async #fetch(): Promise<void> {
+    const generation = ++this.#generation;
+    try {
+      const status = await backend.status();
+      if (generation === this.#generation) this.#show(status);
+    } catch (error) {
+      if (generation === this.#generation) this.#fail(error);
+    }
+  }
+
+  #show(status: Status): void {
+    this.status = status;
+    this.startError = null;
+  }
+
+  #fail(error: unknown): void {
+    this.status = null;
+    this.startError = asRefusal(error).message;
+  }
+}
+
+export const forwarder = new Forwarder();
+
+/** Sends the commands of one part of the window, and keeps the last refusal to show there. */
+export class Sender {
+  refusal = $state.raw<Refusal | null>(null);
+  busy = $state(false);
+
+  /** Resolves to whether the command was carried out. */
+  async send(command: Command): Promise<boolean> {
+    this.busy = true;
+    this.refusal = null;
+    const refusal = await forwarder.send(command);
+    this.refusal = refusal;
+    this.busy = false;
+    return refusal === null;
+  }
+}

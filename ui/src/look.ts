@@ -1,0 +1,10 @@
+import type { State, Status } from "./types";
+
+/** The name of a tray icon. */
+export type Look = State | "protected" | "portal";
+
+export function lookOf({ state, portal, system }: Status): Look {
+  if (state === "clear") return "clear";
+  if (portal !== "none") return "portal";
+  return state === "authenticated" && system === "on" ? "protected" : state;
+}
