@@ -1,12 +1,17 @@
-<script lang="ts">
+<script lang="ts" module>
   import { asRefusal, backend } from "../backend";
+
+  // Asked for once and early, so that the form opens at its full height.
+  const loading = backend.presets();
+</script>
+
+<script lang="ts">
   import { typedFrom, type Typed } from "../servers";
   import { text } from "../text";
   import type { Preset } from "../types";
   import Refused from "./Refused.svelte";
 
   const { typed, onfill }: { typed: Typed; onfill: (typed: Typed) => void } = $props();
-  const loading = backend.presets();
   /** The user's own text, which a preset replaced. */
   let replaced = $state.raw<Typed | null>(null);
 

@@ -27,9 +27,9 @@
   // The form's own save also takes the old server out of the list, just before the form closes.
   const gone = $derived(original !== undefined && index === undefined && !sender.busy);
 
-  onMount(() => {
+  onMount(async () => {
+    await focusFirst("#server-name");
     element.scrollIntoView({ block: "start" });
-    void focusFirst("#server-name");
   });
 
   function fill(next: Typed) {
