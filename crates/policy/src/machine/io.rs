@@ -1,0 +1,252 @@
+//! What goes into the machine, and what comes out.
+
+use std::net::SocketAddr;
+use std::time::Duration;
+
+use url::Url;
+
+use crate::settings::{Server, Settings};
+use crate::status::{AlertAction, AlertKind, Check, Level, ProofKind, SignInScope, Status};
+
+/// Time since any fixed moment. It must go on counting while the computer sleeps.
+pub type Time = Duration;
+
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Now {
+    pub time: Time,
+    /// The wall clock in seconds since 1970; only ever shown, never compared.
+    pub unix: u64,
+}
+
+/// One connection, from its first packet to its last.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
+pub struct LinkId(pub(super) u64);
+
+/// One server under one set of settings on one network. TLS sessions must not outlive it.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct UpstreamId(pub(super) u64);
+
+/// Names a request, so that a late answer to an older one is ignored.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Ticket(pub(super) u64);
+
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub struct Network {
+    /// The network's own resolvers, where there is a route to them.
+    pub resolvers: Vec<SocketAddr>,
+    /// Whether there is a default route.
+    pub online: bool,
+    /// Differs whenever a link, address or gateway does.
+    pub identity: String,
+    /// The announced Captive Portal API (RFC 8910).
+    pub portal_api: Option<Url>,
+}
+
+#[derive(Clone, Debug)]
+pub enum Event {
+    /// The time given by [`super::Machine::next_tick`] has come.
+    Tick,
+    /// `roots_changed` is set when the trusted roots differ from before.
+    Settings {
+        settings: Settings,
+        roots_changed: bool,
+    },
+    SettingsBroken(String),
+    Listening(Vec<SocketAddr>),
+    Network(Network),
+    /// The computer woke, or its clock was set.
+    Woke,
+    Reprobe,
+    SignIn(SignInScope),
+    CancelSignIn,
+    /// A program asked something that the cache cannot answer.
+    Demand,
+    /// The TCP handshake is done; TLS has begun.
+    Reached(LinkId),
+    Up(LinkId, Greeting),
+    Failed(LinkId, Failure),
+    /// Queries wait on the link, and not even a ping gets through.
+    Quiet {
+        link: LinkId,
+        ever_answered: bool,
+    },
+    /// A quiet link spoke again.
+    Heard(LinkId),
+    Closed {
+        link: LinkId,
+        ever_answered: bool,
+        unanswered: bool,
+    },
+    /// This side closed the link: it was idle, or its proof expired.
+    Released(LinkId),
+    /// Whether the resolvers on port 53 reply.
+    ClearWorks(bool),
+    /// The user can now see the status that came with this ticket.
+    Told(Ticket),
+    Probed(Ticket, ProbeReport),
+}
+
+/// What a finished handshake showed.
+#[derive(Clone, Debug, Default)]
+pub struct Greeting {
+    /// Empty if the server is unproven.
+    pub proof: Vec<ProofKind>,
+    /// Why it is unproven, if it had something to prove.
+    pub failure: Option<Failure>,
+    pub warning: Option<String>,
+    pub round_trip: Duration,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Failure {
+    pub check: Check,
+    pub message: String,
+    pub dates: Dates,
+}
+
+impl Failure {
+    pub fn new(check: Check, message: impl Into<String>) -> Self {
+        Self { check, message: message.into(), dates: Dates::Fine }
+    }
+}
+
+/// What a certificate's dates suggest about this computer's clock.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Dates {
+    Fine,
+    /// Lately expired, as happens to servers.
+    Lapsed,
+    /// Not yet valid, or expired longer than a working server would stay so.
+    Implausible,
+}
+
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub struct ProbeReport {
+    pub finding: Finding,
+    /// Whether the reply's `Date` is far from this computer's clock.
+    pub clock_differs: Option<bool>,
+    /// From the Captive Portal API.
+    pub seconds_left: Option<u64>,
+}
+
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub enum Finding {
+    #[default]
+    NoReply,
+    Open,
+    Portal(Url),
+}
+
+#[derive(Clone, Debug)]
+pub enum Action {
+    Dial(Dial),
+    /// Close at once, and send its unanswered queries along the route.
+    Drop(LinkId),
+    /// Close once its queries are answered.
+    Retire(LinkId),
+    /// Drop the TLS sessions of this upstream.
+    Forget(UpstreamId),
+    Route(Route),
+    /// Empty the cache, and the system's too.
+    Flush,
+    /// Show this. With a ticket, answer [`Event::Told`] once the user can see it.
+    Publish {
+        status: Box<Status>,
+        notices: Vec<Notice>,
+        ticket: Option<Ticket>,
+    },
+    /// Ping the resolvers, and answer [`Event::ClearWorks`].
+    PingClear(ClearPermit),
+    /// Fetch the probe URLs, and answer [`Event::Probed`].
+    Probe {
+        ticket: Ticket,
+        permit: ClearPermit,
+        urls: Vec<Url>,
+        api: Option<Url>,
+    },
+    OpenLogin {
+        permit: ClearPermit,
+        url: Url,
+    },
+    CloseLogin,
+}
+
+#[derive(Clone, Debug)]
+pub struct Dial {
+    pub link: LinkId,
+    pub upstream: UpstreamId,
+    pub address: SocketAddr,
+    pub server: Server,
+    /// Abort the handshake if the proof fails.
+    pub must_prove: bool,
+    /// Report `Up` only after a valid reply. An unproven link always must.
+    pub must_answer: bool,
+    /// TCP Fast Open is worth trying.
+    pub fast_open: bool,
+}
+
+/// Where queries go now.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Route {
+    pub path: Path,
+    /// The least level at which a query accepted now may ever travel.
+    pub floor: Level,
+    /// The level that the user is shown: no answer may come from below it, cached or not.
+    pub shown: Level,
+    /// Unauthenticated answers may come from a portal: give them TTL 0 and do not keep them.
+    pub suspect: bool,
+}
+
+impl Default for Route {
+    fn default() -> Self {
+        Self { path: Path::Wait, floor: Level::Authenticated, shown: Level::Authenticated, suspect: false }
+    }
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Path {
+    Wait,
+    Link(LinkId),
+    Clear(ClearPermit),
+    /// With the reason, for the Extended DNS Error.
+    Blocked(&'static str),
+}
+
+/// The right to send DNS in the clear. Only this crate can make one.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct ClearPermit {
+    reason: ClearReason,
+    resolvers: Vec<SocketAddr>,
+}
+
+impl ClearPermit {
+    pub(super) fn new(reason: ClearReason, resolvers: Vec<SocketAddr>) -> Self {
+        Self { reason, resolvers }
+    }
+
+    pub fn reason(&self) -> ClearReason {
+        self.reason
+    }
+
+    pub fn resolvers(&self) -> &[SocketAddr] {
+        &self.resolvers
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum ClearReason {
+    /// Opportunistic found nothing better.
+    LastResort,
+    SignIn(SignInScope),
+    PortalProbe,
+}
+
+/// A desktop notification, or a line on standard error.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Notice {
+    /// Absent for good news.
+    pub kind: Option<AlertKind>,
+    pub title: String,
+    pub message: String,
+    pub actions: Vec<AlertAction>,
+}

@@ -1,0 +1,228 @@
+//! Puts the machine's state into words: the [`Status`] and its alerts.
+
+use super::ladder::Choice;
+use super::upstream::{Upstream, Verdict};
+use super::{Dates, Finding, Machine};
+use crate::status::{
+    Alert, AlertAction, AlertKind, Check, Level, ServerStatus, SignInScope, State, Status, SystemState,
+    Transport,
+};
+use crate::text::printable;
+
+const NO_PROOF: &str = "Strict needs a name or a pin to check this server by";
+
+impl Machine {
+    pub(super) fn report(&self, state: State, choice: Choice) -> Status {
+        let used = match choice {
+            Choice::Use { index, .. } if state != State::Clear => self.ladder.upstreams.get(index),
+            _ => None,
+        };
+        let via = match state {
+            State::Clear => self.clear_resolvers().first().map(|resolver| resolver.ip().to_string()),
+            _ => used.map(Upstream::label),
+        };
+        let name = via.as_deref().unwrap_or_default();
+        let summary = match state {
+            State::Connecting => {
+                "Looking for a private way to resolve names. Look-ups wait meanwhile.".into()
+            }
+            State::Authenticated => {
+                format!("Look-ups are encrypted to {name}, which proved who it is. Only it can read them.")
+            }
+            State::Encrypted => format!(
+                "Look-ups are encrypted to {name}, but it is unproven: an impostor could read or alter them."
+            ),
+            State::Clear => {
+                "Look-ups are not encrypted: anyone on this network can read or alter them.".into()
+            }
+            State::Blocked => "No look-ups leave this computer, so names do not resolve.".into(),
+        };
+        Status {
+            state,
+            profile: self.settings.profile,
+            portal: self.portal.state(),
+            portal_url: self.portal.url.as_ref().map(ToString::to_string),
+            system: SystemState::Off,
+            servers: self.configured().map(|upstream| self.report_server(upstream, used)).collect(),
+            alerts: self.alerts(state, used),
+            summary,
+            via,
+            listen: self.listening.clone(),
+            signin: self.portal.signin.map(|signin| signin.status),
+            login_expires_at: self.portal.login_expires_at,
+            settings_error: self.settings_error.clone(),
+        }
+    }
+
+    fn configured(&self) -> impl Iterator<Item = &Upstream> + Clone {
+        self.ladder.upstreams.iter().filter(|upstream| upstream.configured)
+    }
+
+    fn report_server(&self, upstream: &Upstream, used: Option<&Upstream>) -> ServerStatus {
+        let allowed = self.ladder.allows(upstream);
+        let greeting = upstream.greeting.as_ref().filter(|_| matches!(upstream.verdict, Verdict::Works(_)));
+        let failure = upstream.failure.as_ref();
+        let first = upstream.server.addresses.first().map(|address| address.socket());
+        ServerStatus {
+            name: upstream.server.name.clone(),
+            address: greeting.map(|(address, _)| *address).or(failure.map(|(address, _)| *address)).or(first),
+            transport: Transport::Tls,
+            state: match upstream.verdict {
+                Verdict::Unknown if allowed => State::Connecting,
+                Verdict::Works(level) => level.into(),
+                _ => State::Blocked,
+            },
+            proof: greeting.map(|(_, greeting)| greeting.proof.clone()).unwrap_or_default(),
+            failure: if allowed {
+                failure.map(|(_, failure)| failure.message.clone())
+            } else {
+                Some(NO_PROOF.into())
+            },
+            failed_check: if allowed {
+                failure.map(|(_, failure)| failure.check)
+            } else {
+                Some(Check::Settings)
+            },
+            warning: greeting.and_then(|(_, greeting)| greeting.warning.clone()),
+            in_use: used.is_some_and(|used| used.id == upstream.id),
+            settings: upstream.server.clone(),
+        }
+    }
+
+    fn alerts(&self, state: State, used: Option<&Upstream>) -> Vec<Alert> {
+        let mut alerts = Vec::from_iter(self.not_private(state));
+        let cause = self.portal_alert().or_else(|| self.clock(state));
+        let explained = cause.is_some() || self.portal.signin.is_some();
+        alerts.extend(cause);
+        alerts.extend(self.downgrade(state, used));
+        if !explained {
+            alerts.extend(self.auth_failed());
+            alerts.extend((state == State::Blocked).then(|| self.no_server()));
+        }
+        alerts
+    }
+
+    fn not_private(&self, state: State) -> Option<Alert> {
+        let minutes = self.settings.portal.signin_minutes;
+        let limit = format!("{minutes} minute{} at most", if minutes == 1 { "" } else { "s" });
+        let (message, action) = match self.portal.scope() {
+            Some(SignInScope::System) => (
+                format!("DNS is not private while you sign in, for {limit}. This network can see and alter the look-ups of every program."),
+                AlertAction::CancelSignIn,
+            ),
+            Some(SignInScope::Window) if state == State::Clear => (
+                "DNS is not private. This network can see and alter the look-ups of the login window and of every other program.".into(),
+                AlertAction::CancelSignIn,
+            ),
+            Some(SignInScope::Window) => (
+                format!("DNS is not private in the login window, for {limit}. This network can see and alter what that window looks up. Other programs are not affected."),
+                AlertAction::CancelSignIn,
+            ),
+            None if state == State::Clear => (
+                "DNS is not private: no server offers encryption here, so anyone on this network can see and alter your look-ups. Choose Strict to stop them.".into(),
+                AlertAction::Reprobe,
+            ),
+            None => return None,
+        };
+        Some(alert(AlertKind::NotPrivate, "DNS is not private", message, &[action]))
+    }
+
+    fn portal_alert(&self) -> Option<Alert> {
+        let host = printable(self.portal.url.as_ref()?.host_str().unwrap_or_default(), 100);
+        let message = format!("This network holds traffic until you sign in at {host}.");
+        let actions: &[_] = match self.portal.scope() {
+            None => &[AlertAction::SignIn, AlertAction::SignInSystem, AlertAction::Reprobe],
+            Some(SignInScope::Window) => &[AlertAction::SignInSystem],
+            Some(SignInScope::System) => &[],
+        };
+        Some(alert(AlertKind::Portal, "This network needs a login", message, actions))
+    }
+
+    fn clock(&self, state: State) -> Option<Alert> {
+        let dates = || self.configured().filter_map(|upstream| Some(upstream.failure.as_ref()?.1.dates));
+        let wrong = match self.portal.report.as_ref().and_then(|report| report.clock_differs) {
+            Some(differs) => differs && dates().any(|dates| dates != Dates::Fine),
+            None => dates().any(|dates| dates == Dates::Implausible),
+        };
+        if !wrong || state == State::Authenticated {
+            return None;
+        }
+        let (_, failure) = self
+            .configured()
+            .filter_map(|upstream| upstream.failure.as_ref())
+            .find(|(_, failure)| failure.dates != Dates::Fine)?;
+        let message = format!(
+            "This computer's clock seems wrong, so certificates fail: {}. Set the time by hand, or sign in with the whole system for a few minutes so that it can reach a time server.",
+            failure.message
+        );
+        Some(alert(
+            AlertKind::Clock,
+            "Check the date and time",
+            message,
+            &[AlertAction::SignInSystem, AlertAction::Reprobe],
+        ))
+    }
+
+    fn downgrade(&self, state: State, used: Option<&Upstream>) -> Option<Alert> {
+        let level = state.level().filter(|_| self.portal.scope() != Some(SignInScope::System))?;
+        let expected = self.configured().map(Upstream::best).fold(self.peak, Level::max);
+        let message = match used {
+            None => "None of your servers can be reached, so Opportunistic has fallen back to clear DNS. DoTray keeps trying them.".into(),
+            Some(used) if !used.configured => format!(
+                "None of your servers can be reached, so look-ups go to this network's own resolver, {}. They are encrypted, but it can read and alter them. Choose Strict to stop that.",
+                used.label()
+            ),
+            Some(used) if level < expected => format!(
+                "{} has not proved who it is. Look-ups are encrypted, but an impostor could read and alter them. Choose Strict to stop that.",
+                used.label()
+            ),
+            Some(_) => return None,
+        };
+        Some(alert(AlertKind::Downgrade, "DNS is less private", message, &[]))
+    }
+
+    fn auth_failed(&self) -> Option<Alert> {
+        let causes = self.causes(Check::is_proof);
+        let message =
+            format!("{causes} Check its name and pins; if they are right, someone may be posing as it.");
+        (!causes.is_empty())
+            .then(|| alert(AlertKind::AuthFailed, "A server failed to prove who it is", message, &[]))
+    }
+
+    fn no_server(&self) -> Alert {
+        let unreachable = self.causes(|check| !check.is_proof());
+        let advice = match self.portal.report.as_ref().map(|report| &report.finding) {
+            _ if self.settings_error.is_some() && self.settings.servers.is_empty() => {
+                "Correct the settings file."
+            }
+            _ if self.settings.servers.is_empty() => "Add a server.",
+            _ if !self.configured().any(|upstream| self.ladder.allows(upstream)) => {
+                "Strict uses only servers that have a name or a pin. Give yours one."
+            }
+            _ if unreachable.is_empty() => "No server has proved who it is.",
+            _ if !self.network.online && self.network.resolvers.is_empty() => {
+                "This computer seems to be offline."
+            }
+            Some(Finding::Open) => {
+                "The network works and has no login page, so it blocks the port or the server is down. Try another server or network."
+            }
+            _ => "Check the connection, or try another server.",
+        };
+        let message =
+            format!("No server is usable, so look-ups fail. {unreachable} {advice}").replace("  ", " ");
+        alert(AlertKind::NoServer, "DNS is blocked", message, &[AlertAction::Reprobe])
+    }
+
+    /// One sentence for each server that failed at one of these checks.
+    fn causes(&self, wanted: impl Fn(Check) -> bool) -> String {
+        let sentence = |upstream: &Upstream| {
+            let (_, failure) = upstream.failure.as_ref().filter(|(_, failure)| wanted(failure.check))?;
+            Some(format!("{}: {}.", upstream.label(), failure.message))
+        };
+        self.configured().filter_map(sentence).take(3).collect::<Vec<_>>().join(" ")
+    }
+}
+
+fn alert(kind: AlertKind, title: &str, message: String, actions: &[AlertAction]) -> Alert {
+    Alert { kind, message, title: title.into(), actions: actions.to_vec() }
+}

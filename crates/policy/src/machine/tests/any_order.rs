@@ -1,0 +1,58 @@
+use proptest::prelude::*;
+use proptest::test_runner::{Config, RngSeed};
+
+use super::world::*;
+use crate::machine::{Event, Finding};
+use crate::status::{SignInScope, State};
+
+const PEERS: [Peer; 6] =
+    [Peer::Genuine, Peer::Impostor, Peer::Mute, Peer::NotYetValid, Peer::Refuses, Peer::Silent];
+const LISTS: [&str; 3] = [SERVERS, "server = [{ addresses = ['192.0.2.1'] }]", "server = []"];
+
+fn step(world: &mut World, kind: u8, pick: usize) {
+    let profile = ["strict", "opportunistic"][pick % 2];
+    match kind {
+        0..=2 => world.set([FIRST, SECOND, RESOLVER][usize::from(kind)], PEERS[pick % 6]),
+        3 => world
+            .send(Event::Settings { settings: settings(profile, LISTS[pick % 3]), roots_changed: pick > 50 }),
+        4 => world.send(Event::Network(network(profile))),
+        5 => world.send([Event::Woke, Event::Reprobe, Event::CancelSignIn][pick % 3].clone()),
+        6 => world.send(Event::SignIn([SignInScope::Window, SignInScope::System][pick % 2])),
+        7 => world.close_link(pick % 2 == 0, pick % 3 == 0),
+        8 => world.stall_link(),
+        9 => {
+            world.finding =
+                [Finding::Open, Finding::NoReply, Finding::Portal("http://login.test".parse().unwrap())]
+                    [pick % 3]
+                    .clone()
+        }
+        10 => (world.clear_works, world.screen_delay) = (pick % 4 > 0, ms(pick as u64 * 30)),
+        11 | 12 => world.send(Event::Demand),
+        _ => drop(world.pass((pick * pick) as u64)),
+    }
+}
+
+proptest! {
+    #![proptest_config(Config { cases: 600, rng_seed: RngSeed::Fixed(853), failure_persistence: None, ..Config::default() })]
+
+    /// The world checks both after every action.
+    #[test]
+    fn in_no_order_of_events_does_strict_leak_or_the_state_claim_too_much(
+        strict: bool,
+        steps in prop::collection::vec((0..18u8, 0..60usize), 1..120),
+    ) {
+        let mut world = World::new(settings(if strict { "strict" } else { "opportunistic" }, SERVERS), &[]);
+        for (kind, pick) in steps {
+            step(&mut world, kind, pick);
+        }
+
+        // Whatever happened, a healthy network brings private DNS back.
+        world.set(FIRST, Peer::Genuine);
+        world.set(SECOND, Peer::Genuine);
+        world.send(Event::CancelSignIn);
+        world.send(Event::Settings { settings: settings(if strict { "strict" } else { "opportunistic" }, SERVERS), roots_changed: false });
+        world.pass_asking(12_000);
+        prop_assert_eq!(world.status().state, State::Authenticated);
+        prop_assert!(world.serving().is_some());
+    }
+}

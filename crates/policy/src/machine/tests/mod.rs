@@ -1,0 +1,6 @@
+//! The machine against a made-up network in made-up time.
+
+mod any_order;
+mod portals;
+mod profiles;
+mod world;

@@ -1,0 +1,103 @@
+use super::world::*;
+use crate::machine::{Event, Finding, Path};
+use crate::status::AlertKind::*;
+use crate::status::{PortalState, SignInScope, State};
+
+fn behind_portal(profile: &str, peer: Peer) -> World {
+    let mut world =
+        World::new(settings(profile, SERVERS), &[(FIRST, peer), (SECOND, peer), (RESOLVER, peer)]);
+    world.finding = Finding::Portal("http://login.test/".parse().unwrap());
+    world.pass(3000);
+    world
+}
+
+#[test]
+fn a_portal_is_found_in_three_seconds_and_hides_what_it_causes() {
+    for peer in [Peer::Silent, Peer::Refuses, Peer::Impostor] {
+        let world = behind_portal("strict", peer);
+        assert_eq!((world.status().state, world.status().portal), (State::Blocked, PortalState::Detected));
+        assert_eq!(world.alerts(), [Portal]);
+        assert_eq!(world.noticed(), [Some(Portal)]);
+    }
+}
+
+#[test]
+fn opportunistic_behind_a_portal_warns_twice_and_distrusts_the_answers() {
+    let world = behind_portal("opportunistic", Peer::Silent);
+    assert_eq!(world.noticed(), [Some(NotPrivate), Some(Portal)]);
+    assert!(world.route.suspect);
+}
+
+#[test]
+fn an_open_network_with_a_shut_port_is_called_that() {
+    let mut world = World::new(settings("strict", SERVERS), &[]);
+    assert_eq!(world.pass(3000).status().portal, PortalState::None);
+    assert!(world.notices[0].message.contains("blocks the port or the server is down"));
+}
+
+#[test]
+fn the_window_leaves_programs_blocked_and_closes_only_once_the_probe_passes() {
+    let mut world = behind_portal("strict", Peer::Silent);
+    world.send(Event::SignIn(SignInScope::Window));
+    assert!(!world.login_open);
+    assert!(world.pass(100).login_open && matches!(world.route.path, Path::Blocked(_)));
+    world.set(FIRST, Peer::Genuine);
+    assert!(world.pass(2000).login_open && world.status().state == State::Authenticated);
+    world.finding = Finding::Open;
+    assert!(!world.pass(2000).login_open);
+    assert_eq!((world.status().portal, world.alerts()), (PortalState::None, vec![]));
+    assert_eq!(world.noticed(), [Some(Portal), Some(NotPrivate), None]);
+}
+
+#[test]
+fn a_system_sign_in_ends_within_two_seconds_of_the_portal_opening() {
+    for (peer, state) in [(Peer::Genuine, State::Authenticated), (Peer::Refuses, State::Blocked)] {
+        let mut world = behind_portal("strict", Peer::Silent);
+        world.send(Event::SignIn(SignInScope::System));
+        assert!(matches!(world.pass(20_000).route.path, Path::Clear(_)));
+        for address in [FIRST, SECOND] {
+            world.set(address, peer);
+        }
+        world.finding = Finding::Open;
+        assert_eq!((world.pass(2000).status().state, world.status().portal), (state, PortalState::None));
+    }
+}
+
+#[test]
+fn a_sign_in_ends_on_cancel_on_a_new_network_and_when_its_time_is_up() {
+    let endings: [fn(&mut World); 3] = [
+        |world| world.send(Event::CancelSignIn),
+        |world| world.send(Event::Network(network("train"))),
+        |world| assert!(world.pass(1001).status().signin.is_none()),
+    ];
+    for end in endings {
+        let mut world = behind_portal("strict", Peer::Silent);
+        world.send(Event::SignIn(SignInScope::System));
+        assert_eq!(world.pass(299_000).status().state, State::Clear);
+        end(&mut world);
+        assert!(!matches!(world.route.path, Path::Clear(_)) && !world.alerts().contains(&NotPrivate));
+    }
+}
+
+#[test]
+fn a_portal_that_passes_tls_is_probed_only_on_request_and_its_sign_in_stays() {
+    let mut world = behind_portal("strict", Peer::Genuine);
+    assert_eq!(world.probes, 0);
+    world.send(Event::Reprobe);
+    assert_eq!((world.pass(60_000).probes, world.alerts()), (1, vec![Portal]));
+    world.send(Event::SignIn(SignInScope::System));
+    world.finding = Finding::Open;
+    assert_eq!(world.pass(60_000).status().state, State::Clear);
+}
+
+#[test]
+fn a_fall_after_a_sign_in_gets_a_warning_of_its_own() {
+    let mut world = behind_portal("opportunistic", Peer::Impostor);
+    world.send(Event::SignIn(SignInScope::Window));
+    world.pass(1000).send(Event::CancelSignIn);
+    world.notices.clear();
+    world.peers.clear();
+    world.close_link(true, true);
+    world.pass_asking(3000);
+    assert_eq!((world.status().state, world.noticed()), (State::Clear, vec![Some(NotPrivate)]));
+}

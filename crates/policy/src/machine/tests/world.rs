@@ -1,0 +1,298 @@
+//! Plays the forwarder, the servers and the user's screen, and checks the promise after every action.
+
+use std::collections::{BTreeMap, HashMap};
+use std::net::SocketAddr;
+use std::time::Duration;
+
+use crate::machine::*;
+use crate::settings::{Profile, Settings};
+use crate::status::{AlertKind, Check, Level, ProofKind, SignInScope, State, Status};
+
+pub const FIRST: &str = "192.0.2.1:853";
+pub const SECOND: &str = "192.0.2.2:853";
+pub const RESOLVER: &str = "10.0.0.1:853";
+pub const SERVERS: &str = r#"
+    server = [{ name = "first.test", addresses = ["192.0.2.1"] }, { name = "second.test", addresses = ["192.0.2.2"] }]"#;
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Peer {
+    Genuine,
+    Impostor,
+    /// Finishes handshakes and answers nothing.
+    Mute,
+    NotYetValid,
+    Refuses,
+    Silent,
+}
+
+pub struct World {
+    machine: Machine,
+    pub now: Duration,
+    pub round_trip: Duration,
+    pub peers: HashMap<SocketAddr, Peer>,
+    pub finding: Finding,
+    pub clear_works: bool,
+    /// How long the screen takes to show a status.
+    pub screen_delay: Duration,
+    pub route: Route,
+    pub status: Option<Status>,
+    pub states: Vec<State>,
+    pub notices: Vec<Notice>,
+    pub dials: Vec<(Duration, Dial)>,
+    pub probes: usize,
+    pub login_open: bool,
+    pub links: HashMap<LinkId, (SocketAddr, Level)>,
+    strict: bool,
+    /// The last status with a ticket that the screen has shown.
+    on_screen: Option<Status>,
+    tickets: Vec<(Ticket, Status)>,
+    queue: BTreeMap<(Duration, usize), Event>,
+    sent: usize,
+}
+
+pub fn settings(profile: &str, rest: &str) -> Settings {
+    Settings::parse(format!("profile = \"{profile}\"\n{rest}").as_bytes()).unwrap()
+}
+
+pub fn network(identity: &str) -> Network {
+    Network {
+        resolvers: vec!["10.0.0.1:53".parse().unwrap()],
+        online: true,
+        identity: identity.into(),
+        portal_api: None,
+    }
+}
+
+pub fn ms(milliseconds: u64) -> Duration {
+    Duration::from_millis(milliseconds)
+}
+
+impl World {
+    pub fn new(settings: Settings, peers: &[(&str, Peer)]) -> Self {
+        let mut world = Self {
+            strict: settings.profile == Profile::Strict,
+            machine: Machine::new(settings, network("home")),
+            now: ms(1000),
+            round_trip: ms(100),
+            peers: HashMap::new(),
+            finding: Finding::Open,
+            clear_works: true,
+            screen_delay: ms(5),
+            route: Route::default(),
+            status: None,
+            states: Vec::new(),
+            notices: Vec::new(),
+            dials: Vec::new(),
+            probes: 0,
+            login_open: false,
+            links: HashMap::new(),
+            on_screen: None,
+            tickets: Vec::new(),
+            queue: BTreeMap::new(),
+            sent: 0,
+        };
+        peers.iter().for_each(|&(address, peer)| world.set(address, peer));
+        world.later(Duration::ZERO, Event::Tick);
+        world
+    }
+
+    pub fn set(&mut self, address: &str, peer: Peer) {
+        self.peers.insert(address.parse().unwrap(), peer);
+    }
+
+    pub fn status(&self) -> &Status {
+        self.status.as_ref().unwrap()
+    }
+
+    pub fn alerts(&self) -> Vec<AlertKind> {
+        self.status().alerts.iter().map(|alert| alert.kind).collect()
+    }
+
+    pub fn noticed(&self) -> Vec<Option<AlertKind>> {
+        self.notices.iter().map(|notice| notice.kind).collect()
+    }
+
+    pub fn dials_to(&self, address: &str) -> usize {
+        self.dials.iter().filter(|(_, dial)| dial.address.to_string() == address).count()
+    }
+
+    pub fn link(&self) -> Option<LinkId> {
+        match self.route.path {
+            Path::Link(link) => Some(link),
+            _ => None,
+        }
+    }
+
+    pub fn serving(&self) -> Option<String> {
+        Some(self.links.get(&self.link()?)?.0.to_string())
+    }
+
+    pub fn is_asleep(&self) -> bool {
+        self.machine.next_tick().is_none() && self.queue.is_empty()
+    }
+
+    pub fn close_link(&mut self, ever_answered: bool, unanswered: bool) {
+        let Some(link) = self.link() else { return };
+        self.links.remove(&link);
+        self.send(Event::Closed { link, ever_answered, unanswered });
+    }
+
+    pub fn stall_link(&mut self) {
+        if let Some(link) = self.link() {
+            self.send(Event::Quiet { link, ever_answered: true });
+        }
+    }
+
+    pub fn pass(&mut self, milliseconds: u64) -> &mut Self {
+        let end = self.now + ms(milliseconds);
+        loop {
+            let queued = self.queue.keys().next().map(|&(at, _)| at);
+            let Some(at) = queued.into_iter().chain(self.machine.next_tick()).min().filter(|&at| at <= end)
+            else {
+                break;
+            };
+            self.now = at;
+            let event = if queued == Some(at) { self.queue.pop_first().unwrap().1 } else { Event::Tick };
+            self.send(event);
+        }
+        self.now = end;
+        self
+    }
+
+    /// Time passes while a program asks ten times a second.
+    pub fn pass_asking(&mut self, milliseconds: u64) {
+        for _ in 0..milliseconds / 100 {
+            self.send(Event::Demand);
+            self.pass(100);
+        }
+    }
+
+    fn later(&mut self, delay: Duration, event: Event) {
+        self.sent += 1;
+        self.queue.insert((self.now + delay, self.sent), event);
+    }
+
+    pub fn send(&mut self, event: Event) {
+        match &event {
+            Event::Settings { settings, .. } => self.strict = settings.profile == Profile::Strict,
+            // The screen shows statuses in order, so a later one has covered the earlier ones.
+            Event::Told(told) => {
+                if let Some(index) = self.tickets.iter().position(|(ticket, _)| ticket == told) {
+                    self.on_screen = self.tickets.drain(..=index).next_back().map(|(_, status)| status);
+                }
+            }
+            Event::Up(link, greeting) => {
+                let address = self.dials.iter().find(|(_, dial)| dial.link == *link).unwrap().1.address;
+                let level = if greeting.proof.is_empty() { Level::Encrypted } else { Level::Authenticated };
+                self.links.insert(*link, (address, level));
+            }
+            _ => {}
+        }
+        for action in self.machine.handle(event, Now { time: self.now, unix: self.now.as_secs() }) {
+            self.perform(action);
+            self.check_claim();
+        }
+        self.check_strict();
+    }
+
+    fn perform(&mut self, action: Action) {
+        match action {
+            Action::Dial(dial) => self.answer(dial),
+            Action::Drop(link) | Action::Retire(link) => {
+                self.links.remove(&link);
+                self.queue.retain(
+                    |_, event| !matches!(event, Event::Up(id, _) | Event::Reached(id) if *id == link),
+                );
+            }
+            Action::Route(route) => {
+                self.route = route;
+                if let Some(level) = self.wire_level().filter(|&level| level < Level::Authenticated) {
+                    let seen = self.on_screen.as_ref().expect("the user was not told first");
+                    assert!(seen.state.level().unwrap() <= level, "the user was not told first");
+                    assert!(level > Level::Clear || seen.alerts[0].kind == AlertKind::NotPrivate);
+                }
+            }
+            Action::Publish { status, notices, ticket } => {
+                if self.states.last() != Some(&status.state) {
+                    self.states.push(status.state);
+                }
+                self.notices.extend(notices);
+                if let Some(ticket) = ticket {
+                    self.tickets.push((ticket, *status.clone()));
+                    self.later(self.screen_delay, Event::Told(ticket));
+                }
+                self.status = Some(*status);
+            }
+            Action::PingClear(_) => self.later(
+                if self.clear_works { self.round_trip } else { ms(2500) },
+                Event::ClearWorks(self.clear_works),
+            ),
+            Action::Probe { ticket, .. } => {
+                self.probes += 1;
+                let report = ProbeReport { finding: self.finding.clone(), ..ProbeReport::default() };
+                self.later(self.round_trip * 3, Event::Probed(ticket, report));
+            }
+            Action::OpenLogin { .. } => {
+                let seen = self.on_screen.as_ref().expect("the user was not told first");
+                assert!(seen.signin.is_some() && seen.alerts[0].kind == AlertKind::NotPrivate);
+                self.login_open = true;
+            }
+            Action::CloseLogin => self.login_open = false,
+            Action::Forget(_) | Action::Flush => {}
+        }
+    }
+
+    fn answer(&mut self, dial: Dial) {
+        let (link, trip) = (dial.link, self.round_trip);
+        let peer = *self.peers.get(&dial.address).unwrap_or(&Peer::Refuses);
+        let mut failure = Failure::new(Check::Name, "expected another name");
+        if peer == Peer::NotYetValid {
+            failure = Failure { dates: Dates::Implausible, ..Failure::new(Check::Chain, "not yet valid") };
+        }
+        let provable = dial.server.is_provable();
+        let greeting = |proof, failure| Greeting { proof, failure, warning: None, round_trip: trip };
+        if !matches!(peer, Peer::Silent | Peer::Refuses) {
+            self.later(trip, Event::Reached(link));
+        }
+        match peer {
+            Peer::Silent => {}
+            Peer::Refuses => self.later(trip, Event::Failed(link, Failure::new(Check::Address, "refused"))),
+            Peer::Genuine if provable => {
+                self.later(trip * 2, Event::Up(link, greeting(vec![ProofKind::Name], None)))
+            }
+            _ if dial.must_prove => self.later(trip * 2, Event::Failed(link, failure)),
+            Peer::Mute => {}
+            _ => self.later(trip * 3, Event::Up(link, greeting(Vec::new(), provable.then_some(failure)))),
+        }
+        self.dials.push((self.now, dial));
+    }
+
+    /// The level at which a query would leave now.
+    fn wire_level(&self) -> Option<Level> {
+        match &self.route.path {
+            Path::Link(link) => self.links.get(link).map(|&(_, level)| level),
+            Path::Clear(_) => Some(Level::Clear),
+            Path::Wait | Path::Blocked(_) => None,
+        }
+    }
+
+    fn check_claim(&self) {
+        if let (Some(status), Some(wire)) = (&self.status, self.wire_level()) {
+            assert!(
+                status.state.level().unwrap_or(Level::Authenticated) <= wire,
+                "{} shown, {wire} sent",
+                status.state
+            );
+        }
+    }
+
+    fn check_strict(&self) {
+        let status = self.status();
+        assert!(self.route.shown >= status.state.level().unwrap_or(Level::Authenticated));
+        assert!(!self.login_open || status.alerts[0].kind == AlertKind::NotPrivate);
+        if self.strict && status.signin.is_none_or(|signin| signin.scope != SignInScope::System) {
+            assert_eq!(self.route.floor, Level::Authenticated);
+            assert!(self.wire_level().is_none_or(|level| level == Level::Authenticated), "Strict leaks");
+        }
+    }
+}
