@@ -1,1 +1,20 @@
-fn main(){}
+//! `dotray`: runs the forwarder without a display, or talks to a running one.
+
+mod arguments;
+mod commands;
+mod print;
+mod servers;
+
+use std::process::ExitCode;
+
+use clap::Parser;
+
+fn main() -> ExitCode {
+    match commands::run(arguments::Arguments::parse()) {
+        Ok(code) => code,
+        Err(error) => {
+            print::aside(&format!("dotray: {error}"));
+            ExitCode::FAILURE
+        }
+    }
+}

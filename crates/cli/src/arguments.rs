@@ -1,0 +1,105 @@
+//! The commands and their flags.
+
+use std::path::PathBuf;
+
+use clap::{Args, Parser, Subcommand};
+use dotray_policy::settings::Profile;
+
+/// Forwards DNS over TLS, and says how private it really is.
+#[derive(Parser)]
+#[command(
+    name = "dotray",
+    version,
+    after_help = "Exit status: 0 for success, 1 for a failure, 2 for wrong use."
+)]
+pub struct Arguments {
+    /// The settings file, in place of the one in your config folder
+    #[arg(long, global = true, value_name = "FILE")]
+    pub config: Option<PathBuf>,
+    /// Print JSON
+    #[arg(long, global = true)]
+    pub json: bool,
+    #[command(subcommand)]
+    pub command: Verb,
+}
+
+#[derive(Subcommand)]
+pub enum Verb {
+    /// Run the forwarder in the foreground; alerts go to standard error
+    Run,
+    /// Print the state, the servers and the alerts
+    #[command(after_help = "Example, for a status bar:\n  dotray status --watch --json")]
+    Status {
+        /// Print again on every change
+        #[arg(long)]
+        watch: bool,
+    },
+    /// Resolve a name through the forwarder, and say how the answer travelled
+    #[command(after_help = "Example:\n  dotray query example.org AAAA")]
+    Query {
+        /// A name, or an address to find the name of
+        name: String,
+        /// A if left out, or PTR for an address
+        #[arg(value_name = "TYPE")]
+        kind: Option<String>,
+    },
+    /// Change the profile, or print it
+    #[command(
+        after_help = "Strict fails rather than use an unproven server.\nOpportunistic warns, and then falls back as far as clear DNS."
+    )]
+    Profile {
+        #[arg(value_name = "strict|opportunistic")]
+        profile: Option<Profile>,
+    },
+    /// List, add or remove servers
+    #[command(subcommand)]
+    Server(ServerVerb),
+    /// Print the pins of a certificate, a public key or a live server, the server's own first
+    #[command(after_help = "Examples:\n  dotray pin server.pem\n  dotray pin 192.0.2.3#dns.example.net")]
+    Pin {
+        #[arg(value_name = "FILE|ADDRESS")]
+        source: String,
+    },
+    /// Send all DNS to this network in the clear for a few minutes, to get through its login
+    Signin {
+        /// End the sign-in now
+        #[arg(long)]
+        cancel: bool,
+    },
+    /// Forget failures, try every server again and look for a login page
+    Reprobe,
+}
+
+#[derive(Subcommand)]
+pub enum ServerVerb {
+    /// Print the servers in order of preference
+    List,
+    /// Add a server at the end of the list
+    #[command(
+        after_help = "Examples:\n  dotray server add cloudflare\n  dotray server add 192.0.2.3#dns.example.net\n  dotray server add --address 192.0.2.3 --pin server.pem"
+    )]
+    Add(NewServer),
+    /// Remove a server
+    Remove {
+        /// Its name, one of its addresses, or its number in the list
+        server: String,
+    },
+    /// Print the providers that can be added by their id
+    Presets,
+}
+
+#[derive(Args)]
+#[group(required = true, multiple = true)]
+pub struct NewServer {
+    /// A preset's id, a name, an address, or ADDRESS#NAME
+    pub server: Option<String>,
+    /// The name that it must prove
+    #[arg(long)]
+    pub name: Option<String>,
+    /// An IP address, with a port unless that is 853; may be repeated
+    #[arg(long = "address", value_name = "ADDRESS")]
+    pub addresses: Vec<String>,
+    /// A pin, or a certificate file to take the server's own pin from; may be repeated
+    #[arg(long = "pin", value_name = "PIN|FILE")]
+    pub pins: Vec<String>,
+}

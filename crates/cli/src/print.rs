@@ -1,0 +1,115 @@
+//! What the commands print.
+
+use std::io::{self, Write};
+
+use dotray_forwarder::lookup::Lookup;
+use dotray_policy::command::FoundKey;
+use dotray_policy::settings::{Preset, Server};
+use dotray_policy::status::{Alert, AlertAction, Level, ServerStatus, Status};
+use serde::Serialize;
+
+use crate::commands::Outcome;
+
+pub fn line(text: &str) -> Outcome {
+    match writeln!(io::stdout(), "{text}") {
+        // The reader has what it wanted, as with `| head`.
+        Err(error) if error.kind() == io::ErrorKind::BrokenPipe => std::process::exit(0),
+        other => Ok(other?),
+    }
+}
+
+/// Unlike `eprintln!`, this survives a closed terminal.
+pub fn aside(text: &str) {
+    _ = io::stderr().write_all(format!("{text}\n").as_bytes());
+}
+
+pub fn either<T: Serialize + ?Sized>(json: bool, value: &T, words: impl FnOnce(&T) -> String) -> Outcome {
+    line(&if json { serde_json::to_string(value)? } else { words(value) })
+}
+
+pub fn list(items: &[impl ToString]) -> String {
+    items.iter().map(ToString::to_string).collect::<Vec<_>>().join(", ")
+}
+
+pub fn status(status: &Status) -> String {
+    let mut lines = vec![
+        format!("state:    {}", status.state),
+        format!("          {}", status.summary),
+        format!("profile:  {}", status.profile),
+        format!("portal:   {} {}", status.portal, status.portal_url.as_deref().unwrap_or_default())
+            .trim_end()
+            .into(),
+        format!("system:   {}", status.system),
+        format!("listen:   {}", list(&status.listen)),
+    ];
+    let now = std::time::SystemTime::UNIX_EPOCH.elapsed().unwrap_or_default().as_secs();
+    let left =
+        |end: u64| format!("{} min {} s left", end.saturating_sub(now) / 60, end.saturating_sub(now) % 60);
+    lines.extend(status.signin.map(|signin| format!("sign-in:  {}, {}", signin.scope, left(signin.ends_at))));
+    lines.extend(status.login_expires_at.map(|end| format!("login:    {}", left(end))));
+    lines.extend(status.servers.iter().map(server_status));
+    lines.extend(status.settings_error.iter().map(|error| format!("settings: not applied: {error}")));
+    lines.extend(status.alerts.iter().map(|each| format!("alert:    {}", alert(each))));
+    lines.join("\n")
+}
+
+fn server_status(server: &ServerStatus) -> String {
+    let address = server.address.map(|address| format!(" ({address})")).unwrap_or_default();
+    let proof = if server.proof.is_empty() { String::new() } else { format!(" by {}", list(&server.proof)) };
+    let notes: String =
+        server.failure.iter().chain(&server.warning).map(|note| format!("\n          {note}")).collect();
+    let in_use = if server.in_use { ", in use" } else { "" };
+    format!("server:   {}{address}: {}{proof}{in_use}{notes}", server.settings.label(), server.state)
+}
+
+pub fn alert(alert: &Alert) -> String {
+    let hint = if alert.actions.contains(&AlertAction::SignInSystem) {
+        " Run `dotray signin` to start a sign-in."
+    } else {
+        ""
+    };
+    format!("{}: {}{hint}", alert.kind, alert.message)
+}
+
+pub fn lookup(lookup: &Lookup) -> String {
+    let how = match lookup.level {
+        Some(Level::Authenticated) => "authenticated and encrypted",
+        Some(Level::Encrypted) => "encrypted, but the server is unproven",
+        Some(Level::Clear) => "in the clear",
+        None => "no server answered",
+    };
+    let source = match &lookup.via {
+        _ if lookup.cached => ", from the cache".into(),
+        Some(via) => format!(", via {via}"),
+        None => String::new(),
+    };
+    let error = lookup.error.as_ref().map(|error| format!(": {error}")).unwrap_or_default();
+    let verdict = format!("{}, {how}{source}{error}", lookup.rcode);
+    lookup.answers.iter().cloned().chain([verdict]).collect::<Vec<_>>().join("\n")
+}
+
+pub fn servers(servers: &[Server]) -> String {
+    let describe = |(index, server): (usize, &Server)| {
+        let name = server.name.as_ref().map_or("(no name)", |name| name.as_str());
+        let pins: String = server.pins.iter().map(|pin| format!("\n   pin {pin}")).collect();
+        format!("{}. {name} at {}{pins}", index + 1, list(&server.addresses))
+    };
+    if servers.is_empty() {
+        return "There are no servers; add one with `dotray server add`.".into();
+    }
+    servers.iter().enumerate().map(describe).collect::<Vec<_>>().join("\n")
+}
+
+pub fn presets(presets: &[Preset]) -> String {
+    let describe = |preset: &Preset| format!("{:22} {:30} {}", preset.id, preset.server.label(), preset.note);
+    presets.iter().map(describe).collect::<Vec<_>>().join("\n")
+}
+
+pub fn keys(keys: &[FoundKey]) -> String {
+    let describe = |key: &FoundKey| {
+        let role =
+            if key.issuer { " (an issuer: with no name, this pin admits everyone it signs for)" } else { "" };
+        format!("{}  {}{role}", key.pin, key.subject.as_deref().unwrap_or("public key"))
+    };
+    keys.iter().map(describe).collect::<Vec<_>>().join("\n")
+}

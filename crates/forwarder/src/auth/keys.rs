@@ -1,0 +1,112 @@
+//! Finds the keys, and so the pins, in a file or at a live server.
+
+use std::net::{SocketAddr, TcpStream};
+use std::path::Path;
+use std::sync::Arc;
+use std::time::Duration;
+
+use dotray_policy::command::FoundKey;
+use dotray_policy::settings::{HostName, Server};
+use dotray_policy::text;
+use rustls::pki_types::CertificateDer;
+use rustls::pki_types::pem::{PemObject, SectionKind};
+use x509_parser::prelude::{FromDer, SubjectPublicKeyInfo};
+
+use super::pins::pin_of;
+use super::{Roots, client_config, parse, server_name, subject};
+use crate::settings_file::read_limited;
+
+const PATIENCE: Duration = Duration::from_secs(5);
+
+pub fn in_file(path: &Path) -> Result<Vec<FoundKey>, String> {
+    let bytes = read_limited(path).map_err(|error| format!("cannot read {}: {error}", path.display()))?;
+    in_bytes(&bytes).map_err(|error| format!("{}: {error}", path.display()))
+}
+
+/// Reads certificates and public keys, as PEM or DER. The leaf comes first, whatever the file's order.
+pub fn in_bytes(bytes: &[u8]) -> Result<Vec<FoundKey>, String> {
+    let sections = sections(bytes)?;
+    let mut certificates = Vec::new();
+    let mut keys = Vec::new();
+    for (kind, der) in &sections {
+        match (kind, SubjectPublicKeyInfo::from_der(der)) {
+            (SectionKind::Certificate, _) => {
+                certificates.push(parse(der).map_err(|_| "a certificate in it is damaged")?)
+            }
+            (SectionKind::PublicKey, Ok((_, key))) => {
+                keys.push(FoundKey { pin: pin_of(key.raw), subject: None, issuer: false })
+            }
+            (SectionKind::PublicKey, Err(_)) => return Err("a public key in it is damaged".into()),
+            _ => {}
+        }
+    }
+    let mut found: Vec<_> = certificates
+        .iter()
+        .map(|own| {
+            let signs = certificates
+                .iter()
+                .any(|other| other.issuer() == own.subject() && other.subject() != own.subject());
+            // A self-signed server certificate often says CA:TRUE too; its names give it away.
+            let is_named = matches!(own.subject_alternative_name(), Ok(Some(_)));
+            FoundKey {
+                pin: pin_of(own.public_key().raw),
+                subject: Some(subject(own)),
+                issuer: signs || (own.is_ca() && !is_named),
+            }
+        })
+        .chain(keys)
+        .collect();
+    found.sort_by_key(|key| key.issuer);
+    match (found.is_empty(), sections.is_empty()) {
+        (false, _) => Ok(found),
+        (true, true) => Err("it holds no certificate or public key, as PEM or DER".into()),
+        (true, false) => {
+            Err("it holds no certificate or public key; if this is the private key, give the certificate"
+                .into())
+        }
+    }
+}
+
+/// What a server shows, in its own order. Nothing is verified but that it holds the first key.
+pub fn at_server(address: SocketAddr, name: Option<HostName>) -> Result<Vec<FoundKey>, String> {
+    let server = Server { name, ..Server::default() };
+    let config = client_config(&server, &Arc::new(Roots::new(&[], String::new())), false);
+    let handshake = || -> Result<rustls::ClientConnection, Box<dyn std::error::Error>> {
+        let mut socket = TcpStream::connect_timeout(&address, PATIENCE)?;
+        socket.set_read_timeout(Some(PATIENCE))?;
+        let mut tls = rustls::ClientConnection::new(config, server_name(&server, address))?;
+        while tls.is_handshaking() {
+            tls.complete_io(&mut socket)?;
+        }
+        Ok(tls)
+    };
+    let tls = handshake().map_err(|error| format!("no TLS connection to {address}: {error}"))?;
+    let chain = tls.peer_certificates().unwrap_or_default().iter().filter_map(|der| parse(der).ok());
+    let found = chain.enumerate().map(|(index, own)| FoundKey {
+        pin: pin_of(own.public_key().raw),
+        subject: Some(subject(&own)),
+        issuer: index > 0,
+    });
+    Ok(found.collect())
+}
+
+pub(super) fn certificates(bytes: &[u8]) -> Result<Vec<CertificateDer<'static>>, String> {
+    let sections = sections(bytes)?.into_iter();
+    Ok(sections.filter(|(kind, _)| *kind == SectionKind::Certificate).map(|(_, der)| der.into()).collect())
+}
+
+fn sections(bytes: &[u8]) -> Result<Vec<(SectionKind, Vec<u8>)>, String> {
+    if parse(bytes).is_ok() {
+        return Ok(vec![(SectionKind::Certificate, bytes.to_vec())]);
+    }
+    if matches!(SubjectPublicKeyInfo::from_der(bytes), Ok(([], _))) {
+        return Ok(vec![(SectionKind::PublicKey, bytes.to_vec())]);
+    }
+    // Pasting and joining files indents lines, and leaves two markers or a byte-order mark on one.
+    let text = text::decode(bytes).replace('\u{feff}', "").replace("----------", "-----\n-----");
+    let tidy =
+        |line: &str| if line.starts_with("-----") { line.to_ascii_uppercase() } else { line.to_owned() };
+    let lines: Vec<String> = text.lines().map(str::trim).map(tidy).collect();
+    let all = <(SectionKind, Vec<u8>)>::pem_slice_iter(lines.join("\n").as_bytes()).collect::<Result<_, _>>();
+    all.map_err(|_| "a PEM block in it is damaged or cut short".into())
+}

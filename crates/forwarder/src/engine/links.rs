@@ -1,0 +1,287 @@
+//! The engine's side of each TLS connection: what is sent on it, and whether it still answers.
+
+use std::os::fd::{AsFd, OwnedFd};
+use std::task::Waker;
+use std::time::Duration;
+
+use dotray_policy::machine::{Dial, Event, Greeting, LinkId, Time};
+use dotray_policy::status::Level;
+use dotray_system::{clock, tcp};
+
+use super::flights::{Flight, PING_ID, Place};
+use super::{Engine, Task};
+use crate::auth::Proof;
+use crate::transport::tls;
+use crate::wire::{Excuse, Key, Padding, Reply, framed};
+
+/// How long an unused connection stays open, unless the server asks for less (RFC 7828).
+const IDLE: Duration = Duration::from_secs(300);
+/// Scheduling alone can delay a reply for almost this long.
+const LEAST_PATIENCE: Duration = Duration::from_millis(150);
+
+pub(super) struct Link {
+    pub id: LinkId,
+    _task: Task,
+    /// Absent until the handshake is done.
+    open: Option<Open>,
+}
+
+struct Open {
+    /// Absent if the server is unproven.
+    proof: Option<Proof>,
+    proof_ends: Option<Time>,
+    socket: OwnedFd,
+    unwritten: Vec<u8>,
+    writer: Option<Waker>,
+    outstanding: usize,
+    ever_answered: bool,
+    /// The latest reply, or the first query after a pause.
+    silent_since: Time,
+    pulse: Pulse,
+    /// Pings that were answered while a slow name kept the link silent.
+    calm_pings: u32,
+    /// Times that it was taken for dead and was not.
+    false_alarms: u32,
+    idle_limit: Duration,
+    stage: Stage,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+enum Pulse {
+    Steady,
+    Pinged(Time),
+    Quiet,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+enum Stage {
+    Serving,
+    Retiring,
+    /// Its task is saying goodbye.
+    Closing,
+}
+
+impl Link {
+    /// The only way onto an encrypted connection. A query that needs authentication passes only with a [`Proof`].
+    pub fn send(&mut self, flight: &mut Flight, now: Time) -> Result<(), Excuse> {
+        let Some(open) = self.open.as_mut().filter(|open| open.stage != Stage::Closing) else {
+            return Ok(());
+        };
+        if flight.floor > open.level() {
+            return Err(Excuse::ASKED_UNDER_STRICT);
+        }
+        if open.outstanding == 0 || open.calm_pings > 0 {
+            (open.silent_since, open.calm_pings) = (now, 0);
+        }
+        open.outstanding += 1;
+        open.write(&flight.key, flight.id);
+        flight.place = Place::Link(self.id);
+        Ok(())
+    }
+
+    pub fn is_awaited(&self) -> bool {
+        self.open
+            .as_ref()
+            .is_some_and(|open| matches!(open.pulse, Pulse::Pinged(_)) && open.stage != Stage::Closing)
+    }
+
+    pub fn closes_at(&self) -> Option<Time> {
+        let open = self.open.as_ref().filter(|open| open.stage != Stage::Closing)?;
+        let idle = if open.stage == Stage::Retiring { Duration::ZERO } else { open.idle_limit };
+        (open.outstanding == 0).then_some(open.silent_since + idle).into_iter().chain(open.proof_ends).min()
+    }
+}
+
+impl Open {
+    fn level(&self) -> Level {
+        if self.proof.is_some() { Level::Authenticated } else { Level::Encrypted }
+    }
+
+    fn write(&mut self, key: &Key, id: u16) {
+        framed(&mut self.unwritten, |out| key.write_query(out, id, Padding::Encrypted));
+        self.wake_writer();
+    }
+
+    fn wake_writer(&mut self) {
+        if let Some(writer) = self.writer.take() {
+            writer.wake();
+        }
+    }
+
+    /// Whether the link has just turned out to be quiet. A slow name does not count: then a ping gets through.
+    fn take_pulse(&mut self, now: Time) -> bool {
+        let since = match self.pulse {
+            Pulse::Steady if self.outstanding > 0 => self.silent_since,
+            Pulse::Pinged(at) => at,
+            _ => return false,
+        };
+        if now < since + LEAST_PATIENCE {
+            return false;
+        }
+        let path = tcp::health(self.socket.as_fd());
+        let expected =
+            path.round_trip * 5 / 4 + path.jitter.min(path.round_trip / 4) + Duration::from_millis(25);
+        let patience = expected.max(LEAST_PATIENCE) * (1 << self.false_alarms.min(3));
+        let calm = if self.pulse == Pulse::Steady { 1 << self.calm_pings.min(4) } else { 1 };
+        if now < since + patience * calm {
+            return false;
+        }
+        let quiet = self.pulse != Pulse::Steady || path.unacknowledged_for >= patience;
+        if self.pulse == Pulse::Steady {
+            self.write(&Key::ping(), PING_ID);
+        }
+        self.pulse = if quiet { Pulse::Quiet } else { Pulse::Pinged(now) };
+        quiet
+    }
+}
+
+impl Engine {
+    fn open(&mut self, id: LinkId) -> Option<&mut Open> {
+        self.links.iter_mut().find(|link| link.id == id)?.open.as_mut()
+    }
+
+    pub(super) fn dial(&mut self, dial: Dial) {
+        let (id, session) = (dial.link, self.sessions.get(&dial, &self.roots));
+        let task = self.spawn(|shared| tls::run(shared, dial, session));
+        self.links.push(Link { id, _task: task, open: None });
+    }
+
+    pub fn link_up(&mut self, id: LinkId, socket: OwnedFd, proof: Option<Proof>, greeting: Greeting) {
+        let Some(link) = self.links.iter_mut().find(|link| link.id == id) else { return };
+        let seconds_left = proof.as_ref().map(|proof| proof.expires().saturating_sub(clock::unix_seconds()));
+        link.open = Some(Open {
+            proof,
+            // A certificate is still valid in the second that it names.
+            proof_ends: seconds_left
+                .map(|left| self.now + Duration::from_secs(left.min(u32::MAX.into()) + 1)),
+            socket,
+            unwritten: Vec::new(),
+            writer: None,
+            outstanding: 0,
+            ever_answered: false,
+            silent_since: self.now,
+            pulse: Pulse::Steady,
+            calm_pings: 0,
+            false_alarms: 0,
+            idle_limit: IDLE,
+            stage: Stage::Serving,
+        });
+        self.events.push_back(Event::Up(id, greeting));
+    }
+
+    /// Moves the bytes to write into `buffer`, which is empty. Returns false once the link should close.
+    pub fn take_unwritten(&mut self, id: LinkId, buffer: &mut Vec<u8>, writer: &Waker) -> bool {
+        let Some(open) = self.open(id) else { return false };
+        std::mem::swap(&mut open.unwritten, buffer);
+        open.writer = Some(writer.clone());
+        open.stage != Stage::Closing
+    }
+
+    /// Anything that matches no query on this link is ignored.
+    pub fn take_reply(&mut self, link: LinkId, message: &[u8]) {
+        let Some(id) = Reply::id(message) else { return };
+        let reply = match self.flights.get(id) {
+            Some(flight) if matches!(flight.place, Place::Link(on) if on == link) => {
+                Reply::parse(message, &flight.key)
+            }
+            None if id == PING_ID => Reply::parse(message, &Key::ping()),
+            _ => None,
+        };
+        let now = self.now;
+        let (Some(reply), Some(open)) = (reply, self.open(link)) else { return };
+        let (level, was_quiet) = (open.level(), open.pulse == Pulse::Quiet);
+        (open.silent_since, open.pulse) = (now, Pulse::Steady);
+        open.false_alarms += u32::from(was_quiet);
+        open.idle_limit = reply.keepalive.map_or(open.idle_limit, |limit| limit.min(IDLE));
+        if id == PING_ID {
+            open.calm_pings += 1;
+        } else {
+            (open.outstanding, open.ever_answered, open.calm_pings) =
+                (open.outstanding.saturating_sub(1), true, 0);
+            self.finish(id, reply, level);
+        }
+        if was_quiet {
+            self.events.push_back(Event::Heard(link));
+        }
+    }
+
+    pub fn expects_replies(&mut self, link: LinkId) -> bool {
+        self.open(link).is_some_and(|open| open.outstanding > 0)
+    }
+
+    pub(super) fn abandon(&mut self, link: LinkId) {
+        if let Some(open) = self.open(link) {
+            open.outstanding = open.outstanding.saturating_sub(1);
+        }
+    }
+
+    /// Its task is over. `failure` is the event to report if it never opened.
+    pub fn link_ended(&mut self, id: LinkId, failure: Option<Event>) {
+        let serving = self.open(id).filter(|open| open.stage == Stage::Serving);
+        let closed = serving.map(|open| Event::Closed {
+            link: id,
+            ever_answered: open.ever_answered,
+            unanswered: open.outstanding > 0,
+        });
+        // An event of some kind must follow, because that is when waiting queries are sent again.
+        self.events.push_back(failure.or(closed).unwrap_or(Event::Tick));
+        self.drop_link(id);
+    }
+
+    pub(super) fn drop_link(&mut self, id: LinkId) {
+        self.recall(id);
+        self.links.retain(|link| link.id != id);
+    }
+
+    fn recall(&mut self, id: LinkId) {
+        let Some(open) = self.open(id) else { return };
+        let wasted = !open.ever_answered;
+        open.unwritten.clear();
+        open.outstanding = 0;
+        for flight in self.flights.iter().filter(|flight| matches!(flight.place, Place::Link(on) if on == id))
+        {
+            flight.place = Place::Waiting;
+            flight.wasted_sends += u8::from(wasted);
+        }
+    }
+
+    pub(super) fn retire_link(&mut self, id: LinkId) {
+        if let Some(open) = self.open(id).filter(|open| open.stage == Stage::Serving) {
+            open.stage = Stage::Retiring;
+        }
+    }
+
+    pub(super) fn recall_from_lower_links(&mut self) {
+        let least = self.route.shown.max(self.route.floor);
+        let is_lower = |link: &&Link| {
+            link.open.as_ref().is_some_and(|open| open.level() < least && open.outstanding > 0)
+        };
+        for id in self.links.iter().filter(is_lower).map(|link| link.id).collect::<Vec<_>>() {
+            // Closing also stops the kernel from sending what it still holds.
+            self.drop_link(id);
+            self.events.push_back(Event::Released(id));
+        }
+    }
+
+    pub(super) fn sweep_links(&mut self) {
+        let now = self.now;
+        for id in self.links.iter().map(|link| link.id).collect::<Vec<_>>() {
+            let due =
+                self.links.iter().any(|link| link.id == id && link.closes_at().is_some_and(|at| at <= now));
+            let Some(open) = self.open(id).filter(|open| open.stage != Stage::Closing) else { continue };
+            if due {
+                open.stage = Stage::Closing;
+                open.wake_writer();
+                self.recall(id);
+                self.events.push_back(Event::Released(id));
+            } else if open.take_pulse(now) {
+                match (open.stage, open.ever_answered) {
+                    (Stage::Serving, ever_answered) => {
+                        self.events.push_back(Event::Quiet { link: id, ever_answered })
+                    }
+                    _ => self.link_ended(id, None),
+                }
+            }
+        }
+    }
+}

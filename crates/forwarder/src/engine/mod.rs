@@ -1,0 +1,221 @@
+//! Owns the machine, the cache, the queries in flight and the links, and performs the machine's actions.
+
+mod client;
+mod flights;
+mod links;
+mod queries;
+
+use std::cell::RefCell;
+use std::collections::VecDeque;
+use std::net::SocketAddr;
+use std::rc::{Rc, Weak};
+use std::sync::{Arc, mpsc};
+use std::time::Duration;
+
+use dotray_policy::machine::{Action, Event, Machine, Now, Route, Time};
+use dotray_policy::status::{SignInScope, State, Status};
+use dotray_system::{clock, resolver_cache};
+use tokio::sync::{Notify, watch};
+use tokio::task::{AbortHandle, spawn_local};
+
+pub(crate) use client::{Client, TcpClient, UdpPort};
+use flights::Flights;
+use links::Link;
+
+use crate::auth::Roots;
+use crate::cache::{self, Cache, Hasher};
+use crate::portal::{probe, proxy};
+use crate::service::Update;
+use crate::transport::{Sessions, clear};
+
+/// How often waiting queries and their links are looked over.
+const SWEEP: Duration = Duration::from_millis(10);
+
+pub(crate) type Shared = Rc<RefCell<Engine>>;
+
+pub(crate) struct Engine {
+    shared: Weak<RefCell<Self>>,
+    machine: Machine,
+    events: VecDeque<Event>,
+    route: Route,
+    state: State,
+    now: Time,
+    last_demand: Option<Time>,
+    hasher: Hasher,
+    cache: Cache,
+    flights: Flights,
+    links: Vec<Link>,
+    sessions: Sessions,
+    /// The resolver that last answered in the clear.
+    clear_favourite: Option<SocketAddr>,
+    /// Each exchange in the clear holds a clone, which counts them.
+    in_clear: Rc<()>,
+    probe: Option<Task>,
+    clear_pings: VecDeque<Task>,
+    proxy: Option<Task>,
+    /// Wakes [`keep_time`] when something is due sooner than it thought.
+    alarm: Rc<Notify>,
+    sweeping: bool,
+    screen: mpsc::Sender<Update>,
+    pub status: watch::Sender<Option<Status>>,
+    pub roots: Arc<Roots>,
+    pub ports: Vec<Rc<UdpPort>>,
+}
+
+/// A task that ends when this is dropped, and is never polled again.
+pub(crate) struct Task(AbortHandle);
+
+impl Task {
+    pub fn spawn(work: impl Future<Output = ()> + 'static) -> Self {
+        Self(spawn_local(work).abort_handle())
+    }
+
+    pub fn is_finished(&self) -> bool {
+        self.0.is_finished()
+    }
+}
+
+impl Drop for Task {
+    fn drop(&mut self) {
+        self.0.abort();
+    }
+}
+
+/// Runs `work` on the engine, then all that follows from it, and sends the replies that it made.
+pub(crate) fn enter<T>(shared: &RefCell<Engine>, work: impl FnOnce(&mut Engine) -> T) -> T {
+    let engine = &mut *shared.borrow_mut();
+    engine.now = clock::since_boot();
+    let result = work(engine);
+    engine.settle();
+    result
+}
+
+pub(crate) fn report(shared: &RefCell<Engine>, event: Event) {
+    enter(shared, |engine| engine.events.push_back(event));
+}
+
+/// Sleeps until something is due. With nothing due it sets no timer at all.
+pub(crate) async fn keep_time(shared: Shared) {
+    let alarm = shared.borrow().alarm.clone();
+    loop {
+        enter(&shared, Engine::tick);
+        match enter(&shared, Engine::next_wake) {
+            Some(pause) => _ = tokio::time::timeout(pause, alarm.notified()).await,
+            None => alarm.notified().await,
+        }
+    }
+}
+
+impl Engine {
+    pub fn new(machine: Machine, roots: Roots, screen: mpsc::Sender<Update>) -> Shared {
+        Rc::new_cyclic(|shared| {
+            RefCell::new(Self {
+                shared: shared.clone(),
+                machine,
+                events: VecDeque::new(),
+                route: Route::default(),
+                state: State::Connecting,
+                now: Time::ZERO,
+                last_demand: None,
+                hasher: Hasher::default(),
+                cache: Cache::new(cache::CAPACITY),
+                flights: Flights::default(),
+                links: Vec::new(),
+                sessions: Sessions::default(),
+                clear_favourite: None,
+                in_clear: Rc::default(),
+                probe: None,
+                clear_pings: VecDeque::new(),
+                proxy: None,
+                alarm: Rc::default(),
+                sweeping: false,
+                screen,
+                status: watch::Sender::new(None),
+                roots: Arc::new(roots),
+                ports: Vec::new(),
+            })
+        })
+    }
+
+    pub fn sign_in_obstacle(&self, scope: SignInScope) -> Option<&'static str> {
+        self.machine.sign_in_obstacle(scope)
+    }
+
+    fn spawn<F: Future<Output = ()> + 'static>(&self, work: impl FnOnce(Shared) -> F) -> Task {
+        Task::spawn(work(self.shared.upgrade().expect("the engine is reached only through its Rc")))
+    }
+
+    fn tick(&mut self) {
+        if self.machine.next_tick().is_some_and(|due| due <= self.now) {
+            self.events.push_back(Event::Tick);
+        }
+        self.sweep_flights();
+        self.sweep_links();
+    }
+
+    fn next_wake(&mut self) -> Option<Duration> {
+        self.sweeping = !self.flights.is_empty() || self.links.iter().any(Link::is_awaited);
+        let sweep = self.sweeping.then_some(self.now + SWEEP);
+        let due =
+            self.links.iter().filter_map(Link::closes_at).chain(sweep).chain(self.machine.next_tick()).min();
+        due.map(|due| due.saturating_sub(self.now))
+    }
+
+    fn settle(&mut self) {
+        while let Some(event) = self.events.pop_front() {
+            for action in self.machine.handle(event, Now { time: self.now, unix: clock::unix_seconds() }) {
+                self.perform(action);
+            }
+            self.dispatch_waiting();
+            self.alarm.notify_one();
+        }
+        self.ports.iter().for_each(|port| port.flush());
+    }
+
+    fn perform(&mut self, action: Action) {
+        match action {
+            Action::Dial(dial) => self.dial(dial),
+            Action::Drop(link) => self.drop_link(link),
+            Action::Retire(link) => self.retire_link(link),
+            Action::Forget(upstream) => self.sessions.forget(upstream),
+            Action::Route(route) => self.follow(route),
+            Action::Flush => {
+                self.cache.clear();
+                resolver_cache::flush();
+            }
+            Action::Publish { status, notices, ticket } => {
+                self.state = status.state;
+                self.status.send_if_modified(|old| old.replace(*status.clone()).as_ref() != Some(&*status));
+                _ = self.screen.send(Update::Show { status, notices, ticket });
+            }
+            Action::PingClear(permit) => {
+                let ping = self.spawn(|shared| async move {
+                    report(&shared, Event::ClearWorks(clear::ping(&permit).await))
+                });
+                // Pings overlap, so that a slow network can still answer one.
+                self.clear_pings.truncate(5);
+                self.clear_pings.push_front(ping);
+            }
+            Action::Probe { ticket, permit, urls, api } => {
+                let roots = self.roots.clone();
+                self.probe = Some(self.spawn(|shared| async move {
+                    report(
+                        &shared,
+                        Event::Probed(ticket, probe::run(&permit, &urls, api.as_ref(), &roots).await),
+                    );
+                }));
+            }
+            Action::OpenLogin { permit, url } => match proxy::start(permit) {
+                Ok((proxy, task)) => {
+                    self.proxy = Some(task);
+                    _ = self.screen.send(Update::OpenLogin { url, proxy });
+                }
+                Err(_) => self.events.push_back(Event::CancelSignIn),
+            },
+            Action::CloseLogin => {
+                self.proxy = None;
+                _ = self.screen.send(Update::CloseLogin);
+            }
+        }
+    }
+}

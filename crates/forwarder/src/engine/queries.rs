@@ -1,0 +1,243 @@
+//! The path of a query: from the cache, or along the route and back.
+
+use std::net::SocketAddr;
+use std::rc::Rc;
+use std::time::Duration;
+
+use dotray_policy::machine::{Action, ClearPermit, Event, Path, Route};
+use dotray_policy::status::{Level, State};
+
+use super::client::Travel;
+use super::flights::{Flight, Place};
+use super::{Client, Engine, Task, enter};
+use crate::transport::clear;
+use crate::wire::{Answer, Asker, Delivery, Excuse, Key, Query, Rejection, Reply, rcode};
+
+/// How long a query waits for a first verdict.
+const CONNECTING_WAIT: Duration = Duration::from_secs(2);
+/// How long a client waits before it gets a stale answer (RFC 8767, section 5).
+const STALE_WAIT: Duration = Duration::from_millis(1800);
+/// Below the ten seconds after which stubs give up, so that they hear why.
+const LIFETIME: Duration = Duration::from_secs(8);
+/// The machine needs to know that programs are asking, not of each query.
+const DEMAND_PAUSE: Duration = Duration::from_millis(200);
+/// Each query in the clear has a socket of its own.
+const MOST_IN_CLEAR: usize = 256;
+/// A query that makes the server hang up is not sent for ever.
+pub(super) const MOST_WASTED_SENDS: u8 = 4;
+
+impl Engine {
+    /// Takes one message from a client. Returns whether it will get a reply.
+    pub fn take_message(&mut self, message: &[u8], client: Client) -> bool {
+        match Query::parse(message) {
+            Ok(query) => self.take_query(query, client),
+            Err(Rejection::Answer(rcode)) => {
+                client.reply(Travel::default(), |out, _| Query::write_rejection(out, message, rcode))
+            }
+            Err(Rejection::Ignore) => return false,
+        }
+        true
+    }
+
+    pub fn take_query(&mut self, Query { key, asker }: Query, client: Client) {
+        let hash = self.hasher.hash(&key);
+        let least = self.route.shown.max(self.route.floor);
+        if let Some(hit) =
+            self.cache.get(hash, &key, least, self.now.as_secs() as u32).filter(|hit| !hit.stale)
+        {
+            let travel = Travel { level: Some(hit.level), cached: true };
+            client
+                .reply(travel, |out, udp| hit.answer.write(out, &key, &asker, Delivery::Aged(hit.age), udp));
+            if hit.refresh && !self.flights.is_full() && matches!(self.route.path, Path::Link(_) | Path::Wait)
+            {
+                let floor = hit.level.max(Level::Encrypted);
+                self.launch(key, hash, floor, None);
+            }
+            return;
+        }
+        let refused = match self.flights.find(hash, &key, self.route.floor) {
+            Some(id) => self.flights.join(id, client, asker).err(),
+            None if self.flights.is_full() => Some(client),
+            None => return self.launch(key, hash, self.route.floor, Some((client, asker))),
+        };
+        if let Some(client) = refused {
+            client.reply(Travel::default(), |out, _| {
+                Answer::write_error(out, &key, &asker, Excuse::OVERLOADED)
+            });
+        }
+    }
+
+    fn launch(&mut self, key: Key, hash: u64, floor: Level, first: Option<(Client, Asker)>) {
+        let id = self.flights.insert(key, hash, floor, first, self.now);
+        self.demand();
+        self.dispatch(id);
+        if !self.sweeping {
+            self.sweeping = true;
+            self.alarm.notify_one();
+        }
+    }
+
+    fn demand(&mut self) {
+        if self.last_demand.is_none_or(|last| self.now >= last + DEMAND_PAUSE) {
+            self.last_demand = Some(self.now);
+            self.events.push_back(Event::Demand);
+        }
+    }
+
+    /// Calls back what travels below the new route's level.
+    pub(super) fn follow(&mut self, route: Route) {
+        self.last_demand = None;
+        let in_clear = matches!(route.path, Path::Clear(_));
+        for flight in self.flights.iter() {
+            flight.floor = flight.floor.max(route.floor);
+            if matches!(flight.place, Place::Clear { .. }) && (!in_clear || flight.floor > Level::Clear) {
+                flight.place = Place::Waiting;
+            }
+        }
+        if !matches!(route.path, Path::Blocked(_)) {
+            self.clear_pings.clear();
+        }
+        self.route = route;
+        self.recall_from_lower_links();
+    }
+
+    pub(super) fn dispatch_waiting(&mut self) {
+        for id in self.flights.ids(|flight| matches!(flight.place, Place::Waiting)) {
+            self.dispatch(id);
+        }
+    }
+
+    fn dispatch(&mut self, id: u16) {
+        let Some(flight) = self.flights.get(id) else { return };
+        let outcome = match &self.route.path {
+            _ if flight.wasted_sends >= MOST_WASTED_SENDS => Err(Excuse::NO_ANSWER),
+            Path::Blocked(why) => Err(Excuse::blocked(why)),
+            Path::Wait => return self.demand(),
+            Path::Link(link) => match self.links.iter_mut().find(|known| known.id == *link) {
+                Some(link) => link.send(flight, self.now),
+                // It has just closed, and the machine is about to hear.
+                None => Ok(()),
+            },
+            Path::Clear(_) if flight.floor > Level::Clear => Err(Excuse::ASKED_UNDER_STRICT),
+            Path::Clear(permit) => {
+                let (permit, key) = (permit.clone(), flight.key.clone());
+                return self.send_in_clear(id, key, permit);
+            }
+        };
+        if let Err(excuse) = outcome {
+            self.fail(id, excuse);
+        }
+    }
+
+    fn send_in_clear(&mut self, id: u16, key: Key, permit: ClearPermit) {
+        if Rc::strong_count(&self.in_clear) > MOST_IN_CLEAR {
+            // It goes out when the sweep finds room.
+            return;
+        }
+        let (favourite, counted) = (self.clear_favourite, self.in_clear.clone());
+        let exchange = self.spawn(|shared| async move {
+            let reply = clear::ask(&permit, &key, favourite).await;
+            drop(counted);
+            enter(&shared, |engine| engine.take_clear_reply(id, &key, reply, &permit));
+        });
+        if let Some(flight) = self.flights.get(id) {
+            flight.place = Place::Clear { _exchange: exchange };
+        }
+    }
+
+    fn take_clear_reply(
+        &mut self,
+        id: u16,
+        key: &Key,
+        reply: Option<(SocketAddr, Vec<u8>)>,
+        permit: &ClearPermit,
+    ) {
+        match reply.as_ref().and_then(|(resolver, bytes)| Some((resolver, Reply::parse(bytes, key)?))) {
+            Some((resolver, reply)) => {
+                self.clear_favourite = Some(*resolver);
+                // An answer says more than a ping that the resolver may ignore.
+                self.clear_pings.clear();
+                self.finish(id, reply, Level::Clear);
+            }
+            None => {
+                self.fail(id, Excuse::NO_ANSWER);
+                if self.clear_pings.iter().all(Task::is_finished) {
+                    self.perform(Action::PingClear(permit.clone()));
+                }
+            }
+        }
+    }
+
+    pub(super) fn finish(&mut self, id: u16, mut reply: Reply<'_>, level: Level) {
+        if reply.answer.rcode == rcode::SERVER_FAILURE && reply.answer.excuse.is_empty() {
+            // With an Extended DNS Error the server has a reason, such as a bogus signature, and that must get through.
+            self.offer_stale(id);
+        }
+        let Some(flight) = self.flights.remove(id) else { return };
+        let trusted = level == Level::Authenticated;
+        if !trusted {
+            reply.distrust();
+        }
+        let delivery = if self.route.suspect && !trusted { Delivery::Once } else { Delivery::Aged(0) };
+        if matches!(
+            (delivery, reply.answer.rcode),
+            (Delivery::Aged(_), rcode::NO_ERROR | rcode::NO_SUCH_NAME)
+        ) {
+            self.cache.put(
+                flight.hash,
+                &flight.key,
+                &reply.answer,
+                reply.lifetime,
+                level,
+                self.now.as_secs() as u32,
+            );
+        }
+        for (client, asker) in flight.first.into_iter().chain(flight.joiners) {
+            let travel = Travel { level: Some(level), cached: false };
+            client.reply(travel, |out, udp| reply.answer.write(out, &flight.key, &asker, delivery, udp));
+        }
+    }
+
+    fn fail(&mut self, id: u16, excuse: Excuse) {
+        self.offer_stale(id);
+        let Some(flight) = self.flights.remove(id) else { return };
+        if let Place::Link(link) = flight.place {
+            self.abandon(link);
+        }
+        for (client, asker) in flight.first.into_iter().chain(flight.joiners) {
+            client.reply(Travel::default(), |out, _| Answer::write_error(out, &flight.key, &asker, excuse));
+        }
+    }
+
+    /// Answers the flight's clients from the cache, if it holds anything.
+    fn offer_stale(&mut self, id: u16) {
+        let Some(flight) = self.flights.get(id) else { return };
+        flight.offered_stale = true;
+        let (key, least) = (flight.key.clone(), self.route.shown.max(flight.floor));
+        let Some(hit) = self.cache.get(flight.hash, &key, least, self.now.as_secs() as u32) else { return };
+        let delivery = if hit.stale { Delivery::Stale } else { Delivery::Aged(hit.age) };
+        for (client, asker) in self.flights.take_clients(id) {
+            let travel = Travel { level: Some(hit.level), cached: true };
+            client.reply(travel, |out, udp| hit.answer.write(out, &key, &asker, delivery, udp));
+        }
+    }
+
+    pub(super) fn sweep_flights(&mut self) {
+        let (now, connecting) = (self.now, self.state == State::Connecting);
+        let waits = |flight: &Flight| matches!(flight.place, Place::Waiting);
+        let older = |flight: &Flight, age| now >= flight.began + age;
+        for id in self.flights.ids(|flight| !flight.offered_stale && older(flight, STALE_WAIT)) {
+            self.offer_stale(id);
+        }
+        for id in self
+            .flights
+            .ids(|flight| connecting && waits(flight) && older(flight, CONNECTING_WAIT - super::SWEEP * 2))
+        {
+            self.fail(id, Excuse::NOT_READY);
+        }
+        for id in self.flights.ids(|flight| older(flight, LIFETIME)) {
+            self.fail(id, Excuse::NO_ANSWER);
+        }
+        self.dispatch_waiting();
+    }
+}

@@ -1,0 +1,143 @@
+//! Takes queries from programs on this machine, over UDP and TCP.
+
+use std::cell::RefCell;
+use std::collections::VecDeque;
+use std::io;
+use std::net::SocketAddr;
+use std::os::fd::AsFd;
+use std::rc::Rc;
+use std::time::Duration;
+
+use dotray_policy::text::printable;
+use dotray_system::datagrams::{BATCH, Inbox};
+use dotray_system::sockets;
+use socket2::SockRef;
+use tokio::io::{AsyncReadExt, AsyncWriteExt, Interest};
+use tokio::net::{TcpListener, TcpStream, UdpSocket};
+use tokio::time::{sleep, timeout};
+
+use crate::engine::{Client, Shared, Task, TcpClient, UdpPort, enter};
+use crate::wire::next_frame;
+
+/// For each address. One more closes the oldest, so that stuck clients cannot lock out the rest.
+const MOST_TCP_CLIENTS: usize = 128;
+const TCP_IDLE: Duration = Duration::from_secs(30);
+/// A TCP client is not read from while this many of its queries are unanswered.
+const MOST_PIPELINED: usize = 256;
+/// Holds a burst of a few thousand queries, where the system allows that much.
+const UDP_BUFFER: usize = 4 << 20;
+
+/// Listens until it is dropped.
+pub(crate) struct Listener {
+    pub address: SocketAddr,
+    pub port: Rc<UdpPort>,
+    _tasks: [Task; 2],
+}
+
+impl Listener {
+    pub fn bind(address: SocketAddr, shared: &Shared) -> Result<Self, String> {
+        let bind = || -> io::Result<_> {
+            let (udp, tcp) = (std::net::UdpSocket::bind(address)?, std::net::TcpListener::bind(address)?);
+            udp.set_nonblocking(true)?;
+            tcp.set_nonblocking(true)?;
+            _ = SockRef::from(&udp).set_recv_buffer_size(UDP_BUFFER);
+            Ok((UdpSocket::from_std(udp)?, TcpListener::from_std(tcp)?))
+        };
+        let (udp, tcp) = bind().map_err(|error| explain(address, &error))?;
+        let port = Rc::new(UdpPort::new(udp));
+        let tasks =
+            [Task::spawn(serve_udp(port.clone(), shared.clone())), Task::spawn(accept(tcp, shared.clone()))];
+        Ok(Self { address, port, _tasks: tasks })
+    }
+}
+
+fn explain(address: SocketAddr, error: &io::Error) -> String {
+    let port = address.port();
+    let cause = match error.kind() {
+        io::ErrorKind::AddrInUse => {
+            let holder = sockets::holder(address).map(|holder| format!(" by {}", printable(&holder, 80)));
+            format!(
+                "port {port} is in use{}; stop that, or choose another port with `listen`",
+                holder.unwrap_or_default()
+            )
+        }
+        io::ErrorKind::PermissionDenied => {
+            format!("only root may use port {port}; choose one above 1023 with `listen`")
+        }
+        _ => error.to_string(),
+    };
+    format!("cannot listen on {address}: {cause}")
+}
+
+async fn serve_udp(port: Rc<UdpPort>, shared: Shared) {
+    let mut inbox = Inbox::default();
+    while port.socket.readable().await.is_ok() {
+        let mut count = 0;
+        _ = port.socket.try_io(Interest::READABLE, || {
+            count = inbox.receive(port.socket.as_fd())?;
+            // A short batch has emptied the socket, so there is no need to ask again.
+            if count < BATCH { Err(io::ErrorKind::WouldBlock.into()) } else { Ok(()) }
+        });
+        enter(&shared, |engine| {
+            for (message, peer) in inbox.iter() {
+                engine.take_message(message, Client::Udp(port.clone(), peer));
+            }
+        });
+        if count == BATCH {
+            tokio::task::yield_now().await;
+        }
+    }
+}
+
+async fn accept(listener: TcpListener, shared: Shared) {
+    let mut clients = VecDeque::new();
+    loop {
+        let Ok((stream, _)) = listener.accept().await else {
+            // Most likely out of file descriptors, which passes.
+            sleep(Duration::from_millis(100)).await;
+            continue;
+        };
+        clients.retain(|client: &Task| !client.is_finished());
+        clients.truncate(MOST_TCP_CLIENTS - 1);
+        let shared = shared.clone();
+        clients.push_front(Task::spawn(async move { _ = serve_tcp(stream, &shared).await }));
+    }
+}
+
+async fn serve_tcp(mut stream: TcpStream, shared: &Shared) -> io::Result<()> {
+    stream.set_nodelay(true)?;
+    let client = Rc::new(TcpClient::default());
+    let (mut received, mut reading) = (Vec::new(), true);
+    loop {
+        take_queries(&mut received, &client, shared);
+        let replies = RefCell::take(&client.replies);
+        if !replies.is_empty() {
+            timeout(TCP_IDLE, stream.write_all(&replies)).await??;
+            continue;
+        }
+        let unanswered = client.unanswered.get();
+        if !reading && unanswered == 0 {
+            return Ok(());
+        }
+        received.reserve(1024);
+        tokio::select! {
+            count = stream.read_buf(&mut received), if reading && unanswered < MOST_PIPELINED => reading = count? > 0,
+            () = client.ready.notified() => {}
+            () = sleep(TCP_IDLE) => return Ok(()),
+        }
+    }
+}
+
+fn take_queries(received: &mut Vec<u8>, client: &Rc<TcpClient>, shared: &Shared) {
+    let mut rest = &received[..];
+    enter(shared, |engine| {
+        while client.unanswered.get() < MOST_PIPELINED && client.replies.borrow().len() < 1 << 16 {
+            let Some(message) = next_frame(&mut rest) else { break };
+            client.unanswered.update(|count| count + 1);
+            if !engine.take_message(message, Client::Tcp(client.clone())) {
+                client.unanswered.update(|count| count - 1);
+            }
+        }
+    });
+    received.drain(..received.len() - rest.len());
+}

@@ -1,0 +1,87 @@
+//! One look-up by name, for `dotray query` and the portal code. Unlike forwarding, this decodes the answer.
+
+use std::net::IpAddr;
+use std::str::FromStr;
+
+use dotray_policy::status::Level;
+use dotray_policy::text::printable;
+use hickory_proto::op::{self, Edns, Message};
+use hickory_proto::rr::rdata::opt::EdnsOption;
+use hickory_proto::rr::{Name, RecordType};
+use serde::{Deserialize, Serialize};
+
+use crate::wire::Query;
+
+/// An answer, and how it travelled.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub struct Lookup {
+    pub rcode: String,
+    pub answers: Vec<String>,
+    /// Absent if no server answered.
+    pub level: Option<Level>,
+    pub via: Option<String>,
+    pub cached: bool,
+    /// The text of the Extended DNS Error.
+    pub error: Option<String>,
+}
+
+impl Lookup {
+    /// Whether the name was resolved, if only to learn that it does not exist.
+    pub fn succeeded(&self) -> bool {
+        matches!(self.rcode.as_str(), "NOERROR" | "NXDOMAIN")
+    }
+
+    pub(crate) fn read(
+        reply: &[u8],
+        level: Option<Level>,
+        via: Option<String>,
+        cached: bool,
+    ) -> Result<Self, String> {
+        let message =
+            Message::from_vec(reply).map_err(|error| format!("the answer is malformed: {error}"))?;
+        let code = u16::from(message.metadata.response_code);
+        let names = ["NOERROR", "FORMERR", "SERVFAIL", "NXDOMAIN", "NOTIMP", "REFUSED"];
+        let mut options = message.edns.iter().flat_map(|edns| edns.options().as_ref());
+        let error = options.find_map(|(_, option)| match option {
+            EdnsOption::Unknown(15, data) => data.get(2..).filter(|text| !text.is_empty()),
+            _ => None,
+        });
+        Ok(Self {
+            rcode: names.get(usize::from(code)).map_or_else(|| format!("RCODE{code}"), ToString::to_string),
+            answers: message.answers.iter().map(|record| printable(&record.to_string(), 4096)).collect(),
+            level,
+            via,
+            cached,
+            error: error.map(|text| printable(&String::from_utf8_lossy(text), 200)),
+        })
+    }
+}
+
+/// The query for a name and a record type such as `AAAA` or `TYPE65`. An address asks for its PTR name.
+pub(crate) fn question(name: &str, kind: &str) -> Result<Query, String> {
+    let (name, kind) = (name.trim(), kind.trim().to_ascii_uppercase());
+    let numbered =
+        kind.strip_prefix("TYPE").and_then(|number| number.parse::<u16>().ok()).map(RecordType::from);
+    let named =
+        || kind.bytes().all(|byte| byte.is_ascii_alphanumeric()).then(|| RecordType::from_str(&kind).ok())?;
+    let record_type = numbered
+        .or_else(named)
+        .ok_or_else(|| format!("\"{}\" is not a record type", printable(&kind, 20)))?;
+    let mut parsed = match name.parse::<IpAddr>() {
+        Ok(address) => Name::from(address),
+        Err(_) => Name::from_str_relaxed(name)
+            .map_err(|error| printable(&format!("\"{name}\" is not a name: {error}"), 400))?,
+    };
+    parsed.set_fqdn(true);
+    let mut message = Message::query();
+    message.metadata.recursion_desired = true;
+    message.queries.push(op::Query::query(parsed, record_type));
+    message.edns = Some(Edns::new());
+    let bytes = message.to_vec().map_err(|error| error.to_string())?;
+    Query::parse(&bytes).map_err(|_| format!("{kind} queries cannot be forwarded"))
+}
+
+pub(crate) fn addresses(reply: &[u8]) -> Vec<IpAddr> {
+    let answers = Message::from_vec(reply).map(|message| message.answers).unwrap_or_default();
+    answers.iter().filter_map(|record| record.data.ip_addr()).collect()
+}

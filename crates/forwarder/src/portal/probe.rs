@@ -1,0 +1,108 @@
+//! Finds out whether a portal holds the network, from the probe URLs and the Captive Portal API (RFC 8908).
+
+use std::io;
+use std::time::{Duration, SystemTime};
+
+use dotray_policy::machine::{ClearPermit, Finding, ProbeReport};
+use rustls::pki_types::ServerName;
+use serde::Deserialize;
+use tokio::time::{Instant, timeout, timeout_at};
+use tokio_rustls::TlsConnector;
+use url::Url;
+
+use super::{connect, http};
+use crate::auth::{Roots, web_config};
+use crate::transport::Race;
+
+const PATIENCE: Duration = Duration::from_secs(4);
+/// Once one source has answered, the others get as long again, and at least this.
+const SECOND_OPINION: Duration = Duration::from_millis(300);
+const LONGEST_URL: usize = 4096;
+const CLOCK_TOLERANCE: Duration = Duration::from_secs(3600);
+
+enum Source<'a> {
+    Probe(&'a Url),
+    Api(&'a Url),
+}
+
+pub(crate) async fn run(permit: &ClearPermit, urls: &[Url], api: Option<&Url>, roots: &Roots) -> ProbeReport {
+    let api = api.filter(|api| api.scheme() == "https");
+    let sources = api.map(Source::Api).into_iter().chain(urls.iter().map(Source::Probe));
+    let mut race = Race::new(sources.enumerate().map(|(rank, source)| async move {
+        let report = match source {
+            Source::Probe(url) => fetch(permit, url).await,
+            Source::Api(url) => ask_api(permit, url, urls.first(), roots).await,
+        };
+        Some((rank, report?))
+    }));
+    let began = Instant::now();
+    let (mut deadline, mut reports) = (began + PATIENCE, Vec::new());
+    while let Ok(Some(outcome)) = timeout_at(deadline, race.next()).await {
+        if let Some(report) = outcome {
+            reports.push(report);
+            deadline = deadline.min(Instant::now() + began.elapsed().max(SECOND_OPINION));
+        }
+    }
+    // Portals often let one well-known probe through, so any sign of a portal wins.
+    reports.sort_by_key(|(rank, report)| (report.finding == Finding::Open, *rank));
+    ProbeReport {
+        clock_differs: reports.iter().find_map(|(_, report)| report.clock_differs),
+        seconds_left: reports.iter().find_map(|(_, report)| report.seconds_left),
+        finding: reports.into_iter().next().map(|(_, report)| report.finding).unwrap_or_default(),
+    }
+}
+
+async fn fetch(permit: &ClearPermit, url: &Url) -> Option<ProbeReport> {
+    let mut stream = connect(permit, url.host_str()?, url.port_or_known_default()?).await?;
+    let portal = |page: Url| ProbeReport { finding: Finding::Portal(page), ..ProbeReport::default() };
+    match http::get(&mut stream, url, "*/*").await {
+        Ok(response) if response.status == 204 => {
+            let gap = |date: SystemTime| date.elapsed().unwrap_or_else(|ahead| ahead.duration());
+            let clock_differs = response.date.map(|date| gap(date) > CLOCK_TOLERANCE);
+            Some(ProbeReport { finding: Finding::Open, clock_differs, seconds_left: None })
+        }
+        Ok(response) => Some(portal(
+            response.location.and_then(|location| web_page(url, &location)).unwrap_or_else(|| url.clone()),
+        )),
+        Err(error) if error.kind() == io::ErrorKind::InvalidData => Some(portal(url.clone())),
+        Err(_) => None,
+    }
+}
+
+async fn ask_api(
+    permit: &ClearPermit,
+    url: &Url,
+    fallback: Option<&Url>,
+    roots: &Roots,
+) -> Option<ProbeReport> {
+    #[derive(Deserialize)]
+    #[serde(rename_all = "kebab-case")]
+    struct Session {
+        captive: bool,
+        user_portal_url: Option<String>,
+        seconds_remaining: Option<u64>,
+    }
+    let host = url.host_str()?;
+    let name = ServerName::try_from(host.trim_matches(['[', ']']).to_owned()).ok()?;
+    let tcp = connect(permit, host, url.port_or_known_default()?).await?;
+    let mut stream = TlsConnector::from(web_config(roots)).connect(name, tcp).await.ok()?;
+    let response = http::get(&mut stream, url, "application/captive+json")
+        .await
+        .ok()
+        .filter(|response| response.status == 200)?;
+    let session: Session =
+        serde_json::from_slice(&timeout(PATIENCE, response.body(&mut stream)).await.ok()?).ok()?;
+    let page = || session.user_portal_url.and_then(|page| web_page(url, &page)).or_else(|| fallback.cloned());
+    Some(ProbeReport {
+        finding: if session.captive { Finding::Portal(page()?) } else { Finding::Open },
+        clock_differs: None,
+        seconds_left: session.seconds_remaining.filter(|_| !session.captive),
+    })
+}
+
+/// Only `http` and `https`, and without the `user@` that could disguise the host.
+fn web_page(base: &Url, reference: &str) -> Option<Url> {
+    let mut page = base.join(reference).ok().filter(|page| matches!(page.scheme(), "http" | "https"))?;
+    page.set_username("").and_then(|()| page.set_password(None)).ok()?;
+    (page.as_str().len() <= LONGEST_URL).then_some(page)
+}

@@ -1,0 +1,260 @@
+//! The forwarder's thread: applies settings, follows the system, and answers requests.
+
+use std::net::SocketAddr;
+use std::sync::{Arc, mpsc};
+
+use dotray_policy::command::{Command, Refusal};
+use dotray_policy::machine::{Event, Machine, Network};
+use dotray_policy::settings::Settings;
+use dotray_policy::status::SignInScope;
+use dotray_system::network::Snapshot;
+use dotray_system::watch::{self, Change};
+use tokio::signal::unix::{SignalKind, signal};
+use tokio::sync::mpsc::{UnboundedReceiver, UnboundedSender};
+use tokio::sync::oneshot;
+use tokio::task::{LocalSet, spawn_local};
+
+use super::{Handle, Input, Update};
+use crate::auth::Roots;
+use crate::control::{self, Request, Response};
+use crate::engine::{Client, Engine, Shared, enter, keep_time, report};
+use crate::listen::Listener;
+use crate::lookup::{self, Lookup};
+use crate::settings_file::SettingsFile;
+
+pub(super) struct Setup {
+    pub file: SettingsFile,
+    pub has_windows: bool,
+    pub screen: mpsc::Sender<Update>,
+    pub inputs: UnboundedSender<Input>,
+    pub received: UnboundedReceiver<Input>,
+}
+
+struct Daemon {
+    setup: Setup,
+    engine: Shared,
+    listeners: Vec<Listener>,
+    /// Whether the settings in force came from a file with something in it.
+    had_file: bool,
+}
+
+pub(super) fn run(setup: Setup, started: &mpsc::Sender<Result<Handle, String>>) {
+    let serve = async {
+        let stops = [SignalKind::interrupt(), SignalKind::terminate()].map(signal);
+        let [Ok(mut interrupt), Ok(mut terminate)] = stops else {
+            return Err("cannot listen for signals".to_owned());
+        };
+        let (mut daemon, control) = Daemon::start(setup)?;
+        let handle = Handle {
+            inputs: daemon.setup.inputs.clone(),
+            statuses: daemon.engine.borrow().status.subscribe(),
+        };
+        _ = started.send(Ok(handle.clone()));
+        // As tasks they are polled only when woken, not with every packet.
+        spawn_local(keep_time(daemon.engine.clone()));
+        spawn_local(async move { control.serve(handle).await });
+        _ = spawn_local(async move {
+            loop {
+                tokio::select! {
+                    Some(input) = daemon.setup.received.recv() => daemon.take(input),
+                    _ = interrupt.recv() => return,
+                    _ = terminate.recv() => return,
+                }
+            }
+        })
+        .await;
+        Ok(())
+    };
+    let runtime = tokio::runtime::Builder::new_current_thread().enable_all().build();
+    let outcome = runtime
+        .map_err(|error| error.to_string())
+        .and_then(|runtime| LocalSet::new().block_on(&runtime, serve));
+    if let Err(error) = outcome {
+        _ = started.send(Err(error));
+    }
+}
+
+impl Daemon {
+    fn start(setup: Setup) -> Result<(Self, control::Server), String> {
+        let inputs = setup.inputs.clone();
+        let snapshot = watch::start(setup.file.path().to_owned(), move |change| {
+            inputs.send(Input::Change(change)).is_ok()
+        })
+        .map_err(|error| format!("cannot watch the network: {error}"))?;
+        let loaded = setup.file.load().and_then(|settings| Ok((setup.file.roots(&settings)?, settings)));
+        let (roots, settings, broken) = match loaded {
+            Ok((roots, settings)) => (roots, settings, None),
+            Err(error) if !setup.has_windows => return Err(error),
+            Err(error) => {
+                // Not the default server: the user may have chosen another, and has not agreed to this one.
+                let mut closed = Settings::default();
+                closed.servers.clear();
+                closed.portal.probe_urls.clear();
+                (Roots::of_system(), closed, Some(error))
+            }
+        };
+        let engine = Engine::new(
+            Machine::new(settings.clone(), network(snapshot, &listen_addresses(&settings))),
+            roots,
+            setup.screen.clone(),
+        );
+        let had_file = setup.file.path().exists();
+        let mut daemon = Self { setup, engine, listeners: Vec::new(), had_file };
+        let listening = daemon.listen(&settings)?;
+        let control = control::Server::bind()?;
+        report(&daemon.engine, listening);
+        if let Some(error) = broken {
+            report(&daemon.engine, Event::SettingsBroken(error));
+        }
+        Ok((daemon, control))
+    }
+
+    /// Changes nothing unless every new address can be bound.
+    fn listen(&mut self, settings: &Settings) -> Result<Event, String> {
+        let wanted = listen_addresses(settings);
+        let missing = wanted
+            .iter()
+            .filter(|&&address| self.listeners.iter().all(|listener| listener.address != address));
+        let added =
+            missing.map(|&address| Listener::bind(address, &self.engine)).collect::<Result<Vec<_>, _>>()?;
+        self.listeners.retain(|listener| wanted.contains(&listener.address));
+        self.listeners.extend(added);
+        self.engine.borrow_mut().ports =
+            self.listeners.iter().map(|listener| listener.port.clone()).collect();
+        Ok(Event::Listening(wanted))
+    }
+
+    /// On failure the settings in force stay so.
+    fn reload(&mut self) -> Result<(), String> {
+        let outcome = self.try_reload();
+        if let Err(error) = &outcome {
+            report(&self.engine, Event::SettingsBroken(error.clone()));
+        }
+        outcome
+    }
+
+    fn try_reload(&mut self) -> Result<(), String> {
+        let file = &self.setup.file;
+        let bytes = file.read()?.unwrap_or_default();
+        if bytes.is_empty() && self.had_file {
+            // An editor may be half-way through saving, and the defaults would send queries to another server.
+            return Err(format!(
+                "{} is missing or empty; restart DoTray to use the defaults",
+                file.path().display()
+            ));
+        }
+        let settings = file.parse(&bytes)?;
+        let roots = file.roots(&settings)?;
+        let listening = self.listen(&settings)?;
+        self.had_file = !bytes.is_empty();
+        let roots_changed = *self.engine.borrow().roots != roots;
+        if roots_changed {
+            self.engine.borrow_mut().roots = Arc::new(roots);
+        }
+        report(&self.engine, Event::Settings { settings, roots_changed });
+        report(&self.engine, listening);
+        Ok(())
+    }
+
+    fn take(&mut self, input: Input) {
+        match input {
+            Input::Event(event) => report(&self.engine, event),
+            Input::Change(Change::Clock) => report(&self.engine, Event::Woke),
+            Input::Change(Change::File) => _ = self.reload(),
+            Input::Change(Change::Network(snapshot)) => {
+                let own: Vec<_> = self.listeners.iter().map(|listener| listener.address).collect();
+                report(&self.engine, Event::Network(network(snapshot, &own)));
+            }
+            Input::Request(request, response) => self.answer(request, response),
+        }
+    }
+
+    fn answer(&mut self, request: Request, response: oneshot::Sender<Response>) {
+        let outcome =
+            match request {
+                Request::Status | Request::Watch => {
+                    let status = self.engine.borrow().status.borrow().clone();
+                    status
+                        .map(|status| Response::Status(status.into()))
+                        .ok_or_else(|| Refusal::because("it is still starting"))
+                }
+                Request::SettingsPath => Ok(Response::SettingsPath(self.setup.file.path().to_owned())),
+                Request::Raise if self.setup.has_windows => {
+                    self.setup.screen.send(Update::Raise).map(|()| Response::Done).map_err(Refusal::because)
+                }
+                Request::Raise => Err(Refusal::because("DoTray is running without a window")),
+                Request::Command(command) => self.obey(command).map(|()| Response::Done),
+                Request::Query { name, kind } => {
+                    let engine = self.engine.clone();
+                    spawn_local(async move {
+                        let found = look_up(&engine, &name, &kind).await;
+                        response.send(found.map_or_else(
+                            |error| Response::Refused(Refusal::because(error)),
+                            Response::Lookup,
+                        ))
+                    });
+                    return;
+                }
+            };
+        _ = response.send(outcome.unwrap_or_else(Response::Refused));
+    }
+
+    fn obey(&mut self, command: Command) -> Result<(), Refusal> {
+        let event = match command {
+            Command::Edit(edit) => {
+                if self.had_file && !self.setup.file.path().exists() {
+                    self.reload().map_err(Refusal::because)?;
+                }
+                self.setup.file.edit(&edit)?;
+                return self
+                    .reload()
+                    .map_err(|error| Refusal::because(format!("saved, but not in force: {error}")));
+            }
+            Command::Reprobe => Event::Reprobe,
+            Command::SignIn { scope: SignInScope::Window } if !self.setup.has_windows => {
+                return Err(Refusal::because("DoTray is running without a window; use `dotray signin`"));
+            }
+            Command::SignIn { scope } => match self.engine.borrow().sign_in_obstacle(scope) {
+                Some(obstacle) => return Err(Refusal::because(obstacle)),
+                None => Event::SignIn(scope),
+            },
+            Command::CancelSignIn => Event::CancelSignIn,
+        };
+        report(&self.engine, event);
+        Ok(())
+    }
+}
+
+async fn look_up(engine: &Shared, name: &str, kind: &str) -> Result<Lookup, String> {
+    let query = lookup::question(name, kind)?;
+    let (sender, reply) = oneshot::channel();
+    enter(engine, |engine| engine.take_query(query, Client::Control(sender)));
+    let (bytes, travel) = reply.await.map_err(|_| "the forwarder has stopped")?;
+    let via = engine.borrow().status.borrow().as_ref().and_then(|status| status.via.clone());
+    Lookup::read(
+        &bytes,
+        travel.level,
+        via.filter(|_| travel.level.is_some() && !travel.cached),
+        travel.cached,
+    )
+}
+
+fn listen_addresses(settings: &Settings) -> Vec<SocketAddr> {
+    let mut addresses = Vec::new();
+    for address in settings.listen.iter().map(|address| address.socket()) {
+        if !addresses.contains(&address) {
+            addresses.push(address);
+        }
+    }
+    addresses
+}
+
+/// DoTray itself is never one of the network's resolvers.
+fn network(snapshot: Snapshot, own: &[SocketAddr]) -> Network {
+    Network {
+        resolvers: snapshot.resolvers.into_iter().filter(|resolver| !own.contains(resolver)).collect(),
+        online: snapshot.online,
+        identity: snapshot.identity,
+        portal_api: snapshot.portal_api.and_then(|url| url.parse().ok()),
+    }
+}

@@ -1,0 +1,112 @@
+//! Starts the forwarder on a thread of its own, and joins it to a front end.
+
+mod daemon;
+
+use std::net::SocketAddr;
+use std::sync::mpsc;
+use std::thread::{self, JoinHandle};
+
+use dotray_policy::command::Refusal;
+use dotray_policy::machine::{Event, Notice, Ticket};
+use dotray_policy::status::Status;
+use dotray_system::watch::Change;
+use tokio::sync::mpsc::{UnboundedSender, unbounded_channel};
+use tokio::sync::{oneshot, watch};
+use url::Url;
+
+use crate::control::{Request, Response};
+use crate::settings_file::SettingsFile;
+
+/// The tray app, or a terminal. Its methods are called in order on one thread, and may block.
+pub trait Frontend: Send + 'static {
+    /// Whether it can show a login window and a broken settings file. If not, such a file stops the start.
+    const HAS_WINDOWS: bool;
+
+    /// Returns only when the user can see the status and the notices: a fall in privacy waits for that.
+    fn show(&mut self, status: &Status, notices: &[Notice]);
+
+    /// Opens the login window on `url`, with all its traffic through the SOCKS5 `proxy`. Returns whether it did.
+    fn open_login(&mut self, _url: &Url, _proxy: SocketAddr) -> bool {
+        false
+    }
+
+    fn close_login(&mut self) {}
+
+    fn raise(&mut self) {}
+}
+
+pub(crate) enum Update {
+    Show { status: Box<Status>, notices: Vec<Notice>, ticket: Option<Ticket> },
+    OpenLogin { url: Url, proxy: SocketAddr },
+    CloseLogin,
+    Raise,
+}
+
+enum Input {
+    Request(Request, oneshot::Sender<Response>),
+    Event(Event),
+    Change(Change),
+}
+
+/// Sends requests to a forwarder in this process.
+#[derive(Clone)]
+pub struct Handle {
+    inputs: UnboundedSender<Input>,
+    statuses: watch::Receiver<Option<Status>>,
+}
+
+impl Handle {
+    pub async fn ask(&self, request: Request) -> Response {
+        let (sender, response) = oneshot::channel();
+        _ = self.inputs.send(Input::Request(request, sender));
+        response.await.unwrap_or_else(|_| Response::Refused(Refusal::because("the forwarder has stopped")))
+    }
+
+    pub(crate) fn statuses(&self) -> watch::Receiver<Option<Status>> {
+        self.statuses.clone()
+    }
+}
+
+/// Returns once it listens. The thread ends on SIGINT or SIGTERM.
+pub fn start<F: Frontend>(file: SettingsFile, frontend: F) -> Result<(Handle, JoinHandle<()>), String> {
+    let (inputs, received) = unbounded_channel();
+    let (screen, updates) = mpsc::channel();
+    let (started, outcome) = mpsc::channel();
+    let setup = daemon::Setup { file, has_windows: F::HAS_WINDOWS, screen, inputs: inputs.clone(), received };
+    let no_thread = |error| format!("cannot start a thread: {error}");
+    let thread = thread::Builder::new()
+        .name("forwarder".into())
+        .spawn(move || daemon::run(setup, &started))
+        .map_err(no_thread)?;
+    let handle = outcome.recv().map_err(|_| "the forwarder stopped while starting")??;
+    thread::Builder::new()
+        .name("frontend".into())
+        .spawn(move || present(frontend, &updates, &inputs))
+        .map_err(no_thread)?;
+    Ok((handle, thread))
+}
+
+fn present(mut frontend: impl Frontend, updates: &mpsc::Receiver<Update>, inputs: &UnboundedSender<Input>) {
+    for update in updates {
+        let event = match update {
+            Update::Show { status, notices, ticket } => {
+                frontend.show(&status, &notices);
+                ticket.map(Event::Told)
+            }
+            Update::OpenLogin { url, proxy } => {
+                (!frontend.open_login(&url, proxy)).then_some(Event::CancelSignIn)
+            }
+            Update::CloseLogin => {
+                frontend.close_login();
+                None
+            }
+            Update::Raise => {
+                frontend.raise();
+                None
+            }
+        };
+        if let Some(event) = event {
+            _ = inputs.send(Input::Event(event));
+        }
+    }
+}

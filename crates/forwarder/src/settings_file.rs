@@ -1,0 +1,102 @@
+//! The settings file on disk.
+
+use std::fs::{self, File};
+use std::io::{self, Read, Write};
+use std::path::{Path, PathBuf};
+
+use dotray_policy::command::Refusal;
+use dotray_policy::settings::{Edit, MAX_FILE_BYTES, Settings};
+
+use crate::auth::Roots;
+
+#[derive(Clone, Debug)]
+pub struct SettingsFile {
+    path: PathBuf,
+}
+
+impl SettingsFile {
+    /// The given file, or `dotray/settings.toml` in the user's config folder.
+    pub fn locate(given: Option<&Path>) -> Result<Self, String> {
+        let default = || Some(directories::BaseDirs::new()?.config_dir().join("dotray/settings.toml"));
+        let path = given
+            .map(Path::to_owned)
+            .or_else(default)
+            .ok_or("there is no home folder; give `--config FILE`")?;
+        std::path::absolute(&path)
+            .map(|path| Self { path })
+            .map_err(|error| format!("{}: {error}", path.display()))
+    }
+
+    pub fn path(&self) -> &Path {
+        &self.path
+    }
+
+    pub fn is_at(&self, other: &Path) -> bool {
+        let real = |path: &Path| path.canonicalize().unwrap_or_else(|_| path.to_owned());
+        real(&self.path) == real(other)
+    }
+
+    /// A file that does not exist gives the defaults.
+    pub fn load(&self) -> Result<Settings, String> {
+        self.parse(&self.read()?.unwrap_or_default())
+    }
+
+    pub(crate) fn read(&self) -> Result<Option<Vec<u8>>, String> {
+        match read_limited(&self.path) {
+            Ok(bytes) => Ok(Some(bytes)),
+            Err(error) if error.kind() == io::ErrorKind::NotFound => Ok(None),
+            Err(error) => Err(format!("cannot read {}: {error}", self.path.display())),
+        }
+    }
+
+    pub(crate) fn parse(&self, bytes: &[u8]) -> Result<Settings, String> {
+        Settings::parse(bytes).map_err(|error| format!("{}, {error}", self.path.display()))
+    }
+
+    pub(crate) fn roots(&self, settings: &Settings) -> Result<Roots, String> {
+        match &settings.ca_file {
+            Some(file) => Roots::from_file(&self.path.parent().unwrap_or(Path::new("")).join(file))
+                .map_err(|error| format!("{}: {error}", self.path.display())),
+            None => Ok(Roots::of_system()),
+        }
+    }
+
+    /// Replaces the file in one step. A link stays a link, and a file that cannot be used is left alone.
+    pub fn edit(&self, edit: &Edit) -> Result<(), Refusal> {
+        let failed =
+            |error: io::Error| Refusal::because(format!("cannot write {}: {error}", self.path.display()));
+        let target = self.path.canonicalize().unwrap_or_else(|_| self.path.clone());
+        let folder = target.parent().unwrap_or(Path::new("/"));
+        fs::create_dir_all(folder).map_err(failed)?;
+        // The folder is what is locked, because the file is about to be replaced.
+        let lock = File::open(folder).map_err(failed)?;
+        _ = lock.lock();
+
+        let old = self.read().map_err(Refusal::because)?.unwrap_or_default();
+        let settings = self.parse(&old).map_err(Refusal::because)?;
+        if settings.ca_file.is_some() {
+            self.roots(&settings).map_err(Refusal::because)?;
+        }
+        let text = edit.apply(&old)?;
+        let write = || {
+            let mut new = tempfile::NamedTempFile::new_in(folder)?;
+            new.write_all(text.as_bytes())?;
+            if let Ok(metadata) = fs::metadata(&target) {
+                new.as_file().set_permissions(metadata.permissions())?;
+            }
+            new.as_file().sync_all()?;
+            new.persist(&target)?;
+            lock.sync_all()
+        };
+        write().map_err(failed)
+    }
+}
+
+pub(crate) fn read_limited(path: &Path) -> io::Result<Vec<u8>> {
+    let mut bytes = Vec::new();
+    File::open(path)?.take(MAX_FILE_BYTES + 1).read_to_end(&mut bytes)?;
+    if bytes.len() as u64 > MAX_FILE_BYTES {
+        return Err(io::Error::other(format!("it is larger than {} MiB", MAX_FILE_BYTES >> 20)));
+    }
+    Ok(bytes)
+}

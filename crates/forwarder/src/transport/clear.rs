@@ -1,0 +1,118 @@
+//! DNS on port 53. Every function here takes the permit that only the policy can make.
+
+use std::io;
+use std::net::{IpAddr, SocketAddr};
+use std::time::Duration;
+
+use dotray_policy::machine::ClearPermit;
+use tokio::io::{AsyncReadExt, AsyncWriteExt};
+use tokio::net::{TcpStream, UdpSocket};
+use tokio::time::{sleep, timeout};
+
+use super::Race;
+use crate::lookup;
+use crate::wire::{Key, Padding, Reply, framed, rcode};
+
+const NEXT_RESOLVER: Duration = Duration::from_millis(400);
+const REPEAT: Duration = Duration::from_millis(800);
+const PING_PATIENCE: Duration = Duration::from_millis(2500);
+const QUERY_PATIENCE: Duration = Duration::from_secs(5);
+/// How long to wait for the other address family once one has answered.
+const OTHER_FAMILY: Duration = Duration::from_millis(100);
+/// As many as the C library tries.
+const MOST_RESOLVERS: usize = 3;
+
+/// Returns the first valid reply, and who gave it.
+pub(crate) async fn ask(
+    permit: &ClearPermit,
+    key: &Key,
+    favourite: Option<SocketAddr>,
+) -> Option<(SocketAddr, Vec<u8>)> {
+    let mut resolvers = permit.resolvers().to_vec();
+    resolvers.sort_by_key(|&resolver| Some(resolver) != favourite);
+    let attempts = (0..).zip(resolvers.into_iter().take(MOST_RESOLVERS)).map(|(rank, resolver)| async move {
+        if rank > 0 {
+            sleep(NEXT_RESOLVER * rank).await;
+        }
+        Some((resolver, exchange(resolver, key).await.ok()?))
+    });
+    timeout(QUERY_PATIENCE, Race::new(attempts).first_success()).await.ok()?
+}
+
+pub(crate) async fn ping(permit: &ClearPermit) -> bool {
+    matches!(timeout(PING_PATIENCE, ask(permit, &Key::ping(), None)).await, Ok(Some(_)))
+}
+
+/// A host's addresses, IPv4 first because portals seldom catch IPv6.
+pub(crate) async fn resolve(permit: &ClearPermit, host: &str) -> Vec<IpAddr> {
+    if let Ok(address) = host.trim_matches(['[', ']']).parse() {
+        return vec![address];
+    }
+    let mut families = Race::new(["A", "AAAA"].map(|kind| async move {
+        let (_, reply) = ask(permit, &lookup::question(host, kind).ok()?.key, None).await?;
+        Some(lookup::addresses(&reply))
+    }));
+    let mut addresses = families.next().await.flatten().unwrap_or_default();
+    let patience = if addresses.is_empty() { QUERY_PATIENCE } else { OTHER_FAMILY };
+    addresses.extend(timeout(patience, families.next()).await.ok().flatten().flatten().unwrap_or_default());
+    addresses.sort_by_key(IpAddr::is_ipv6);
+    addresses
+}
+
+async fn exchange(resolver: SocketAddr, key: &Key) -> io::Result<Vec<u8>> {
+    let mut padding = Padding::Clear;
+    loop {
+        // A random ID and a fresh port are all that stands against forged replies (RFC 5452).
+        let (id, mut query) = (rand::random(), Vec::new());
+        key.write_query(&mut query, id, padding);
+        let read = |bytes: &[u8]| {
+            let reply = Reply::parse(bytes, key).filter(|_| Reply::id(bytes) == Some(id))?;
+            Some((reply.truncated, reply.answer.rcode))
+        };
+        let bytes = over_udp(resolver, &query, |bytes| read(bytes).is_some()).await?;
+        match read(&bytes) {
+            Some((true, _)) => {
+                let bytes = over_tcp(resolver, &query).await?;
+                return read(&bytes).map(|_| bytes).ok_or_else(|| io::ErrorKind::InvalidData.into());
+            }
+            Some((_, rcode::FORMAT_ERROR | rcode::NOT_IMPLEMENTED)) if padding == Padding::Clear => {
+                padding = Padding::NoEdns
+            }
+            _ => return Ok(bytes),
+        }
+    }
+}
+
+async fn over_udp(
+    resolver: SocketAddr,
+    query: &[u8],
+    is_reply: impl Fn(&[u8]) -> bool,
+) -> io::Result<Vec<u8>> {
+    let socket = UdpSocket::bind(if resolver.is_ipv4() { "0.0.0.0:0" } else { "[::]:0" }).await?;
+    socket.connect(resolver).await?;
+    let mut buffer = vec![0; 4096];
+    loop {
+        socket.send(query).await?;
+        let listen = async {
+            loop {
+                let length = socket.recv(&mut buffer).await?;
+                if is_reply(&buffer[..length]) {
+                    return Ok(buffer[..length].to_vec());
+                }
+            }
+        };
+        if let Ok(outcome) = timeout(REPEAT, listen).await {
+            return outcome;
+        }
+    }
+}
+
+async fn over_tcp(resolver: SocketAddr, query: &[u8]) -> io::Result<Vec<u8>> {
+    let mut stream = TcpStream::connect(resolver).await?;
+    let mut bytes = Vec::new();
+    framed(&mut bytes, |out| out.extend_from_slice(query));
+    stream.write_all(&bytes).await?;
+    let mut reply = vec![0; stream.read_u16().await?.into()];
+    stream.read_exact(&mut reply).await?;
+    Ok(reply)
+}

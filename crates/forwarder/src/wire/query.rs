@@ -1,0 +1,165 @@
+//! A client's query, and the query that goes upstream in its place.
+
+use super::*;
+
+/// The longest question: a name of 255 bytes, a type and a class.
+const LONGEST_QUESTION: usize = 259;
+const PADDING_BLOCK: usize = 128;
+
+const BIT_RECURSE: u8 = 1;
+const BIT_UNCHECKED: u8 = 2;
+const BIT_DNSSEC: u8 = 4;
+
+/// All of a query that may leave the machine: its question in lower case, then its RD, CD and DO bits.
+#[derive(Clone)]
+pub struct Key {
+    bytes: [u8; LONGEST_QUESTION + 1],
+    length: u16,
+}
+
+/// All of a query that stays on the machine, and shapes the reply.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct Asker {
+    pub(super) id: u16,
+    pub(super) flags: u16,
+    /// Absent if it sent no OPT record.
+    pub(super) udp_size: Option<u16>,
+    pub(super) dnssec_ok: bool,
+    /// One bit for each byte of the name that was a capital.
+    pub(super) capitals: [u64; 4],
+}
+
+pub struct Query {
+    pub key: Key,
+    pub asker: Asker,
+}
+
+#[derive(Debug, PartialEq, Eq)]
+pub enum Rejection {
+    /// Answering could start a loop.
+    Ignore,
+    Answer(u16),
+}
+
+/// How much EDNS an upstream query carries.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Padding {
+    /// Padded, with Client Subnet 0 and a request for a keepalive time.
+    Encrypted,
+    Clear,
+    /// For resolvers that choke on EDNS.
+    NoEdns,
+}
+
+impl Query {
+    pub fn parse(message: &[u8]) -> Result<Self, Rejection> {
+        let header = message.first_chunk::<HEADER>().ok_or(Rejection::Ignore)?;
+        let [id, flags, questions, answers, authorities, additionals] =
+            std::array::from_fn(|index| u16::from_be_bytes([header[index * 2], header[index * 2 + 1]]));
+        if flags & flag::RESPONSE != 0 {
+            return Err(Rejection::Ignore);
+        }
+        if flags & flag::OPCODE != 0 {
+            return Err(Rejection::Answer(rcode::NOT_IMPLEMENTED));
+        }
+        let malformed = || Rejection::Answer(rcode::FORMAT_ERROR);
+        let question = question(message).filter(|_| questions == 1).ok_or_else(malformed)?;
+        let name_length = question.len() - 4;
+        // A zone transfer is many messages, which a forwarder cannot match to one query.
+        if matches!(word(question, name_length), Some(251 | 252)) {
+            return Err(Rejection::Answer(rcode::NOT_IMPLEMENTED));
+        }
+
+        let mut asker = Asker { id, flags, ..Asker::default() };
+        let mut at = HEADER + question.len();
+        for _ in 0..u32::from(answers) + u32::from(authorities) + u32::from(additionals) {
+            let record = Record::read(message, at).ok_or_else(malformed)?;
+            at = record.end;
+            if record.kind == TYPE_OPT {
+                if asker.udp_size.is_some() {
+                    return Err(malformed());
+                }
+                if record.ttl >> 16 & 0xff != 0 {
+                    return Err(Rejection::Answer(rcode::BAD_VERSION));
+                }
+                asker.udp_size = word(message, record.fixed + 2);
+                asker.dnssec_ok = record.ttl as u16 & flag::DNSSEC_OK != 0;
+            }
+        }
+
+        let mut key = Key { bytes: [0; _], length: question.len() as u16 + 1 };
+        key.bytes[..question.len()].copy_from_slice(question);
+        // A label's length is below 64, so it is never taken for a letter.
+        for (index, byte) in key.bytes[..name_length].iter_mut().enumerate() {
+            if byte.is_ascii_uppercase() {
+                byte.make_ascii_lowercase();
+                asker.capitals[index / 64] |= 1 << (index % 64);
+            }
+        }
+        let bit = |set: bool, bit: u8| if set { bit } else { 0 };
+        key.bytes[question.len()] = bit(flags & flag::RECURSION_DESIRED != 0, BIT_RECURSE)
+            | bit(flags & flag::CHECKING_DISABLED != 0, BIT_UNCHECKED)
+            | bit(asker.dnssec_ok, BIT_DNSSEC);
+        Ok(Self { key, asker })
+    }
+
+    /// Appends the reply to a query that [`Query::parse`] rejected with `rcode`.
+    pub fn write_rejection(out: &mut Vec<u8>, message: &[u8], rcode: u16) {
+        let (id, flags) = (word(message, 0).unwrap_or(0), word(message, 2).unwrap_or(0));
+        let question = question(message).filter(|_| word(message, 4) == Some(1));
+        let echoed = flags & (flag::OPCODE | flag::RECURSION_DESIRED | flag::CHECKING_DISABLED);
+        let extended = rcode > flag::RCODE;
+        let flags = flag::RESPONSE | flag::RECURSION_AVAILABLE | echoed | rcode & flag::RCODE;
+        put(out, &[id, flags, question.is_some().into(), 0, 0, extended.into()]);
+        out.extend_from_slice(question.unwrap_or_default());
+        if extended {
+            put_opt(out, rcode, false, 0);
+        }
+    }
+}
+
+impl Key {
+    /// The root's name servers, without recursion: every resolver replies at once, and it tells nothing of the user.
+    pub fn ping() -> Self {
+        let mut bytes = [0; _];
+        bytes[..6].copy_from_slice(&[0, 0, 2, 0, 1, 0]);
+        Self { bytes, length: 6 }
+    }
+
+    pub fn as_bytes(&self) -> &[u8] {
+        &self.bytes[..self.length.into()]
+    }
+
+    pub(super) fn question(&self) -> &[u8] {
+        &self.bytes[..usize::from(self.length) - 1]
+    }
+
+    /// Appends the upstream query.
+    pub fn write_query(&self, out: &mut Vec<u8>, id: u16, padding: Padding) {
+        let start = out.len();
+        let bits = self.bytes[self.question().len()];
+        let flag = |bit: u8, flag: u16| if bits & bit != 0 { flag } else { 0 };
+        // AD asks for the server's verdict (RFC 6840, section 5.7), so that one cached answer suits every client.
+        let flags = flag(BIT_RECURSE, flag::RECURSION_DESIRED)
+            | flag(BIT_UNCHECKED, flag::CHECKING_DISABLED)
+            | if padding == Padding::Encrypted { flag::AUTHENTIC_DATA } else { 0 };
+        put(out, &[id, flags, 1, 0, 0, (padding != Padding::NoEdns).into()]);
+        out.extend_from_slice(self.question());
+        match padding {
+            Padding::NoEdns => {}
+            Padding::Clear => put_opt(out, 0, bits & BIT_DNSSEC != 0, 0),
+            Padding::Encrypted => {
+                const OPT: usize = 11;
+                const OPTIONS: usize = 16;
+                let unpadded = out.len() - start + OPT + OPTIONS;
+                let zeros = unpadded.next_multiple_of(PADDING_BLOCK) - unpadded;
+                put_opt(out, 0, bits & BIT_DNSSEC != 0, OPTIONS + zeros);
+                put(
+                    out,
+                    &[option::CLIENT_SUBNET, 4, 1, 0, option::KEEPALIVE, 0, option::PADDING, zeros as u16],
+                );
+                out.resize(out.len() + zeros, 0);
+            }
+        }
+    }
+}

@@ -1,0 +1,241 @@
+//! A server's reply, and the reply that goes to the client in its place.
+
+use std::time::Duration;
+
+use super::*;
+
+const LONGEST_TTL: u32 = 86_400;
+/// RFC 2308, section 5, suggests one to three hours.
+const LONGEST_NEGATIVE_TTL: u32 = 3600;
+/// RFC 8767, section 4.
+const STALE_TTL: u32 = 30;
+
+/// A reply whose records are all in bounds and whose question is the one asked.
+pub struct Reply<'a> {
+    pub answer: Answer<'a>,
+    /// How long it may be cached; 0 if not at all.
+    pub lifetime: u32,
+    pub keepalive: Option<Duration>,
+    pub truncated: bool,
+}
+
+/// What clients are answered from: a reply up to its OPT record.
+#[derive(Clone, Copy)]
+pub struct Answer<'a> {
+    /// The records, which follow the header and the question.
+    pub records: &'a [u8],
+    pub counts: [u16; 3],
+    pub flags: u16,
+    pub rcode: u16,
+    /// The data of the server's Extended DNS Error.
+    pub excuse: &'a [u8],
+}
+
+/// How an answer is changed on its way to a client.
+#[derive(Clone, Copy)]
+pub enum Delivery {
+    /// This many seconds after it arrived.
+    Aged(u32),
+    Stale,
+    /// With TTL 0.
+    Once,
+}
+
+impl<'a> Reply<'a> {
+    pub fn id(message: &[u8]) -> Option<u16> {
+        word(message, 0)
+    }
+
+    pub fn parse(message: &'a [u8], key: &Key) -> Option<Self> {
+        let (flags, asked) = (word(message, 2)?, key.question());
+        let mut counts = [word(message, 6)?, word(message, 8)?, word(message, 10)?];
+        if flags & (flag::RESPONSE | flag::OPCODE) != flag::RESPONSE {
+            return None;
+        }
+        let has_question = match word(message, 4)? {
+            0 => false,
+            1 => true,
+            _ => return None,
+        };
+        if has_question {
+            let (name, kind) = message.get(HEADER..HEADER + asked.len())?.split_at(asked.len() - 4);
+            if !name.eq_ignore_ascii_case(&asked[..name.len()]) || kind != &asked[name.len()..] {
+                return None;
+            }
+        }
+        let truncated = flags & flag::TRUNCATED != 0;
+        if truncated && has_question {
+            // What follows the question may be cut anywhere.
+            counts = [0; 3];
+        }
+
+        let first = HEADER + if has_question { asked.len() } else { 0 };
+        let [answers, authorities, additionals] = counts.map(u32::from);
+        let answer = Answer { records: &[], counts, flags, rcode: flags & flag::RCODE, excuse: &[] };
+        let mut reply = Self { answer, lifetime: LONGEST_TTL, keepalive: None, truncated };
+        let (mut at, mut has_soa, mut answered) = (first, false, false);
+        for index in 0..answers + authorities + additionals {
+            let record = Record::read(message, at)?;
+            if record.kind == TYPE_OPT {
+                // Records after it are optional, and cutting it out would break their compression pointers.
+                reply.answer.counts[2] = index.checked_sub(answers + authorities)? as u16;
+                reply.answer.rcode |= (record.ttl >> 24 << 4) as u16;
+                reply.read_options(record.data(message));
+                at = record.start;
+                break;
+            }
+            at = record.end;
+            reply.lifetime = reply.lifetime.min(sane(record.ttl));
+            answered |=
+                index < answers && [Some(record.kind), Some(255)].contains(&word(asked, asked.len() - 4));
+            if record.kind == TYPE_SOA && (answers..answers + authorities).contains(&index) {
+                let minimum = u32::from_be_bytes(*record.data(message).last_chunk()?);
+                (reply.lifetime, has_soa) =
+                    (reply.lifetime.min(sane(minimum)).min(LONGEST_NEGATIVE_TTL), true);
+            }
+        }
+
+        let is_error = !matches!(reply.answer.rcode, rcode::NO_ERROR | rcode::NO_SUCH_NAME);
+        if has_question {
+            reply.answer.records = &message[first..at];
+        } else if is_error {
+            reply.answer.counts = [0; 3];
+        } else {
+            return None;
+        }
+        // A negative answer without an SOA record has no lifetime (RFC 2308, section 5).
+        if is_error || truncated || !(has_soa || (answered && reply.answer.rcode == rcode::NO_ERROR)) {
+            reply.lifetime = 0;
+        }
+        Some(reply)
+    }
+
+    fn read_options(&mut self, mut options: &'a [u8]) {
+        while let (Some(code), Some(mut rest)) = (word(options, 0), options.get(2..)) {
+            let Some(data) = next_frame(&mut rest) else { return };
+            match code {
+                option::KEEPALIVE => {
+                    self.keepalive =
+                        word(data, 0).map(|tenths| Duration::from_millis(u64::from(tenths) * 100))
+                }
+                option::EXTENDED_ERROR if (2..=256).contains(&data.len()) => self.answer.excuse = data,
+                _ => {}
+            }
+            options = rest;
+        }
+    }
+
+    /// The AD bit is only the word of whoever sent it.
+    pub fn distrust(&mut self) {
+        self.answer.flags &= !flag::AUTHENTIC_DATA;
+    }
+}
+
+/// A TTL with the top bit set counts as 0 (RFC 2181, section 8).
+fn sane(ttl: u32) -> u32 {
+    if ttl > i32::MAX as u32 { 0 } else { ttl }
+}
+
+impl Answer<'_> {
+    /// Appends the reply for one client. Over UDP, one that is too long for it is cut to its question.
+    pub fn write(&self, out: &mut Vec<u8>, key: &Key, asker: &Asker, delivery: Delivery, udp: bool) {
+        let stale = Excuse::STALE.code.to_be_bytes();
+        let excuse = if matches!(delivery, Delivery::Stale) { &stale } else { self.excuse };
+        self.write_with(out, key, asker, udp, [excuse, &[]], |out, first| {
+            age(out, first, self.counts, delivery)
+        });
+    }
+
+    /// Appends a reply that has no records, only an error.
+    pub fn write_error(out: &mut Vec<u8>, key: &Key, asker: &Asker, excuse: Excuse) {
+        let rcode = if excuse == Excuse::OVERLOADED { rcode::REFUSED } else { rcode::SERVER_FAILURE };
+        let error =
+            Answer { records: &[], counts: [0; 3], flags: flag::RECURSION_AVAILABLE, rcode, excuse: &[] };
+        error.write_with(
+            out,
+            key,
+            asker,
+            true,
+            [&excuse.code.to_be_bytes(), excuse.text.as_bytes()],
+            |_, _| {},
+        );
+    }
+
+    fn write_with(
+        &self,
+        out: &mut Vec<u8>,
+        key: &Key,
+        asker: &Asker,
+        udp: bool,
+        excuse: [&[u8]; 2],
+        adjust: impl FnOnce(&mut [u8], usize),
+    ) {
+        let question = key.question();
+        let limit = if udp { asker.udp_size.unwrap_or(0).max(512) } else { u16::MAX };
+        let room = usize::from(limit) - HEADER - question.len() - asker.udp_size.map_or(0, |_| 11);
+        let fits = self.records.len() <= room;
+        let (records, counts) = if fits { (self.records, self.counts) } else { (&[][..], [0; 3]) };
+        let rcode = if self.rcode > flag::RCODE && asker.udp_size.is_none() {
+            rcode::SERVER_FAILURE
+        } else {
+            self.rcode
+        };
+
+        let echoed = flag::RECURSION_DESIRED | flag::CHECKING_DISABLED;
+        let mut flags = flag::RESPONSE
+            | self.flags & !(echoed | flag::RCODE)
+            | asker.flags & echoed
+            | rcode & flag::RCODE;
+        if !asker.dnssec_ok && asker.flags & flag::AUTHENTIC_DATA == 0 {
+            flags &= !flag::AUTHENTIC_DATA;
+        }
+        if !fits {
+            flags |= flag::TRUNCATED;
+        }
+        let additionals = counts[2].saturating_add(asker.udp_size.is_some().into());
+        put(out, &[asker.id, flags, 1, counts[0], counts[1], additionals]);
+
+        let name = out.len();
+        out.extend_from_slice(question);
+        if asker.capitals != [0; 4] {
+            let capitals =
+                (0..question.len() - 4).filter(|index| asker.capitals[index / 64] >> (index % 64) & 1 == 1);
+            capitals.for_each(|index| out[name + index].make_ascii_uppercase());
+        }
+        let first = out.len();
+        out.extend_from_slice(records);
+        adjust(out, first);
+
+        if asker.udp_size.is_some() {
+            let length = excuse[0].len() + excuse[1].len();
+            let wanted = length > 0 && records.len() + 4 + length <= room;
+            put_opt(out, rcode, asker.dnssec_ok, if wanted { 4 + length } else { 0 });
+            if wanted {
+                put(out, &[option::EXTENDED_ERROR, length as u16]);
+                excuse.iter().for_each(|part| out.extend_from_slice(part));
+            }
+        }
+    }
+}
+
+/// Rewrites the TTL of every record from `at` on.
+fn age(message: &mut [u8], mut at: usize, [answers, ..]: [u16; 3], delivery: Delivery) {
+    let mut index = 0;
+    while let Some(record) = Record::read(message, at) {
+        let mut ttl = sane(record.ttl);
+        if record.kind == TYPE_SOA && index >= usize::from(answers) {
+            // The TTL of a negative answer is its SOA's, and must fall from the same start (RFC 2308, section 5).
+            ttl = record
+                .data(message)
+                .last_chunk()
+                .map_or(ttl, |minimum| ttl.min(u32::from_be_bytes(*minimum)));
+        }
+        let ttl = match delivery {
+            Delivery::Aged(seconds) => ttl.saturating_sub(seconds),
+            Delivery::Stale => STALE_TTL,
+            Delivery::Once => 0,
+        };
+        message[record.fixed + 4..record.fixed + 8].copy_from_slice(&ttl.to_be_bytes());
+        (at, index) = (record.end, index + 1);
+    }
+}

@@ -1,0 +1,76 @@
+//! The address of the Captive Portal API (RFC 8910), as the DHCP client or the kernel heard it.
+
+use std::collections::BTreeSet;
+use std::fs;
+use std::net::IpAddr;
+
+/// How a network says that it has no portal.
+pub(crate) const UNRESTRICTED: &str = "urn:ietf:params:capport:unrestricted";
+pub(crate) const FOLDERS: [&str; 4] =
+    ["/run/systemd/netif/links", "/run/systemd/netif/leases", "/run/NetworkManager/devices", DHCLIENT];
+const DHCLIENT: &str = "/var/lib/dhcp";
+
+pub(crate) fn from_leases(link: u32, addresses: &BTreeSet<IpAddr>) -> Option<String> {
+    let by_link =
+        FOLDERS[..3].iter().filter_map(|folder| fs::read_to_string(format!("{folder}/{link}")).ok());
+    by_link.filter_map(|text| in_state_file(&text)).next().or_else(|| {
+        let files = fs::read_dir(DHCLIENT).ok()?.flatten();
+        files.filter_map(|file| in_dhclient_leases(&fs::read_to_string(file.path()).ok()?, addresses)).next()
+    })
+}
+
+fn in_state_file(text: &str) -> Option<String> {
+    let is_ours = |key: &str| key.to_ascii_lowercase().ends_with("captive_portal");
+    text.lines()
+        .filter_map(|line| line.split_once('='))
+        .find(|(key, _)| is_ours(key))
+        .map(|(_, url)| url.into())
+}
+
+/// The file keeps old leases too; the last one for an address that the link holds is current.
+fn in_dhclient_leases(text: &str, addresses: &BTreeSet<IpAddr>) -> Option<String> {
+    let current =
+        |lease: &&str| addresses.iter().any(|address| lease.contains(&format!("fixed-address {address};")));
+    text.rsplit("lease {").find(current)?.lines().find_map(|line| {
+        let (name, value) = line.trim().strip_prefix("option ")?.split_once(' ')?;
+        (name == "default-url" || name.ends_with("captive-portal"))
+            .then(|| value.trim_matches(['"', ';']).into())
+    })
+}
+
+/// Reads a netlink message that carries a router advertisement's option 37: the link, and the address.
+pub(crate) fn in_netlink(message: &[u8]) -> Option<(u32, String)> {
+    const NEW_ND_USER_OPTION: u16 = 68;
+    if u16::from_ne_bytes(*message.get(4..)?.first_chunk()?) != NEW_ND_USER_OPTION {
+        return None;
+    }
+    // A 16-byte netlink header, then a 16-byte `nduseroptmsg`, then the option.
+    let link = u32::from_ne_bytes(*message.get(20..)?.first_chunk()?);
+    let [37, eighths, ..] = *message.get(32..)? else { return None };
+    let url = str::from_utf8(message.get(34..32 + usize::from(eighths) * 8)?).ok()?;
+    Some((link, url.trim_end_matches('\0').into()))
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn only_the_current_lease_counts() {
+        let lease = |ip: &str, option: &str| format!("lease {{\n  fixed-address {ip};\n  {option}\n}}\n");
+        let hotel = lease("10.0.0.5", "option default-url \"https://hotel.test/api\";");
+        let held = BTreeSet::from(["10.0.0.5".parse().unwrap()]);
+        assert_eq!(
+            in_dhclient_leases(&(hotel.clone() + &lease("10.0.0.50", "")), &held).unwrap(),
+            "https://hotel.test/api"
+        );
+        assert_eq!(in_dhclient_leases(&(hotel + &lease("10.0.0.5", "")), &held), None);
+    }
+
+    #[test]
+    fn the_state_files_of_networkd_and_network_manager_are_read() {
+        for line in ["CAPTIVE_PORTAL=https://a.test/?x=1", "dhcp4.captive_portal=https://a.test/?x=1"] {
+            assert_eq!(in_state_file(&format!("MTU=1500\n{line}\n")).unwrap(), "https://a.test/?x=1");
+        }
+    }
+}
