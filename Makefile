@@ -1,0 +1,37 @@
+# Every target first installs what it needs and is missing.
+.PHONY: run build test lint demo bench types
+
+run: build
+	@if [ -n "$$DISPLAY$$WAYLAND_DISPLAY" ]; then exec target/release/dotray-app; fi; \
+	echo "There is no display, so DoTray runs headless."; exec target/release/dotray run
+
+build:
+	@scripts/setup build
+	cargo build --locked --release -p dotray -p dotray-app
+
+test:
+	@scripts/setup test
+	cargo build --locked --workspace
+	cargo test --locked --workspace
+
+lint:
+	@scripts/setup lint
+	cargo fmt --all --check
+	cargo clippy --locked --workspace --all-targets -- -D warnings
+	npm --prefix ui run lint
+	shellcheck .ci/run scripts/* icons/*.sh
+
+demo:
+	@scripts/setup test
+	cargo build --locked --workspace
+	scripts/seal target/debug/demo
+
+bench:
+	@scripts/setup bench
+	cargo build --locked --release -p dotray -p dotray-app
+	cargo build --locked --release -p dotray-tests --bin bench
+	scripts/seal target/release/bench
+
+# Rewrites ui/src/types.ts from the Rust types.
+types:
+	WRITE_TYPES=1 cargo test --locked -p dotray-policy typescript
