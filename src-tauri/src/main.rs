@@ -1,1 +1,84 @@
-fn main(){}
+//! `dotray-app`: the forwarder in-process, with a tray icon, windows and notifications.
+
+mod commands;
+mod desktop;
+mod login;
+mod notifications;
+mod tray;
+mod window;
+
+use std::path::PathBuf;
+use std::process::ExitCode;
+
+use clap::Parser;
+use dotray_forwarder::control::{Connection, Request, Response};
+use dotray_forwarder::settings_file::SettingsFile;
+use tauri::RunEvent;
+
+/// Forwards DNS over TLS, and shows in the tray how private it really is.
+#[derive(Parser)]
+#[command(name = "dotray-app", version)]
+struct Arguments {
+    /// The settings file, in place of the one in your config folder
+    #[arg(long, value_name = "FILE")]
+    config: Option<PathBuf>,
+    /// Start with only the tray icon
+    #[arg(long)]
+    tray: bool,
+    /// The app starts itself with this to be the login window.
+    #[arg(long, hide = true)]
+    login_window: bool,
+}
+
+fn main() -> ExitCode {
+    let arguments = Arguments::parse();
+    match if arguments.login_window { login::run() } else { run(&arguments) } {
+        Ok(()) => ExitCode::SUCCESS,
+        Err(error) => {
+            eprintln!("dotray-app: {error}");
+            ExitCode::FAILURE
+        }
+    }
+}
+
+fn run(arguments: &Arguments) -> Result<(), String> {
+    let file = SettingsFile::locate(arguments.config.as_deref())?;
+    let running = Connection::open().ok().flatten().and_then(|mut running| running.ask(&Request::Raise).ok());
+    if matches!(running, Some(Response::Done)) {
+        eprintln!("DoTray is running already; its window is now open.");
+        return Ok(());
+    }
+    if ["DISPLAY", "WAYLAND_DISPLAY"]
+        .iter()
+        .all(|name| std::env::var_os(name).is_none_or(|value| value.is_empty()))
+    {
+        return Err("there is no display; `dotray run` works without one".into());
+    }
+    let app = tauri::Builder::default()
+        .manage(commands::Forwarder::new(file))
+        .manage(window::Drawn::default())
+        .invoke_handler(tauri::generate_handler![
+            commands::status,
+            commands::command,
+            commands::presets,
+            commands::keys_in_file,
+            commands::restart
+        ])
+        .build(tauri::generate_context!())
+        .map_err(|error| error.to_string())?;
+    let tray_only = arguments.tray;
+    app.run(move |app, event| match event {
+        RunEvent::Ready => {
+            let has_tray =
+                tray::create(app).inspect_err(|error| eprintln!("dotray-app: no tray icon: {error}")).is_ok();
+            let started = commands::start(app).inspect_err(|error| eprintln!("dotray-app: {error}")).is_ok();
+            if !(tray_only && has_tray && started) {
+                window::open(app);
+            }
+        }
+        // Closing the last window leaves the forwarder running.
+        RunEvent::ExitRequested { code: None, api, .. } if commands::is_running(app) => api.prevent_exit(),
+        _ => {}
+    });
+    Ok(())
+}

@@ -1,0 +1,33 @@
+//! Builds the front end, which the binary embeds, so that a plain `cargo build` never ships a stale one.
+
+use std::path::Path;
+use std::process::Command;
+
+fn main() {
+    for source in ["ui/src", "ui/index.html", "ui/package-lock.json", "ui/vite.config.ts", "icons/tray"] {
+        println!("cargo::rerun-if-changed=../{source}");
+    }
+    if !Path::new("../ui/node_modules").exists() {
+        npm(&["ci", "--no-audit", "--no-fund"]);
+    }
+    npm(&["run", "build"]);
+
+    let commands = tauri_build::AppManifest::new().commands(&[
+        "status",
+        "command",
+        "presets",
+        "keys_in_file",
+        "restart",
+    ]);
+    tauri_build::try_build(tauri_build::Attributes::new().app_manifest(commands))
+        .expect("tauri.conf.json is valid");
+}
+
+fn npm(arguments: &[&str]) {
+    let status = Command::new("npm").args(arguments).current_dir("../ui").status();
+    assert!(
+        status.is_ok_and(|status| status.success()),
+        "`npm {}` failed in ui/; is Node installed?",
+        arguments.join(" ")
+    );
+}

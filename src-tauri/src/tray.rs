@@ -1,0 +1,121 @@
+//! The tray icon and its menu.
+
+use dotray_policy::command::Command;
+use dotray_policy::settings::{Edit, Profile};
+use dotray_policy::status::{AlertAction, PortalState, SignInScope, State, Status, SystemState};
+use tauri::image::Image;
+use tauri::menu::{CheckMenuItemBuilder, Menu, MenuBuilder, MenuItemBuilder};
+use tauri::tray::{MouseButton, TrayIconBuilder, TrayIconEvent};
+use tauri::{AppHandle, Wry};
+
+use crate::{commands, window};
+
+const ID: &str = "dotray";
+const PROFILES: [(Profile, &str); 2] =
+    [(Profile::Strict, "Strict"), (Profile::Opportunistic, "Opportunistic")];
+const ACTIONS: [AlertAction; 4] =
+    [AlertAction::SignIn, AlertAction::SignInSystem, AlertAction::CancelSignIn, AlertAction::Reprobe];
+
+macro_rules! icon {
+    ($name:literal) => {
+        include_bytes!(concat!("../../icons/tray/", $name, ".png")).as_slice()
+    };
+}
+
+/// Until the forwarder has started, the icon says that nothing is forwarded.
+pub fn create(app: &AppHandle) -> tauri::Result<()> {
+    let words = MenuItemBuilder::new("Not running").enabled(false).build(app)?;
+    TrayIconBuilder::with_id(ID)
+        .icon(Image::from_bytes(icon!("blocked"))?)
+        .title("DoTray")
+        .menu(&finish(MenuBuilder::new(app).item(&words))?)
+        .on_menu_event(|app, event| choose(app, event.id().as_ref()))
+        .on_tray_icon_event(|tray, event| {
+            if let TrayIconEvent::Click { button: MouseButton::Left, .. } = event {
+                window::open(tray.app_handle());
+            }
+        })
+        .build(app)
+        .map(drop)
+}
+
+pub fn draw(app: &AppHandle, status: &Status) -> tauri::Result<()> {
+    let Some(tray) = app.tray_by_id(ID) else { return Ok(()) };
+    let alerts = status.alerts.iter().map(|alert| alert.title.as_str());
+    let lines: Vec<&str> = [words(status)].into_iter().chain(alerts).collect();
+    tray.set_icon(Some(Image::from_bytes(picture(status))?))?;
+    tray.set_tooltip(Some(lines.join("\n")))?;
+
+    let mut menu = MenuBuilder::new(app);
+    for line in lines {
+        menu = menu.item(&MenuItemBuilder::new(line).enabled(false).build(app)?);
+    }
+    menu = menu.separator();
+    let offered = |action: &AlertAction| {
+        *action == AlertAction::Reprobe || status.alerts.iter().any(|alert| alert.actions.contains(action))
+    };
+    for action in ACTIONS.into_iter().filter(offered) {
+        menu = menu.text(action.to_string(), label(action));
+    }
+    menu = menu.separator();
+    for (profile, label) in PROFILES {
+        let item =
+            CheckMenuItemBuilder::with_id(profile.to_string(), label).checked(profile == status.profile);
+        menu = menu.item(&item.build(app)?);
+    }
+    tray.set_menu(Some(finish(menu)?))
+}
+
+fn finish(menu: MenuBuilder<'_, Wry, AppHandle>) -> tauri::Result<Menu<Wry>> {
+    menu.separator().text("open", "Open DoTray").text("quit", "Quit").build()
+}
+
+/// The same rule as `lookOf` in the window.
+fn picture(status: &Status) -> &'static [u8] {
+    match status.state {
+        State::Clear => icon!("clear"),
+        _ if status.portal != PortalState::None => icon!("portal"),
+        State::Authenticated if status.system == SystemState::On => icon!("protected"),
+        State::Authenticated => icon!("authenticated"),
+        State::Encrypted => icon!("encrypted"),
+        State::Blocked => icon!("blocked"),
+        State::Connecting => icon!("connecting"),
+    }
+}
+
+fn words(status: &Status) -> &'static str {
+    match status.state {
+        State::Connecting => "Connecting",
+        State::Authenticated => "Authenticated and encrypted",
+        State::Encrypted => "Encrypted, server unproven",
+        State::Clear => "Clear: not encrypted",
+        State::Blocked => "Blocked",
+    }
+}
+
+pub fn label(action: AlertAction) -> &'static str {
+    match action {
+        AlertAction::SignIn => "Sign in",
+        AlertAction::SignInSystem => "Sign in with the whole system (not private)",
+        AlertAction::CancelSignIn => "End sign-in",
+        AlertAction::Reprobe => "Check again",
+    }
+}
+
+/// Acts on a menu item or a notification's button.
+pub fn choose(app: &AppHandle, id: &str) {
+    if let Ok(profile) = id.parse() {
+        return commands::send(app, Command::Edit(Edit::SetProfile { profile }));
+    }
+    match (id, ACTIONS.into_iter().find(|action| action.to_string() == id)) {
+        (_, Some(AlertAction::SignIn)) => commands::send(app, Command::SignIn { scope: SignInScope::Window }),
+        (_, Some(AlertAction::SignInSystem)) => {
+            commands::send(app, Command::SignIn { scope: SignInScope::System })
+        }
+        (_, Some(AlertAction::CancelSignIn)) => commands::send(app, Command::CancelSignIn),
+        (_, Some(AlertAction::Reprobe)) => commands::send(app, Command::Reprobe),
+        ("open" | "default", _) => window::open(app),
+        ("quit", _) => app.exit(0),
+        _ => {}
+    }
+}
