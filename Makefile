@@ -24,7 +24,7 @@ lint:
 demo:
 	@scripts/setup test
 	cargo build --locked --workspace
-	scripts/seal target/debug/demo
+	scripts/seal --desktop target/debug/demo
 
 bench:
 	@scripts/setup bench

@@ -59,7 +59,10 @@ async fn ask(app: &AppHandle, request: Request) -> Result<Response, Refusal> {
 pub fn send(app: &AppHandle, command: Command) {
     let app = app.clone();
     tauri::async_runtime::spawn(async move {
-        if let Err(refusal) = ask(&app, Request::Command(command)).await {
+        let outcome = ask(&app, Request::Command(command)).await;
+        // A click flips a menu item's tick by itself, even if nothing changes.
+        _ = ask(&app, Request::Redraw).await;
+        if let Err(refusal) = outcome {
             tauri::async_runtime::spawn_blocking(move || notifications::refused(&app, &refusal));
         }
     });

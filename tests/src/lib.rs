@@ -1,0 +1,13 @@
+//! The sealed network, and the real and scripted programs that DoTray is tried against.
+
+pub mod clients;
+pub mod desktop;
+pub mod network;
+pub mod peers;
+pub mod pki;
+pub mod portal;
+pub mod process;
+pub mod product;
+pub mod scripted;
+pub mod seal;
+pub mod webdriver;

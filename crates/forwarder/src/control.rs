@@ -35,6 +35,8 @@ pub enum Request {
     SettingsPath,
     /// Brings the app's window to the front.
     Raise,
+    /// Shows the status to the front end again.
+    Redraw,
 }
 
 #[derive(Clone, Debug, Serialize, Deserialize)]

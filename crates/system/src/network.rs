@@ -4,7 +4,7 @@ use std::collections::{BTreeMap, BTreeSet};
 use std::fs;
 use std::net::{IpAddr, Ipv4Addr, Ipv6Addr, SocketAddr, SocketAddrV6, UdpSocket};
 
-use nix::ifaddrs::getifaddrs;
+use nix::ifaddrs::{InterfaceAddress, getifaddrs};
 use nix::net::if_::{InterfaceFlags, if_nametoindex};
 use resolv_conf::{Config, ScopedIp};
 
@@ -33,10 +33,7 @@ pub(crate) fn snapshot(advertised: &mut BTreeMap<u32, String>) -> Snapshot {
         if entry.flags.contains(InterfaceFlags::IFF_RUNNING)
             && !entry.flags.contains(InterfaceFlags::IFF_LOOPBACK)
         {
-            let address = entry.address.and_then(|address| {
-                let v4 = address.as_sockaddr_in().map(|v4| IpAddr::V4(v4.ip()));
-                v4.or(address.as_sockaddr_in6().map(|v6| IpAddr::V6(v6.ip())))
-            });
+            let address = ip_of(&entry);
             links.entry(entry.interface_name).or_default().extend(address.and_then(lasting_part));
         }
     }
@@ -62,6 +59,19 @@ pub(crate) fn snapshot(advertised: &mut BTreeMap<u32, String>) -> Snapshot {
         identity: format!("{gateways:?} {links:?} {sources:?}"),
         portal_api: portal_api.filter(|url| url != portal_api::UNRESTRICTED),
     }
+}
+
+/// Whether a connection to `ip` would end on this machine.
+pub fn is_this_machine(ip: IpAddr) -> bool {
+    let listed = getifaddrs().map_or(true, |mut entries| entries.any(|entry| ip_of(&entry) == Some(ip)));
+    // A whole range can be local without being listed; the kernel then picks the target as the source.
+    ip.is_loopback() || ip.is_unspecified() || listed || source_for(SocketAddr::new(ip, 80)) == Some(ip)
+}
+
+fn ip_of(entry: &InterfaceAddress) -> Option<IpAddr> {
+    let address = entry.address?;
+    let v4 = address.as_sockaddr_in().map(|v4| IpAddr::V4(v4.ip()));
+    v4.or(address.as_sockaddr_in6().map(|v6| IpAddr::V6(v6.ip())))
 }
 
 /// IPv6 privacy addresses change by the hour, so only their prefix tells networks apart.

@@ -1,5 +1,6 @@
 //! The login window itself: a webview that keeps nothing, under a bar that GTK draws and the page cannot reach.
 
+use std::path::Path;
 use std::process::{Command, Stdio};
 
 use gtk::pango::EllipsizeMode;
@@ -60,8 +61,14 @@ pub fn run(url: &str, proxy: &str, automated: bool) -> Result<(), String> {
     Ok(())
 }
 
-/// WebKit aborts if it is asked for a sandbox where bubblewrap cannot make one.
+/// WebKit aborts if it is asked for a sandbox that bubblewrap cannot make, or from which it cannot reach the display.
 fn sandbox_works() -> bool {
+    let display = std::env::var("DISPLAY").unwrap_or_default();
+    let number = display.strip_prefix(':').and_then(|rest| rest.split('.').next());
+    let has_socket = number.is_some_and(|number| Path::new(&format!("/tmp/.X11-unix/X{number}")).exists());
+    if !has_socket && std::env::var_os("WAYLAND_DISPLAY").is_none() {
+        return false;
+    }
     let trial = ["--unshare-pid", "--unshare-net", "--ro-bind", "/", "/", "--proc", "/proc", "true"];
     Command::new("bwrap").args(trial).stderr(Stdio::null()).status().is_ok_and(|status| status.success())
 }
@@ -112,7 +119,8 @@ fn frame(view: &WebView) -> gtk::Window {
     });
     view.connect_create(|opener, _| {
         let open = gtk::Window::list_toplevels().iter().filter(|window| window.is_visible()).count();
-        let popup = (open < MOST_WINDOWS).then(|| WebView::builder().related_view(opener).build())?;
+        let settings = WebViewExt::settings(opener).filter(|_| open < MOST_WINDOWS)?;
+        let popup = WebView::builder().related_view(opener).settings(&settings).build();
         frame(&popup);
         Some(popup.upcast())
     });

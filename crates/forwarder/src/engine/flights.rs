@@ -26,6 +26,8 @@ pub(super) struct Flight {
     pub first: Option<(Client, Asker)>,
     /// Connections that ended without answering anything while it was on them.
     pub wasted_sends: u8,
+    /// It was on a link that went quiet.
+    pub stalled: bool,
     pub offered_stale: bool,
     pub id: u16,
     pub joiners: Vec<(Client, Asker)>,
@@ -127,6 +129,7 @@ impl Flights {
             place,
             first,
             wasted_sends: 0,
+            stalled: false,
             offered_stale: false,
             id,
             joiners,

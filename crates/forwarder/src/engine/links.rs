@@ -42,6 +42,8 @@ struct Open {
     calm_pings: u32,
     /// Times that it was taken for dead and was not.
     false_alarms: u32,
+    /// It carries a query that stalled another link. A server that answers in order holds pings behind it.
+    lenient: bool,
     idle_limit: Duration,
     stage: Stage,
 }
@@ -74,6 +76,7 @@ impl Link {
             (open.silent_since, open.calm_pings) = (now, 0);
         }
         open.outstanding += 1;
+        open.lenient |= flight.stalled;
         open.write(&flight.key, flight.id);
         flight.place = Place::Link(self.id);
         Ok(())
@@ -121,7 +124,8 @@ impl Open {
         let path = tcp::health(self.socket.as_fd());
         let expected =
             path.round_trip * 5 / 4 + path.jitter.min(path.round_trip / 4) + Duration::from_millis(25);
-        let patience = expected.max(LEAST_PATIENCE) * (1 << self.false_alarms.min(3));
+        let patience =
+            expected.max(LEAST_PATIENCE) * if self.lenient { 16 } else { 1 << self.false_alarms.min(3) };
         let calm = if self.pulse == Pulse::Steady { 1 << self.calm_pings.min(4) } else { 1 };
         if now < since + patience * calm {
             return false;
@@ -163,6 +167,7 @@ impl Engine {
             pulse: Pulse::Steady,
             calm_pings: 0,
             false_alarms: 0,
+            lenient: false,
             idle_limit: IDLE,
             stage: Stage::Serving,
         });
@@ -198,6 +203,7 @@ impl Engine {
         } else {
             (open.outstanding, open.ever_answered, open.calm_pings) =
                 (open.outstanding.saturating_sub(1), true, 0);
+            open.lenient &= open.outstanding > 0;
             self.finish(id, reply, level);
         }
         if was_quiet {
@@ -235,13 +241,14 @@ impl Engine {
 
     fn recall(&mut self, id: LinkId) {
         let Some(open) = self.open(id) else { return };
-        let wasted = !open.ever_answered;
+        let (wasted, stalled) = (!open.ever_answered, open.pulse == Pulse::Quiet);
         open.unwritten.clear();
         open.outstanding = 0;
         for flight in self.flights.iter().filter(|flight| matches!(flight.place, Place::Link(on) if on == id))
         {
             flight.place = Place::Waiting;
             flight.wasted_sends += u8::from(wasted);
+            flight.stalled |= stalled;
         }
     }
 

@@ -51,6 +51,8 @@ pub(crate) struct Engine {
     /// Each exchange in the clear holds a clone, which counts them.
     in_clear: Rc<()>,
     probe: Option<Task>,
+    api_address: probe::ApiAddress,
+    time_left: Option<Task>,
     clear_pings: VecDeque<Task>,
     proxy: Option<Task>,
     /// Wakes [`keep_time`] when something is due sooner than it thought.
@@ -125,6 +127,8 @@ impl Engine {
                 clear_favourite: None,
                 in_clear: Rc::default(),
                 probe: None,
+                api_address: Rc::default(),
+                time_left: None,
                 clear_pings: VecDeque::new(),
                 proxy: None,
                 alarm: Rc::default(),
@@ -197,12 +201,21 @@ impl Engine {
                 self.clear_pings.push_front(ping);
             }
             Action::Probe { ticket, permit, urls, api } => {
-                let roots = self.roots.clone();
+                let (roots, found) = (self.roots.clone(), self.api_address.clone());
                 self.probe = Some(self.spawn(|shared| async move {
                     report(
                         &shared,
-                        Event::Probed(ticket, probe::run(&permit, &urls, api.as_ref(), &roots).await),
+                        Event::Probed(ticket, probe::run(&permit, &urls, api.as_ref(), &roots, &found).await),
                     );
+                }));
+            }
+            Action::AskTimeLeft(api) => {
+                let Some(address) = self.api_address.take() else { return };
+                let roots = self.roots.clone();
+                self.time_left = Some(self.spawn(|shared| async move {
+                    if let Some(seconds) = probe::time_left(address, &api, &roots).await {
+                        report(&shared, Event::TimeLeft(seconds));
+                    }
                 }));
             }
             Action::OpenLogin { permit, url } => match proxy::start(permit) {

@@ -4,11 +4,12 @@ mod http;
 pub(crate) mod probe;
 pub(crate) mod proxy;
 
-use std::net::{IpAddr, SocketAddr};
+use std::net::SocketAddr;
 use std::time::Duration;
 
 use dotray_policy::machine::ClearPermit;
 use dotray_policy::settings::TlsAddress;
+use dotray_system::network;
 use tokio::net::TcpStream;
 
 use crate::transport::{Race, clear};
@@ -21,19 +22,10 @@ async fn connect(permit: &ClearPermit, host: &str, port: u16) -> Option<TcpStrea
         return None;
     }
     let addresses = clear::resolve(permit, host).await.into_iter().map(|ip| ip.to_canonical());
-    let attempts = (0..6).zip(addresses.filter(|&ip| !is_this_machine(ip))).map(|(rank, ip)| async move {
-        tokio::time::sleep(Duration::from_millis(250) * rank).await;
-        TcpStream::connect(SocketAddr::new(ip, port)).await.ok()
-    });
+    let attempts =
+        (0..6).zip(addresses.filter(|&ip| !network::is_this_machine(ip))).map(|(rank, ip)| async move {
+            tokio::time::sleep(Duration::from_millis(250) * rank).await;
+            TcpStream::connect(SocketAddr::new(ip, port)).await.ok()
+        });
     Race::new(attempts).first_success().await
-}
-
-fn is_this_machine(ip: IpAddr) -> bool {
-    // Only for one of its own addresses does the kernel pick the target as the source.
-    let source = || {
-        let socket = std::net::UdpSocket::bind(if ip.is_ipv4() { "0.0.0.0:0" } else { "[::]:0" })?;
-        socket.connect((ip, 80))?;
-        socket.local_addr()
-    };
-    ip.is_loopback() || ip.is_unspecified() || source().is_ok_and(|source| source.ip() == ip)
 }

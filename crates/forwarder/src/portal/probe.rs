@@ -1,11 +1,15 @@
 //! Finds out whether a portal holds the network, from the probe URLs and the Captive Portal API (RFC 8908).
 
+use std::cell::Cell;
 use std::io;
+use std::net::SocketAddr;
+use std::rc::Rc;
 use std::time::{Duration, SystemTime};
 
 use dotray_policy::machine::{ClearPermit, Finding, ProbeReport};
 use rustls::pki_types::ServerName;
 use serde::Deserialize;
+use tokio::net::TcpStream;
 use tokio::time::{Instant, timeout, timeout_at};
 use tokio_rustls::TlsConnector;
 use url::Url;
@@ -25,13 +29,19 @@ enum Source<'a> {
     Api(&'a Url),
 }
 
-pub(crate) async fn run(permit: &ClearPermit, urls: &[Url], api: Option<&Url>, roots: &Roots) -> ProbeReport {
+pub(crate) async fn run(
+    permit: &ClearPermit,
+    urls: &[Url],
+    api: Option<&Url>,
+    roots: &Roots,
+    found: &ApiAddress,
+) -> ProbeReport {
     let api = api.filter(|api| api.scheme() == "https");
     let sources = api.map(Source::Api).into_iter().chain(urls.iter().map(Source::Probe));
     let mut race = Race::new(sources.enumerate().map(|(rank, source)| async move {
         let report = match source {
             Source::Probe(url) => fetch(permit, url).await,
-            Source::Api(url) => ask_api(permit, url, urls.first(), roots).await,
+            Source::Api(url) => ask_api(permit, url, urls.first(), roots, found).await,
         };
         Some((rank, report?))
     }));
@@ -69,35 +79,49 @@ async fn fetch(permit: &ClearPermit, url: &Url) -> Option<ProbeReport> {
     }
 }
 
+/// Where the API last answered.
+pub(crate) type ApiAddress = Rc<Cell<Option<SocketAddr>>>;
+
+#[derive(Deserialize)]
+#[serde(rename_all = "kebab-case")]
+struct Session {
+    captive: bool,
+    user_portal_url: Option<String>,
+    seconds_remaining: Option<u64>,
+}
+
 async fn ask_api(
     permit: &ClearPermit,
     url: &Url,
     fallback: Option<&Url>,
     roots: &Roots,
+    found: &ApiAddress,
 ) -> Option<ProbeReport> {
-    #[derive(Deserialize)]
-    #[serde(rename_all = "kebab-case")]
-    struct Session {
-        captive: bool,
-        user_portal_url: Option<String>,
-        seconds_remaining: Option<u64>,
-    }
-    let host = url.host_str()?;
-    let name = ServerName::try_from(host.trim_matches(['[', ']']).to_owned()).ok()?;
-    let tcp = connect(permit, host, url.port_or_known_default()?).await?;
-    let mut stream = TlsConnector::from(web_config(roots)).connect(name, tcp).await.ok()?;
-    let response = http::get(&mut stream, url, "application/captive+json")
-        .await
-        .ok()
-        .filter(|response| response.status == 200)?;
-    let session: Session =
-        serde_json::from_slice(&timeout(PATIENCE, response.body(&mut stream)).await.ok()?).ok()?;
+    let tcp = connect(permit, url.host_str()?, url.port_or_known_default()?).await?;
+    let address = tcp.peer_addr().ok();
+    let session = read_session(tcp, url, roots).await?;
+    found.set(address);
     let page = || session.user_portal_url.and_then(|page| web_page(url, &page)).or_else(|| fallback.cloned());
     Some(ProbeReport {
         finding: if session.captive { Finding::Portal(page()?) } else { Finding::Open },
         clock_differs: None,
         seconds_left: session.seconds_remaining.filter(|_| !session.captive),
     })
+}
+
+pub(crate) async fn time_left(address: SocketAddr, url: &Url, roots: &Roots) -> Option<u64> {
+    let ask = async { read_session(TcpStream::connect(address).await.ok()?, url, roots).await };
+    timeout(PATIENCE, ask).await.ok()?.filter(|session| !session.captive)?.seconds_remaining
+}
+
+async fn read_session(tcp: TcpStream, url: &Url, roots: &Roots) -> Option<Session> {
+    let name = ServerName::try_from(url.host_str()?.trim_matches(['[', ']']).to_owned()).ok()?;
+    let mut stream = TlsConnector::from(web_config(roots)).connect(name, tcp).await.ok()?;
+    let response = http::get(&mut stream, url, "application/captive+json")
+        .await
+        .ok()
+        .filter(|response| response.status == 200)?;
+    serde_json::from_slice(&response.body(&mut stream).await).ok()
 }
 
 /// Only `http` and `https`, and without the `user@` that could disguise the host.

@@ -178,6 +178,16 @@ impl Daemon {
                         .map(|status| Response::Status(status.into()))
                         .ok_or_else(|| Refusal::because("it is still starting"))
                 }
+                Request::Redraw => {
+                    let status = self.engine.borrow().status.borrow().clone();
+                    let update = status.map(|status| Update::Show {
+                        status: status.into(),
+                        notices: Vec::new(),
+                        ticket: None,
+                    });
+                    _ = update.map(|update| self.setup.screen.send(update));
+                    Ok(Response::Done)
+                }
                 Request::SettingsPath => Ok(Response::SettingsPath(self.setup.file.path().to_owned())),
                 Request::Raise if self.setup.has_windows => {
                     self.setup.screen.send(Update::Raise).map(|()| Response::Done).map_err(Refusal::because)
@@ -202,7 +212,9 @@ impl Daemon {
     fn obey(&mut self, command: Command) -> Result<(), Refusal> {
         let event = match command {
             Command::Edit(edit) => {
-                if self.had_file && !self.setup.file.path().exists() {
+                if self.had_file
+                    && self.setup.file.read().is_ok_and(|bytes| bytes.is_none_or(|bytes| bytes.is_empty()))
+                {
                     self.reload().map_err(Refusal::because)?;
                 }
                 self.setup.file.edit(&edit)?;

@@ -39,8 +39,10 @@ pub(crate) async fn ask(
     timeout(QUERY_PATIENCE, Race::new(attempts).first_success()).await.ok()?
 }
 
+/// Asks for an address, because the resolvers of portals often ignore every other type.
 pub(crate) async fn ping(permit: &ClearPermit) -> bool {
-    matches!(timeout(PING_PATIENCE, ask(permit, &Key::ping(), None)).await, Ok(Some(_)))
+    let Ok(query) = lookup::question("a.root-servers.net", "A") else { return false };
+    matches!(timeout(PING_PATIENCE, ask(permit, &query.key, None)).await, Ok(Some(_)))
 }
 
 /// A host's addresses, IPv4 first because portals seldom catch IPv6.

@@ -84,6 +84,8 @@ pub enum Event {
     /// The user can now see the status that came with this ticket.
     Told(Ticket),
     Probed(Ticket, ProbeReport),
+    /// The seconds until the login expires.
+    TimeLeft(u64),
 }
 
 /// What a finished handshake showed.
@@ -169,6 +171,8 @@ pub enum Action {
         url: Url,
     },
     CloseLogin,
+    /// Ask the API at the address that a probe found, with no look-up, and answer [`Event::TimeLeft`].
+    AskTimeLeft(Url),
 }
 
 #[derive(Clone, Debug)]

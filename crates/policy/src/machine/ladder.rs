@@ -4,7 +4,7 @@ use std::net::SocketAddr;
 use std::time::Duration;
 
 use super::upstream::{Goal, Upstream, Verdict};
-use super::{Network, Outbox, Time};
+use super::{Network, Outbox, Time, UpstreamId};
 use crate::settings::{Profile, Server, Settings, TlsAddress};
 use crate::status::Level;
 
@@ -58,11 +58,12 @@ pub(super) struct Ladder {
     /// The configured servers, then the network's resolvers.
     pub upstreams: Vec<Upstream>,
     pub strict: bool,
+    last_chosen: Option<UpstreamId>,
 }
 
 impl Ladder {
     pub fn empty() -> Self {
-        Self { upstreams: Vec::new(), strict: true }
+        Self { upstreams: Vec::new(), strict: true, last_chosen: None }
     }
 
     /// With `keep`, a server whose settings are unchanged keeps its verdict and its connection.
@@ -140,6 +141,8 @@ impl Ladder {
             _ => None,
         };
         let settled = chosen.is_some_and(|index| self.upstreams[index].is_healthy());
+        let chosen_id = chosen.map(|index| self.upstreams[index].id);
+        let moved = std::mem::replace(&mut self.last_chosen, chosen_id) != chosen_id;
         for index in 0..self.upstreams.len() {
             let retry = self.retry_at(index, choice, pressure);
             let allowed = self.allows(&self.upstreams[index]);
@@ -153,6 +156,9 @@ impl Ladder {
             };
             if needed {
                 upstream.seek(Goal::Link, now);
+            } else if moved && chosen == Some(index) && upstream.link.is_none() {
+                // A standby's verdict may be hours old.
+                upstream.seek(Goal::Check, now);
             } else if retry.is_some_and(|at| at <= now) {
                 let unproven = upstream.verdict == Verdict::Works(Level::Encrypted);
                 upstream.seek(if unproven { Goal::Proof } else { Goal::Link }, now);

@@ -52,6 +52,8 @@ pub struct Machine {
 #[derive(Clone, Copy, PartialEq, Eq)]
 struct Exposure {
     level: Level,
+    /// Queries go to a resolver that the user did not choose.
+    foreign: bool,
     login_window: bool,
 }
 
@@ -90,7 +92,7 @@ impl Machine {
             pressure: Pressure::default(),
             clear_down: None,
             peak: Level::Clear,
-            told: Exposure { level: Level::Authenticated, login_window: false },
+            told: Exposure { level: Level::Authenticated, foreign: false, login_window: false },
             telling: None,
             login_open: false,
             route: Route::default(),
@@ -99,6 +101,7 @@ impl Machine {
             now: Time::ZERO,
             out: Outbox::default(),
         };
+        machine.notices.arrived(&machine.network.identity);
         machine.rebuild(false);
         machine
     }
@@ -148,6 +151,7 @@ impl Machine {
             Event::Listening(addresses) => self.listening = addresses,
             Event::Network(network) => self.join(network),
             Event::Woke => {
+                self.notices.reset();
                 self.portal.doubt();
                 self.rebuild(false);
             }
@@ -197,6 +201,7 @@ impl Machine {
                     self.told = exposure;
                 }
             }
+            Event::TimeLeft(seconds) => self.portal.expect_expiry(seconds, now),
             Event::Probed(ticket, report) => {
                 let held = self.portal.url.is_some();
                 self.portal.probed(ticket, report, now);
@@ -228,6 +233,9 @@ impl Machine {
         let old = std::mem::replace(&mut self.network, network);
         if (&old.identity, &old.resolvers) != (&self.network.identity, &self.network.resolvers) {
             (self.portal, self.peak) = (Portal::default(), Level::Clear);
+            if self.network.online {
+                self.notices.arrived(&self.network.identity);
+            }
             self.rebuild(false);
         } else if old.portal_api != self.network.portal_api {
             self.portal.requested |= !self.authenticated;
@@ -275,9 +283,16 @@ impl Machine {
 
         let exposure = Exposure {
             level: state.level().unwrap_or(Level::Authenticated),
+            foreign: match choice {
+                Choice::Use { index, .. } if state != State::Clear => {
+                    !self.ladder.upstreams[index].configured
+                }
+                _ => state == State::Clear,
+            },
             login_window: self.portal.scope() == Some(SignInScope::Window),
         };
         self.told.level = self.told.level.max(exposure.level);
+        self.told.foreign &= exposure.foreign;
         self.told.login_window &= exposure.login_window;
         self.telling.take_if(|(_, pending)| *pending != exposure);
         self.steer(state, choice, exposure);
@@ -289,6 +304,9 @@ impl Machine {
         let authenticates = matches!(choice, Choice::Use { level: Level::Authenticated, .. });
         self.portal.review_sign_in(authenticates, self.can_probe(), self.now);
         if authenticates && !self.authenticated {
+            if let (Some(api), Some(_)) = (&self.network.portal_api, &self.portal.url) {
+                self.out.push(Action::AskTimeLeft(api.clone()));
+            }
             self.portal.passed();
         }
         self.authenticated = authenticates;
@@ -318,7 +336,7 @@ impl Machine {
         let whole_system = self.portal.scope() == Some(SignInScope::System);
         let reason =
             if whole_system { ClearReason::SignIn(SignInScope::System) } else { ClearReason::LastResort };
-        let announced = exposure.level >= self.told.level;
+        let announced = exposure.level >= self.told.level && exposure.foreign == self.told.foreign;
         let path = match (state, choice) {
             _ if !announced => Path::Wait,
             (State::Blocked, _) if self.portal.url.is_some() => Path::Blocked("this network needs a login"),
@@ -338,11 +356,11 @@ impl Machine {
                 || (self.can_probe() && self.portal.report.is_none()),
         };
         if route != self.route {
-            if let (Path::Clear(permit), false) = (&route.path, route.path == self.route.path) {
+            let old = std::mem::replace(&mut self.route, route.clone());
+            self.out.push(Action::Route(route.clone()));
+            if let (Path::Clear(permit), false) = (&route.path, whole_system || route.path == old.path) {
                 self.out.push(Action::PingClear(permit.clone()));
             }
-            self.route = route.clone();
-            self.out.push(Action::Route(route));
         }
         if self.told.login_window != self.login_open {
             self.login_open = self.told.login_window;
@@ -362,7 +380,7 @@ impl Machine {
         if self.status.as_ref().is_some_and(|old| old.signin.is_some() && outlived(old)) {
             self.notices.warn_again();
         }
-        let notices = self.notices.review(&status, unexplained, self.now);
+        let notices = self.notices.review(&status, unexplained, exposure.foreign, self.now);
         let ticket = (exposure != self.told && self.telling.is_none()).then(|| Ticket(self.out.number()));
         self.telling = ticket.map(|ticket| (ticket, exposure)).or(self.telling);
         if ticket.is_some() || !notices.is_empty() || self.status.as_ref() != Some(&status) {

@@ -17,12 +17,25 @@ pub(super) struct Notices {
     better_since: Option<(State, Time)>,
     /// The user is waiting for good news, so it is not held back.
     awaited: bool,
+    /// The user heard bad news about DNS, and no good news since.
+    worried: bool,
+    /// The downgrade that was told involved a resolver that the user did not choose.
+    told_foreign: bool,
+    network: String,
 }
 
 impl Notices {
     /// The next alert of each kind is news again.
     pub fn reset(&mut self) {
-        *self = Self::default();
+        self.told.clear();
+    }
+
+    /// A warning on one network says nothing of the next, but a link that drops and returns is the same one.
+    pub fn arrived(&mut self, network: &str) {
+        if self.network != network {
+            network.clone_into(&mut self.network);
+            self.reset();
+        }
     }
 
     /// A sign-in is always announced, however recent the last warning.
@@ -41,7 +54,12 @@ impl Notices {
     }
 
     /// With `hold`, only what must precede a loss of privacy is told: a probe may yet explain the rest.
-    pub fn review(&mut self, status: &Status, hold: bool, now: Time) -> Vec<Notice> {
+    pub fn review(&mut self, status: &Status, hold: bool, foreign: bool, now: Time) -> Vec<Notice> {
+        self.told_foreign &= self.told.contains(&AlertKind::Downgrade);
+        if foreign && !self.told_foreign {
+            self.told_foreign = true;
+            self.told.remove(&AlertKind::Downgrade);
+        }
         let mut notices = Vec::new();
         for alert in &status.alerts {
             let precedes_loss = matches!(alert.kind, AlertKind::NotPrivate | AlertKind::Downgrade);
@@ -50,7 +68,11 @@ impl Notices {
             }
             let explained = match alert.kind {
                 AlertKind::NotPrivate | AlertKind::Portal | AlertKind::Clock => false,
-                AlertKind::Downgrade => self.told.contains(&AlertKind::NotPrivate),
+                // The login window's warning is not about other programs.
+                AlertKind::Downgrade => {
+                    self.told.contains(&AlertKind::NotPrivate)
+                        && (status.signin.is_none() || status.state == State::Clear)
+                }
                 _ => self
                     .told
                     .iter()
@@ -60,6 +82,7 @@ impl Notices {
                 let (title, message, actions) =
                     (alert.title.clone(), alert.message.clone(), alert.actions.clone());
                 notices.push(Notice { kind: Some(alert.kind), title, message, actions });
+                self.worried |= status.state != State::Authenticated;
             }
         }
         notices.extend(self.recover(status, now));
@@ -70,7 +93,8 @@ impl Notices {
         let holds = |kind: &AlertKind| status.alerts.iter().any(|alert| alert.kind == *kind);
         let private = status.state == State::Authenticated && !holds(&AlertKind::NotPrivate);
         let awaited = self.awaited && private;
-        if !awaited && (self.told.iter().all(holds) || status.state == State::Connecting) {
+        let is_better = !self.told.iter().all(holds) || (self.worried && private);
+        if !awaited && (!is_better || status.state == State::Connecting) {
             self.better_since = None;
             return None;
         }
@@ -79,7 +103,8 @@ impl Notices {
         if !awaited && now < since + CALM {
             return None;
         }
-        let was_felt = self.told.iter().any(|kind| *kind != AlertKind::AuthFailed && !holds(kind));
+        let was_felt = self.worried;
+        self.worried &= !private;
         self.told.retain(holds);
         self.better_since = None;
         self.awaited &= !private;

@@ -134,8 +134,12 @@ impl Portal {
             Finding::NoReply => {}
         }
         if let Some(left) = report.seconds_left {
-            self.login_expires_at = Some(now.unix.saturating_add(left.min(u64::from(u32::MAX))));
+            self.expect_expiry(left, now);
         }
         self.report = Some(report);
+    }
+
+    pub fn expect_expiry(&mut self, seconds_left: u64, now: Now) {
+        self.login_expires_at = Some(now.unix.saturating_add(seconds_left.min(u32::MAX.into())));
     }
 }

@@ -35,7 +35,9 @@ impl Machine {
             State::Clear => {
                 "Look-ups are not encrypted: anyone on this network can read or alter them.".into()
             }
-            State::Blocked => "No look-ups leave this computer, so names do not resolve.".into(),
+            State::Blocked => {
+                "Programs' look-ups do not leave this computer, so names do not resolve.".into()
+            }
         };
         Status {
             state,

@@ -42,6 +42,8 @@ pub(super) struct Upstream {
     search: Option<Search>,
     /// Its last connection finished a handshake and then answered nothing.
     doubted: bool,
+    /// Handshakes that ran out of time. A proxy answers the SYN at once and hides how far away the server is.
+    stalls: u32,
 }
 
 #[derive(Clone, Copy)]
@@ -106,6 +108,7 @@ impl Upstream {
             attempts: Vec::new(),
             search: None,
             doubted: false,
+            stalls: 0,
         }
     }
 
@@ -177,6 +180,7 @@ impl Upstream {
         while let Some(index) = self.attempts.iter().position(|attempt| attempt.deadline <= now) {
             let attempt = &self.attempts[index];
             out.push(Action::Drop(attempt.id));
+            self.stalls += u32::from(attempt.reached);
             self.failed(attempt.id, silence(attempt.reached), now, out);
         }
         if self.search.as_ref().is_some_and(|search| search.deadline <= now) {
@@ -235,9 +239,10 @@ impl Upstream {
     pub fn reached(&mut self, link: LinkId, now: Time) {
         let Some(attempt) = self.attempts.iter_mut().find(|attempt| attempt.id == link) else { return };
         attempt.reached = true;
-        attempt.deadline = now + HANDSHAKE + ((now - attempt.began) * 5).min(ATTEMPT * 2);
+        let deadline = now + HANDSHAKE + ((now - attempt.began) * 5).min(ATTEMPT * 2);
+        attempt.deadline = deadline + HANDSHAKE * self.stalls.min(2);
         // Only the first sign of life buys time, or a server that accepts and stalls would never be given up.
-        let deadline = attempt.deadline;
+        let deadline = if self.verdict == Verdict::Unknown { deadline } else { attempt.deadline };
         if let Some(search) = self.search.as_mut().filter(|search| search.failure.is_none()) {
             search.deadline = search.deadline.max(deadline);
         }

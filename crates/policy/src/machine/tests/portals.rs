@@ -101,3 +101,15 @@ fn a_fall_after_a_sign_in_gets_a_warning_of_its_own() {
     world.pass_asking(3000);
     assert_eq!((world.status().state, world.noticed()), (State::Clear, vec![Some(NotPrivate)]));
 }
+
+#[test]
+fn the_login_windows_warning_does_not_cover_a_fall_of_other_programs() {
+    let mut world = behind_portal("opportunistic", Peer::Genuine);
+    world.send(Event::SignIn(SignInScope::Window));
+    for address in [FIRST, SECOND] {
+        world.set(address, Peer::Impostor);
+    }
+    world.pass(1000).close_link(true, true);
+    world.pass_asking(3000);
+    assert_eq!((world.status().state, world.noticed().pop()), (State::Encrypted, Some(Some(Downgrade))));
+}

@@ -1,5 +1,5 @@
 use super::world::*;
-use crate::machine::{Event, Path};
+use crate::machine::{Event, Network, Path};
 use crate::status::AlertKind::*;
 use crate::status::State::*;
 
@@ -184,4 +184,40 @@ fn a_wrong_clock_is_named_in_place_of_the_failures_it_causes() {
     let mut world = World::new(settings("strict", SERVERS), &[(FIRST, Peer::NotYetValid)]);
     assert_eq!(world.pass(2000).alerts(), [Clock]);
     assert_eq!(world.status().state, Blocked);
+}
+
+#[test]
+fn a_fall_to_the_networks_own_resolver_is_announced_though_the_level_stays() {
+    let mut world =
+        World::new(settings("opportunistic", SERVERS), &[(FIRST, Peer::Impostor), (RESOLVER, Peer::Genuine)]);
+    world.pass(3000).set(FIRST, Peer::Refuses);
+    world.screen_delay = ms(5000);
+    world.close_link(true, true);
+    assert_eq!(world.pass(3000).route.path, Path::Wait);
+    assert!(world.notices.last().unwrap().message.contains("this network's own resolver"));
+    assert_eq!(world.pass(5000).serving().unwrap(), RESOLVER);
+}
+
+#[test]
+fn a_new_network_gets_its_own_warning_and_a_link_that_returns_does_not() {
+    let mut world = World::new(settings("opportunistic", SERVERS), &[]);
+    for arrival in [Network::default(), network("home"), network("cafe")] {
+        world.pass(3000).send(Event::Network(arrival));
+    }
+    assert_eq!(world.pass(3000).noticed().into_iter().filter(|&kind| kind == Some(NotPrivate)).count(), 2);
+}
+
+#[test]
+fn a_standby_is_checked_before_it_is_counted_on() {
+    let mut world = both_genuine("strict");
+    world.peers.clear();
+    world.close_link(true, false);
+    assert_eq!(world.pass(3000).status().state, Blocked);
+}
+
+#[test]
+fn a_slow_server_behind_a_quick_proxy_is_reached() {
+    let mut world = World::new(settings("strict", SERVERS), &[(FIRST, Peer::Proxied)]);
+    world.round_trip = ms(800);
+    assert_eq!(world.pass(10_000).status().state, Authenticated);
 }

@@ -17,6 +17,8 @@ pub const SERVERS: &str = r#"
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Peer {
     Genuine,
+    /// Genuine, behind something that answers the SYN at once.
+    Proxied,
     Impostor,
     /// Finishes handshakes and answers nothing.
     Mute,
@@ -238,7 +240,7 @@ impl World {
                 self.login_open = true;
             }
             Action::CloseLogin => self.login_open = false,
-            Action::Forget(_) | Action::Flush => {}
+            Action::Forget(_) | Action::Flush | Action::AskTimeLeft(_) => {}
         }
     }
 
@@ -252,12 +254,12 @@ impl World {
         let provable = dial.server.is_provable();
         let greeting = |proof, failure| Greeting { proof, failure, warning: None, round_trip: trip };
         if !matches!(peer, Peer::Silent | Peer::Refuses) {
-            self.later(trip, Event::Reached(link));
+            self.later(if peer == Peer::Proxied { ms(1) } else { trip }, Event::Reached(link));
         }
         match peer {
             Peer::Silent => {}
             Peer::Refuses => self.later(trip, Event::Failed(link, Failure::new(Check::Address, "refused"))),
-            Peer::Genuine if provable => {
+            Peer::Genuine | Peer::Proxied if provable => {
                 self.later(trip * 2, Event::Up(link, greeting(vec![ProofKind::Name], None)))
             }
             _ if dial.must_prove => self.later(trip * 2, Event::Failed(link, failure)),

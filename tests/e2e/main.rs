@@ -1,0 +1,37 @@
+//! DoTray's programs against real peers, each test in a sealed network of its own.
+
+mod app;
+mod authentication;
+mod command_line;
+mod forwarding;
+mod login_window;
+mod portals;
+mod profiles;
+mod recovery;
+
+mod prelude {
+    pub use dotray_tests::clients::*;
+    pub use dotray_tests::peers::*;
+    pub use dotray_tests::pki::*;
+    pub use dotray_tests::process::*;
+    pub use dotray_tests::product::*;
+    pub use dotray_tests::scripted::*;
+    pub use dotray_tests::seal::*;
+    pub use serde_json::json;
+
+    /// A scripted server in the place of the genuine `FIRST`.
+    pub fn scripted(
+        world: &World,
+        script: impl Fn(&mut Session) -> Option<()> + Send + Sync + 'static,
+    ) -> Scripted {
+        let config = modern(&world.authority.issue("dns.test"));
+        world.network.far(|| Scripted::start("192.0.2.1:853", config, script))
+    }
+
+    #[track_caller]
+    pub fn assert_has(text: &str, parts: &[&str]) {
+        for part in parts {
+            assert!(text.contains(part), "{part:?} is missing from:\n{text}");
+        }
+    }
+}

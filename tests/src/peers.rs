@@ -1,0 +1,94 @@
+//! The real servers: unbound for DNS over TLS, and dnsmasq as the network's resolver.
+
+use std::net::{IpAddr, SocketAddr, TcpStream};
+use std::process::Command;
+
+use crate::network::GATEWAY;
+use crate::pki::Identity;
+use crate::process::{Process, wait_until};
+use crate::seal::{repository, scratch};
+
+/// What unbound answers for every name under `example.test`.
+pub const PRIVATE_ANSWER: &str = "203.0.113.7";
+/// What the network's resolver answers for every name. The web server is there too.
+pub const CLEAR_ANSWER: &str = "198.51.100.1";
+
+/// A program that `scripts/setup` unpacked.
+pub fn unpacked(path: &str) -> Command {
+    let root = repository().join("target/peers");
+    let mut command = Command::new(root.join(path));
+    let machine = format!("{}-linux-gnu", std::env::consts::ARCH);
+    let folders = ["usr/lib".into(), format!("usr/lib/{machine}"), format!("lib/{machine}")];
+    command.env(
+        "LD_LIBRARY_PATH",
+        std::env::join_paths(folders.map(|folder: String| root.join(folder))).unwrap(),
+    );
+    command
+}
+
+/// Starts on the caller's side of the network. `more` is added to its `server:` section.
+pub fn unbound(address: SocketAddr, identity: &Identity, more: &str) -> Process {
+    let (ip, port) = (address.ip(), address.port());
+    let chain = scratch(&format!("unbound-{ip}.pem"), &identity.chain);
+    let key = scratch(&format!("unbound-{ip}.key"), &identity.key);
+    let long_text: String = ('a'..='l')
+        .map(|letter| format!("local-data: 'big.zone.test. 300 TXT {}'\n", letter.to_string().repeat(250)))
+        .collect();
+    let config = format!(
+        r#"server:
+        interface: {ip}@{port}
+        tls-port: {port}
+        tls-service-pem: {chain:?}
+        tls-service-key: {key:?}
+        do-udp: no
+        ip-freebind: yes
+        incoming-num-tcp: 200
+        access-control: 0.0.0.0/0 allow
+        access-control: ::/0 allow
+        username: ""
+        chroot: ""
+        pidfile: ""
+        directory: "/run/seal"
+        use-syslog: no
+        verbosity: 0
+        module-config: "iterator"
+        local-zone: "." static
+        local-zone: "example.test." redirect
+        local-data: "example.test. 300 A {PRIVATE_ANSWER}"
+        local-zone: "zone.test." static
+        local-data: "zone.test. 900 SOA ns.zone.test. admin.zone.test. 1 1 1 1 120"
+        local-data: "brief.zone.test. 1 A {PRIVATE_ANSWER}"
+        local-data: "odd.zone.test. 300 TYPE65280 \# 3 c00cff"
+        {long_text}{more}"#
+    );
+    let config = scratch(&format!("unbound-{ip}.conf"), config + "\n");
+    let process = Process::start(unpacked("usr/sbin/unbound").args(["-d", "-c"]).arg(config));
+    wait_for_port(address);
+    process
+}
+
+/// Answers every name with `answer`, on the gateway's `port`.
+pub fn dnsmasq(port: u16, answer: &str) -> Process {
+    let mut command = Command::new("dnsmasq");
+    command.args([
+        "--no-daemon",
+        "--conf-file=/dev/null",
+        "--no-resolv",
+        "--no-hosts",
+        "--bind-interfaces",
+        "--local-ttl=300",
+    ]);
+    command.args([
+        format!("--listen-address={GATEWAY}"),
+        format!("--port={port}"),
+        format!("--address=/#/{answer}"),
+    ]);
+    command.args(["--local=/#/", "--log-facility=/dev/null"]);
+    let process = Process::start(&mut command);
+    wait_for_port((GATEWAY.parse::<IpAddr>().unwrap(), port).into());
+    process
+}
+
+pub fn wait_for_port(address: SocketAddr) {
+    wait_until(&format!("a server on {address}"), || TcpStream::connect(address).is_ok());
+}
