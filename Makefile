@@ -26,11 +26,12 @@ demo:
 	cargo build --locked --workspace
 	scripts/seal --desktop target/debug/demo
 
+# For one part of it: make bench ONLY="cost DoTray dnsdist"
 bench:
 	@scripts/setup bench
 	cargo build --locked --release -p dotray -p dotray-app
-	cargo build --locked --release -p dotray-tests --bin bench
-	scripts/seal target/release/bench
+	cargo build --locked --workspace
+	DOTRAY_PROGRAMS=$(CURDIR)/target/release target/debug/bench $(ONLY)
 
 # Rewrites ui/src/types.ts from the Rust types.
 types:

@@ -5,6 +5,7 @@ mod authentication;
 mod command_line;
 mod forwarding;
 mod login_window;
+mod manual;
 mod portals;
 mod profiles;
 mod recovery;

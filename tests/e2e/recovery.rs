@@ -170,3 +170,29 @@ fn a_slow_name_gets_through_a_server_that_answers_in_order() {
         assert_eq!(resolve("slow"), "203.0.113.1");
     });
 }
+
+#[test]
+fn nat64_reaches_an_ipv4_server_and_ipv4_sites_from_an_ipv6_only_network() {
+    sealed(|| {
+        let world = World::create();
+        // The server listens where a translator would make 192.0.2.1 appear.
+        world.network.far(|| shell("ip address add 64:ff9b::c000:201/128 dev lo"));
+        let _server = world.unbound_as("[64:ff9b::c000:201]:853", &world.authority.issue("dns.test"));
+        let _dns64 = world.network.far(|| {
+            let arguments = "-d -C /dev/null -R -z -a fd00::1 --address=/ipv4only.arpa/64:ff9b::c000:aa";
+            let resolver = Process::start(std::process::Command::new("dnsmasq").args(arguments.split(' ')));
+            wait_for_port("[fd00::1]:53".parse().unwrap());
+            resolver
+        });
+        shell("ip address del 10.0.0.2/24 dev eth0; echo 'nameserver fd00::1' >/etc/resolv.conf");
+        let _dotray = start("strict", FIRST);
+        assert_eq!(
+            dig("+noall +answer old.zone.test AAAA").split_whitespace().collect::<Vec<_>>()[1..],
+            ["120", "IN", "AAAA", "64:ff9b::cb00:7107"]
+        );
+        assert_eq!(dig("+short both.zone.test AAAA").trim(), "2001:db8::7");
+        assert_eq!(dig("+short +cdflag +dnssec old.zone.test AAAA"), "");
+        assert_has(&dig("big.zone.test AAAA"), &["NOERROR", "ANSWER: 0"]);
+        assert_eq!(world.network.clear_labels(), ["ipv4only"]);
+    });
+}

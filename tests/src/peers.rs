@@ -57,6 +57,8 @@ pub fn unbound(address: SocketAddr, identity: &Identity, more: &str) -> Process 
         local-data: "example.test. 300 A {PRIVATE_ANSWER}"
         local-zone: "zone.test." static
         local-data: "zone.test. 900 SOA ns.zone.test. admin.zone.test. 1 1 1 1 120"
+        local-data: "both.zone.test. 300 AAAA 2001:db8::7"
+        local-data: "old.zone.test. 300 A {PRIVATE_ANSWER}"
         local-data: "brief.zone.test. 1 A {PRIVATE_ANSWER}"
         local-data: "odd.zone.test. 300 TYPE65280 \# 3 c00cff"
         {long_text}{more}"#

@@ -43,10 +43,11 @@ impl World {
     }
 }
 
-/// A binary from the same build as the caller.
+/// A binary from the folder `DOTRAY_PROGRAMS`, or else from the same build as the caller.
 pub fn program(name: &str) -> Command {
     assert_inside();
-    let own = std::env::current_exe().unwrap();
+    let given = std::env::var_os("DOTRAY_PROGRAMS").map(|folder| PathBuf::from(folder).join(name));
+    let own = given.unwrap_or_else(|| std::env::current_exe().unwrap());
     let found = own.ancestors().skip(1).take(2).map(|folder| folder.join(name)).find(|path| path.is_file());
     Command::new(found.unwrap_or_else(|| panic!("{name} is not built; use `make test`")))
 }

@@ -10,8 +10,6 @@ use hashbrown::HashTable;
 
 use crate::wire::{Answer, Key};
 
-/// The most memory that the cache takes, its index included.
-pub const CAPACITY: usize = 4 << 20;
 /// How long after its end an answer may still bridge an outage (RFC 8767).
 const STALE_SECONDS: u32 = 3600;
 /// An index slot, allowing for a table that has just doubled.
@@ -27,6 +25,7 @@ impl Hasher {
     }
 }
 
+#[derive(Default)]
 pub struct Cache {
     young: Generation,
     old: Generation,
@@ -65,8 +64,11 @@ pub struct Hit<'a> {
 }
 
 impl Cache {
-    pub fn new(capacity: usize) -> Self {
-        Self { young: Generation::default(), old: Generation::default(), generation_bytes: capacity / 2 }
+    /// `capacity` is the most memory that it may take, its index included.
+    pub fn resize(&mut self, capacity: usize) {
+        if self.generation_bytes != capacity / 2 {
+            *self = Self { generation_bytes: capacity / 2, ..Self::default() };
+        }
     }
 
     /// Finds an answer that came at level `least` or better. `now` is in seconds.
@@ -176,6 +178,12 @@ mod tests {
     const ANSWER: Answer<'_> =
         Answer { records: &[7; 100], counts: [1, 0, 0], flags: 0, rcode: 0, excuse: &[] };
 
+    fn cache(capacity: usize) -> Cache {
+        let mut cache = Cache::default();
+        cache.resize(capacity);
+        cache
+    }
+
     fn keyed(name: &str) -> (u64, Key) {
         static HASHER: std::sync::LazyLock<Hasher> = std::sync::LazyLock::new(Hasher::default);
         let key = question(name, "A").unwrap().key;
@@ -184,7 +192,7 @@ mod tests {
 
     #[test]
     fn an_answer_is_never_served_above_its_level_fresh_or_stale() {
-        let (mut cache, (hash, key)) = (Cache::new(CAPACITY), keyed("a.test"));
+        let (mut cache, (hash, key)) = (cache(1 << 20), keyed("a.test"));
         cache.put(hash, &key, &ANSWER, 60, Level::Encrypted, 0);
         for (now, stale) in [(59, Some(false)), (60, Some(true)), (60 + STALE_SECONDS, None)] {
             assert_eq!(cache.get(hash, &key, Level::Encrypted, now).map(|hit| hit.stale), stale);
@@ -194,7 +202,7 @@ mod tests {
 
     #[test]
     fn a_flood_stays_within_the_bound_and_spares_what_is_in_use() {
-        let (mut cache, (hash, popular)) = (Cache::new(64_000), keyed("popular.test"));
+        let (mut cache, (hash, popular)) = (cache(64_000), keyed("popular.test"));
         cache.put(hash, &popular, &ANSWER, 60, Level::Clear, 0);
         for number in 0..5000 {
             let (other_hash, other) = keyed(&format!("{number}.test"));
@@ -208,7 +216,7 @@ mod tests {
     #[test]
     fn only_a_popular_answer_is_refreshed_and_only_once() {
         for (earlier_hits, expected) in [(0, [false, false]), (2, [true, false])] {
-            let (mut cache, (hash, key)) = (Cache::new(CAPACITY), keyed("a.test"));
+            let (mut cache, (hash, key)) = (cache(1 << 20), keyed("a.test"));
             cache.put(hash, &key, &ANSWER, 100, Level::Authenticated, 0);
             (0..earlier_hits)
                 .for_each(|_| assert!(!cache.get(hash, &key, Level::Clear, 10).unwrap().refresh));

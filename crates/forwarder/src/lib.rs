@@ -6,6 +6,7 @@
 pub mod auth;
 mod cache;
 pub mod control;
+mod dns64;
 mod engine;
 mod listen;
 pub mod lookup;

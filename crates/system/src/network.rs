@@ -20,6 +20,7 @@ pub struct Snapshot {
     /// Only those with a route to them.
     pub resolvers: Vec<SocketAddr>,
     pub online: bool,
+    pub ipv6_only: bool,
     /// The links in use with their gateways and addresses, as opaque text.
     pub identity: String,
     pub portal_api: Option<String>,
@@ -56,6 +57,7 @@ pub(crate) fn snapshot(advertised: &mut BTreeMap<u32, String>) -> Snapshot {
     Snapshot {
         resolvers: resolvers().into_iter().filter(|&resolver| source_for(resolver).is_some()).collect(),
         online: sources.iter().any(Option::is_some),
+        ipv6_only: matches!(sources, [None, Some(_)]),
         identity: format!("{gateways:?} {links:?} {sources:?}"),
         portal_api: portal_api.filter(|url| url != portal_api::UNRESTRICTED),
     }

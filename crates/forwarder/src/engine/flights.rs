@@ -31,6 +31,22 @@ pub(super) struct Flight {
     pub offered_stale: bool,
     pub id: u16,
     pub joiners: Vec<(Client, Asker)>,
+    pub dns64: Option<Box<Dns64>>,
+}
+
+/// The name has no AAAA records, so the flight now asks for its A records.
+pub(super) struct Dns64 {
+    pub key: Key,
+    /// How the absence was learned, and how long it holds.
+    pub level: Level,
+    pub lifetime: u32,
+}
+
+impl Flight {
+    /// What goes upstream.
+    pub fn asks(&self) -> &Key {
+        self.dns64.as_ref().map_or(&self.key, |dns64| &dns64.key)
+    }
 }
 
 pub(super) enum Place {
@@ -129,6 +145,7 @@ impl Flights {
             place,
             first,
             wasted_sends: 0,
+            dns64: None,
             stalled: false,
             offered_stale: false,
             id,

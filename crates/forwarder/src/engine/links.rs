@@ -77,7 +77,7 @@ impl Link {
         }
         open.outstanding += 1;
         open.lenient |= flight.stalled;
-        open.write(&flight.key, flight.id);
+        open.write(flight.asks(), flight.id);
         flight.place = Place::Link(self.id);
         Ok(())
     }
@@ -187,7 +187,7 @@ impl Engine {
         let Some(id) = Reply::id(message) else { return };
         let reply = match self.flights.get(id) {
             Some(flight) if matches!(flight.place, Place::Link(on) if on == link) => {
-                Reply::parse(message, &flight.key)
+                Reply::parse(message, flight.asks())
             }
             None if id == PING_ID => Reply::parse(message, &Key::ping()),
             _ => None,

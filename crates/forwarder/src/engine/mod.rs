@@ -23,7 +23,7 @@ use flights::Flights;
 use links::Link;
 
 use crate::auth::Roots;
-use crate::cache::{self, Cache, Hasher};
+use crate::cache::{Cache, Hasher};
 use crate::portal::{probe, proxy};
 use crate::service::Update;
 use crate::transport::{Sessions, clear};
@@ -42,7 +42,7 @@ pub(crate) struct Engine {
     now: Time,
     last_demand: Option<Time>,
     hasher: Hasher,
-    cache: Cache,
+    pub cache: Cache,
     flights: Flights,
     links: Vec<Link>,
     sessions: Sessions,
@@ -53,6 +53,7 @@ pub(crate) struct Engine {
     probe: Option<Task>,
     api_address: probe::ApiAddress,
     time_left: Option<Task>,
+    nat64_search: Option<Task>,
     clear_pings: VecDeque<Task>,
     proxy: Option<Task>,
     /// Wakes [`keep_time`] when something is due sooner than it thought.
@@ -120,7 +121,7 @@ impl Engine {
                 now: Time::ZERO,
                 last_demand: None,
                 hasher: Hasher::default(),
-                cache: Cache::new(cache::CAPACITY),
+                cache: Cache::default(),
                 flights: Flights::default(),
                 links: Vec::new(),
                 sessions: Sessions::default(),
@@ -129,6 +130,7 @@ impl Engine {
                 probe: None,
                 api_address: Rc::default(),
                 time_left: None,
+                nat64_search: None,
                 clear_pings: VecDeque::new(),
                 proxy: None,
                 alarm: Rc::default(),
@@ -206,6 +208,14 @@ impl Engine {
                     report(
                         &shared,
                         Event::Probed(ticket, probe::run(&permit, &urls, api.as_ref(), &roots, &found).await),
+                    );
+                }));
+            }
+            Action::FindNat64(ticket, permit) => {
+                self.nat64_search = Some(self.spawn(|shared| async move {
+                    report(
+                        &shared,
+                        Event::Nat64(ticket, clear::addresses(&permit, "ipv4only.arpa", "AAAA").await),
                     );
                 }));
             }

@@ -8,8 +8,9 @@ use dotray_policy::machine::{Action, ClearPermit, Event, Path, Route};
 use dotray_policy::status::{Level, State};
 
 use super::client::Travel;
-use super::flights::{Flight, Place};
+use super::flights::{Dns64, Flight, Place};
 use super::{Client, Engine, Task, enter};
+use crate::dns64;
 use crate::transport::clear;
 use crate::wire::{Answer, Asker, Delivery, Excuse, Key, Query, Rejection, Reply, rcode};
 
@@ -120,7 +121,7 @@ impl Engine {
             },
             Path::Clear(_) if flight.floor > Level::Clear => Err(Excuse::ASKED_UNDER_STRICT),
             Path::Clear(permit) => {
-                let (permit, key) = (permit.clone(), flight.key.clone());
+                let (permit, key) = (permit.clone(), flight.asks().clone());
                 return self.send_in_clear(id, key, permit);
             }
         };
@@ -168,7 +169,32 @@ impl Engine {
         }
     }
 
-    pub(super) fn finish(&mut self, id: u16, mut reply: Reply<'_>, level: Level) {
+    pub(super) fn finish(&mut self, id: u16, reply: Reply<'_>, level: Level) {
+        let Some(flight) = self.flights.get(id) else { return };
+        flight.place = Place::Waiting;
+        let lacks_aaaa =
+            flight.key.kind() == dns64::TYPE_AAAA && reply.answer.rcode == rcode::NO_ERROR && !reply.answered;
+        match (flight.dns64.take(), self.route.nat64) {
+            (None, Some(_)) if lacks_aaaa && !flight.key.is_unchecked() => {
+                let key = flight.key.with_kind(dns64::TYPE_A);
+                flight.dns64 = Some(Box::new(Dns64 { key, level, lifetime: reply.lifetime }));
+                self.dispatch(id);
+            }
+            (None, _) => self.deliver(id, reply, level),
+            (Some(first), Some(prefix)) if first.level >= flight.floor.max(self.route.shown) => {
+                let made =
+                    dns64::synthesise(&reply.answer, &first.key, prefix, first.lifetime).unwrap_or_default();
+                match Reply::parse(&made, &flight.key) {
+                    Some(reply) => self.deliver(id, reply, level.min(first.level)),
+                    None => self.fail(id, Excuse::NO_ANSWER),
+                }
+            }
+            // The network or the level changed between the two questions.
+            (Some(_), _) => self.dispatch(id),
+        }
+    }
+
+    fn deliver(&mut self, id: u16, mut reply: Reply<'_>, level: Level) {
         if reply.answer.rcode == rcode::SERVER_FAILURE && reply.answer.excuse.is_empty() {
             // With an Extended DNS Error the server has a reason, such as a bogus signature, and that must get through.
             self.offer_stale(id);

@@ -121,6 +121,7 @@ impl Daemon {
         self.listeners.extend(added);
         self.engine.borrow_mut().ports =
             self.listeners.iter().map(|listener| listener.port.clone()).collect();
+        self.engine.borrow_mut().cache.resize(settings.cache_megabytes << 20);
         Ok(Event::Listening(wanted))
     }
 
@@ -266,6 +267,7 @@ fn network(snapshot: Snapshot, own: &[SocketAddr]) -> Network {
     Network {
         resolvers: snapshot.resolvers.into_iter().filter(|resolver| !own.contains(resolver)).collect(),
         online: snapshot.online,
+        ipv6_only: snapshot.ipv6_only,
         identity: snapshot.identity,
         portal_api: snapshot.portal_api.and_then(|url| url.parse().ok()),
     }

@@ -50,15 +50,18 @@ pub(crate) async fn resolve(permit: &ClearPermit, host: &str) -> Vec<IpAddr> {
     if let Ok(address) = host.trim_matches(['[', ']']).parse() {
         return vec![address];
     }
-    let mut families = Race::new(["A", "AAAA"].map(|kind| async move {
-        let (_, reply) = ask(permit, &lookup::question(host, kind).ok()?.key, None).await?;
-        Some(lookup::addresses(&reply))
-    }));
+    let mut families = Race::new(["A", "AAAA"].map(|kind| addresses(permit, host, kind)));
     let mut addresses = families.next().await.flatten().unwrap_or_default();
     let patience = if addresses.is_empty() { QUERY_PATIENCE } else { OTHER_FAMILY };
     addresses.extend(timeout(patience, families.next()).await.ok().flatten().flatten().unwrap_or_default());
     addresses.sort_by_key(IpAddr::is_ipv6);
     addresses
+}
+
+/// `None` if no resolver replied.
+pub(crate) async fn addresses(permit: &ClearPermit, host: &str, kind: &str) -> Option<Vec<IpAddr>> {
+    let (_, reply) = ask(permit, &lookup::question(host, kind).ok()?.key, None).await?;
+    Some(lookup::addresses(&reply))
 }
 
 async fn exchange(resolver: SocketAddr, key: &Key) -> io::Result<Vec<u8>> {

@@ -134,6 +134,21 @@ impl Key {
         &self.bytes[..usize::from(self.length) - 1]
     }
 
+    pub fn kind(&self) -> u16 {
+        word(&self.bytes, self.question().len() - 4).unwrap_or(0)
+    }
+
+    pub fn with_kind(&self, kind: u16) -> Self {
+        let mut other = self.clone();
+        patch(&mut other.bytes, self.question().len() - 4, kind);
+        other
+    }
+
+    /// The client checks signatures itself, so it must get the records as they are.
+    pub fn is_unchecked(&self) -> bool {
+        self.bytes[self.question().len()] & BIT_UNCHECKED != 0
+    }
+
     /// Appends the upstream query.
     pub fn write_query(&self, out: &mut Vec<u8>, id: u16, padding: Padding) {
         let start = out.len();

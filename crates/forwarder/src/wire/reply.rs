@@ -17,6 +17,8 @@ pub struct Reply<'a> {
     pub lifetime: u32,
     pub keepalive: Option<Duration>,
     pub truncated: bool,
+    /// It holds a record of the type that was asked for.
+    pub answered: bool,
 }
 
 /// What clients are answered from: a reply up to its OPT record.
@@ -72,8 +74,8 @@ impl<'a> Reply<'a> {
         let first = HEADER + if has_question { asked.len() } else { 0 };
         let [answers, authorities, additionals] = counts.map(u32::from);
         let answer = Answer { records: &[], counts, flags, rcode: flags & flag::RCODE, excuse: &[] };
-        let mut reply = Self { answer, lifetime: LONGEST_TTL, keepalive: None, truncated };
-        let (mut at, mut has_soa, mut answered) = (first, false, false);
+        let mut reply = Self { answer, lifetime: LONGEST_TTL, keepalive: None, truncated, answered: false };
+        let (mut at, mut has_soa) = (first, false);
         for index in 0..answers + authorities + additionals {
             let record = Record::read(message, at)?;
             if record.kind == TYPE_OPT {
@@ -86,7 +88,7 @@ impl<'a> Reply<'a> {
             }
             at = record.end;
             reply.lifetime = reply.lifetime.min(sane(record.ttl));
-            answered |=
+            reply.answered |=
                 index < answers && [Some(record.kind), Some(255)].contains(&word(asked, asked.len() - 4));
             if record.kind == TYPE_SOA && (answers..answers + authorities).contains(&index) {
                 let minimum = u32::from_be_bytes(*record.data(message).last_chunk()?);
@@ -104,7 +106,7 @@ impl<'a> Reply<'a> {
             return None;
         }
         // A negative answer without an SOA record has no lifetime (RFC 2308, section 5).
-        if is_error || truncated || !(has_soa || (answered && reply.answer.rcode == rcode::NO_ERROR)) {
+        if is_error || truncated || !(has_soa || (reply.answered && reply.answer.rcode == rcode::NO_ERROR)) {
             reply.lifetime = 0;
         }
         Some(reply)

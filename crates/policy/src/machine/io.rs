@@ -1,10 +1,11 @@
 //! What goes into the machine, and what comes out.
 
-use std::net::SocketAddr;
+use std::net::{IpAddr, SocketAddr};
 use std::time::Duration;
 
 use url::Url;
 
+use super::Nat64Prefix;
 use crate::settings::{Server, Settings};
 use crate::status::{AlertAction, AlertKind, Check, Level, ProofKind, SignInScope, Status};
 
@@ -36,6 +37,8 @@ pub struct Network {
     pub resolvers: Vec<SocketAddr>,
     /// Whether there is a default route.
     pub online: bool,
+    /// There is one for IPv6 and none for IPv4.
+    pub ipv6_only: bool,
     /// Differs whenever a link, address or gateway does.
     pub identity: String,
     /// The announced Captive Portal API (RFC 8910).
@@ -86,6 +89,8 @@ pub enum Event {
     Probed(Ticket, ProbeReport),
     /// The seconds until the login expires.
     TimeLeft(u64),
+    /// The addresses of `ipv4only.arpa`; absent if the resolver did not reply.
+    Nat64(Ticket, Option<Vec<IpAddr>>),
 }
 
 /// What a finished handshake showed.
@@ -173,6 +178,8 @@ pub enum Action {
     CloseLogin,
     /// Ask the API at the address that a probe found, with no look-up, and answer [`Event::TimeLeft`].
     AskTimeLeft(Url),
+    /// Ask for the AAAA records of `ipv4only.arpa`, and answer [`Event::Nat64`].
+    FindNat64(Ticket, ClearPermit),
 }
 
 #[derive(Clone, Debug)]
@@ -199,11 +206,19 @@ pub struct Route {
     pub shown: Level,
     /// Unauthenticated answers may come from a portal: give them TTL 0 and do not keep them.
     pub suspect: bool,
+    /// Names that have only IPv4 addresses get IPv6 ones under this prefix.
+    pub nat64: Option<Nat64Prefix>,
 }
 
 impl Default for Route {
     fn default() -> Self {
-        Self { path: Path::Wait, floor: Level::Authenticated, shown: Level::Authenticated, suspect: false }
+        Self {
+            path: Path::Wait,
+            floor: Level::Authenticated,
+            shown: Level::Authenticated,
+            suspect: false,
+            nat64: None,
+        }
     }
 }
 
@@ -243,6 +258,7 @@ pub enum ClearReason {
     LastResort,
     SignIn(SignInScope),
     PortalProbe,
+    Nat64,
 }
 
 /// A desktop notification, or a line on standard error.

@@ -58,12 +58,14 @@ pub(super) struct Ladder {
     /// The configured servers, then the network's resolvers.
     pub upstreams: Vec<Upstream>,
     pub strict: bool,
+    /// The way to some servers is still being found, so their failures mean nothing yet.
+    pub held: bool,
     last_chosen: Option<UpstreamId>,
 }
 
 impl Ladder {
     pub fn empty() -> Self {
-        Self { upstreams: Vec::new(), strict: true, last_chosen: None }
+        Self { upstreams: Vec::new(), strict: true, held: false, last_chosen: None }
     }
 
     /// With `keep`, a server whose settings are unchanged keeps its verdict and its connection.
@@ -122,7 +124,7 @@ impl Ladder {
             };
             match best {
                 Some((index, _)) => return Choice::Use { index, level },
-                None if rung.count() > 0 => return Choice::Undecided,
+                None if self.held || rung.count() > 0 => return Choice::Undecided,
                 None => {}
             }
         }

@@ -35,6 +35,7 @@ pub struct Settings {
     /// Trusted in place of the system's roots. Relative to the settings file.
     pub ca_file: Option<PathBuf>,
     dnssec: bool,
+    pub cache_megabytes: usize,
     /// In order of preference.
     #[serde(rename = "server")]
     pub servers: Vec<Server>,
@@ -49,6 +50,7 @@ impl Default for Settings {
             listen: vec![ListenAddress::default()],
             ca_file: None,
             dnssec: false,
+            cache_megabytes: 4,
             servers: presets().iter().take(1).map(|preset| preset.server.clone()).collect(),
             portal: PortalSettings::default(),
         }
@@ -183,6 +185,8 @@ impl Settings {
     fn fault(&self) -> Option<(&'static [&'static str], &'static str)> {
         if self.listen.is_empty() {
             Some((&["listen"], "`listen` is empty; give an address such as \"127.0.0.1:5300\""))
+        } else if !(1..=512).contains(&self.cache_megabytes) {
+            Some((&["cache_megabytes"], "`cache_megabytes` must be from 1 to 512"))
         } else if self.dnssec {
             Some((&["dnssec"], "this version of DoTray does not validate DNSSEC itself"))
         } else if !(1..=60).contains(&self.portal.signin_minutes) {

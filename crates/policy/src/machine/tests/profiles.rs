@@ -221,3 +221,11 @@ fn a_slow_server_behind_a_quick_proxy_is_reached() {
     world.round_trip = ms(800);
     assert_eq!(world.pass(10_000).status().state, Authenticated);
 }
+
+#[test]
+fn on_an_ipv6_only_network_no_level_is_lost_while_the_nat64_prefix_is_found() {
+    let mut world =
+        World::new(settings("opportunistic", SERVERS), &[("[64:ff9b::c000:201]:853", Peer::Genuine)]);
+    world.send(Event::Network(Network { ipv6_only: true, ..network("train") }));
+    assert_eq!(world.pass(2000).states, [Connecting, Authenticated]);
+}

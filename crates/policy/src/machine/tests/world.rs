@@ -60,6 +60,7 @@ pub fn network(identity: &str) -> Network {
     Network {
         resolvers: vec!["10.0.0.1:53".parse().unwrap()],
         online: true,
+        ipv6_only: false,
         identity: identity.into(),
         portal_api: None,
     }
@@ -238,6 +239,12 @@ impl World {
                 let seen = self.on_screen.as_ref().expect("the user was not told first");
                 assert!(seen.signin.is_some() && seen.alerts[0].kind == AlertKind::NotPrivate);
                 self.login_open = true;
+            }
+            Action::FindNat64(ticket, _) => {
+                self.later(
+                    self.round_trip * 3,
+                    Event::Nat64(ticket, Some(vec!["64:ff9b::c000:aa".parse().unwrap()])),
+                );
             }
             Action::CloseLogin => self.login_open = false,
             Action::Forget(_) | Action::Flush | Action::AskTimeLeft(_) => {}

@@ -1,0 +1,187 @@
+//! What the machine does after each event: it sets the route, publishes the status and starts probes.
+
+use super::*;
+
+impl Machine {
+    /// Brings the connections, the route and the status in line with what is now known.
+    pub(super) fn act(&mut self) {
+        let now = self.now;
+        self.ladder.upstreams.iter_mut().for_each(|upstream| upstream.expire(now, &mut self.out));
+        self.ladder.held = self.nat64.hold_until.is_some_and(|until| now < until);
+        let choice = self.ladder.choose(now);
+        self.review_portal(choice);
+
+        let state = self.state(choice);
+        let before = self.status.as_ref().map(|status| (status.state, status.portal));
+        if before.is_some_and(|(old, _)| old != state && old.level().is_some()) && !self.authenticated {
+            self.portal.doubt();
+        }
+        if before.is_some_and(|(_, old)| old != self.portal.state()) {
+            self.out.push(Action::Flush);
+        }
+        self.peak = self.peak.max(state.level().unwrap_or(Level::Clear));
+        self.pressure.failing = state == State::Blocked;
+        self.pressure.signing_in = self.portal.signin.is_some();
+        self.pressure.portal = self.portal.url.is_some();
+        self.ladder.tend(self.pressure, now, &mut self.out);
+
+        let exposure = Exposure {
+            level: state.level().unwrap_or(Level::Authenticated),
+            foreign: match choice {
+                Choice::Use { index, .. } if state != State::Clear => {
+                    !self.ladder.upstreams[index].configured
+                }
+                _ => state == State::Clear,
+            },
+            login_window: self.portal.scope() == Some(SignInScope::Window),
+        };
+        self.told.level = self.told.level.max(exposure.level);
+        self.told.foreign &= exposure.foreign;
+        self.told.login_window &= exposure.login_window;
+        self.telling.take_if(|(_, pending)| *pending != exposure);
+        self.steer(state, choice, exposure);
+        self.publish(state, choice, exposure);
+        self.probe(choice);
+    }
+
+    fn review_portal(&mut self, choice: Choice) {
+        let authenticates = matches!(choice, Choice::Use { level: Level::Authenticated, .. });
+        self.portal.review_sign_in(authenticates, self.can_probe(), self.now);
+        if authenticates && !self.authenticated {
+            if let (Some(api), Some(_)) = (&self.network.portal_api, &self.portal.url) {
+                self.out.push(Action::AskTimeLeft(api.clone()));
+            }
+            self.portal.passed();
+        }
+        self.authenticated = authenticates;
+    }
+
+    fn state(&self, choice: Choice) -> State {
+        let clear_works = !self.clear_resolvers().is_empty() && self.clear_down.is_none();
+        match choice {
+            _ if self.portal.scope() == Some(SignInScope::System) => State::Clear,
+            Choice::Use { level, .. } => level.into(),
+            Choice::Undecided => State::Connecting,
+            Choice::Exhausted if !self.ladder.strict && clear_works => State::Clear,
+            Choice::Exhausted => State::Blocked,
+        }
+    }
+
+    /// The network's resolvers; with none known, port 53 of the configured servers.
+    pub(super) fn clear_resolvers(&self) -> Vec<SocketAddr> {
+        if !self.network.resolvers.is_empty() || !self.network.online {
+            return self.network.resolvers.clone();
+        }
+        let addresses = self.settings.servers.iter().flat_map(|server| &server.addresses);
+        addresses.map(|address| SocketAddr::new(address.socket().ip(), 53)).collect()
+    }
+
+    fn steer(&mut self, state: State, choice: Choice, exposure: Exposure) {
+        let whole_system = self.portal.scope() == Some(SignInScope::System);
+        let reason =
+            if whole_system { ClearReason::SignIn(SignInScope::System) } else { ClearReason::LastResort };
+        let announced = exposure.level >= self.told.level && exposure.foreign == self.told.foreign;
+        let path = match (state, choice) {
+            _ if !announced => Path::Wait,
+            (State::Blocked, _) if self.portal.url.is_some() => Path::Blocked("this network needs a login"),
+            (State::Blocked, _) => Path::Blocked("no server that the privacy profile allows is usable"),
+            (State::Clear, _) => Path::Clear(ClearPermit::new(reason, self.clear_resolvers())),
+            (_, Choice::Use { index, .. }) => {
+                self.ladder.upstreams[index].link.map_or(Path::Wait, |link| Path::Link(link.id))
+            }
+            _ => Path::Wait,
+        };
+        self.pressure.waiting &= path == Path::Wait;
+        let route = Route {
+            path,
+            floor: if self.ladder.strict && !whole_system { Level::Authenticated } else { Level::Clear },
+            shown: self.told.level,
+            nat64: self.nat64.prefix,
+            suspect: self.portal.state() != PortalState::None
+                || (self.can_probe() && self.portal.report.is_none()),
+        };
+        if route != self.route {
+            let old = std::mem::replace(&mut self.route, route.clone());
+            self.out.push(Action::Route(route.clone()));
+            if let (Path::Clear(permit), false) = (&route.path, whole_system || route.path == old.path) {
+                self.out.push(Action::PingClear(permit.clone()));
+            }
+        }
+        if self.told.login_window != self.login_open {
+            self.login_open = self.told.login_window;
+            let permit =
+                ClearPermit::new(ClearReason::SignIn(SignInScope::Window), self.network.resolvers.clone());
+            let page = self.login_page().filter(|_| self.login_open);
+            self.out.push(page.map_or(Action::CloseLogin, |url| Action::OpenLogin { permit, url }));
+        }
+    }
+
+    fn publish(&mut self, state: State, choice: Choice, exposure: Exposure) {
+        let status = self.report(state, choice);
+        let unexplained = self.can_probe() && self.portal.report.is_none() && !self.authenticated;
+        // A warning about a sign-in does not cover a fall during or after it.
+        let outlived =
+            |old: &Status| old.signin != status.signin || (old.state != state && state == State::Clear);
+        if self.status.as_ref().is_some_and(|old| old.signin.is_some() && outlived(old)) {
+            self.notices.warn_again();
+        }
+        let notices = self.notices.review(&status, unexplained, exposure.foreign, self.now);
+        let ticket = (exposure != self.told && self.telling.is_none()).then(|| Ticket(self.out.number()));
+        self.telling = ticket.map(|ticket| (ticket, exposure)).or(self.telling);
+        if ticket.is_some() || !notices.is_empty() || self.status.as_ref() != Some(&status) {
+            self.status = Some(status.clone());
+            self.out.push(Action::Publish { status: Box::new(status), notices, ticket });
+        }
+    }
+
+    pub(super) fn can_probe(&self) -> bool {
+        let connected = self.network.online || !self.network.resolvers.is_empty();
+        connected && !self.settings.portal.probe_urls.is_empty()
+    }
+
+    pub(super) fn login_page(&self) -> Option<url::Url> {
+        self.portal
+            .url
+            .clone()
+            .or_else(|| self.settings.portal.probe_urls.first().map(|probe| probe.0.clone()))
+    }
+
+    pub(super) fn next_probe(&self, choice: Choice) -> Option<Time> {
+        let troubled = !self.authenticated && choice != Choice::Undecided;
+        // The warning comes before every clear packet of a fall or a sign-in, a probe's too.
+        self.portal.next_probe(troubled, self.pressure).filter(|_| self.can_probe() && self.telling.is_none())
+    }
+
+    pub(super) fn next_clear_ping(&self, choice: Choice) -> Option<Time> {
+        let (since, last) = self.clear_down.filter(|_| choice == Choice::Exhausted && !self.ladder.strict)?;
+        Some(last + self.pressure.retry_pause(since, last))
+    }
+
+    fn probe(&mut self, choice: Choice) {
+        let now = self.now;
+        if self.nat64.due.is_some_and(|at| at <= now) {
+            let ticket = Ticket(self.out.number());
+            self.nat64.asking(ticket);
+            self.out.push(Action::FindNat64(
+                ticket,
+                ClearPermit::new(ClearReason::Nat64, self.network.resolvers.clone()),
+            ));
+        }
+        self.portal.requested &= self.can_probe();
+        if self.next_probe(choice).is_some_and(|at| at <= now) {
+            let ticket = Ticket(self.out.number());
+            self.portal.probing(ticket, now);
+            self.out.push(Action::Probe {
+                ticket,
+                permit: ClearPermit::new(ClearReason::PortalProbe, self.network.resolvers.clone()),
+                urls: self.settings.portal.probe_urls.iter().map(|probe| probe.0.clone()).collect(),
+                api: self.network.portal_api.clone(),
+            });
+        }
+        if self.next_clear_ping(choice).is_some_and(|at| at <= now) {
+            self.clear_down = self.clear_down.map(|(since, _)| (since, now));
+            self.out
+                .push(Action::PingClear(ClearPermit::new(ClearReason::LastResort, self.clear_resolvers())));
+        }
+    }
+}

@@ -1,0 +1,109 @@
+//! Processor time and memory of a forwarder on one core, with dnsperf and unbound on another.
+
+use std::fs;
+use std::net::SocketAddr;
+use std::process::Command;
+use std::time::Instant;
+
+use dotray_tests::peers::unbound;
+use dotray_tests::pki::Authority;
+use dotray_tests::process::{Process, run};
+use dotray_tests::seal::scratch;
+use nix::sched::{CpuSet, sched_getaffinity, sched_setaffinity};
+use nix::unistd::Pid;
+
+use crate::{contenders, record, recovery};
+
+/// A forwarder with its server, on loopback.
+pub struct Rig {
+    pub forwarder: Process,
+    _server: Process,
+    runs: u32,
+    pub lost: f64,
+}
+
+impl Rig {
+    pub fn start(prepare: impl FnOnce(&[SocketAddr]) -> Command) -> Self {
+        let allowed = sched_getaffinity(Pid::this()).unwrap();
+        let cores: Vec<usize> = (0..CpuSet::count()).filter(|&core| allowed.is_set(core).unwrap()).collect();
+        assert!(cores.len() >= 2, "the benchmark needs two cores");
+        let (authority, address) = (Authority::new("Sealed Root"), SocketAddr::from(([127, 0, 0, 2], 853)));
+        scratch("roots.pem", &authority.pem);
+        let server = on_core(cores[1], || unbound(address, &authority.issue("dns.test"), ""));
+        let forwarder = on_core(cores[0], || Process::start(&mut prepare(&[address])));
+        assert!(
+            recovery::seconds_from(Instant::now()).is_finite(),
+            "it does not answer: {}",
+            forwarder.errors()
+        );
+        Self { forwarder, _server: server, runs: 0, lost: 0.0 }
+    }
+
+    /// Microseconds of the forwarder's time for each query. With `repeat`, the names are asked until time is up.
+    pub fn load(&mut self, names: usize, repeat: bool, in_flight: usize, seconds: u32) -> f64 {
+        self.runs += 1;
+        let file = scratch(
+            "names",
+            (0..names).map(|number| format!("n{number}-{}.example.test A\n", self.runs)).collect::<String>(),
+        );
+        let allowed = sched_getaffinity(Pid::this()).unwrap();
+        let core = (0..CpuSet::count()).filter(|&core| allowed.is_set(core).unwrap()).nth(1).unwrap();
+        let dnsperf = |limit: &[&str]| {
+            let mut command = Command::new("dnsperf");
+            command
+                .args(["-s", "127.0.0.1", "-p", "5300", "-b", "4096", "-q", &in_flight.to_string(), "-d"])
+                .arg(&file)
+                .args(limit);
+            on_core(core, || run(&mut command))
+        };
+        if repeat {
+            dnsperf(&["-n", "1"]);
+        }
+        let before = processor_seconds(&self.forwarder);
+        let report = dnsperf(&["-l", &seconds.to_string(), "-n", if repeat { "1000000" } else { "1" }]);
+        let spent = processor_seconds(&self.forwarder) - before;
+        let count = |label: &str| {
+            report
+                .split_once(label)
+                .map_or(0.0, |(_, rest)| rest.split_whitespace().next().unwrap().parse().unwrap())
+        };
+        self.lost += count("Queries sent:") - count("NOERROR");
+        spent * 1e6 / count("Queries completed:")
+    }
+}
+
+/// Programs that `work` starts stay on that core.
+fn on_core<T>(core: usize, work: impl FnOnce() -> T) -> T {
+    let (own, mut only) = (Pid::from_raw(0), CpuSet::new());
+    let before = sched_getaffinity(own).unwrap();
+    only.set(core).unwrap();
+    sched_setaffinity(own, &only).unwrap();
+    let result = work();
+    sched_setaffinity(own, &before).unwrap();
+    result
+}
+
+/// User and system time of all its threads.
+pub fn processor_seconds(process: &Process) -> f64 {
+    let threads = fs::read_dir(format!("/proc/{}/task", process.id())).unwrap().flatten();
+    let nanoseconds =
+        |path: std::path::PathBuf| fs::read_to_string(path).ok()?.split(' ').next()?.parse::<f64>().ok();
+    threads.filter_map(|thread| nanoseconds(thread.path().join("schedstat"))).sum::<f64>() / 1e9
+}
+
+pub fn megabytes(process: &Process, field: &str) -> f64 {
+    let status = fs::read_to_string(format!("/proc/{}/status", process.id())).unwrap();
+    status.split_once(field).unwrap().1.split_whitespace().nth(1).unwrap().parse::<f64>().unwrap() * 1024.0
+        / 1e6
+}
+
+pub fn measure(name: &str) {
+    let mut rig = Rig::start(|servers| contenders::prepare(name, servers));
+    let cached = rig.load(1000, true, 100, 4);
+    if name != "stubby" {
+        record("Answer from cache, µs", cached);
+    }
+    record("Forwarded over TLS, µs", rig.load(1_000_000, false, 100, 4));
+    record("Peak resident memory, MB", megabytes(&rig.forwarder, "VmHWM"));
+    record("Queries lost or failed", rig.lost);
+}

@@ -1,0 +1,64 @@
+//! What only DoTray is measured on: ten times the load, the tray app at rest, and portals.
+
+use std::time::Instant;
+
+use dotray_tests::desktop::{Desktop, on_desktop};
+use dotray_tests::portal::{Kind, Portal};
+use dotray_tests::process::{Process, pause, wait_until};
+use dotray_tests::product::*;
+
+use crate::cost::{Rig, megabytes, processor_seconds};
+use crate::{contenders, record, recovery};
+
+pub fn measure() {
+    let mut rig = Rig::start(|servers| contenders::dotray(servers, "cache_megabytes = 40"));
+    record("Ten times the load and cache: answer from cache, µs", rig.load(10_000, true, 1000, 4));
+    record("Ten times the load and cache: forwarded over TLS, µs", rig.load(1_000_000, false, 1000, 8));
+    record("Ten times the load and cache: peak resident memory, MB", megabytes(&rig.forwarder, "VmHWM"));
+    record("Ten times the load and cache: queries lost or failed", rig.lost);
+    drop(rig);
+
+    let world = World::create();
+    let _server = world.unbound();
+    app_at_rest(&world);
+    world.network.shape(recovery::ROUND_TRIP, 0.0);
+    let portal = Portal::build(&world.network);
+    portal.raise(Kind::Drops);
+    let (arrived, _dotray) = (Instant::now(), start("strict", FIRST));
+    status_where("the portal", |status| status["portal"] == "detected");
+    record("A portal that drops port 853 is found, s", arrived.elapsed().as_secs_f64());
+    dotray("signin");
+    pause(3000 + rand::random_range(0..1000));
+    portal.open();
+    let opened = Instant::now();
+    await_state("authenticated");
+    record("Private again after the portal opens, s", opened.elapsed().as_secs_f64());
+}
+
+fn app_at_rest(world: &World) {
+    let desktop = Desktop::start();
+    write_settings(settings("strict", FIRST));
+    let app = Process::start(on_desktop(&mut program("dotray-app")).arg("--tray"));
+    await_state("authenticated");
+    pause(2000);
+    record("The app with only its tray: anonymous memory, MB", megabytes(&app, "RssAnon"));
+    desktop.click_menu("Open DoTray");
+    pause(3000);
+    desktop.close_window("DoTray");
+    wait_until("the window to close", || desktop.windows("DoTray").is_empty());
+    pause(4000);
+    let children = dotray_tests::process::shell(&format!("cat /proc/{}/task/*/children", app.id()));
+    let of_child =
+        |id: &str| dotray_tests::process::shell(&format!("awk '/RssAnon/ {{ print $2 }}' /proc/{id}/status"));
+    let helpers: f64 =
+        children.split_whitespace().filter_map(|id| of_child(id).trim().parse::<f64>().ok()).sum();
+    record(
+        "The same after its window was open, with child processes, MB",
+        megabytes(&app, "RssAnon") + helpers * 1024.0 / 1e6,
+    );
+    world.network.forget_sent();
+    let before = processor_seconds(&app);
+    pause(10_000);
+    record("Idle for 10 s: processor time, ms", (processor_seconds(&app) - before).max(0.0) * 1e3);
+    record("Idle for 10 s: packets sent", world.network.sent(|_| true).len() as f64);
+}
