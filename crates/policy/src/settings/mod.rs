@@ -156,7 +156,14 @@ impl Settings {
                 .take(span.map_or(0, |span| span.start))
                 .filter(|&byte| byte == b'\n')
                 .count(),
-            cause: printable(&cause.trim().replace("unknown field", "unknown key").replace('\n', "; "), 400),
+            cause: printable(
+                &cause
+                    .trim()
+                    .replace("unknown field", "unknown key")
+                    .replace("expected i64", "expected a number without quotes")
+                    .replace('\n', "; "),
+                400,
+            ),
         };
         let document = toml_edit::Document::parse(text).map_err(|error| at(error.span(), error.message()))?;
         let span_of =
@@ -201,7 +208,7 @@ impl Settings {
 fn tidy(bytes: &[u8]) -> String {
     let is_key = |key: &str| key.chars().all(|c| c.is_ascii_alphabetic() || " \t_.[]".contains(c));
     let mut tidied = String::with_capacity(bytes.len());
-    for line in text::decode(bytes).split_inclusive('\n') {
+    for line in text::decode(bytes).replace('\u{a0}', " ").split_inclusive('\n') {
         let (key, rest) = line.split_at(line.find(['=', '#', '\n']).unwrap_or(line.len()));
         tidied.push_str(&if is_key(key) { key.to_ascii_lowercase() } else { key.to_owned() });
         tidied.push_str(rest);

@@ -16,9 +16,10 @@ pub fn prepare(name: &str, servers: &[SocketAddr]) -> Command {
     let each = |line: &dyn Fn(usize, &SocketAddr) -> String| {
         servers.iter().enumerate().map(|(index, server)| line(index, server)).collect::<String>()
     };
+    // stubby goes by the ending; the others ignore it.
     let with_config = |path: &str, flags: &[&str], config: String| {
         let mut command = unpacked(path);
-        command.args(flags).arg(scratch("contender.conf", config)).stdout(std::process::Stdio::null());
+        command.args(flags).arg(scratch("contender.yml", config)).stdout(std::process::Stdio::null());
         command
     };
     match name {

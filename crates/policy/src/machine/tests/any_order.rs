@@ -18,7 +18,7 @@ fn step(world: &mut World, kind: u8, pick: usize) {
         4 => world.send(Event::Network(network(profile))),
         5 => world.send([Event::Woke, Event::Reprobe, Event::CancelSignIn][pick % 3].clone()),
         6 => world.send(Event::SignIn([SignInScope::Window, SignInScope::System][pick % 2])),
-        7 => world.close_link(pick % 2 == 0, pick % 3 == 0),
+        7 => world.close_link(pick < 30, pick % 3 == 1),
         8 => world.stall_link(),
         9 => {
             world.finding =
@@ -26,7 +26,7 @@ fn step(world: &mut World, kind: u8, pick: usize) {
                     [pick % 3]
                     .clone()
         }
-        10 => (world.clear_works, world.screen_delay) = (pick % 4 > 0, ms(pick as u64 * 30)),
+        10 => (world.clear_works, world.screen_delay) = (pick % 4 != 1, ms(pick as u64 * 30)),
         11 | 12 => world.send(Event::Demand),
         _ => drop(world.pass((pick * pick) as u64)),
     }
