@@ -6,7 +6,7 @@ use dotray_forwarder::auth::keys;
 use dotray_forwarder::control::{Request, Response};
 use dotray_forwarder::service::{self, Handle};
 use dotray_forwarder::settings_file::SettingsFile;
-use dotray_policy::command::{Command, FoundKey, Refusal};
+use dotray_policy::command::{Command, FoundKey, REMAINING_GAPS, Refusal};
 use dotray_policy::settings::Preset;
 use dotray_policy::status::Status;
 use tauri::{AppHandle, Manager};
@@ -55,16 +55,29 @@ async fn ask(app: &AppHandle, request: Request) -> Result<Response, Refusal> {
     }
 }
 
+/// The forwarder gives the system's DNS back first, and its end ends the app.
+pub fn quit(app: &AppHandle) {
+    match handle(app).clone() {
+        Ok(handle) => drop(tauri::async_runtime::spawn(async move { handle.ask(Request::Quit).await })),
+        Err(_) => app.exit(0),
+    }
+}
+
 /// For the tray and notifications, which have no place of their own to show a refusal.
 pub fn send(app: &AppHandle, command: Command) {
     let app = app.clone();
     tauri::async_runtime::spawn(async move {
+        let protects = command == Command::Protect { on: true };
         let outcome = ask(&app, Request::Command(command)).await;
         // A click flips a menu item's tick by itself, even if nothing changes.
         _ = ask(&app, Request::Redraw).await;
-        if let Err(refusal) = outcome {
-            tauri::async_runtime::spawn_blocking(move || notifications::refused(&app, &refusal));
-        }
+        tauri::async_runtime::spawn_blocking(move || match outcome {
+            Err(refusal) => notifications::refused(&app, &refusal),
+            Ok(_) if protects => {
+                notifications::tell(&app, "This computer's DNS goes through DoTray", REMAINING_GAPS)
+            }
+            Ok(_) => {}
+        });
     });
 }
 

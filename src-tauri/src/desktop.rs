@@ -34,7 +34,9 @@ impl Frontend for Desktop {
         _ = tray::draw(&self.app, status);
         _ = self.app.emit("status", status);
         for notice in notices {
-            if !self.notifications.show(&self.app, notice, status) && notice.kind.is_some() {
+            if !self.notifications.show(&self.app, notice, status)
+                && (notice.kind.is_some() || status.exceptions.iter().any(|route| route.route.is_none()))
+            {
                 window::open_and_wait(&self.app);
             }
         }

@@ -60,7 +60,11 @@ impl Notifications {
 }
 
 pub fn refused(app: &AppHandle, refusal: &Refusal) {
-    if deliver(plain("DoTray could not do that", &refusal.message)).is_none() {
+    tell(app, "DoTray could not do that", &refusal.message);
+}
+
+pub fn tell(app: &AppHandle, title: &str, message: &str) {
+    if deliver(plain(title, message)).is_none() {
         window::open(app);
     }
 }

@@ -57,7 +57,11 @@ pub fn draw(app: &AppHandle, status: &Status) -> tauri::Result<()> {
     for action in ACTIONS.into_iter().filter(offered) {
         menu = menu.text(action.to_string(), label(action));
     }
-    menu = menu.separator();
+    let protect = CheckMenuItemBuilder::with_id(
+        if status.protect { "unprotect" } else { "protect" },
+        "Protect this computer",
+    );
+    menu = menu.separator().item(&protect.checked(status.protect).build(app)?).separator();
     for (profile, label) in PROFILES {
         let item =
             CheckMenuItemBuilder::with_id(profile.to_string(), label).checked(profile == status.profile);
@@ -115,7 +119,8 @@ pub fn choose(app: &AppHandle, id: &str) {
         (_, Some(AlertAction::CancelSignIn)) => commands::send(app, Command::CancelSignIn),
         (_, Some(AlertAction::Reprobe)) => commands::send(app, Command::Reprobe),
         ("open" | "default", _) => window::open(app),
-        ("quit", _) => app.exit(0),
+        ("protect" | "unprotect", _) => commands::send(app, Command::Protect { on: id == "protect" }),
+        ("quit", _) => commands::quit(app),
         _ => {}
     }
 }

@@ -1,11 +1,12 @@
 //! The real servers: unbound for DNS over TLS, and dnsmasq as the network's resolver.
 
 use std::net::{IpAddr, SocketAddr, TcpStream};
+use std::path::Path;
 use std::process::Command;
 
 use crate::network::GATEWAY;
 use crate::pki::Identity;
-use crate::process::{Process, wait_until};
+use crate::process::{Process, shell, wait_until};
 use crate::seal::{repository, scratch};
 
 /// What unbound answers for every name under `example.test`.
@@ -13,17 +14,23 @@ pub const PRIVATE_ANSWER: &str = "203.0.113.7";
 /// What the network's resolver answers for every name. The web server is there too.
 pub const CLEAR_ANSWER: &str = "198.51.100.1";
 
-/// A program that `scripts/setup` unpacked.
-pub fn unpacked(path: &str) -> Command {
-    let root = repository().join("target/peers");
-    let mut command = Command::new(root.join(path));
-    let machine = format!("{}-linux-gnu", std::env::consts::ARCH);
-    let folders = ["usr/lib".into(), format!("usr/lib/{machine}"), format!("lib/{machine}")];
-    command.env(
-        "LD_LIBRARY_PATH",
-        std::env::join_paths(folders.map(|folder: String| root.join(folder))).unwrap(),
-    );
-    command
+/// Lays a package that `scripts/setup` unpacked over the seal's `/usr`, as if it were installed.
+pub fn install(package: &str) {
+    let root = repository().join("target/peers").join(package);
+    assert!(root.exists(), "{package} is not unpacked; use `make test` or `make bench`");
+    add_to_usr(package, &root.join("usr"));
+    shell(&format!("cd '{}'; if [ -d etc ]; then cp -rn etc/. /etc/; fi", root.display()));
+}
+
+/// Overlays do not stack deep, so each call mounts all the folders so far over the real `/usr` afresh.
+pub fn add_to_usr(name: &str, folder: &Path) {
+    shell(&format!(
+        "mkdir -p /run/seal/layers; cd /run/seal/layers; [ ! -e {name} ] || exit 0
+         if [ ! -e ../usr ]; then mkdir ../usr; mount --rbind /usr ../usr; fi
+         ln -s '{}' {name}
+         mount -t overlay overlay -o \"lowerdir=$(printf '%s:' \"$PWD\"/*)/run/seal/usr\" /usr",
+        folder.display()
+    ));
 }
 
 /// Starts on the caller's side of the network. `more` is added to its `server:` section.
@@ -64,7 +71,8 @@ pub fn unbound(address: SocketAddr, identity: &Identity, more: &str) -> Process 
         {long_text}{more}"#
     );
     let config = scratch(&format!("unbound-{ip}.conf"), config + "\n");
-    let process = Process::start(unpacked("usr/sbin/unbound").args(["-d", "-c"]).arg(config));
+    install("unbound");
+    let process = Process::start(Command::new("unbound").args(["-d", "-c"]).arg(config));
     wait_for_port(address);
     process
 }

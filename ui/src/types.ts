@@ -32,7 +32,19 @@ login_expires_at: number | null,
 /**
  * Why the settings file is not in force; the last good settings are.
  */
-settings_error: string | null, };
+settings_error: string | null, 
+/**
+ * Whether the user wants the system's DNS to go through DoTray.
+ */
+protect: boolean, 
+/**
+ * While the helper is not there: how to install it.
+ */
+helper_missing: string | null, 
+/**
+ * The id of the network that this computer is on.
+ */
+network: string | null, exceptions: Array<Exception>, offers: Array<Offer>, };
 
 export type State = "connecting" | "authenticated" | "encrypted" | "clear" | "blocked";
 
@@ -132,12 +144,12 @@ export type Preset = { id: string, title: string,
  */
 note: string, server: Server, };
 
-export type Command = { "command": "edit" } & Edit | { "command": "reprobe" } | { "command": "sign_in", scope: SignInScope, } | { "command": "cancel_sign_in" };
+export type Command = { "command": "edit" } & Edit | { "command": "reprobe" } | { "command": "sign_in", scope: SignInScope, } | { "command": "cancel_sign_in" } | { "command": "protect", on: boolean, };
 
 /**
  * Servers are counted from 0, in their order of preference.
  */
-export type Edit = { "edit": "set_profile", profile: Profile, } | { "edit": "add_server", server: ServerDraft, } | { "edit": "replace_server", index: number, server: ServerDraft, } | { "edit": "remove_server", index: number, } | { "edit": "move_server", index: number, to: number, };
+export type Edit = { "edit": "set_profile", profile: Profile, } | { "edit": "add_server", server: ServerDraft, } | { "edit": "replace_server", index: number, server: ServerDraft, } | { "edit": "remove_server", index: number, } | { "edit": "move_server", index: number, to: number, } | { "edit": "add_route", route: RouteDraft, } | { "edit": "remove_route", index: number, };
 
 /**
  * A server as typed into the window or the command line, not yet checked.
@@ -169,3 +181,43 @@ subject: string | null,
  * It signs for others, so without a name its pin admits all of them.
  */
 issuer: boolean, };
+
+/**
+ * Names that go to other resolvers, in the clear.
+ */
+export type Exception = { suffix: Suffix, to: Array<string>, 
+/**
+ * The VPN link that it is bound to.
+ */
+link: string | null, 
+/**
+ * The network that it is bound to.
+ */
+network: string | null, 
+/**
+ * Its place among the routes in the settings; absent if a VPN supplied it.
+ */
+route: number | null, 
+/**
+ * Whether it holds here and now.
+ */
+active: boolean, };
+
+/**
+ * A route that DoTray will not add without the user's word.
+ */
+export type Offer = { message: string, route: RouteDraft, };
+
+/**
+ * A route as typed into the window or the command line, not yet checked.
+ */
+export type RouteDraft = { suffix: string, 
+/**
+ * Empty means the network's resolvers.
+ */
+to: Array<string>, network: string | null, link: string | null, };
+
+/**
+ * A domain and all that is under it.
+ */
+export type Suffix = string;

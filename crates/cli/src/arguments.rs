@@ -2,7 +2,7 @@
 
 use std::path::PathBuf;
 
-use clap::{Args, Parser, Subcommand};
+use clap::{Args, Parser, Subcommand, ValueEnum};
 use dotray_policy::settings::Profile;
 
 /// Forwards DNS over TLS, and says how private it really is.
@@ -68,6 +68,41 @@ pub enum Verb {
     },
     /// Forget failures, try every server again and look for a login page
     Reprobe,
+    /// Point the system's DNS at DoTray, or put it back
+    #[command(after_help = "`dotray system off` also works when no forwarder is running.")]
+    System { switch: Switch },
+    /// List, add or remove routes: names that go to other resolvers, in the clear
+    #[command(subcommand)]
+    Route(RouteVerb),
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
+pub enum Switch {
+    On,
+    Off,
+}
+
+#[derive(Subcommand)]
+pub enum RouteVerb {
+    /// Print the routes in the settings
+    List,
+    /// Send a domain, and all that is under it, elsewhere
+    #[command(
+        after_help = "Examples:\n  dotray route add fritz.box --this-network\n  dotray route add corp.example 192.0.2.53\n  dotray route add . --link tun0"
+    )]
+    Add {
+        suffix: String,
+        /// The resolvers; the network's own if left out
+        to: Vec<String>,
+        /// Only on the network that this computer is on now
+        #[arg(long)]
+        this_network: bool,
+        /// Only through this VPN link, and by default to its resolvers
+        #[arg(long)]
+        link: Option<String>,
+    },
+    /// Remove a route, by its suffix or its number in the list
+    Remove { route: String },
 }
 
 #[derive(Subcommand)]

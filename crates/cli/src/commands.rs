@@ -8,13 +8,13 @@ use std::process::ExitCode;
 use dotray_forwarder::control::{Connection, Request, Response};
 use dotray_forwarder::service::{self, Frontend};
 use dotray_forwarder::settings_file::SettingsFile;
-use dotray_policy::command::Command;
+use dotray_policy::command::{Command, REMAINING_GAPS};
 use dotray_policy::machine::Notice;
 use dotray_policy::settings::{Edit, Profile};
-use dotray_policy::status::{SignInScope, State, Status};
+use dotray_policy::status::{AlertKind, SignInScope, State, Status};
 
-use crate::arguments::{Arguments, Verb};
-use crate::{print, servers};
+use crate::arguments::{Arguments, Switch, Verb};
+use crate::{print, routes, servers};
 
 pub type Outcome<T = ()> = Result<T, Box<dyn Error>>;
 
@@ -53,6 +53,8 @@ pub fn run(Arguments { config, json, command }: Arguments) -> Outcome<ExitCode> 
                 "Log in with your browser. The sign-in ends by itself, or with `dotray signin --cancel`.";
             obey(Command::SignIn { scope: SignInScope::System }, done, json)?;
         }
+        Verb::Route(verb) => routes::run(verb, &Target::find(config)?, json)?,
+        Verb::System { switch } => system(switch, json)?,
         Verb::Reprobe => obey(Command::Reprobe, "Trying every server again; see `dotray status`.", json)?,
     }
     Ok(ExitCode::SUCCESS)
@@ -94,6 +96,39 @@ fn profile(target: &Target, wanted: Option<Profile>, json: bool) -> Outcome {
     }
     let profile = target.file.load()?.profile;
     print::either(json, &serde_json::json!({ "profile": profile }), |_| profile.to_string())
+}
+
+fn system(switch: Switch, json: bool) -> Outcome {
+    const OFF: &str = "The system uses its own DNS settings.";
+    if switch == Switch::On {
+        ask(&Request::Command(Command::Protect { on: true }))?;
+        let status = current_status()?;
+        let gaps = status.alerts.iter().filter(|alert| alert.kind == AlertKind::NotCovered);
+        let gaps: String = gaps.map(|alert| format!(" Some goes around it: {}", alert.message)).collect();
+        return print::either(json, &status, |_| {
+            format!("The system's DNS now goes through DoTray.{gaps}\n{REMAINING_GAPS}")
+        });
+    }
+    // A forwarder that hangs must not stand between the user and their DNS.
+    let forwarder = Connection::open().ok().flatten();
+    match forwarder
+        .and_then(|mut forwarder| forwarder.ask(&Request::Command(Command::Protect { on: false })).ok())
+    {
+        Some(Response::Refused(refusal)) => Err(refusal.into()),
+        Some(_) if json => status(false, true),
+        Some(_) => print::line(OFF),
+        None => {
+            service::switch_off()?;
+            print::either(json, &serde_json::json!({ "system": "off" }), |_| OFF.into())
+        }
+    }
+}
+
+pub fn current_status() -> Outcome<Status> {
+    match ask(&Request::Status)? {
+        Response::Status(status) => Ok(*status),
+        _ => Err(unexpected()),
+    }
 }
 
 fn status(watch: bool, json: bool) -> Outcome {
@@ -172,7 +207,7 @@ impl Frontend for Terminal {
             }
         }
         for notice in notices.iter().filter(|notice| notice.kind.is_none()) {
-            print::aside(&notice.title);
+            print::aside(&format!("{}: {}", notice.title, notice.message));
         }
     }
 }

@@ -3,6 +3,7 @@
 mod arguments;
 mod commands;
 mod print;
+mod routes;
 mod servers;
 
 use std::process::ExitCode;

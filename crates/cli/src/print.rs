@@ -5,7 +5,7 @@ use std::io::{self, Write};
 use dotray_forwarder::lookup::Lookup;
 use dotray_policy::command::FoundKey;
 use dotray_policy::settings::{Preset, Server};
-use dotray_policy::status::{Alert, AlertAction, Level, ServerStatus, Status};
+use dotray_policy::status::{Alert, AlertAction, Level, Offer, ServerStatus, Status};
 use serde::Serialize;
 
 use crate::commands::Outcome;
@@ -39,7 +39,13 @@ pub fn status(status: &Status) -> String {
         format!("portal:   {} {}", status.portal, status.portal_url.as_deref().unwrap_or_default())
             .trim_end()
             .into(),
-        format!("system:   {}", status.system),
+        format!(
+            "system:   {} {}",
+            status.system,
+            status.helper_missing.as_ref().map(|hint| format!("({hint})")).unwrap_or_default()
+        )
+        .trim_end()
+        .into(),
         format!("listen:   {}", list(&status.listen)),
     ];
     let now = std::time::SystemTime::UNIX_EPOCH.elapsed().unwrap_or_default().as_secs();
@@ -48,6 +54,18 @@ pub fn status(status: &Status) -> String {
     lines.extend(status.signin.map(|signin| format!("sign-in:  {}, {}", signin.scope, left(signin.ends_at))));
     lines.extend(status.login_expires_at.map(|end| format!("login:    {}", left(end))));
     lines.extend(status.servers.iter().map(server_status));
+    for route in status.exceptions.iter().filter(|route| route.active) {
+        let link = route.link.as_ref().map(|link| format!(" through {link}")).unwrap_or_default();
+        lines.push(format!(
+            "route:    {} go to {}{link}, in the clear",
+            route.suffix.names(),
+            list(&route.to)
+        ));
+    }
+    for Offer { message, route } in &status.offers {
+        let only = route.link.as_ref().map_or("--this-network".into(), |link| format!("--link {link}"));
+        lines.push(format!("offer:    {message}\n          dotray route add {} {only}", route.suffix));
+    }
     lines.extend(status.settings_error.iter().map(|error| format!("settings: not applied: {error}")));
     lines.extend(status.alerts.iter().map(|each| format!("alert:    {}", alert(each))));
     lines.join("\n")
@@ -76,6 +94,7 @@ pub fn lookup(lookup: &Lookup) -> String {
         Some(Level::Authenticated) => "authenticated and encrypted",
         Some(Level::Encrypted) => "encrypted, but the server is unproven",
         Some(Level::Clear) => "in the clear",
+        None if lookup.succeeded() => "answered on this computer",
         None => "no server answered",
     };
     let source = match &lookup.via {

@@ -37,6 +37,8 @@ pub enum Request {
     Raise,
     /// Shows the status to the front end again.
     Redraw,
+    /// Gives the system's DNS back, and stops.
+    Quit,
 }
 
 #[derive(Clone, Debug, Serialize, Deserialize)]
@@ -68,7 +70,9 @@ impl Connection {
 
     pub fn ask(&mut self, request: &Request) -> io::Result<Response> {
         let stream = self.0.get_mut();
-        stream.set_read_timeout((!matches!(request, Request::Watch)).then_some(PATIENCE))?;
+        // Turning protection on may wait for a password.
+        let open_ended = matches!(request, Request::Watch | Request::Command(Command::Protect { on: true }));
+        stream.set_read_timeout((!open_ended).then_some(PATIENCE))?;
         stream.write_all(&line(request))?;
         self.next_response()
     }

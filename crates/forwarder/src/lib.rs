@@ -13,5 +13,6 @@ pub mod lookup;
 mod portal;
 pub mod service;
 pub mod settings_file;
+pub mod state_file;
 mod transport;
 mod wire;

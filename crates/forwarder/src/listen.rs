@@ -9,6 +9,7 @@ use std::rc::Rc;
 use std::time::Duration;
 
 use dotray_policy::text::printable;
+use dotray_system::channel::Port;
 use dotray_system::datagrams::{BATCH, Inbox};
 use dotray_system::sockets;
 use socket2::SockRef;
@@ -30,24 +31,31 @@ const UDP_BUFFER: usize = 4 << 20;
 /// Listens until it is dropped.
 pub(crate) struct Listener {
     pub address: SocketAddr,
-    pub port: Rc<UdpPort>,
     _tasks: [Task; 2],
 }
 
 impl Listener {
     pub fn bind(address: SocketAddr, shared: &Shared) -> Result<Self, String> {
-        let bind = || -> io::Result<_> {
-            let (udp, tcp) = (std::net::UdpSocket::bind(address)?, std::net::TcpListener::bind(address)?);
-            udp.set_nonblocking(true)?;
-            tcp.set_nonblocking(true)?;
-            _ = SockRef::from(&udp).set_recv_buffer_size(UDP_BUFFER);
-            Ok((UdpSocket::from_std(udp)?, TcpListener::from_std(tcp)?))
+        let bind = || {
+            Self::adopt(
+                Port { udp: std::net::UdpSocket::bind(address)?, tcp: std::net::TcpListener::bind(address)? },
+                shared,
+            )
         };
-        let (udp, tcp) = bind().map_err(|error| explain(address, &error))?;
-        let port = Rc::new(UdpPort::new(udp));
-        let tasks =
-            [Task::spawn(serve_udp(port.clone(), shared.clone())), Task::spawn(accept(tcp, shared.clone()))];
-        Ok(Self { address, port, _tasks: tasks })
+        bind().map_err(|error| explain(address, &error))
+    }
+
+    pub fn adopt(Port { udp, tcp }: Port, shared: &Shared) -> io::Result<Self> {
+        udp.set_nonblocking(true)?;
+        tcp.set_nonblocking(true)?;
+        _ = SockRef::from(&udp).set_recv_buffer_size(UDP_BUFFER);
+        // Queries that piled up while no forwarder ran were asked under a profile that may have changed since.
+        while udp.recv(&mut []).is_ok() {}
+        let (address, tcp) = (udp.local_addr()?, TcpListener::from_std(tcp)?);
+        let port = Rc::new(UdpPort::new(UdpSocket::from_std(udp)?));
+        shared.borrow_mut().ports.push(Rc::downgrade(&port));
+        let tasks = [Task::spawn(serve_udp(port, shared.clone())), Task::spawn(accept(tcp, shared.clone()))];
+        Ok(Self { address, _tasks: tasks })
     }
 }
 

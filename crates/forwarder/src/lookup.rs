@@ -17,7 +17,7 @@ use crate::wire::Query;
 pub struct Lookup {
     pub rcode: String,
     pub answers: Vec<String>,
-    /// Absent if no server answered.
+    /// Absent if no server was asked, or none answered.
     pub level: Option<Level>,
     pub via: Option<String>,
     pub cached: bool,

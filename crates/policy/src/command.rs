@@ -17,6 +17,10 @@ pub enum Command {
         scope: SignInScope,
     },
     CancelSignIn,
+    /// Points the system's DNS at DoTray, or puts it back. The choice is remembered.
+    Protect {
+        on: bool,
+    },
 }
 
 /// Why a command was not carried out.
@@ -52,3 +56,7 @@ pub struct FoundKey {
     /// It signs for others, so without a name its pin admits all of them.
     pub issuer: bool,
 }
+
+/// What the user is told on turning protection on.
+pub const REMAINING_GAPS: &str =
+    "Two gaps remain: DNS is clear from boot until you log in, and after a crash of DoTray in Opportunistic.";

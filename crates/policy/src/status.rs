@@ -5,7 +5,7 @@ use std::net::SocketAddr;
 
 use serde::{Deserialize, Serialize};
 
-use crate::settings::{HostName, Profile, Server};
+use crate::settings::{HostName, Profile, RouteDraft, Server, Suffix};
 
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[cfg_attr(test, derive(ts_rs::TS))]
@@ -31,6 +31,45 @@ pub struct Status {
     pub login_expires_at: Option<u64>,
     /// Why the settings file is not in force; the last good settings are.
     pub settings_error: Option<String>,
+    /// Whether the user wants the system's DNS to go through DoTray.
+    pub protect: bool,
+    /// While the helper is not there: how to install it.
+    pub helper_missing: Option<String>,
+    /// The id of the network that this computer is on.
+    pub network: Option<String>,
+    pub exceptions: Vec<Exception>,
+    pub offers: Vec<Offer>,
+}
+
+/// Names that go to other resolvers, in the clear.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
+pub struct Exception {
+    pub suffix: Suffix,
+    pub to: Vec<SocketAddr>,
+    /// The VPN link that it is bound to.
+    pub link: Option<String>,
+    /// The network that it is bound to.
+    pub network: Option<String>,
+    /// Its place among the routes in the settings; absent if a VPN supplied it.
+    pub route: Option<usize>,
+    /// Whether it holds here and now.
+    pub active: bool,
+}
+
+impl Exception {
+    /// Whether both let the same people see the same names.
+    pub fn is_like(&self, other: &Self) -> bool {
+        (&self.suffix, &self.to, &self.link) == (&other.suffix, &other.to, &other.link)
+    }
+}
+
+/// A route that DoTray will not add without the user's word.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
+pub struct Offer {
+    pub message: String,
+    pub route: RouteDraft,
 }
 
 /// Declares an enum whose `Display` form is its JSON form.
@@ -102,7 +141,9 @@ keywords! {
 
 keywords! {
     /// Whether the system's own look-ups go through DoTray.
+    #[derive(Default)]
     SystemState {
+        #[default]
         Off = "off",
         On = "on",
         Partial = "partial",

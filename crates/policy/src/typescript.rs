@@ -41,7 +41,11 @@ fn the_windows_types_match_the_rust_ones() {
         Refusal,
         FieldError,
         Field,
-        FoundKey
+        FoundKey,
+        Exception,
+        Offer,
+        RouteDraft,
+        Suffix
     );
     let wanted = format!("// Generated from crates/policy by `make types`. Do not edit.\n\n{types}");
     let path = concat!(env!("CARGO_MANIFEST_DIR"), "/../../ui/src/types.ts");

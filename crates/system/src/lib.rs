@@ -1,10 +1,14 @@
-//! What DoTray asks of the operating system, one file per mechanism. Only Linux is implemented.
+//! What DoTray asks of the operating system, one file per mechanism.
+//!
+//! What the helper needs exists for Linux, macOS and Windows. What only the forwarder needs exists for Linux.
 
-pub mod clock;
-pub mod datagrams;
-pub mod network;
-mod portal_api;
-pub mod resolver_cache;
-pub mod sockets;
-pub mod tcp;
-pub mod watch;
+pub mod channel;
+pub mod coverage;
+pub mod durable;
+pub mod lifecycle;
+pub mod takeover;
+
+#[cfg(target_os = "linux")]
+mod linux;
+#[cfg(target_os = "linux")]
+pub use linux::{clock, datagrams, network, resolver_cache, sockets, tcp, watch};

@@ -13,7 +13,7 @@ use std::sync::{Arc, mpsc};
 use std::time::Duration;
 
 use dotray_policy::machine::{Action, Event, Machine, Now, Route, Time};
-use dotray_policy::status::{SignInScope, State, Status};
+use dotray_policy::status::{PortalState, SignInScope, State, Status};
 use dotray_system::{clock, resolver_cache};
 use tokio::sync::{Notify, watch};
 use tokio::task::{AbortHandle, spawn_local};
@@ -39,6 +39,7 @@ pub(crate) struct Engine {
     events: VecDeque<Event>,
     route: Route,
     state: State,
+    behind_portal: bool,
     now: Time,
     last_demand: Option<Time>,
     hasher: Hasher,
@@ -62,7 +63,7 @@ pub(crate) struct Engine {
     screen: mpsc::Sender<Update>,
     pub status: watch::Sender<Option<Status>>,
     pub roots: Arc<Roots>,
-    pub ports: Vec<Rc<UdpPort>>,
+    pub ports: Vec<Weak<UdpPort>>,
 }
 
 /// A task that ends when this is dropped, and is never polled again.
@@ -118,6 +119,7 @@ impl Engine {
                 events: VecDeque::new(),
                 route: Route::default(),
                 state: State::Connecting,
+                behind_portal: false,
                 now: Time::ZERO,
                 last_demand: None,
                 hasher: Hasher::default(),
@@ -175,7 +177,7 @@ impl Engine {
             self.dispatch_waiting();
             self.alarm.notify_one();
         }
-        self.ports.iter().for_each(|port| port.flush());
+        self.ports.retain(|port| port.upgrade().inspect(|port| port.flush()).is_some());
     }
 
     fn perform(&mut self, action: Action) {
@@ -190,7 +192,7 @@ impl Engine {
                 resolver_cache::flush();
             }
             Action::Publish { status, notices, ticket } => {
-                self.state = status.state;
+                (self.state, self.behind_portal) = (status.state, status.portal != PortalState::None);
                 self.status.send_if_modified(|old| old.replace(*status.clone()).as_ref() != Some(&*status));
                 _ = self.screen.send(Update::Show { status, notices, ticket });
             }

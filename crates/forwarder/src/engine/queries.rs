@@ -4,7 +4,7 @@ use std::net::SocketAddr;
 use std::rc::Rc;
 use std::time::Duration;
 
-use dotray_policy::machine::{Action, ClearPermit, Event, Path, Route};
+use dotray_policy::machine::{Action, ClearPermit, Destination, Event, Path, Route};
 use dotray_policy::status::{Level, State};
 
 use super::client::Travel;
@@ -40,26 +40,46 @@ impl Engine {
         true
     }
 
-    pub fn take_query(&mut self, Query { key, asker }: Query, client: Client) {
+    pub fn take_query(&mut self, Query { mut key, asker }: Query, client: Client) {
+        let (floor, least) = match self.route.names.destination(key.name(), key.kind()) {
+            Destination::Server => (self.route.floor, self.route.shown.max(self.route.floor)),
+            Destination::Detour(_) => {
+                key.mark_routed();
+                (Level::Clear, Level::Clear)
+            }
+            local => {
+                let answer = if local == Destination::Loopback {
+                    Answer::loopback(&key)
+                } else {
+                    Answer::NO_SUCH_NAME
+                };
+                client.reply(Travel::default(), |out, udp| {
+                    answer.write(out, &key, &asker, Delivery::Aged(0), udp)
+                });
+                return self.note_miss(&key);
+            }
+        };
         let hash = self.hasher.hash(&key);
-        let least = self.route.shown.max(self.route.floor);
         if let Some(hit) =
             self.cache.get(hash, &key, least, self.now.as_secs() as u32).filter(|hit| !hit.stale)
         {
             let travel = Travel { level: Some(hit.level), cached: true };
             client
                 .reply(travel, |out, udp| hit.answer.write(out, &key, &asker, Delivery::Aged(hit.age), udp));
-            if hit.refresh && !self.flights.is_full() && matches!(self.route.path, Path::Link(_) | Path::Wait)
+            if hit.refresh
+                && !key.is_routed()
+                && !self.flights.is_full()
+                && matches!(self.route.path, Path::Link(_) | Path::Wait)
             {
                 let floor = hit.level.max(Level::Encrypted);
                 self.launch(key, hash, floor, None);
             }
             return;
         }
-        let refused = match self.flights.find(hash, &key, self.route.floor) {
+        let refused = match self.flights.find(hash, &key, floor) {
             Some(id) => self.flights.join(id, client, asker).err(),
             None if self.flights.is_full() => Some(client),
-            None => return self.launch(key, hash, self.route.floor, Some((client, asker))),
+            None => return self.launch(key, hash, floor, Some((client, asker))),
         };
         if let Some(client) = refused {
             client.reply(Travel::default(), |out, _| {
@@ -78,6 +98,16 @@ impl Engine {
         }
     }
 
+    pub fn is_routed(&self, key: &Key) -> bool {
+        matches!(self.route.names.destination(key.name(), key.kind()), Destination::Detour(_))
+    }
+
+    fn note_miss(&mut self, key: &Key) {
+        if let Some(domain) = self.route.names.search_domain(key.name()).filter(|_| !key.is_routed()) {
+            self.events.push_back(Event::Missed(domain.clone()));
+        }
+    }
+
     fn demand(&mut self) {
         if self.last_demand.is_none_or(|last| self.now >= last + DEMAND_PAUSE) {
             self.last_demand = Some(self.now);
@@ -89,7 +119,17 @@ impl Engine {
     pub(super) fn follow(&mut self, route: Route) {
         self.last_demand = None;
         let in_clear = matches!(route.path, Path::Clear(_));
+        let names_changed = route.names != self.route.names;
+        if names_changed {
+            self.cache.clear();
+        }
         for flight in self.flights.iter() {
+            if flight.key.is_routed() {
+                if names_changed {
+                    flight.place = Place::Waiting;
+                }
+                continue;
+            }
             flight.floor = flight.floor.max(route.floor);
             if matches!(flight.place, Place::Clear { .. }) && (!in_clear || flight.floor > Level::Clear) {
                 flight.place = Place::Waiting;
@@ -110,6 +150,16 @@ impl Engine {
 
     fn dispatch(&mut self, id: u16) {
         let Some(flight) = self.flights.get(id) else { return };
+        if flight.key.is_routed() {
+            return match self.route.names.destination(flight.key.name(), flight.key.kind()) {
+                Destination::Detour(Some(permit)) => {
+                    let (permit, key) = (permit.clone(), flight.key.clone());
+                    self.send_in_clear(id, key, permit);
+                }
+                Destination::Detour(None) => {}
+                _ => self.fail(id, Excuse::ROUTE_GONE),
+            };
+        }
         let outcome = match &self.route.path {
             _ if flight.wasted_sends >= MOST_WASTED_SENDS => Err(Excuse::NO_ANSWER),
             Path::Blocked(why) => Err(Excuse::blocked(why)),
@@ -154,6 +204,8 @@ impl Engine {
         permit: &ClearPermit,
     ) {
         match reply.as_ref().and_then(|(resolver, bytes)| Some((resolver, Reply::parse(bytes, key)?))) {
+            Some((_, reply)) if key.is_routed() => self.deliver(id, reply, Level::Clear),
+            None if key.is_routed() => self.fail(id, Excuse::NO_ANSWER),
             Some((resolver, reply)) => {
                 self.clear_favourite = Some(*resolver);
                 // An answer says more than a ping that the resolver may ignore.
@@ -204,7 +256,11 @@ impl Engine {
         if !trusted {
             reply.distrust();
         }
-        let delivery = if self.route.suspect && !trusted { Delivery::Once } else { Delivery::Aged(0) };
+        if reply.answer.rcode == rcode::NO_SUCH_NAME {
+            self.note_miss(&flight.key);
+        }
+        let suspect = if flight.key.is_routed() { self.behind_portal } else { self.route.suspect };
+        let delivery = if suspect && !trusted { Delivery::Once } else { Delivery::Aged(0) };
         if matches!(
             (delivery, reply.answer.rcode),
             (Delivery::Aged(_), rcode::NO_ERROR | rcode::NO_SUCH_NAME)
@@ -239,7 +295,8 @@ impl Engine {
     fn offer_stale(&mut self, id: u16) {
         let Some(flight) = self.flights.get(id) else { return };
         flight.offered_stale = true;
-        let (key, least) = (flight.key.clone(), self.route.shown.max(flight.floor));
+        let least = if flight.key.is_routed() { Level::Clear } else { self.route.shown.max(flight.floor) };
+        let key = flight.key.clone();
         let Some(hit) = self.cache.get(flight.hash, &key, least, self.now.as_secs() as u32) else { return };
         let delivery = if hit.stale { Delivery::Stale } else { Delivery::Aged(hit.age) };
         for (client, asker) in self.flights.take_clients(id) {

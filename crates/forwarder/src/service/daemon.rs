@@ -4,9 +4,10 @@ use std::net::SocketAddr;
 use std::sync::{Arc, mpsc};
 
 use dotray_policy::command::{Command, Refusal};
-use dotray_policy::machine::{Event, Machine, Network};
+use dotray_policy::machine::{Event, Machine, Network, Vpn};
 use dotray_policy::settings::Settings;
 use dotray_policy::status::SignInScope;
+use dotray_system::coverage::Source;
 use dotray_system::network::Snapshot;
 use dotray_system::watch::{self, Change};
 use tokio::signal::unix::{SignalKind, signal};
@@ -14,6 +15,7 @@ use tokio::sync::mpsc::{UnboundedReceiver, UnboundedSender};
 use tokio::sync::oneshot;
 use tokio::task::{LocalSet, spawn_local};
 
+use super::protector::Protector;
 use super::{Handle, Input, Update};
 use crate::auth::Roots;
 use crate::control::{self, Request, Response};
@@ -36,12 +38,19 @@ struct Daemon {
     listeners: Vec<Listener>,
     /// Whether the settings in force came from a file with something in it.
     had_file: bool,
+    protector: Protector,
 }
 
 pub(super) fn run(setup: Setup, started: &mpsc::Sender<Result<Handle, String>>) {
     let serve = async {
-        let stops = [SignalKind::interrupt(), SignalKind::terminate()].map(signal);
-        let [Ok(mut interrupt), Ok(mut terminate)] = stops else {
+        let stops = [
+            SignalKind::interrupt(),
+            SignalKind::terminate(),
+            SignalKind::hangup(),
+            SignalKind::user_defined1(),
+        ]
+        .map(signal);
+        let [Ok(mut interrupt), Ok(mut terminate), Ok(mut hangup), Ok(mut restart)] = stops else {
             return Err("cannot listen for signals".to_owned());
         };
         let (mut daemon, control) = Daemon::start(setup)?;
@@ -56,11 +65,18 @@ pub(super) fn run(setup: Setup, started: &mpsc::Sender<Result<Handle, String>>) 
         _ = spawn_local(async move {
             loop {
                 tokio::select! {
-                    Some(input) = daemon.setup.received.recv() => daemon.take(input),
-                    _ = interrupt.recv() => return,
-                    _ = terminate.recv() => return,
+                    Some(input) = daemon.setup.received.recv() => match input {
+                        Input::Request(Request::Quit, _) => break,
+                        input => daemon.take(input),
+                    },
+                    _ = interrupt.recv() => break,
+                    _ = terminate.recv() => break,
+                    _ = hangup.recv() => break,
+                    // A successor follows, so the system's DNS is not given back.
+                    _ = restart.recv() => return,
                 }
             }
+            daemon.protector.leave();
         })
         .await;
         Ok(())
@@ -94,15 +110,17 @@ impl Daemon {
             }
         };
         let engine = Engine::new(
-            Machine::new(settings.clone(), network(snapshot, &listen_addresses(&settings))),
+            Machine::new(settings.clone(), network(&snapshot, &listen_addresses(&settings))),
             roots,
             setup.screen.clone(),
         );
         let had_file = setup.file.path().exists();
-        let mut daemon = Self { setup, engine, listeners: Vec::new(), had_file };
+        let protector = Protector::new(engine.clone(), setup.inputs.clone(), settings.profile);
+        let mut daemon = Self { setup, engine, listeners: Vec::new(), had_file, protector };
         let listening = daemon.listen(&settings)?;
         let control = control::Server::bind()?;
         report(&daemon.engine, listening);
+        daemon.protector.start(&snapshot);
         if let Some(error) = broken {
             report(&daemon.engine, Event::SettingsBroken(error));
         }
@@ -119,8 +137,7 @@ impl Daemon {
             missing.map(|&address| Listener::bind(address, &self.engine)).collect::<Result<Vec<_>, _>>()?;
         self.listeners.retain(|listener| wanted.contains(&listener.address));
         self.listeners.extend(added);
-        self.engine.borrow_mut().ports =
-            self.listeners.iter().map(|listener| listener.port.clone()).collect();
+
         self.engine.borrow_mut().cache.resize(settings.cache_megabytes << 20);
         Ok(Event::Listening(wanted))
     }
@@ -152,6 +169,7 @@ impl Daemon {
         if roots_changed {
             self.engine.borrow_mut().roots = Arc::new(roots);
         }
+        self.protector.follow(settings.profile);
         report(&self.engine, Event::Settings { settings, roots_changed });
         report(&self.engine, listening);
         Ok(())
@@ -159,12 +177,14 @@ impl Daemon {
 
     fn take(&mut self, input: Input) {
         match input {
+            Input::Helper(attempt, news) => self.protector.hear(attempt, news),
             Input::Event(event) => report(&self.engine, event),
             Input::Change(Change::Clock) => report(&self.engine, Event::Woke),
             Input::Change(Change::File) => _ = self.reload(),
             Input::Change(Change::Network(snapshot)) => {
                 let own: Vec<_> = self.listeners.iter().map(|listener| listener.address).collect();
-                report(&self.engine, Event::Network(network(snapshot, &own)));
+                report(&self.engine, Event::Network(network(&snapshot, &own)));
+                self.protector.observe(&snapshot);
             }
             Input::Request(request, response) => self.answer(request, response),
         }
@@ -194,6 +214,8 @@ impl Daemon {
                     self.setup.screen.send(Update::Raise).map(|()| Response::Done).map_err(Refusal::because)
                 }
                 Request::Raise => Err(Refusal::because("DoTray is running without a window")),
+                Request::Quit => Ok(Response::Done),
+                Request::Command(Command::Protect { on }) => return self.protector.switch(on, response),
                 Request::Command(command) => self.obey(command).map(|()| Response::Done),
                 Request::Query { name, kind } => {
                     let engine = self.engine.clone();
@@ -223,6 +245,7 @@ impl Daemon {
                     .reload()
                     .map_err(|error| Refusal::because(format!("saved, but not in force: {error}")));
             }
+            Command::Protect { .. } => return Ok(()),
             Command::Reprobe => Event::Reprobe,
             Command::SignIn { scope: SignInScope::Window } if !self.setup.has_windows => {
                 return Err(Refusal::because("DoTray is running without a window; use `dotray signin`"));
@@ -240,10 +263,15 @@ impl Daemon {
 
 async fn look_up(engine: &Shared, name: &str, kind: &str) -> Result<Lookup, String> {
     let query = lookup::question(name, kind)?;
+    let routed = engine.borrow().is_routed(&query.key);
     let (sender, reply) = oneshot::channel();
     enter(engine, |engine| engine.take_query(query, Client::Control(sender)));
     let (bytes, travel) = reply.await.map_err(|_| "the forwarder has stopped")?;
-    let via = engine.borrow().status.borrow().as_ref().and_then(|status| status.via.clone());
+    let via = if routed {
+        Some("a route".into())
+    } else {
+        engine.borrow().status.borrow().as_ref().and_then(|status| status.via.clone())
+    };
     Lookup::read(
         &bytes,
         travel.level,
@@ -263,12 +291,21 @@ fn listen_addresses(settings: &Settings) -> Vec<SocketAddr> {
 }
 
 /// DoTray itself is never one of the network's resolvers.
-fn network(snapshot: Snapshot, own: &[SocketAddr]) -> Network {
+fn network(snapshot: &Snapshot, own: &[SocketAddr]) -> Network {
+    let sources = snapshot.coverage.iter().flat_map(|coverage| &coverage.sources);
+    let vpn = |source: &Source| {
+        let link = source.vpn.clone().filter(|link| snapshot.tunnels.contains(link))?;
+        Some(Vpn { link, resolvers: source.resolvers.clone(), domains: source.domains.clone() })
+    };
     Network {
-        resolvers: snapshot.resolvers.into_iter().filter(|resolver| !own.contains(resolver)).collect(),
+        resolvers: snapshot.resolvers.iter().copied().filter(|resolver| !own.contains(resolver)).collect(),
         online: snapshot.online,
         ipv6_only: snapshot.ipv6_only,
-        identity: snapshot.identity,
-        portal_api: snapshot.portal_api.and_then(|url| url.parse().ok()),
+        identity: snapshot.identity.clone(),
+        portal_api: snapshot.portal_api.as_ref().and_then(|url| url.parse().ok()),
+        id: snapshot.id.clone(),
+        search: snapshot.search.clone(),
+        tunnels: snapshot.tunnels.clone(),
+        vpns: sources.filter_map(vpn).collect(),
     }
 }

@@ -1,6 +1,9 @@
 //! Starts the forwarder on a thread of its own, and joins it to a front end.
 
 mod daemon;
+mod protector;
+
+pub use protector::switch_off;
 
 use std::net::SocketAddr;
 use std::sync::mpsc;
@@ -46,6 +49,7 @@ enum Input {
     Request(Request, oneshot::Sender<Response>),
     Event(Event),
     Change(Change),
+    Helper(u64, protector::News),
 }
 
 /// Sends requests to a forwarder in this process.
@@ -67,7 +71,7 @@ impl Handle {
     }
 }
 
-/// Returns once it listens. The thread ends on SIGINT or SIGTERM.
+/// Returns once it listens. The thread ends on [`Request::Quit`] or a signal.
 pub fn start<F: Frontend>(file: SettingsFile, frontend: F) -> Result<(Handle, JoinHandle<()>), String> {
     let (inputs, received) = unbounded_channel();
     let (screen, updates) = mpsc::channel();

@@ -6,7 +6,7 @@ use std::time::Duration;
 
 use dotray_policy::machine::ClearPermit;
 use tokio::io::{AsyncReadExt, AsyncWriteExt};
-use tokio::net::{TcpStream, UdpSocket};
+use tokio::net::{TcpSocket, UdpSocket};
 use tokio::time::{sleep, timeout};
 
 use super::Race;
@@ -34,7 +34,7 @@ pub(crate) async fn ask(
         if rank > 0 {
             sleep(NEXT_RESOLVER * rank).await;
         }
-        Some((resolver, exchange(resolver, key).await.ok()?))
+        Some((resolver, exchange(resolver, permit.link(), key).await.ok()?))
     });
     timeout(QUERY_PATIENCE, Race::new(attempts).first_success()).await.ok()?
 }
@@ -64,7 +64,7 @@ pub(crate) async fn addresses(permit: &ClearPermit, host: &str, kind: &str) -> O
     Some(lookup::addresses(&reply))
 }
 
-async fn exchange(resolver: SocketAddr, key: &Key) -> io::Result<Vec<u8>> {
+async fn exchange(resolver: SocketAddr, link: Option<&str>, key: &Key) -> io::Result<Vec<u8>> {
     let mut padding = Padding::Clear;
     loop {
         // A random ID and a fresh port are all that stands against forged replies (RFC 5452).
@@ -74,10 +74,10 @@ async fn exchange(resolver: SocketAddr, key: &Key) -> io::Result<Vec<u8>> {
             let reply = Reply::parse(bytes, key).filter(|_| Reply::id(bytes) == Some(id))?;
             Some((reply.truncated, reply.answer.rcode))
         };
-        let bytes = over_udp(resolver, &query, |bytes| read(bytes).is_some()).await?;
+        let bytes = over_udp(resolver, link, &query, |bytes| read(bytes).is_some()).await?;
         match read(&bytes) {
             Some((true, _)) => {
-                let bytes = over_tcp(resolver, &query).await?;
+                let bytes = over_tcp(resolver, link, &query).await?;
                 return read(&bytes).map(|_| bytes).ok_or_else(|| io::ErrorKind::InvalidData.into());
             }
             Some((_, rcode::FORMAT_ERROR | rcode::NOT_IMPLEMENTED)) if padding == Padding::Clear => {
@@ -90,10 +90,13 @@ async fn exchange(resolver: SocketAddr, key: &Key) -> io::Result<Vec<u8>> {
 
 async fn over_udp(
     resolver: SocketAddr,
+    link: Option<&str>,
     query: &[u8],
     is_reply: impl Fn(&[u8]) -> bool,
 ) -> io::Result<Vec<u8>> {
     let socket = UdpSocket::bind(if resolver.is_ipv4() { "0.0.0.0:0" } else { "[::]:0" }).await?;
+    // If the VPN drops, the query must fail and not follow the default route.
+    link.map_or(Ok(()), |link| socket.bind_device(Some(link.as_bytes())))?;
     socket.connect(resolver).await?;
     let mut buffer = vec![0; 4096];
     loop {
@@ -112,8 +115,10 @@ async fn over_udp(
     }
 }
 
-async fn over_tcp(resolver: SocketAddr, query: &[u8]) -> io::Result<Vec<u8>> {
-    let mut stream = TcpStream::connect(resolver).await?;
+async fn over_tcp(resolver: SocketAddr, link: Option<&str>, query: &[u8]) -> io::Result<Vec<u8>> {
+    let socket = if resolver.is_ipv4() { TcpSocket::new_v4() } else { TcpSocket::new_v6() }?;
+    link.map_or(Ok(()), |link| socket.bind_device(Some(link.as_bytes())))?;
+    let mut stream = socket.connect(resolver).await?;
     let mut bytes = Vec::new();
     framed(&mut bytes, |out| out.extend_from_slice(query));
     stream.write_all(&bytes).await?;

@@ -9,6 +9,7 @@ const PADDING_BLOCK: usize = 128;
 const BIT_RECURSE: u8 = 1;
 const BIT_UNCHECKED: u8 = 2;
 const BIT_DNSSEC: u8 = 4;
+const BIT_ROUTED: u8 = 8;
 
 /// All of a query that may leave the machine: its question in lower case, then its RD, CD and DO bits.
 #[derive(Clone)]
@@ -132,6 +133,20 @@ impl Key {
 
     pub(super) fn question(&self) -> &[u8] {
         &self.bytes[..usize::from(self.length) - 1]
+    }
+
+    /// In wire form.
+    pub fn name(&self) -> &[u8] {
+        &self.bytes[..self.question().len() - 4]
+    }
+
+    /// Makes it differ from the same question to the server, so that their answers are cached apart.
+    pub fn mark_routed(&mut self) {
+        self.bytes[usize::from(self.length) - 1] |= BIT_ROUTED;
+    }
+
+    pub fn is_routed(&self) -> bool {
+        self.bytes[self.question().len()] & BIT_ROUTED != 0
     }
 
     pub fn kind(&self) -> u16 {

@@ -138,6 +138,24 @@ fn sane(ttl: u32) -> u32 {
     if ttl > i32::MAX as u32 { 0 } else { ttl }
 }
 
+impl Answer<'static> {
+    pub const NO_SUCH_NAME: Self = Self { rcode: rcode::NO_SUCH_NAME, ..Self::NO_DATA };
+    const NO_DATA: Self =
+        Self { records: &[], counts: [0; 3], flags: flag::RECURSION_AVAILABLE, rcode: 0, excuse: &[] };
+
+    /// The answer for a name under `localhost`, or for a loopback address (RFC 6761, section 6.3).
+    pub fn loopback(key: &Key) -> Self {
+        // Each record points at the question's name, and has class IN and a TTL of 60.
+        let records: &[u8] = match (key.kind(), key.name().ends_with(b"\x04arpa\0")) {
+            (1, false) => b"\xc0\x0c\0\x01\0\x01\0\0\0\x3c\0\x04\x7f\0\0\x01",
+            (28, false) => b"\xc0\x0c\0\x1c\0\x01\0\0\0\x3c\0\x10\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\x01",
+            (12, true) => b"\xc0\x0c\0\x0c\0\x01\0\0\0\x3c\0\x0b\x09localhost\0",
+            _ => return Self::NO_DATA,
+        };
+        Self { records, counts: [1, 0, 0], ..Self::NO_DATA }
+    }
+}
+
 impl Answer<'_> {
     /// Appends the reply for one client. Over UDP, one that is too long for it is cut to its question.
     pub fn write(&self, out: &mut Vec<u8>, key: &Key, asker: &Asker, delivery: Delivery, udp: bool) {
@@ -151,8 +169,7 @@ impl Answer<'_> {
     /// Appends a reply that has no records, only an error.
     pub fn write_error(out: &mut Vec<u8>, key: &Key, asker: &Asker, excuse: Excuse) {
         let rcode = if excuse == Excuse::OVERLOADED { rcode::REFUSED } else { rcode::SERVER_FAILURE };
-        let error =
-            Answer { records: &[], counts: [0; 3], flags: flag::RECURSION_AVAILABLE, rcode, excuse: &[] };
+        let error = Answer { rcode, ..Answer::NO_DATA };
         error.write_with(
             out,
             key,

@@ -5,9 +5,9 @@ use std::time::Duration;
 
 use url::Url;
 
-use super::Nat64Prefix;
-use crate::settings::{Server, Settings};
-use crate::status::{AlertAction, AlertKind, Check, Level, ProofKind, SignInScope, Status};
+use super::{Names, Nat64Prefix};
+use crate::settings::{Server, Settings, Suffix};
+use crate::status::{AlertAction, AlertKind, Check, Level, ProofKind, SignInScope, Status, SystemState};
 
 /// Time since any fixed moment. It must go on counting while the computer sleeps.
 pub type Time = Duration;
@@ -43,6 +43,30 @@ pub struct Network {
     pub identity: String,
     /// The announced Captive Portal API (RFC 8910).
     pub portal_api: Option<Url>,
+    /// The same on every visit, once it is known. Anyone can fake it.
+    pub id: Option<String>,
+    pub search: Vec<String>,
+    /// The point-to-point links that are up.
+    pub tunnels: Vec<String>,
+    pub vpns: Vec<Vpn>,
+}
+
+/// The split DNS that a VPN asks for.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub struct Vpn {
+    pub link: String,
+    pub resolvers: Vec<SocketAddr>,
+    pub domains: Vec<String>,
+}
+
+/// How far the system's own look-ups go through DoTray.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub struct Protection {
+    pub wanted: bool,
+    pub state: SystemState,
+    /// Why that is less than wanted.
+    pub shortfall: Option<String>,
+    pub helper_missing: Option<String>,
 }
 
 #[derive(Clone, Debug)]
@@ -57,6 +81,9 @@ pub enum Event {
     SettingsBroken(String),
     Listening(Vec<SocketAddr>),
     Network(Network),
+    System(Protection),
+    /// A name under this search domain was not found.
+    Missed(Suffix),
     /// The computer woke, or its clock was set.
     Woke,
     Reprobe,
@@ -208,6 +235,7 @@ pub struct Route {
     pub suspect: bool,
     /// Names that have only IPv4 addresses get IPv6 ones under this prefix.
     pub nat64: Option<Nat64Prefix>,
+    pub names: Names,
 }
 
 impl Default for Route {
@@ -218,6 +246,7 @@ impl Default for Route {
             shown: Level::Authenticated,
             suspect: false,
             nat64: None,
+            names: Names::default(),
         }
     }
 }
@@ -236,11 +265,21 @@ pub enum Path {
 pub struct ClearPermit {
     reason: ClearReason,
     resolvers: Vec<SocketAddr>,
+    link: Option<String>,
 }
 
 impl ClearPermit {
     pub(super) fn new(reason: ClearReason, resolvers: Vec<SocketAddr>) -> Self {
-        Self { reason, resolvers }
+        Self { reason, resolvers, link: None }
+    }
+
+    pub(super) fn through(self, link: Option<String>) -> Self {
+        Self { link, ..self }
+    }
+
+    /// The only link that the query may leave through.
+    pub fn link(&self) -> Option<&str> {
+        self.link.as_deref()
     }
 
     pub fn reason(&self) -> ClearReason {
@@ -259,12 +298,14 @@ pub enum ClearReason {
     SignIn(SignInScope),
     PortalProbe,
     Nat64,
+    /// The user or a VPN routed the name.
+    Route,
 }
 
 /// A desktop notification, or a line on standard error.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Notice {
-    /// Absent for good news.
+    /// Absent for news that is no alert.
     pub kind: Option<AlertKind>,
     pub title: String,
     pub message: String,

@@ -5,6 +5,7 @@
 
 mod io;
 mod ladder;
+mod names;
 mod nat64;
 mod notices;
 mod portal;
@@ -19,20 +20,24 @@ use std::net::SocketAddr;
 
 pub use io::*;
 use ladder::{Choice, Ladder, Pressure};
+pub use names::{Destination, Names};
 use nat64::Nat64;
 pub use nat64::Nat64Prefix;
 use notices::Notices;
 use portal::Portal;
 use upstream::{Goal, Upstream, Verdict};
 
-use crate::settings::Settings;
-use crate::status::{Level, PortalState, SignInScope, State, Status};
+use crate::settings::{Settings, Suffix};
+use crate::status::{Exception, Level, PortalState, SignInScope, State, Status};
 
 pub struct Machine {
     settings: Settings,
     settings_error: Option<String>,
     listening: Vec<SocketAddr>,
     network: Network,
+    protection: Protection,
+    /// Search domains of this network in which a name was not found.
+    missed: Vec<Suffix>,
     ladder: Ladder,
     portal: Portal,
     nat64: Nat64,
@@ -54,12 +59,13 @@ pub struct Machine {
 }
 
 /// What an observer on the network can learn.
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, PartialEq, Eq)]
 struct Exposure {
     level: Level,
     /// Queries go to a resolver that the user did not choose.
     foreign: bool,
     login_window: bool,
+    routes: Vec<Exception>,
 }
 
 #[derive(Default)]
@@ -91,6 +97,8 @@ impl Machine {
             settings_error: None,
             listening: Vec::new(),
             network,
+            protection: Protection::default(),
+            missed: Vec::new(),
             ladder: Ladder::empty(),
             portal: Portal::default(),
             nat64: Nat64::default(),
@@ -98,7 +106,12 @@ impl Machine {
             pressure: Pressure::default(),
             clear_down: None,
             peak: Level::Clear,
-            told: Exposure { level: Level::Authenticated, foreign: false, login_window: false },
+            told: Exposure {
+                level: Level::Authenticated,
+                foreign: false,
+                login_window: false,
+                routes: Vec::new(),
+            },
             telling: None,
             login_open: false,
             route: Route::default(),
@@ -167,6 +180,9 @@ impl Machine {
             Event::SettingsBroken(error) => self.settings_error = Some(error),
             Event::Listening(addresses) => self.listening = addresses,
             Event::Network(network) => self.join(network),
+            Event::System(protection) => self.protection = protection,
+            Event::Missed(suffix) if self.missed.contains(&suffix) => {}
+            Event::Missed(suffix) => self.missed.push(suffix),
             Event::Woke => {
                 self.notices.reset();
                 self.portal.doubt();
@@ -256,6 +272,7 @@ impl Machine {
         let old = std::mem::replace(&mut self.network, network);
         if (&old.identity, &old.resolvers) != (&self.network.identity, &self.network.resolvers) {
             (self.portal, self.peak) = (Portal::default(), Level::Clear);
+            self.missed.clear();
             self.seek_nat64();
             if self.network.online {
                 self.notices.arrived(&self.network.identity);

@@ -22,6 +22,8 @@ pub(super) struct Notices {
     /// The downgrade that was told involved a resolver that the user did not choose.
     told_foreign: bool,
     network: String,
+    /// The routes from VPNs, and the offers, that have been mentioned on this network.
+    mentioned: BTreeSet<String>,
 }
 
 impl Notices {
@@ -34,6 +36,7 @@ impl Notices {
     pub fn arrived(&mut self, network: &str) {
         if self.network != network {
             network.clone_into(&mut self.network);
+            self.mentioned.clear();
             self.reset();
         }
     }
@@ -62,12 +65,13 @@ impl Notices {
         }
         let mut notices = Vec::new();
         for alert in &status.alerts {
-            let precedes_loss = matches!(alert.kind, AlertKind::NotPrivate | AlertKind::Downgrade);
+            let precedes_loss =
+                matches!(alert.kind, AlertKind::NotPrivate | AlertKind::Downgrade | AlertKind::NotCovered);
             if hold && !precedes_loss {
                 continue;
             }
             let explained = match alert.kind {
-                AlertKind::NotPrivate | AlertKind::Portal | AlertKind::Clock => false,
+                AlertKind::NotPrivate | AlertKind::Portal | AlertKind::Clock | AlertKind::NotCovered => false,
                 // The login window's warning is not about other programs.
                 AlertKind::Downgrade => {
                     self.told.contains(&AlertKind::NotPrivate)
@@ -85,8 +89,28 @@ impl Notices {
                 self.worried |= status.state != State::Authenticated;
             }
         }
+        notices.extend(self.mention_routes(status));
         notices.extend(self.recover(status, now));
         notices
+    }
+
+    fn mention_routes(&mut self, status: &Status) -> Option<Notice> {
+        let supplied = status.exceptions.iter().filter(|route| route.route.is_none()).map(|route| {
+            format!(
+                "The VPN {} now gets {}.",
+                route.link.as_deref().unwrap_or_default(),
+                route.suffix.names()
+            )
+        });
+        let all = supplied.chain(status.offers.iter().map(|offer| offer.message.clone()));
+        let news: Vec<String> = all.filter(|line| self.mentioned.insert(line.clone())).collect();
+        let message = news.iter().take(4).cloned().collect::<Vec<_>>().join(" ");
+        (!news.is_empty()).then(|| Notice {
+            kind: None,
+            title: "Local names".into(),
+            message,
+            actions: Vec::new(),
+        })
     }
 
     fn recover(&mut self, status: &Status, now: Time) -> Option<Notice> {

@@ -2,7 +2,7 @@
 
 use super::ladder::Choice;
 use super::upstream::{Upstream, Verdict};
-use super::{Dates, Finding, Machine};
+use super::{Dates, Finding, Machine, names};
 use crate::status::{
     Alert, AlertAction, AlertKind, Check, Level, ServerStatus, SignInScope, State, Status, SystemState,
     Transport,
@@ -39,20 +39,41 @@ impl Machine {
                 "Programs' look-ups do not leave this computer, so names do not resolve.".into()
             }
         };
+        let exceptions = names::exceptions(&self.settings, &self.network);
+        let broad = exceptions.iter().find(|route| route.active && route.suffix.is_broad());
+        let by_route = broad.map(|route| {
+            format!(
+                "A route sends {} around your server, in the clear. Remove it to stop that.",
+                route.suffix.names()
+            )
+        });
+        let shortfall: Vec<String> = self.protection.shortfall.iter().cloned().chain(by_route).collect();
+        let mut alerts = self.alerts(state, used);
+        if !shortfall.is_empty() {
+            alerts.push(alert(AlertKind::NotCovered, "Some DNS is not protected", shortfall.join(" "), &[]));
+        }
         Status {
             state,
             profile: self.settings.profile,
             portal: self.portal.state(),
             portal_url: self.portal.url.as_ref().map(ToString::to_string),
-            system: SystemState::Off,
+            system: match self.protection.state {
+                SystemState::On if broad.is_some() => SystemState::Partial,
+                other => other,
+            },
             servers: self.configured().map(|upstream| self.report_server(upstream, used)).collect(),
-            alerts: self.alerts(state, used),
+            alerts,
             summary,
             via,
             listen: self.listening.clone(),
             signin: self.portal.signin.map(|signin| signin.status),
             login_expires_at: self.portal.login_expires_at,
             settings_error: self.settings_error.clone(),
+            protect: self.protection.wanted,
+            helper_missing: self.protection.helper_missing.clone(),
+            network: self.network.id.clone(),
+            offers: names::offers(&self.network, &self.missed, &exceptions),
+            exceptions,
         }
     }
 

@@ -34,12 +34,18 @@ impl Machine {
                 _ => state == State::Clear,
             },
             login_window: self.portal.scope() == Some(SignInScope::Window),
+            routes: names::exceptions(&self.settings, &self.network)
+                .into_iter()
+                .filter(|route| route.active)
+                .collect(),
         };
         self.told.level = self.told.level.max(exposure.level);
         self.told.foreign &= exposure.foreign;
         self.told.login_window &= exposure.login_window;
+        let known = |route: &&Exception| self.told.routes.iter().any(|told| told.is_like(route));
+        self.told.routes = exposure.routes.iter().filter(known).cloned().collect();
         self.telling.take_if(|(_, pending)| *pending != exposure);
-        self.steer(state, choice, exposure);
+        self.steer(state, choice, &exposure);
         self.publish(state, choice, exposure);
         self.probe(choice);
     }
@@ -76,7 +82,7 @@ impl Machine {
         addresses.map(|address| SocketAddr::new(address.socket().ip(), 53)).collect()
     }
 
-    fn steer(&mut self, state: State, choice: Choice, exposure: Exposure) {
+    fn steer(&mut self, state: State, choice: Choice, exposure: &Exposure) {
         let whole_system = self.portal.scope() == Some(SignInScope::System);
         let reason =
             if whole_system { ClearReason::SignIn(SignInScope::System) } else { ClearReason::LastResort };
@@ -97,6 +103,13 @@ impl Machine {
             floor: if self.ladder.strict && !whole_system { Level::Authenticated } else { Level::Clear },
             shown: self.told.level,
             nat64: self.nat64.prefix,
+            names: Names::new(
+                &self.settings,
+                &self.network,
+                &exposure.routes,
+                &self.told.routes,
+                whole_system,
+            ),
             suspect: self.portal.state() != PortalState::None
                 || (self.can_probe() && self.portal.report.is_none()),
         };
@@ -127,7 +140,7 @@ impl Machine {
         }
         let notices = self.notices.review(&status, unexplained, exposure.foreign, self.now);
         let ticket = (exposure != self.told && self.telling.is_none()).then(|| Ticket(self.out.number()));
-        self.telling = ticket.map(|ticket| (ticket, exposure)).or(self.telling);
+        self.telling = ticket.map(|ticket| (ticket, exposure)).or(self.telling.take());
         if ticket.is_some() || !notices.is_empty() || self.status.as_ref() != Some(&status) {
             self.status = Some(status.clone());
             self.out.push(Action::Publish { status: Box::new(status), notices, ticket });

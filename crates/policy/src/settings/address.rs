@@ -162,6 +162,24 @@ checked_address!(
     }
 );
 
+checked_address!(
+    /// Where a route's resolver takes clear DNS.
+    PlainAddress,
+    |address: Address| match address {
+        Address { port: Some(TlsAddress::DEFAULT_PORT), .. } =>
+            Err(format!("{address} uses port 853, which must never carry clear DNS")),
+        Address { ip, .. } if ip.is_unspecified() || ip.is_multicast() =>
+            Err(format!("{address} is not the address of one server")),
+        _ => Ok(()),
+    }
+);
+
+impl PlainAddress {
+    pub fn socket(self) -> SocketAddr {
+        self.0.or_port(53)
+    }
+}
+
 impl ListenAddress {
     const DEFAULT_PORT: u16 = 5300;
 

@@ -3,7 +3,7 @@
 use serde::{Deserialize, Serialize};
 use toml_edit::{Array, ArrayOfTables, DocumentMut, Item, Table, Value};
 
-use super::{Profile, Server, ServerDraft, Settings, VERSION, tidy};
+use super::{Profile, RouteDraft, RouteRule, Server, ServerDraft, Settings, VERSION, tidy};
 use crate::command::Refusal;
 
 /// Servers are counted from 0, in their order of preference.
@@ -16,6 +16,8 @@ pub enum Edit {
     ReplaceServer { index: usize, server: ServerDraft },
     RemoveServer { index: usize },
     MoveServer { index: usize, to: usize },
+    AddRoute { route: RouteDraft },
+    RemoveRoute { index: usize },
 }
 
 impl Edit {
@@ -33,6 +35,25 @@ impl Edit {
         }
         match self {
             Self::SetProfile { profile } => set(&mut document, "profile", Some(profile.to_string().into())),
+            Self::AddRoute { route } => {
+                let rule = route.check().map_err(Refusal::because)?;
+                if settings.routes.contains(&rule) {
+                    return Err(Refusal::because(format!(
+                        "there is such a route for {} already",
+                        rule.suffix
+                    )));
+                }
+                edit_tables(&mut document, "route", |tables| tables.push(route_table(&rule)));
+            }
+            Self::RemoveRoute { index } if *index >= settings.routes.len() => {
+                return Err(Refusal::because(format!(
+                    "there is no route number {}",
+                    index.saturating_add(1)
+                )));
+            }
+            Self::RemoveRoute { index } => {
+                edit_tables(&mut document, "route", |tables| _ = tables.remove(*index))
+            }
             _ => {
                 let mut tables = server_tables(&document, &settings);
                 self.edit_servers(&mut tables, &settings.servers)?;
@@ -52,7 +73,6 @@ impl Edit {
                 .ok_or_else(|| Refusal::because(format!("there is no server number {}", index + 1)))
         };
         match self {
-            Self::SetProfile { .. } => {}
             Self::AddServer { server } => {
                 let server = server.check()?;
                 if servers.contains(&server) {
@@ -73,9 +93,30 @@ impl Edit {
                 let table = tables.remove(*index);
                 tables.insert(*to, table);
             }
+            _ => {}
         }
         Ok(())
     }
+}
+
+fn edit_tables(document: &mut DocumentMut, key: &str, change: impl FnOnce(&mut ArrayOfTables)) {
+    let mut tables =
+        document.get(key).cloned().and_then(|item| item.into_array_of_tables().ok()).unwrap_or_default();
+    change(&mut tables);
+    if document.get(key).is_some_and(Item::is_value) {
+        keep_comments_of(document, key);
+    }
+    document[key] = Item::ArrayOfTables(tables);
+}
+
+fn route_table(rule: &RouteRule) -> Table {
+    let mut table = Table::new();
+    let addresses: Array = rule.to.iter().map(ToString::to_string).collect();
+    set(&mut table, "suffix", Some(rule.suffix.to_string().into()));
+    set(&mut table, "to", Some(if addresses.is_empty() { "network".into() } else { addresses.into() }));
+    set(&mut table, "network", rule.network.as_deref().map(Value::from));
+    set(&mut table, "link", rule.link.as_deref().map(Value::from));
+    table
 }
 
 /// One table per server in force, so the default server is written out once the list is edited.

@@ -4,6 +4,7 @@ mod address;
 mod edit;
 mod pin;
 mod presets;
+mod route;
 mod server;
 
 use std::fmt;
@@ -13,10 +14,11 @@ use std::str::FromStr;
 
 use serde::Deserialize;
 
-pub use address::{Address, HostName, ListenAddress, TlsAddress};
+pub use address::{Address, HostName, ListenAddress, PlainAddress, TlsAddress};
 pub use edit::Edit;
 pub use pin::Pin;
 pub use presets::{Preset, presets};
+pub use route::{RouteDraft, RouteRule, Suffix};
 pub use server::{Field, FieldError, Server, ServerDraft};
 
 use crate::text::{self, printable, serde_as_text};
@@ -40,6 +42,10 @@ pub struct Settings {
     #[serde(rename = "server")]
     pub servers: Vec<Server>,
     pub portal: PortalSettings,
+    #[serde(rename = "route")]
+    pub routes: Vec<RouteRule>,
+    /// Answer `use-application-dns.net` so that Firefox keeps to the system's DNS.
+    pub firefox_canary: bool,
 }
 
 impl Default for Settings {
@@ -53,6 +59,8 @@ impl Default for Settings {
             cache_megabytes: 4,
             servers: presets().iter().take(1).map(|preset| preset.server.clone()).collect(),
             portal: PortalSettings::default(),
+            routes: Vec::new(),
+            firefox_canary: true,
         }
     }
 }

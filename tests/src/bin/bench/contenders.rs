@@ -3,10 +3,10 @@
 use std::net::SocketAddr;
 use std::process::Command;
 
-use dotray_tests::peers::unpacked;
+use dotray_tests::peers::install;
 use dotray_tests::process::shell;
 use dotray_tests::product::{program, settings, write_settings};
-use dotray_tests::seal::{repository, scratch};
+use dotray_tests::seal::scratch;
 
 pub const NAMES: [&str; 6] = ["DoTray", "stubby", "unbound", "dnsdist", "knot-resolver", "systemd-resolved"];
 const ROOTS: &str = "/run/seal/roots.pem";
@@ -18,29 +18,30 @@ pub fn prepare(name: &str, servers: &[SocketAddr]) -> Command {
     };
     // stubby goes by the ending; the others ignore it.
     let with_config = |path: &str, flags: &[&str], config: String| {
-        let mut command = unpacked(path);
+        install(name);
+        let mut command = Command::new(path);
         command.args(flags).arg(scratch("contender.yml", config)).stdout(std::process::Stdio::null());
         command
     };
     match name {
         "DoTray" => dotray(servers, ""),
-        "stubby" => with_config("usr/bin/stubby", &["-C"], {
+        "stubby" => with_config("stubby", &["-C"], {
             let upstreams = each(&|_, at| {
                 format!(
-                    "  - {{ address_data: {}, tls_port: {}, tls_auth_name: dns.test }}\n",
+                    "  - address_data: {}\n    tls_port: {}\n    tls_auth_name: \"dns.test\"\n",
                     at.ip(),
                     at.port()
                 )
             });
             format!(
-                "resolution_type: GETDNS_RESOLUTION_STUB\ndns_transport_list: [GETDNS_TRANSPORT_TLS]\n\
+                "resolution_type: GETDNS_RESOLUTION_STUB\ndns_transport_list:\n  - GETDNS_TRANSPORT_TLS\n\
                      tls_authentication: GETDNS_AUTHENTICATION_REQUIRED\ntls_query_padding_blocksize: 128\n\
                      edns_client_subnet_private: 1\nround_robin_upstreams: 0\nidle_timeout: 10000\n\
-                     tls_ca_file: \"{ROOTS}\"\nlisten_addresses: [127.0.0.1@5300]\nupstream_recursive_servers:\n{upstreams}"
+                     tls_ca_file: \"{ROOTS}\"\nlisten_addresses:\n  - 127.0.0.1@5300\nupstream_recursive_servers:\n{upstreams}"
             )
         }),
         "unbound" => with_config(
-            "usr/sbin/unbound",
+            "unbound",
             &["-d", "-c"],
             format!(
                 "server:\ninterface: 127.0.0.1@5300\nusername: \"\"\nchroot: \"\"\npidfile: \"\"\ndirectory: /run/seal\n\
@@ -50,7 +51,7 @@ pub fn prepare(name: &str, servers: &[SocketAddr]) -> Command {
             ),
         ),
         "dnsdist" => with_config(
-            "usr/bin/dnsdist",
+            "dnsdist",
             &["--supervised", "--disable-syslog", "-C"],
             format!(
                 "setLocal('127.0.0.1:5300')\nsetSecurityPollSuffix('')\nsetServerPolicy(firstAvailable)\n\
@@ -64,14 +65,7 @@ pub fn prepare(name: &str, servers: &[SocketAddr]) -> Command {
             ),
         ),
         "knot-resolver" => {
-            // Its modules must be where the package would put them.
-            let modules = repository().join("target/peers/usr/lib");
-            shell(&format!(
-                "mkdir -p /run/seal/knot
-                 test -d /usr/lib/knot-resolver || mount -t overlay overlay -o lowerdir=/usr/lib:{} /usr/lib
-                 rm -f /run/seal/knot/*.mdb",
-                modules.display()
-            ));
+            shell("rm -rf /run/seal/knot; mkdir /run/seal/knot");
             let forwards = each(&|_, at| {
                 format!("{{'{}@{}', hostname='dns.test', ca_file='{ROOTS}'}},", at.ip(), at.port())
             });
@@ -80,7 +74,7 @@ pub fn prepare(name: &str, servers: &[SocketAddr]) -> Command {
                  for _, name in ipairs({{'priming', 'detect_time_skew', 'ta_signal_query', 'ta_sentinel'}}) do modules.unload(name) end\n\
                  policy.add(policy.all(policy.FLAGS({{'NO_0X20'}})))\npolicy.add(policy.all(policy.TLS_FORWARD({{{forwards}}})))\n"
             );
-            let mut command = with_config("usr/sbin/kresd", &["-n", "-c"], config);
+            let mut command = with_config("kresd", &["-n", "-c"], config);
             command.arg("/run/seal/knot");
             command
         }
@@ -92,7 +86,8 @@ pub fn prepare(name: &str, servers: &[SocketAddr]) -> Command {
                  mkdir -p /etc/systemd /run/systemd; : >/etc/resolv.conf; cat {ROOTS} >>/etc/ssl/certs/ca-certificates.crt
                  printf '[Resolve]\\nDNS={list}\\nDNSOverTLS=yes\\nDNSSEC=no\\nLLMNR=no\\nMulticastDNS=no\\nFallbackDNS=\\nCacheFromLocalhost=yes\\nDNSStubListenerExtra=127.0.0.1:5300\\n' >/etc/systemd/resolved.conf"
             ));
-            unpacked("lib/systemd/systemd-resolved")
+            install(name);
+            Command::new("/usr/lib/systemd/systemd-resolved")
         }
         _ => panic!("{name} is not one of {NAMES:?}"),
     }

@@ -3,4 +3,5 @@
 mod any_order;
 mod portals;
 mod profiles;
+mod routes;
 mod world;

@@ -60,9 +60,10 @@ pub fn network(identity: &str) -> Network {
     Network {
         resolvers: vec!["10.0.0.1:53".parse().unwrap()],
         online: true,
-        ipv6_only: false,
+
         identity: identity.into(),
-        portal_api: None,
+        id: Some(identity.into()),
+        ..Network::default()
     }
 }
 

@@ -1,0 +1,283 @@
+//! Holds the system's DNS through the helper for as long as the user wants that, and reports how far it does.
+
+use std::sync::{Arc, mpsc};
+use std::thread;
+use std::time::{Duration, Instant};
+
+use dotray_policy::command::Refusal;
+use dotray_policy::machine::{Event, Protection};
+use dotray_policy::settings::Profile;
+use dotray_policy::status::SystemState;
+use dotray_system::channel::{Channel, Port, Reply, Request};
+use dotray_system::coverage::{self, Coverage};
+use dotray_system::network::Snapshot;
+use tokio::sync::mpsc::UnboundedSender;
+use tokio::sync::oneshot;
+
+use super::Input;
+use crate::control::Response;
+use crate::engine::{Shared, report};
+use crate::listen::Listener;
+use crate::state_file;
+
+const NO_HELPER: &str =
+    "the helper is not running; install it with `make install`, or start it with `sudo dotray-helper serve`";
+/// A helper that restarts is back within this time, and nothing is said.
+const GRACE: Duration = Duration::from_secs(3);
+const QUICKEST_RETRY: Duration = Duration::from_millis(200);
+const SLOWEST_RETRY: Duration = Duration::from_secs(60);
+const PATIENCE: Duration = Duration::from_secs(12);
+
+pub(super) enum News {
+    /// With whether Strict was asked for.
+    Granted(Port, bool),
+    Refused(String),
+    Withdrawn,
+    /// The helper is not there, or no longer.
+    Lost,
+    /// The helper has had time enough to point the system.
+    Overdue,
+    SwitchedOff(Result<(), String>, oneshot::Sender<Response>),
+}
+
+pub(super) struct Protector {
+    engine: Shared,
+    inputs: UnboundedSender<Input>,
+    wanted: bool,
+    strict: bool,
+    /// News of any other attempt is out of date.
+    attempt: u64,
+    /// Replaced with each attempt, which calls off one that is still waiting to start.
+    current: Arc<()>,
+    /// The newest last. Programs may still be sending to the one before.
+    listeners: Vec<Listener>,
+    /// Since when the helper has been out of reach.
+    lost_since: Option<Instant>,
+    connected: bool,
+    trouble: Option<String>,
+    coverage: Option<Coverage>,
+    has_helper: bool,
+    /// Those who asked to turn it on, and wait to hear.
+    askers: Vec<oneshot::Sender<Response>>,
+}
+
+/// Gives the system its own DNS back and forgets the choice. It needs no forwarder.
+pub fn switch_off() -> Result<(), String> {
+    let forgotten = state_file::update(|state| state.protect = false);
+    match Channel::ask(Request::Off) {
+        Ok((Reply::Refused(why), ..)) => Err(why),
+        Err(_) if coverage::path().exists() => {
+            Err("the helper is not running; use `sudo dotray-helper restore`".into())
+        }
+        // The helper now refuses to resume, so the choice is forgotten in effect.
+        Ok(_) => Ok(()),
+        Err(_) => forgotten.map_err(|error| error.to_string()),
+    }
+}
+
+impl Protector {
+    pub fn new(engine: Shared, inputs: UnboundedSender<Input>, profile: Profile) -> Self {
+        Self {
+            engine,
+            inputs,
+            wanted: false,
+            strict: profile == Profile::Strict,
+            attempt: 0,
+            current: Arc::default(),
+            listeners: Vec::new(),
+            lost_since: None,
+            connected: false,
+            trouble: None,
+            coverage: None,
+            has_helper: false,
+            askers: Vec::new(),
+        }
+    }
+
+    pub fn start(&mut self, snapshot: &Snapshot) {
+        // If the file cannot be read, the helper's own memory of this user decides.
+        self.wanted = state_file::load().map_or(snapshot.has_helper, |state| state.protect);
+        self.has_helper = snapshot.has_helper;
+        if self.wanted {
+            self.call(Request::Resume { strict: self.strict }, Duration::ZERO);
+        }
+        self.observe(snapshot);
+    }
+
+    pub fn observe(&mut self, snapshot: &Snapshot) {
+        if self.wanted && self.lost_since.is_some() && snapshot.has_helper && !self.has_helper {
+            self.call(Request::Resume { strict: self.strict }, Duration::ZERO);
+        }
+        (self.coverage, self.has_helper) = (snapshot.coverage.clone(), snapshot.has_helper);
+        self.publish();
+    }
+
+    pub fn follow(&mut self, profile: Profile) {
+        let strict = profile == Profile::Strict;
+        if std::mem::replace(&mut self.strict, strict) != strict && self.wanted {
+            // Strict must not be shown while a crash would still open DNS.
+            tell(Request::Profile { strict }, Duration::from_secs(1));
+        }
+    }
+
+    pub fn leave(&self) {
+        if !self.listeners.is_empty() || self.wanted {
+            tell(Request::Leave, PATIENCE);
+        }
+    }
+
+    pub fn switch(&mut self, on: bool, asker: oneshot::Sender<Response>) {
+        if !on {
+            self.give_up("it was switched off again");
+            let inputs = self.inputs.clone();
+            thread::spawn(move || {
+                inputs.send(Input::Helper(0, News::SwitchedOff(switch_off(), asker))).is_ok()
+            });
+            return;
+        }
+        // The choice is saved first: whoever dies next, a restarted forwarder serves what the helper holds.
+        if let Err(error) = state_file::update(|state| state.protect = true) {
+            _ = asker.send(Response::Refused(Refusal::because(error)));
+            return;
+        }
+        self.askers.push(asker);
+        if !self.connected && self.askers.len() == 1 {
+            self.call(Request::Take { strict: self.strict }, Duration::ZERO);
+        }
+        self.publish();
+    }
+
+    fn give_up(&mut self, why: &str) {
+        (self.wanted, self.connected, self.lost_since, self.trouble) = (false, false, None, None);
+        (self.attempt, self.current) = (self.attempt + 1, Arc::default());
+        _ = state_file::update(|state| state.protect = false);
+        self.refuse(why);
+    }
+
+    fn refuse(&mut self, why: &str) {
+        self.askers.drain(..).for_each(|asker| _ = asker.send(Response::Refused(Refusal::because(why))));
+    }
+
+    /// On a thread, because the helper may wait for a password, and then the connection is kept.
+    fn call(&mut self, request: Request, delay: Duration) {
+        (self.attempt, self.current) = (self.attempt + 1, Arc::default());
+        let (inputs, attempt, still_wanted) =
+            (self.inputs.clone(), self.attempt, Arc::downgrade(&self.current));
+        thread::spawn(move || {
+            thread::sleep(delay);
+            if still_wanted.strong_count() == 0 {
+                return;
+            }
+            let send = |news| _ = inputs.send(Input::Helper(attempt, news));
+            match Channel::ask(request) {
+                Ok((Reply::Granted, Some(port), channel)) => {
+                    send(News::Granted(
+                        port,
+                        matches!(request, Request::Take { strict: true } | Request::Resume { strict: true }),
+                    ));
+                    channel.wait_for_close();
+                    send(News::Lost);
+                }
+                Ok((Reply::Refused(why), ..)) => send(News::Refused(why)),
+                Ok((Reply::Withdrawn, ..)) => send(News::Withdrawn),
+                _ => send(News::Lost),
+            }
+        });
+    }
+
+    pub fn hear(&mut self, attempt: u64, news: News) {
+        let asked = !self.askers.is_empty();
+        match news {
+            News::SwitchedOff(outcome, asker) => {
+                if outcome.is_ok() {
+                    self.listeners.clear();
+                }
+                self.publish();
+                _ = asker.send(
+                    outcome.map_or_else(|why| Response::Refused(Refusal::because(why)), |()| Response::Done),
+                );
+            }
+            _ if attempt != self.attempt => {}
+            News::Granted(port, strict) => self.serve(port, strict),
+            News::Overdue => self.refuse("the helper did not finish in time; see `dotray status`"),
+            News::Refused(why) if asked => self.give_up(&why),
+            News::Lost if asked && !self.wanted && !self.has_helper => self.give_up(NO_HELPER),
+            News::Withdrawn => {
+                let was_on = !self.listeners.is_empty();
+                self.give_up(NO_HELPER);
+                self.listeners.clear();
+                self.trouble = was_on.then(|| "Protection was switched off from outside DoTray.".into());
+            }
+            News::Refused(why) => self.retry(&why),
+            News::Lost => {
+                self.refuse(NO_HELPER);
+                self.wanted = true;
+                self.retry(NO_HELPER);
+            }
+        }
+        self.publish();
+    }
+
+    fn serve(&mut self, port: Port, asked_strict: bool) {
+        let address = port.udp.local_addr().ok();
+        self.listeners.retain(|listener| Some(listener.address) != address);
+        self.listeners.drain(..self.listeners.len().saturating_sub(1));
+        match Listener::adopt(port, &self.engine) {
+            Ok(listener) => self.listeners.push(listener),
+            Err(error) => {
+                tell(Request::Leave, PATIENCE);
+                return self.give_up(&format!("cannot use port 53: {error}"));
+            }
+        }
+        (self.wanted, self.connected, self.lost_since, self.trouble) = (true, true, None, None);
+        // The profile may have changed while a password was typed.
+        if asked_strict != self.strict {
+            tell(Request::Profile { strict: self.strict }, Duration::from_secs(1));
+        }
+        let (inputs, attempt) = (self.inputs.clone(), self.attempt);
+        tokio::task::spawn_local(async move {
+            tokio::time::sleep(PATIENCE).await;
+            _ = inputs.send(Input::Helper(attempt, News::Overdue));
+        });
+    }
+
+    fn retry(&mut self, why: &str) {
+        self.connected = false;
+        let away = self.lost_since.get_or_insert_with(Instant::now).elapsed();
+        self.trouble =
+            (away >= GRACE || self.coverage.is_none()).then(|| format!("Protection is on, but {why}."));
+        // A dead helper leaves its socket behind and its successor's looks the same, so that case is polled closely.
+        let slowest = if self.coverage.is_some() { Duration::from_secs(1) } else { SLOWEST_RETRY };
+        self.call(Request::Resume { strict: self.strict }, (away / 4).clamp(QUICKEST_RETRY, slowest));
+    }
+
+    fn publish(&mut self) {
+        let is_ours = |coverage: &&Coverage| {
+            self.listeners.iter().any(|listener| Some(listener.address.ip()) == coverage.address)
+        };
+        let coverage = self.coverage.as_ref().filter(is_ours);
+        let causes: Vec<String> =
+            self.trouble.iter().chain(coverage.iter().flat_map(|coverage| &coverage.gaps)).cloned().collect();
+        let state = match coverage {
+            None => SystemState::Off,
+            Some(_) if causes.is_empty() => SystemState::On,
+            Some(_) => SystemState::Partial,
+        };
+        let shortfall = (!causes.is_empty()).then(|| dotray_policy::text::printable(&causes.join(" "), 600));
+        let helper_missing = (!self.has_helper).then(|| NO_HELPER.into());
+        report(
+            &self.engine,
+            Event::System(Protection { wanted: self.wanted, state, shortfall, helper_missing }),
+        );
+        if self.connected && coverage.is_some() {
+            self.askers.drain(..).for_each(|asker| _ = asker.send(Response::Done));
+        }
+    }
+}
+
+/// Waits for the helper's reply, but not for longer than `patience`.
+fn tell(request: Request, patience: Duration) {
+    let (sender, done) = mpsc::channel();
+    thread::spawn(move || sender.send(Channel::ask(request).is_ok()));
+    _ = done.recv_timeout(patience);
+}

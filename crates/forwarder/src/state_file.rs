@@ -1,0 +1,43 @@
+//! What DoTray remembers between runs, apart from the settings. It holds no query names.
+
+use std::io;
+use std::path::PathBuf;
+
+use dotray_system::durable;
+use serde::{Deserialize, Serialize};
+
+const VERSION: u32 = 1;
+
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[serde(default)]
+pub struct Remembered {
+    version: u32,
+    /// Point the system's DNS at DoTray whenever it runs.
+    pub protect: bool,
+    /// Keys that a later DoTray wrote.
+    #[serde(flatten)]
+    unknown: serde_json::Map<String, serde_json::Value>,
+}
+
+fn path() -> io::Result<PathBuf> {
+    let folders = directories::BaseDirs::new().ok_or_else(|| io::Error::other("there is no home folder"))?;
+    Ok(folders.state_dir().unwrap_or(folders.data_local_dir()).join("dotray/state.json"))
+}
+
+pub fn load() -> io::Result<Remembered> {
+    let path = path()?;
+    match durable::load::<Remembered>(&path)?.unwrap_or_default() {
+        found if found.version > VERSION => {
+            Err(io::Error::other(format!("{} was written by a newer DoTray", path.display())))
+        }
+        found => Ok(found),
+    }
+}
+
+/// A file that cannot be read is not overwritten.
+pub fn update(change: impl FnOnce(&mut Remembered)) -> io::Result<()> {
+    let old = load()?;
+    let mut new = old.clone();
+    change(&mut new);
+    if new == old { Ok(()) } else { durable::save(&path()?, &Remembered { version: VERSION, ..new }) }
+}

@@ -1,0 +1,76 @@
+//! Reads each caller's request and finds out what they may do, on a thread of their own, so that no caller and no
+//! password prompt can hold up the helper.
+
+use std::collections::HashMap;
+use std::io;
+use std::sync::Arc;
+use std::sync::mpsc::Sender;
+use std::thread;
+use std::time::Duration;
+
+use dotray_system::channel::{Caller, Channel, Listener, Permission, Reply, Request};
+
+use crate::Event;
+
+const MOST_CALLS_OF_ONE_USER: usize = 8;
+
+pub struct Call {
+    pub number: u64,
+    pub channel: Arc<Channel>,
+    pub caller: Caller,
+    pub request: Request,
+    /// For a request to take over: the verdict, or why there is none.
+    pub permission: Option<io::Result<Permission>>,
+    /// Dropped once the call is answered.
+    _answered: Sender<()>,
+}
+
+pub fn accept_all(mut listener: Listener, events: Sender<Event>) {
+    thread::spawn(move || {
+        // Each call holds a clone of its user's token, which counts them.
+        let mut users: HashMap<String, Arc<()>> = HashMap::new();
+        for number in 0.. {
+            let Ok((caller, channel)) =
+                listener.accept().and_then(|channel| Ok((channel.caller()?, channel)))
+            else {
+                thread::sleep(Duration::from_millis(50));
+                continue;
+            };
+            users.retain(|_, token| Arc::strong_count(token) > 1);
+            let token = users.entry(caller.user.clone()).or_default();
+            if Arc::strong_count(token) <= MOST_CALLS_OF_ONE_USER {
+                let (token, events) = (token.clone(), events.clone());
+                _ = thread::Builder::new().spawn(move || {
+                    attend(number, Arc::new(channel), caller, &events);
+                    drop(token);
+                });
+            }
+        }
+    });
+}
+
+fn attend(number: u64, channel: Arc<Channel>, caller: Caller, events: &Sender<Event>) {
+    let Ok(request) = channel.receive_request() else {
+        _ = channel.send(&Reply::Refused("the helper does not know this request".into()), None);
+        return;
+    };
+    let permission = match request {
+        Request::Take { .. } | Request::Resume { .. } if caller.is_root => Some(Ok(Permission::Granted)),
+        Request::Take { .. } => Some(channel.permission(true)),
+        Request::Resume { .. } => Some(channel.permission(false)),
+        _ => None,
+    };
+    // On Windows a pipe cannot be written to while a thread waits to read it, so the reply comes first.
+    let (answered, wait) = std::sync::mpsc::channel::<()>();
+    _ = events.send(Event::Call(Call {
+        number,
+        channel: channel.clone(),
+        caller,
+        request,
+        permission,
+        _answered: answered,
+    }));
+    _ = wait.recv();
+    channel.wait_for_close();
+    _ = events.send(Event::Gone(number));
+}

@@ -1,0 +1,208 @@
+//! Names that do not go to the chosen server: those under a route, and those that mean nothing in public.
+
+use std::net::SocketAddr;
+
+use super::{ClearPermit, ClearReason, Network};
+use crate::settings::{RouteDraft, Settings, Suffix};
+use crate::status::{Exception, Offer};
+
+const TYPE_A: u16 = 1;
+const TYPE_AAAA: u16 = 28;
+
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub struct Names {
+    /// The longest suffix first.
+    detours: Vec<Detour>,
+    /// Search domains for which a route could be offered.
+    watched: Vec<(Vec<u8>, Suffix)>,
+    answer_canary: bool,
+    /// During a whole-system sign-in the network's resolver gets local names too.
+    signing_in: bool,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+struct Detour {
+    suffix: Vec<u8>,
+    /// Absent until the user has been shown the route.
+    permit: Option<ClearPermit>,
+}
+
+#[derive(Debug, PartialEq, Eq)]
+pub enum Destination<'a> {
+    Server,
+    /// Without a permit the query waits.
+    Detour(Option<&'a ClearPermit>),
+    Loopback,
+    Nowhere,
+}
+
+impl Names {
+    pub(super) fn new(
+        settings: &Settings,
+        network: &Network,
+        active: &[Exception],
+        told: &[Exception],
+        signing_in: bool,
+    ) -> Self {
+        let detour = |exception: &Exception| {
+            let permit =
+                ClearPermit::new(ClearReason::Route, exception.to.clone()).through(exception.link.clone());
+            Detour {
+                suffix: exception.suffix.wire(),
+                permit: told.iter().any(|known| known.is_like(exception)).then_some(permit),
+            }
+        };
+        let mut detours: Vec<_> = active.iter().map(detour).collect();
+        detours.sort_by_key(|detour| std::cmp::Reverse(detour.suffix.len()));
+        let watched = suffixes(&network.search)
+            .filter(|suffix| !suffix.is_broad())
+            .map(|suffix| (suffix.wire(), suffix));
+        Self { detours, watched: watched.collect(), answer_canary: settings.firefox_canary, signing_in }
+    }
+
+    /// `name` is in wire form and lower case.
+    pub fn destination(&self, name: &[u8], kind: u16) -> Destination<'_> {
+        let mut labels = [&[][..]; 4];
+        for tail in tails(name).filter(|tail| tail.len() > 1) {
+            labels.rotate_right(1);
+            labels[0] = tail.get(1..=tail[0].into()).unwrap_or_default();
+        }
+        let local = match labels {
+            [b"localhost", ..] | [b"arpa", b"in-addr", b"127", _] => Some(Destination::Loopback),
+            [b"onion" | b"invalid", ..] => Some(Destination::Nowhere),
+            [b"net", b"use-application-dns", ..] if self.answer_canary => Some(Destination::Nowhere),
+            _ if self.signing_in => None,
+            [b"local", ..] | [b"arpa", b"home", ..] => Some(Destination::Nowhere),
+            [b"arpa", ..] if is_private_reverse(labels, name) => Some(Destination::Nowhere),
+            [[_, ..], [], ..] if matches!(kind, TYPE_A | TYPE_AAAA) => Some(Destination::Nowhere),
+            _ => None,
+        };
+        // A route for the root is not a wish to send out names that are nobody else's business.
+        let applies = |detour: &&Detour| {
+            (local.is_none() || detour.suffix.len() > 1) && tails(name).any(|tail| tail == detour.suffix)
+        };
+        match self.detours.iter().find(applies) {
+            Some(detour) => Destination::Detour(detour.permit.as_ref()),
+            None => local.unwrap_or(Destination::Server),
+        }
+    }
+
+    /// The search domain that `name` is in or directly under, if any.
+    pub fn search_domain(&self, name: &[u8]) -> Option<&Suffix> {
+        self.watched
+            .iter()
+            .find(|(wire, _)| tails(name).take(2).any(|tail| tail == wire))
+            .map(|(_, suffix)| suffix)
+    }
+}
+
+/// The name, then each parent, down to the root.
+fn tails(name: &[u8]) -> impl Iterator<Item = &[u8]> {
+    std::iter::successors(Some(name), |rest| {
+        rest.get(1 + usize::from(*rest.first().filter(|&&length| length > 0)?)..)
+    })
+}
+
+/// RFC 6303 and RFC 7793. `labels` starts at the top.
+fn is_private_reverse(labels: [&[u8]; 4], name: &[u8]) -> bool {
+    let number = |label: &[u8]| str::from_utf8(label).ok()?.parse::<u8>().ok();
+    let under =
+        |suffix: &[u8]| tails(name).any(|tail| tail.strip_suffix(b"\x03ip6\x04arpa\0") == Some(suffix));
+    match labels {
+        [_, b"in-addr", first, second] => matches!(
+            (number(first), number(second)),
+            (Some(0 | 10), _)
+                | (Some(172), Some(16..32))
+                | (Some(192), Some(168))
+                | (Some(169), Some(254))
+                | (Some(100), Some(64..128))
+        ),
+        [_, b"ip6", b"f", b"c" | b"d"] => true,
+        [_, b"ip6", b"f", b"e"] => b"89ab".iter().any(|&digit| under(&[1, digit, 1, b'e', 1, b'f'])),
+        [_, b"ip6", b"0", b"0"] => under(&b"\x010".repeat(31)),
+        _ => false,
+    }
+}
+
+fn suffixes(texts: &[String]) -> impl Iterator<Item = Suffix> {
+    texts.iter().filter_map(|text| text.parse().ok())
+}
+
+/// Every route of the settings, whether or not it holds here, and then those that VPNs supply.
+pub(super) fn exceptions(settings: &Settings, network: &Network) -> Vec<Exception> {
+    let mut all = Vec::new();
+    for (index, rule) in settings.routes.iter().enumerate() {
+        let vpn = network.vpns.iter().find(|vpn| Some(&vpn.link) == rule.link.as_ref());
+        let to: Vec<SocketAddr> = match (&rule.to[..], &rule.link) {
+            ([], Some(_)) => vpn.map(|vpn| vpn.resolvers.clone()).unwrap_or_default(),
+            ([], None) => network.resolvers.clone(),
+            (given, _) => given.iter().map(|address| address.socket()).collect(),
+        };
+        let here = rule.network.as_ref().is_none_or(|id| network.id.as_ref() == Some(id));
+        let active = here && rule.link.as_ref().is_none_or(|link| network.tunnels.contains(link));
+        all.push(Exception {
+            suffix: rule.suffix.clone(),
+            to,
+            link: rule.link.clone(),
+            network: rule.network.clone(),
+            route: Some(index),
+            active,
+        });
+    }
+    for vpn in network.vpns.iter().filter(|vpn| !vpn.resolvers.is_empty()) {
+        for suffix in suffixes(&vpn.domains).filter(|suffix| !suffix.is_broad() && !is_never_a_vpns(suffix)) {
+            if !all.iter().any(|known| known.active && known.suffix == suffix) {
+                all.push(Exception {
+                    suffix,
+                    to: vpn.resolvers.clone(),
+                    link: Some(vpn.link.clone()),
+                    network: None,
+                    route: None,
+                    active: true,
+                });
+            }
+        }
+    }
+    all
+}
+
+fn is_never_a_vpns(suffix: &Suffix) -> bool {
+    matches!(suffix.to_string().rsplit('.').next(), Some("localhost" | "onion" | "invalid"))
+}
+
+/// Routes that need the user's word: a VPN's broad ones, and search domains in which a name has failed.
+pub(super) fn offers(network: &Network, missed: &[Suffix], exceptions: &[Exception]) -> Vec<Offer> {
+    let unrouted = |suffix: &Suffix| !exceptions.iter().any(|known| known.active && known.suffix == *suffix);
+    let mut offers = Vec::new();
+    for vpn in network.vpns.iter().filter(|vpn| !vpn.resolvers.is_empty()) {
+        for suffix in suffixes(&vpn.domains).filter(Suffix::is_broad).filter(unrouted) {
+            let message = format!(
+                "The VPN {} asks for {}. If you allow that, its resolver sees them, and your server does not.",
+                vpn.link,
+                suffix.names()
+            );
+            offers.push(Offer {
+                message,
+                route: RouteDraft {
+                    suffix: suffix.to_string(),
+                    link: Some(vpn.link.clone()),
+                    ..RouteDraft::default()
+                },
+            });
+        }
+    }
+    for suffix in missed.iter().filter(|suffix| network.id.is_some() && unrouted(suffix)) {
+        let message = format!(
+            "A name under {suffix} was not found. This network's resolver may know it; such names would then be clear, on this network only."
+        );
+        offers.push(Offer {
+            message,
+            route: RouteDraft {
+                suffix: suffix.to_string(),
+                network: network.id.clone(),
+                ..RouteDraft::default()
+            },
+        });
+    }
+    offers
+}

@@ -1,0 +1,124 @@
+//! The channel between a forwarder and the helper: one request and one reply on each connection.
+//!
+//! A request can say only which of five things is wanted. The connection on which the port was granted then stays
+//! open and silent, so that each side learns at once when the other is gone.
+
+#[cfg(unix)]
+mod unix;
+#[cfg(windows)]
+mod windows;
+
+use std::io;
+use std::net::{IpAddr, SocketAddr, TcpListener, UdpSocket};
+
+use serde::de::DeserializeOwned;
+use serde::{Deserialize, Serialize};
+#[cfg(unix)]
+pub use unix::{Channel, Listener, is_installed};
+#[cfg(windows)]
+pub use windows::{Channel, Listener, is_installed};
+
+const LONGEST_LINE: usize = 8192;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "snake_case", deny_unknown_fields)]
+pub enum Request {
+    /// The user has just asked, and may be asked for a password.
+    Take {
+        strict: bool,
+    },
+    /// Takes over again on the strength of an earlier `Take`.
+    Resume {
+        strict: bool,
+    },
+    /// The holder's profile has changed, and with it what a crash should lead to.
+    Profile {
+        strict: bool,
+    },
+    /// The holder quits, and may resume later.
+    Leave,
+    Off,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "snake_case")]
+pub enum Reply {
+    /// The sockets come with it.
+    Granted,
+    Done,
+    Refused(String),
+    /// The user's earlier `Take` no longer counts.
+    Withdrawn,
+}
+
+/// Who is calling, as the kernel says.
+#[derive(Clone, Debug)]
+pub struct Caller {
+    /// A user id, or on Windows a SID.
+    pub user: String,
+    pub process: u32,
+    /// Root, or an elevated administrator.
+    pub is_root: bool,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Permission {
+    Granted,
+    /// It would be granted after an administrator's password.
+    NeedsPassword,
+    Denied,
+}
+
+/// Port 53 on one loopback address.
+pub struct Port {
+    pub udp: UdpSocket,
+    pub tcp: TcpListener,
+}
+
+impl Port {
+    pub fn bind(ip: IpAddr) -> io::Result<Self> {
+        let address = SocketAddr::new(ip, 53);
+        let udp = socket2::Socket::new(socket2::Domain::IPV4, socket2::Type::DGRAM, None)?;
+        let tcp = socket2::Socket::new(socket2::Domain::IPV4, socket2::Type::STREAM, None)?;
+        #[cfg(windows)]
+        [&udp, &tcp].into_iter().try_for_each(windows::forbid_sharing)?;
+        // Only so that closed connections do not stand in the way; a listener still does.
+        #[cfg(unix)]
+        tcp.set_reuse_address(true)?;
+        udp.bind(&address.into())?;
+        tcp.bind(&address.into())?;
+        tcp.listen(128)?;
+        Ok(Self { udp: udp.into(), tcp: tcp.into() })
+    }
+}
+
+impl Channel {
+    /// Sends a request and waits for its reply.
+    pub fn ask(request: Request) -> io::Result<(Reply, Option<Port>, Self)> {
+        let channel = Self::connect()?;
+        channel.send(&request, None)?;
+        let (reply, port) = channel.receive()?;
+        Ok((reply, port, channel))
+    }
+
+    /// Returns when the other side has gone, or has broken its silence.
+    pub fn wait_for_close(&self) {
+        _ = self.read_byte();
+    }
+}
+
+fn encode(message: &impl Serialize) -> io::Result<Vec<u8>> {
+    Ok([serde_json::to_vec(message)?, vec![b'\n']].concat())
+}
+
+/// Reads one line, a byte at a time so that nothing after it is consumed.
+fn decode<T: DeserializeOwned>(mut next_byte: impl FnMut() -> io::Result<u8>) -> io::Result<T> {
+    let mut line = Vec::new();
+    while line.len() < LONGEST_LINE {
+        match next_byte()? {
+            b'\n' => return Ok(serde_json::from_slice(&line)?),
+            byte => line.push(byte),
+        }
+    }
+    Err(io::Error::other("the message is too long"))
+}

@@ -1,0 +1,137 @@
+//! On Linux and macOS the channel is a Unix socket, which carries the caller's identity and the port's sockets.
+#![allow(unsafe_code)]
+
+use std::fs::{self, Permissions};
+use std::io::{self, IoSlice, IoSliceMut, Read};
+use std::os::fd::{AsRawFd, FromRawFd, OwnedFd, RawFd};
+use std::os::unix::fs::PermissionsExt;
+use std::os::unix::net::{UnixListener, UnixStream};
+use std::path::PathBuf;
+use std::time::Duration;
+
+use nix::sys::socket::{
+    ControlMessage, ControlMessageOwned, MsgFlags, getsockopt, recvmsg, sendmsg, sockopt,
+};
+use serde::Serialize;
+use serde::de::DeserializeOwned;
+
+use super::{Caller, Permission, Port, Request, decode, encode};
+use crate::durable;
+
+const PATIENCE: Duration = Duration::from_secs(5);
+
+pub(crate) fn socket_path() -> PathBuf {
+    durable::volatile("helper.sock")
+}
+
+pub fn is_installed() -> bool {
+    socket_path().exists()
+}
+
+pub struct Listener(UnixListener);
+
+impl Listener {
+    /// The caller must hold the lock that makes it the only helper.
+    pub fn bind() -> io::Result<Self> {
+        durable::remove(&socket_path())?;
+        let listener = UnixListener::bind(socket_path())?;
+        fs::set_permissions(socket_path(), Permissions::from_mode(0o666))?;
+        Ok(Self(listener))
+    }
+
+    pub fn accept(&mut self) -> io::Result<Channel> {
+        let (stream, _) = self.0.accept()?;
+        stream.set_write_timeout(Some(PATIENCE))?;
+        Ok(Channel(stream))
+    }
+
+    pub fn withdraw() {
+        _ = durable::remove(&socket_path());
+    }
+}
+
+pub struct Channel(UnixStream);
+
+impl Channel {
+    pub(super) fn connect() -> io::Result<Self> {
+        UnixStream::connect(socket_path()).map(Self)
+    }
+
+    pub fn send(&self, message: &impl Serialize, port: Option<&Port>) -> io::Result<()> {
+        let sockets = port.map(|port| [port.udp.as_raw_fd(), port.tcp.as_raw_fd()]);
+        let rights = sockets.as_ref().map(|sockets| ControlMessage::ScmRights(sockets));
+        sendmsg::<()>(
+            self.0.as_raw_fd(),
+            &[IoSlice::new(&encode(message)?)],
+            rights.as_slice(),
+            MsgFlags::empty(),
+            None,
+        )?;
+        Ok(())
+    }
+
+    /// For the helper. A plain read makes the kernel discard any descriptors that a caller sends.
+    pub fn receive_request(&self) -> io::Result<Request> {
+        self.0.set_read_timeout(Some(PATIENCE))?;
+        let request = decode(|| self.read_byte());
+        self.0.set_read_timeout(None)?;
+        request
+    }
+
+    pub(super) fn read_byte(&self) -> io::Result<u8> {
+        let mut byte = [0];
+        (&self.0).read_exact(&mut byte).map(|()| byte[0])
+    }
+
+    pub(super) fn receive<T: DeserializeOwned>(&self) -> io::Result<(T, Option<Port>)> {
+        #[cfg(target_os = "linux")]
+        let flags = MsgFlags::MSG_CMSG_CLOEXEC;
+        #[cfg(not(target_os = "linux"))]
+        let flags = MsgFlags::empty();
+        let mut sockets = Vec::new();
+        let message = decode(|| {
+            let (mut byte, mut space) = ([0], nix::cmsg_space!([RawFd; 2]));
+            let mut slices = [IoSliceMut::new(&mut byte)];
+            let received = recvmsg::<()>(self.0.as_raw_fd(), &mut slices, Some(&mut space), flags)?;
+            for message in received.cmsgs()? {
+                if let ControlMessageOwned::ScmRights(passed) = message {
+                    // SAFETY: the kernel has just made these descriptors for this process, and nothing else owns them.
+                    sockets.extend(passed.into_iter().map(|socket| unsafe { OwnedFd::from_raw_fd(socket) }));
+                }
+            }
+            if received.bytes == 0 { Err(io::ErrorKind::UnexpectedEof.into()) } else { Ok(byte[0]) }
+        })?;
+        let port = <[OwnedFd; 2]>::try_from(sockets)
+            .ok()
+            .map(|[udp, tcp]| Port { udp: udp.into(), tcp: tcp.into() });
+        Ok((message, port))
+    }
+
+    pub fn close(&self) {
+        _ = self.0.shutdown(std::net::Shutdown::Both);
+    }
+
+    pub fn caller(&self) -> io::Result<Caller> {
+        #[cfg(target_os = "linux")]
+        let (user, process) =
+            getsockopt(&self.0, sockopt::PeerCredentials).map(|peer| (peer.uid(), peer.pid()))?;
+        #[cfg(target_os = "macos")]
+        let (user, process) =
+            (getsockopt(&self.0, sockopt::LocalPeerCred)?.uid(), getsockopt(&self.0, sockopt::LocalPeerPid)?);
+        Ok(Caller { user: user.to_string(), process: process as u32, is_root: user == 0 })
+    }
+
+    /// With `interactive`, this waits while the desktop asks for a password.
+    #[cfg(target_os = "linux")]
+    pub fn permission(&self, interactive: bool) -> io::Result<Permission> {
+        crate::linux::polkit::check(&self.caller()?, interactive)
+    }
+
+    /// macOS has no polkit. Members of its `admin` group may change DNS anyway.
+    #[cfg(target_os = "macos")]
+    pub fn permission(&self, _interactive: bool) -> io::Result<Permission> {
+        const ADMIN: u32 = 80;
+        let is_admin = getsockopt(&self.0, sockopt::LocalPeerCred)?.groups().contains(&ADMIN);
+        Ok(if is_admin { Permission::Granted } else { Permission::Denied })
+    }
+}

@@ -1,0 +1,42 @@
+//! What the helper publishes while the system points at DoTray: the settings it displaced, and what escapes.
+
+use std::net::{IpAddr, Ipv4Addr, SocketAddr};
+use std::path::PathBuf;
+
+use serde::{Deserialize, Serialize};
+
+use crate::durable;
+
+#[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(default)]
+pub struct Coverage {
+    /// Where the system points.
+    pub address: Option<IpAddr>,
+    pub sources: Vec<Source>,
+    /// One sentence for each way in which DNS goes around DoTray.
+    pub gaps: Vec<String>,
+}
+
+/// The DNS settings that one link, or the system as a whole, would use without DoTray.
+#[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(default)]
+pub struct Source {
+    /// Set if the link is a VPN.
+    pub vpn: Option<String>,
+    pub resolvers: Vec<SocketAddr>,
+    pub domains: Vec<String>,
+}
+
+pub fn path() -> PathBuf {
+    durable::volatile("coverage.json")
+}
+
+/// The helper's loopback addresses, in the order in which it hands them out. macOS has only the one.
+pub fn address(number: u16) -> IpAddr {
+    let [high, low] = number.to_be_bytes();
+    if cfg!(target_os = "macos") { Ipv4Addr::LOCALHOST } else { Ipv4Addr::new(127, 53, high, low) }.into()
+}
+
+pub fn is_ours(ip: IpAddr) -> bool {
+    matches!(ip, IpAddr::V4(v4) if address(v4.to_bits() as u16) == ip)
+}

@@ -1,0 +1,68 @@
+//! The system's D-Bus.
+
+use std::io;
+use std::time::Duration;
+
+use serde::Serialize;
+use serde::de::DeserializeOwned;
+use zbus::blocking::{Connection, MessageIterator, connection};
+use zbus::zvariant::{DynamicType, OwnedValue, Type};
+
+const PATIENCE: Duration = Duration::from_secs(5);
+
+/// A service's bus name, an object's path, and an interface.
+pub(crate) type Target<'a> = (&'a str, &'a str, &'a str);
+
+pub(crate) struct Bus(Connection);
+
+impl Bus {
+    pub fn connect() -> io::Result<Self> {
+        Self::connect_with(PATIENCE)
+    }
+
+    pub fn connect_with(patience: Duration) -> io::Result<Self> {
+        connection::Builder::system()
+            .and_then(|builder| builder.method_timeout(patience).build())
+            .map(Self)
+            .map_err(io::Error::other)
+    }
+
+    /// Does not start the service.
+    pub fn is_running(&self, name: &str) -> bool {
+        self.call(
+            ("org.freedesktop.DBus", "/org/freedesktop/DBus", "org.freedesktop.DBus"),
+            "NameHasOwner",
+            &name,
+        )
+        .unwrap_or(false)
+    }
+
+    pub fn call<R: DeserializeOwned + Type>(
+        &self,
+        (name, path, interface): Target<'_>,
+        method: &str,
+        body: &(impl Serialize + DynamicType),
+    ) -> io::Result<R> {
+        let reply = self.0.call_method(Some(name), path, Some(interface), method, body);
+        reply.and_then(|reply| reply.body().deserialize()).map_err(io::Error::other)
+    }
+
+    pub fn get<R: TryFrom<OwnedValue>>(
+        &self,
+        (name, path, interface): Target<'_>,
+        property: &str,
+    ) -> io::Result<R> {
+        let value: OwnedValue =
+            self.call((name, path, "org.freedesktop.DBus.Properties"), "Get", &(interface, property))?;
+        value.try_into().map_err(|_| io::Error::other(format!("{name} gave {property} in an unknown form")))
+    }
+
+    /// Calls `notify` for each signal that fits `rule`, until the bus goes away.
+    pub fn listen(&self, rule: &str, notify: impl Fn()) {
+        MessageIterator::for_match_rule(rule, &self.0, Some(16))
+            .into_iter()
+            .flatten()
+            .map_while(Result::ok)
+            .for_each(|_| notify());
+    }
+}

@@ -1,0 +1,219 @@
+//! Learns the network that this computer is on. Sends nothing.
+
+use std::collections::{BTreeMap, BTreeSet};
+use std::fs;
+use std::net::{IpAddr, Ipv4Addr, Ipv6Addr, SocketAddr, SocketAddrV6, UdpSocket};
+
+use nix::ifaddrs::{InterfaceAddress, getifaddrs};
+use nix::net::if_::{InterfaceFlags, if_nametoindex};
+use resolv_conf::{Config, ScopedIp};
+
+use super::portal_api;
+use crate::coverage::{self, Coverage, Source};
+use crate::{channel, durable};
+
+pub(crate) const RESOLV_CONF: &str = "/etc/resolv.conf";
+/// Where systemd-resolved and NetworkManager list the real resolvers while resolv.conf names their stub.
+pub(crate) const BEHIND_STUBS: [&str; 2] =
+    ["/run/systemd/resolve/resolv.conf", "/run/NetworkManager/no-stub-resolv.conf"];
+
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub struct Snapshot {
+    /// Only those with a route to them.
+    pub resolvers: Vec<SocketAddr>,
+    pub online: bool,
+    pub ipv6_only: bool,
+    /// The links in use with their gateways and addresses, as opaque text.
+    pub identity: String,
+    pub portal_api: Option<String>,
+    /// The same on every visit to this network.
+    pub id: Option<String>,
+    pub search: Vec<String>,
+    pub tunnels: Vec<String>,
+    /// Present while the system points at a forwarder, this one or another user's.
+    pub coverage: Option<Coverage>,
+    pub has_helper: bool,
+}
+
+/// `advertised` holds portal addresses from router advertisements; those of links that went down are removed.
+pub(crate) fn snapshot(advertised: &mut BTreeMap<u32, String>, last: &Snapshot) -> Snapshot {
+    let gateways = default_routes();
+    let mut links: BTreeMap<String, BTreeSet<IpAddr>> = BTreeMap::new();
+    for entry in getifaddrs().into_iter().flatten() {
+        if entry.flags.contains(InterfaceFlags::IFF_RUNNING)
+            && !entry.flags.contains(InterfaceFlags::IFF_LOOPBACK)
+        {
+            let address = ip_of(&entry);
+            links.entry(entry.interface_name).or_default().extend(address.and_then(lasting_part));
+        }
+    }
+    let index = |name: &String| if_nametoindex(name.as_str()).ok();
+    advertised.retain(|&link, _| links.keys().any(|name| index(name) == Some(link)));
+    // Links without a gateway, such as those of containers, come and go without changing the network.
+    if !gateways.is_empty() {
+        links.retain(|name, _| gateways.iter().any(|(link, _)| link == name));
+    }
+    // A VPN may take the traffic without a default route of its own; the source address shows that.
+    let far = [
+        IpAddr::V4(Ipv4Addr::new(203, 0, 113, 1)),
+        IpAddr::V6(Ipv6Addr::new(0x2001, 0xdb8, 0xffff, 0, 0, 0, 0, 1)),
+    ];
+    let sources = far.map(|ip| source_for(SocketAddr::new(ip, 53)).and_then(lasting_part));
+    let portal_api = links.iter().find_map(|(name, addresses)| {
+        let index = index(name)?;
+        portal_api::from_leases(index, addresses).or_else(|| advertised.get(&index).cloned())
+    });
+    let coverage = durable::load(&coverage::path()).ok().flatten();
+    let Source { resolvers, domains: search, .. } = own_settings(coverage.as_ref(), last);
+    let identity = format!("{gateways:?} {links:?} {sources:?}");
+    Snapshot {
+        resolvers,
+        search,
+        // The kernel forgets a neighbour that has been quiet.
+        id: gateway_id(&gateways).or_else(|| last.id.clone().filter(|_| last.identity == identity)),
+        tunnels: tunnels(),
+        coverage,
+        has_helper: channel::is_installed(),
+        online: sources.iter().any(Option::is_some),
+        ipv6_only: matches!(sources, [None, Some(_)]),
+        identity,
+        portal_api: portal_api.filter(|url| url != portal_api::UNRESTRICTED),
+    }
+}
+
+/// Whether a connection to `ip` would end on this machine.
+pub fn is_this_machine(ip: IpAddr) -> bool {
+    let listed = getifaddrs().map_or(true, |mut entries| entries.any(|entry| ip_of(&entry) == Some(ip)));
+    // A whole range can be local without being listed; the kernel then picks the target as the source.
+    ip.is_loopback() || ip.is_unspecified() || listed || source_for(SocketAddr::new(ip, 80)) == Some(ip)
+}
+
+fn ip_of(entry: &InterfaceAddress) -> Option<IpAddr> {
+    let address = entry.address?;
+    let v4 = address.as_sockaddr_in().map(|v4| IpAddr::V4(v4.ip()));
+    v4.or(address.as_sockaddr_in6().map(|v6| IpAddr::V6(v6.ip())))
+}
+
+/// IPv6 privacy addresses change by the hour, so only their prefix tells networks apart.
+fn lasting_part(ip: IpAddr) -> Option<IpAddr> {
+    match ip {
+        IpAddr::V6(v6) if v6.is_unicast_link_local() || v6.is_loopback() => None,
+        IpAddr::V6(v6) => Some(Ipv6Addr::from_bits(v6.to_bits() >> 64 << 64).into()),
+        IpAddr::V4(_) => Some(ip),
+    }
+}
+
+/// Connecting a UDP socket only asks the routing table.
+fn source_for(target: SocketAddr) -> Option<IpAddr> {
+    let socket = UdpSocket::bind(if target.is_ipv4() { "0.0.0.0:0" } else { "[::]:0" }).ok()?;
+    socket.connect(target).ok()?;
+    Some(socket.local_addr().ok()?.ip())
+}
+
+/// Each default route's link and gateway.
+fn default_routes() -> BTreeSet<(String, String)> {
+    let mut routes = BTreeSet::new();
+    for (table, link, mask, gateway) in [("/proc/net/route", 0, 7, 2), ("/proc/net/ipv6_route", 9, 1, 4)] {
+        for line in fs::read_to_string(table).unwrap_or_default().lines() {
+            let fields: Vec<&str> = line.split_whitespace().collect();
+            if fields.len() > 9 && fields[link] != "lo" && fields[mask].bytes().all(|digit| digit == b'0') {
+                routes.insert((fields[link].to_owned(), fields[gateway].to_owned()));
+            }
+        }
+    }
+    routes
+}
+
+/// The system's own settings, or while it points at DoTray those that it would have.
+fn own_settings(coverage: Option<&Coverage>, last: &Snapshot) -> Source {
+    let read = |path: &str| parse_resolv_conf(&fs::read(path).unwrap_or_default());
+    let mut found = read(RESOLV_CONF);
+    if let Some(coverage) = coverage {
+        let physical = || coverage.sources.iter().filter(|source| source.vpn.is_none());
+        found.resolvers = physical().flat_map(|source| source.resolvers.clone()).collect();
+        found.domains =
+            physical().flat_map(|source| source.domains.clone()).filter(|domain| is_domain(domain)).collect();
+    } else if found.resolvers.iter().all(|resolver| resolver.ip().is_loopback()) {
+        let stubs = BEHIND_STUBS.into_iter().filter(|path| fs::exists(path).unwrap_or(false));
+        found = stubs.map(read).max_by_key(|source| source.resolvers.len()).unwrap_or(found);
+    }
+    if coverage.is_none() && found.resolvers.iter().any(|resolver| coverage::is_ours(resolver.ip())) {
+        // The helper is half-way through taking over or giving back.
+        return Source { vpn: None, resolvers: last.resolvers.clone(), domains: last.search.clone() };
+    }
+    let mut seen = BTreeSet::new();
+    found.resolvers.retain(|&resolver| {
+        !coverage::is_ours(resolver.ip()) && source_for(resolver).is_some() && seen.insert(resolver)
+    });
+    found
+}
+
+pub(crate) fn parse_resolv_conf(file: &[u8]) -> Source {
+    let address = |ip: &ScopedIp| match ip {
+        ScopedIp::V4(ip) => SocketAddr::from((*ip, 53)),
+        ScopedIp::V6(ip, zone) => {
+            let scope =
+                zone.as_deref().and_then(|zone| zone.parse().ok().or_else(|| if_nametoindex(zone).ok()));
+            SocketAddrV6::new(*ip, 53, 0, scope.unwrap_or(0)).into()
+        }
+    };
+    // Like the C library, pass over lines that make no sense.
+    let (config, _) = Config::parse_with_errors(file);
+    let domains = config.get_last_search_or_domain().filter(|domain| is_domain(domain)).cloned().collect();
+    Source { vpn: None, resolvers: config.nameservers.iter().map(address).collect(), domains }
+}
+
+/// Whether it is a plain domain, safe to write into another program's settings.
+pub(crate) fn is_domain(text: &str) -> bool {
+    text.len() > 1 && text.bytes().all(|byte| byte.is_ascii_alphanumeric() || b"-_.".contains(&byte))
+}
+
+/// A link-local address means nothing without its link.
+pub(crate) fn on_link(address: SocketAddr, link: u32) -> SocketAddr {
+    match address {
+        SocketAddr::V6(v6) if v6.ip().is_unicast_link_local() => {
+            SocketAddrV6::new(*v6.ip(), v6.port(), 0, link).into()
+        }
+        other => other,
+    }
+}
+
+/// The point-to-point links that are up.
+pub(crate) fn tunnels() -> Vec<String> {
+    let wanted = InterfaceFlags::IFF_POINTOPOINT | InterfaceFlags::IFF_UP;
+    let links = getifaddrs().into_iter().flatten().filter(|entry| entry.flags.contains(wanted));
+    links.map(|entry| entry.interface_name).collect::<BTreeSet<_>>().into_iter().collect()
+}
+
+/// The gateway's hardware address; with only IPv6, its link-local address, which is as lasting.
+fn gateway_id(gateways: &BTreeSet<(String, String)>) -> Option<String> {
+    let neighbours = fs::read_to_string("/proc/net/arp").unwrap_or_default();
+    let mut v4 = gateways.iter().filter(|(_, gateway)| gateway.len() == 8).peekable();
+    if v4.peek().is_none() {
+        return gateways
+            .iter()
+            .find_map(|(_, gateway)| u128::from_str_radix(gateway, 16).ok().filter(|&bits| bits != 0))
+            .map(|bits| Ipv6Addr::from_bits(bits).to_string());
+    }
+    v4.find_map(|(link, gateway)| {
+        let ip = Ipv4Addr::from(u32::from_str_radix(gateway, 16).ok()?.to_ne_bytes()).to_string();
+        neighbours.lines().find_map(|line| match line.split_whitespace().collect::<Vec<_>>()[..] {
+            [address, _, flags, hardware, _, on] if address == ip && on == link && flags != "0x0" => {
+                Some(hardware.to_owned())
+            }
+            _ => None,
+        })
+    })
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn resolvers_survive_odd_lines_and_keep_their_zone() {
+        let found =
+            parse_resolv_conf(b"options novel\nnonsense\nnameserver 192.0.2.1\r\nnameserver fe80::1%3\n");
+        assert_eq!(found.resolvers, ["192.0.2.1:53".parse().unwrap(), "[fe80::1%3]:53".parse().unwrap()]);
+    }
+}

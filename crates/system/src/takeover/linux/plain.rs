@@ -1,0 +1,179 @@
+//! A resolv.conf that no program owns: its `nameserver` lines are replaced, and the rest is kept.
+
+use std::collections::VecDeque;
+use std::fs;
+use std::io;
+use std::net::IpAddr;
+use std::path::{Path, PathBuf};
+use std::time::{Duration, Instant};
+
+use serde::{Deserialize, Serialize};
+
+use super::Journal;
+use crate::coverage::{Source, is_ours};
+use crate::durable;
+use crate::linux::network::{RESOLV_CONF, parse_resolv_conf};
+
+pub(super) const MARK: &str = "# DoTray has replaced the name servers. `dotray system off` puts them back.\n";
+/// This many rewrites within [`FIGHT`] mean that another program insists.
+const MOST_REWRITES: usize = 8;
+const FIGHT: Duration = Duration::from_secs(10);
+const TRUCE: Duration = Duration::from_secs(60);
+
+#[derive(Clone, Serialize, Deserialize)]
+pub(super) struct Original {
+    /// With links followed.
+    path: PathBuf,
+    /// Absent if there was no file.
+    bytes: Option<Vec<u8>>,
+}
+
+impl Original {
+    pub fn source(&self) -> Source {
+        parse_resolv_conf(self.bytes.as_deref().unwrap_or_default())
+    }
+}
+
+#[derive(Default)]
+pub(super) struct Rewrites {
+    recent: VecDeque<Instant>,
+    truce_until: Option<Instant>,
+}
+
+impl Rewrites {
+    fn allow_another(&mut self) -> bool {
+        let now = Instant::now();
+        self.recent.retain(|&at| now - at < FIGHT);
+        self.recent.push_back(now);
+        if self.recent.len() > MOST_REWRITES {
+            self.truce_until = Some(now + TRUCE);
+        }
+        self.truce_until.is_none_or(|until| now >= until)
+    }
+}
+
+pub(super) fn point(
+    path: &Path,
+    address: IpAddr,
+    journal: &mut Journal,
+    rewrites: &mut Rewrites,
+) -> io::Result<Vec<Source>> {
+    if journal.undo.plain.as_ref().is_some_and(|old| old.path != path) {
+        restore(journal.undo.plain.as_ref())?;
+    }
+    let current = read(path)?;
+    let earlier =
+        journal.undo.plain.as_ref().filter(|old| old.path == path).and_then(|old| old.bytes.as_deref());
+    let original = Original { path: path.to_owned(), bytes: without_us(current.as_deref(), earlier) };
+    let wanted = with_us(original.bytes.as_deref().unwrap_or_default(), address);
+    if current.as_ref() != Some(&wanted) {
+        journal.record(|undo| undo.plain = Some(original.clone()))?;
+        if !rewrites.allow_another() {
+            return Err(io::Error::other(format!(
+                "another program keeps rewriting {RESOLV_CONF}, and DoTray has stopped fighting it"
+            )));
+        }
+        write(path, &wanted)?;
+    }
+    Ok(vec![original.source()])
+}
+
+/// Also works with no record, so that a lost journal cannot leave the system pointing at nothing but us.
+pub(super) fn restore(original: Option<&Original>) -> io::Result<()> {
+    let path = original.map_or_else(
+        || fs::canonicalize(RESOLV_CONF).unwrap_or_else(|_| RESOLV_CONF.into()),
+        |old| old.path.clone(),
+    );
+    _ = fs::remove_file(path.with_extension("dotray-new"));
+    let current = read(&path)?;
+    if original.is_none() && !current.as_ref().is_some_and(|bytes| bytes.starts_with(MARK.as_bytes())) {
+        return Ok(());
+    }
+    match without_us(current.as_deref(), original.and_then(|old| old.bytes.as_deref())) {
+        wanted if wanted == current => Ok(()),
+        Some(bytes) => write(&path, &bytes),
+        None => durable::remove(&path),
+    }
+}
+
+fn lines(bytes: &[u8]) -> impl Iterator<Item = &[u8]> {
+    bytes.split_inclusive(|&byte| byte == b'\n')
+}
+
+fn is_server(line: &[u8]) -> bool {
+    line.trim_ascii_start().starts_with(b"nameserver")
+}
+
+fn is_our_server(line: &[u8]) -> bool {
+    is_server(line) && parse_resolv_conf(line).resolvers.iter().any(|resolver| is_ours(resolver.ip()))
+}
+
+fn with_us(original: &[u8], address: IpAddr) -> Vec<u8> {
+    let others = lines(original).filter(|line| !is_server(line)).flatten().copied();
+    format!("{MARK}nameserver {address}\n").bytes().chain(others).collect()
+}
+
+/// What the file would hold without DoTray: `earlier` if it is as we wrote it, and else whatever others made of it.
+fn without_us(current: Option<&[u8]>, earlier: Option<&[u8]>) -> Option<Vec<u8>> {
+    let current = current?;
+    let is_ours = |line: &&[u8]| *line == MARK.as_bytes() || is_our_server(line);
+    if !lines(current).any(|line| is_ours(&line)) {
+        return Some(current.to_vec());
+    }
+    let old = || lines(earlier.unwrap_or_default());
+    if lines(current).filter(|line| !is_ours(line)).eq(old().filter(|line| !is_server(line))) {
+        return earlier.map(<[u8]>::to_vec);
+    }
+    let old_servers: Vec<u8> = old()
+        .filter(|line| is_server(line))
+        .flat_map(|line| [line.trim_ascii_end(), b"\n"].concat())
+        .collect();
+    let kept = lines(current).filter(|line| *line != MARK.as_bytes());
+    Some(kept.flat_map(|line| if is_our_server(line) { &old_servers } else { line }).copied().collect())
+}
+
+fn read(path: &Path) -> io::Result<Option<Vec<u8>>> {
+    match fs::read(path) {
+        Err(error) if error.kind() == io::ErrorKind::NotFound => Ok(None),
+        other => other.map(Some),
+    }
+}
+
+fn write(path: &Path, bytes: &[u8]) -> io::Result<()> {
+    // A link that leads nowhere yet must stay a link.
+    let outcome =
+        if path.is_symlink() { Err(io::ErrorKind::ResourceBusy.into()) } else { durable::write(path, bytes) };
+    match outcome {
+        // A bind mount cannot be replaced, only written to.
+        Err(error)
+            if matches!(error.kind(), io::ErrorKind::ResourceBusy | io::ErrorKind::ReadOnlyFilesystem) =>
+        {
+            fs::write(path, bytes)
+        }
+        other => other,
+    }
+    .map_err(|error| io::Error::new(error.kind(), format!("cannot write {}: {error}", path.display())))
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::coverage::address;
+
+    const ORIGINAL: &[u8] = b"# caf\xe9\nsearch lan\nnameserver 10.0.0.1\noptions edns0\nnameserver fd00::1";
+
+    #[test]
+    fn an_untouched_file_comes_back_byte_for_byte() {
+        let ours = with_us(ORIGINAL, address(1));
+        assert_eq!(parse_resolv_conf(&ours).resolvers, ["127.53.0.1:53".parse().unwrap()]);
+        assert_eq!(without_us(Some(&ours), Some(ORIGINAL)).unwrap(), ORIGINAL);
+        assert_eq!(without_us(Some(&with_us(b"", address(1))), None), None);
+    }
+
+    #[test]
+    fn an_edit_of_our_file_is_kept_and_the_old_servers_return() {
+        let edited = [with_us(ORIGINAL, address(1)), b"nameserver 10.8.0.1\n".to_vec()].concat();
+        let restored = without_us(Some(&edited), Some(ORIGINAL)).unwrap();
+        assert_eq!(restored, b"nameserver 10.0.0.1\nnameserver fd00::1\n# caf\xe9\nsearch lan\noptions edns0\nnameserver 10.8.0.1\n");
+    }
+}

@@ -1,0 +1,80 @@
+//! Debian's resolvconf and openresolv: DoTray is one more interface, and the one that wins.
+
+use std::fs;
+use std::io::{self, Write};
+use std::net::IpAddr;
+use std::path::{Path, PathBuf};
+use std::process::{Command, Stdio};
+
+use super::{Journal, vpn_name};
+use crate::coverage::Source;
+use crate::linux::network::parse_resolv_conf;
+
+/// Debian's resolvconf puts `lo.*` first, and lists no server after a loopback one.
+const ENTRY: &str = "lo.dotray";
+pub(super) const FOLDERS: [&str; 3] =
+    ["/run/resolvconf/interface", "/run/resolvconf/interfaces", "/run/resolvconf/keys"];
+
+/// systemd installs a link to `resolvectl` under the same name.
+pub(super) fn program() -> Option<PathBuf> {
+    let found =
+        ["/usr/sbin/resolvconf", "/sbin/resolvconf", "/usr/bin/resolvconf"].into_iter().map(Path::new);
+    found
+        .into_iter()
+        .find(|path| path.canonicalize().is_ok_and(|real| !real.ends_with("resolvectl")))
+        .map(Path::to_owned)
+}
+
+fn entries() -> Vec<(String, Vec<u8>)> {
+    let files = FOLDERS.into_iter().flat_map(fs::read_dir).flatten().flatten();
+    let mut entries: Vec<_> = files
+        .filter_map(|file| Some((file.file_name().into_string().ok()?, fs::read(file.path()).ok()?)))
+        .collect();
+    entries.sort();
+    entries
+}
+
+pub(super) fn point(address: IpAddr, journal: &mut Journal) -> io::Result<Vec<Source>> {
+    let (ours, others): (Vec<_>, Vec<_>) = entries().into_iter().partition(|(name, _)| name == ENTRY);
+    let source = |(name, bytes): &(String, Vec<u8>)| Source {
+        vpn: name.split('.').find_map(vpn_name),
+        ..parse_resolv_conf(bytes)
+    };
+    let sources: Vec<Source> = others.iter().map(source).collect();
+    // An exclusive entry hides the others' search domains too.
+    let search: Vec<&str> = sources.iter().flat_map(|source| &source.domains).map(String::as_str).collect();
+    let search = if search.is_empty() { String::new() } else { format!("search {}\n", search.join(" ")) };
+    let wanted = format!("nameserver {address}\n{search}");
+    if ours.first().is_none_or(|(_, bytes)| bytes.trim_ascii() != wanted.trim().as_bytes()) {
+        journal.record(|undo| undo.resolvconf = true)?;
+        run("-a", &wanted)?;
+    }
+    Ok(sources)
+}
+
+pub(super) fn restore() -> io::Result<()> {
+    if entries().iter().any(|(name, _)| name == ENTRY) {
+        return run("-d", "");
+    }
+    // After a power cut the entry is gone, but openresolv's file is a real one and still names us.
+    _ = program().map(|program| Command::new(program).arg("-u").status());
+    Ok(())
+}
+
+fn run(flag: &str, input: &str) -> io::Result<()> {
+    let mut command = Command::new(program().ok_or(io::ErrorKind::NotFound)?);
+    // openresolv takes `-m 0 -x` from the environment too, where Debian's program is not upset by them.
+    command.args([flag, ENTRY]).env_clear().envs([
+        ("PATH", "/usr/sbin:/usr/bin:/sbin:/bin"),
+        ("IF_METRIC", "0"),
+        ("IF_EXCLUSIVE", "1"),
+    ]);
+    let mut child = command.stdin(Stdio::piped()).spawn()?;
+    let written = child.stdin.take().map_or(Ok(()), |mut pipe| pipe.write_all(input.as_bytes()));
+    let status = child.wait()?;
+    if status.success() {
+        written
+    } else {
+        Err(io::Error::other(format!("`resolvconf {flag}` failed with {status}")))
+    }
+}

@@ -1,0 +1,239 @@
+//! systemd-resolved: every link's servers are replaced, and so are the global ones.
+//!
+//! A global `Domains=~.` alone would not do: names under a link's search domains, which a hostile DHCP server
+//! chooses, and reverse look-ups would still go to that link's own servers.
+
+use std::fs;
+use std::io;
+use std::net::{IpAddr, SocketAddr};
+use std::path::Path;
+use std::process::{Command, Stdio};
+use std::time::Duration;
+
+use serde::{Deserialize, Serialize};
+use zbus::zvariant::OwnedObjectPath;
+
+use super::{Journal, Undo, vpn_name};
+use crate::coverage::{Source, is_ours};
+use crate::durable;
+use crate::linux::bus::{Bus, Target};
+use crate::linux::network::on_link;
+
+pub(super) const NAME: &str = "org.freedesktop.resolve1";
+const MANAGER: Target<'_> = (NAME, "/org/freedesktop/resolve1", "org.freedesktop.resolve1.Manager");
+const NETWORKD: Target<'_> =
+    ("org.freedesktop.network1", "/org/freedesktop/network1", "org.freedesktop.network1.Manager");
+const DROP_IN: &str = "/run/systemd/resolved.conf.d/zz-dotray.conf";
+const LOOPBACK: i32 = 1;
+
+/// Address family, address, port and TLS name.
+type Server = (i32, Vec<u8>, u16, String);
+
+/// What a link had before.
+#[derive(Clone, Default, Serialize, Deserialize)]
+#[serde(default)]
+pub(super) struct Link {
+    name: String,
+    servers: Vec<Server>,
+    domains: Vec<String>,
+    /// The `DNSOverTLS` setting to give back, if it insisted on TLS, which our port 53 does not speak.
+    tls: Option<String>,
+    /// networkd manages it, so resolved refuses to change it.
+    by_networkd: bool,
+    /// networkd's DHCP servers when `servers` was recorded. While overridden it shows newer ones nowhere else.
+    lease: Vec<IpAddr>,
+}
+
+pub(super) fn is_stub(ip: IpAddr) -> bool {
+    [[127, 0, 0, 53], [127, 0, 0, 54]].map(IpAddr::from).contains(&ip)
+}
+
+fn ip_of(bytes: &[u8]) -> Option<IpAddr> {
+    <[u8; 4]>::try_from(bytes)
+        .map(IpAddr::from)
+        .or_else(|_| <[u8; 16]>::try_from(bytes).map(IpAddr::from))
+        .ok()
+}
+
+fn is_foreign(server: &Server) -> bool {
+    !ip_of(&server.1).is_some_and(is_ours)
+}
+
+fn server(ip: IpAddr) -> Server {
+    match ip {
+        IpAddr::V4(v4) => (nix::libc::AF_INET, v4.octets().into(), 0, String::new()),
+        IpAddr::V6(v6) => (nix::libc::AF_INET6, v6.octets().into(), 0, String::new()),
+    }
+}
+
+fn links() -> Vec<(u32, String)> {
+    let all = nix::net::if_::if_nameindex().ok();
+    let named = all.iter().flatten().map(|link| (link.index(), link.name().to_string_lossy().into_owned()));
+    named.filter(|(_, name)| name != "lo").collect()
+}
+
+fn of_link<R: TryFrom<zbus::zvariant::OwnedValue>>(bus: &Bus, index: u32, property: &str) -> io::Result<R> {
+    let path: OwnedObjectPath = bus.call(MANAGER, "GetLink", &(index as i32))?;
+    bus.get((NAME, &path, "org.freedesktop.resolve1.Link"), property)
+}
+
+/// Each server with its link. Global ones have 0, except that any on loopback has 1.
+fn all_servers(bus: &Bus) -> io::Result<Vec<(i32, IpAddr)>> {
+    let servers: Vec<(i32, i32, Vec<u8>)> = bus.get(MANAGER, "DNS")?;
+    Ok(servers.into_iter().filter_map(|(link, _, bytes)| Some((link, ip_of(&bytes)?))).collect())
+}
+
+fn lease(index: u32) -> Vec<IpAddr> {
+    let text = fs::read_to_string(format!("/run/systemd/netif/leases/{index}")).unwrap_or_default();
+    text.lines()
+        .filter_map(|line| line.strip_prefix("DNS="))
+        .flat_map(str::split_whitespace)
+        .filter_map(|ip| ip.parse().ok())
+        .collect()
+}
+
+pub(super) fn point(bus: &Bus, address: IpAddr, journal: &mut Journal) -> io::Result<Vec<Source>> {
+    let present = links();
+    journal.record(|undo| {
+        undo.resolved_links.retain(|index, link| present.contains(&(*index, link.name.clone())))
+    })?;
+    let by_link: Vec<_> =
+        present.into_iter().map(|(index, name)| point_link(bus, index, name, address, journal)).collect();
+
+    let wanted = format!("[Resolve]\nDNS=\nDNS={address}\nFallbackDNS=\nDomains=~.\nDNSOverTLS=no\n");
+    if fs::read_to_string(DROP_IN).ok().as_ref() != Some(&wanted) {
+        let global = all_servers(bus)?.into_iter().filter(|&(link, ip)| link <= LOOPBACK && !is_ours(ip));
+        let global = Source {
+            resolvers: global.map(|(_, ip)| SocketAddr::new(ip, 53)).collect(),
+            ..Source::default()
+        };
+        journal.record(|undo| _ = undo.resolved.get_or_insert(global))?;
+        durable::write(Path::new(DROP_IN), wanted.as_bytes())?;
+        reload(bus, true);
+    }
+    by_link.into_iter().collect::<io::Result<()>>()?;
+    Ok(displaced(journal))
+}
+
+fn point_link(bus: &Bus, index: u32, name: String, address: IpAddr, journal: &mut Journal) -> io::Result<()> {
+    // It may not know a link that has only just come, or gone.
+    let Ok(servers) = of_link::<Vec<Server>>(bus, index, "DNSEx") else { return Ok(()) };
+    if servers.is_empty() {
+        return journal.record(|undo| _ = undo.resolved_links.remove(&index));
+    }
+    let mut link = Link { name, ..journal.undo.resolved_links.get(&index).cloned().unwrap_or_default() };
+    let domains: Vec<(String, bool)> = of_link(bus, index, "Domains")?;
+    link.domains = domains
+        .into_iter()
+        .map(|(domain, route_only)| format!("{}{domain}", if route_only { "~" } else { "" }))
+        .collect();
+    if servers.iter().any(is_foreign) {
+        (link.servers, link.lease) =
+            (servers.iter().filter(|server| is_foreign(server)).cloned().collect(), lease(index));
+        let state = fs::read_to_string(format!("/run/systemd/netif/links/{index}")).unwrap_or_default();
+        link.by_networkd = state.lines().any(|line| {
+            matches!(line, "ADMIN_STATE=configured" | "ADMIN_STATE=configuring" | "ADMIN_STATE=failed")
+        });
+    } else if link.by_networkd && link.lease != lease(index) {
+        link.lease = lease(index);
+        link.servers = link.lease.iter().copied().map(server).collect();
+    }
+    let insists_on_tls = of_link::<String>(bus, index, "DNSOverTLS")? == "yes";
+    if insists_on_tls {
+        let inherited = bus.get::<String>(MANAGER, "DNSOverTLS")? == "yes";
+        link.tls = Some(if inherited { "" } else { "yes" }.into());
+    }
+    let manager = if link.by_networkd { NETWORKD } else { MANAGER };
+    journal.record(|undo| _ = undo.resolved_links.insert(index, link))?;
+    if servers != [server(address)] {
+        bus.call::<()>(manager, "SetLinkDNSEx", &(index as i32, vec![server(address)]))?;
+    }
+    if insists_on_tls {
+        bus.call::<()>(manager, "SetLinkDNSOverTLS", &(index as i32, "no"))?;
+    }
+    Ok(())
+}
+
+pub(super) fn displaced(journal: &Journal) -> Vec<Source> {
+    let source = |(&index, link): (&u32, &Link)| {
+        let address = |(_, bytes, ..): &Server| Some(on_link(SocketAddr::new(ip_of(bytes)?, 53), index));
+        Source {
+            vpn: vpn_name(&link.name),
+            resolvers: link.servers.iter().filter_map(address).collect(),
+            domains: link.domains.clone(),
+        }
+    };
+    journal.undo.resolved.iter().cloned().chain(journal.undo.resolved_links.iter().map(source)).collect()
+}
+
+pub(super) fn read_back(bus: &Bus, address: IpAddr) -> Option<String> {
+    let gap = || match all_servers(bus) {
+        Ok(servers) if servers.is_empty() => {
+            Some("systemd-resolved would use its fallback servers; restart it.".into())
+        }
+        Ok(servers) => servers
+            .iter()
+            .find(|(_, ip)| *ip != address)
+            .map(|(_, ip)| format!("systemd-resolved still sends look-ups to {ip}; restart it.")),
+        Err(error) => Some(format!("systemd-resolved does not say which servers it uses: {error}.")),
+    };
+    // A change made through networkd takes a moment to arrive.
+    for _ in (0..8).take_while(|_| gap().is_some()) {
+        std::thread::sleep(Duration::from_millis(25));
+    }
+    gap()
+}
+
+pub(super) fn restore(bus: Option<&Bus>, undo: &Undo) -> io::Result<()> {
+    let had_drop_in = Path::new(DROP_IN).exists();
+    durable::remove(Path::new(DROP_IN))?;
+    let Some(bus) = bus else {
+        // A stopped resolved reads its links' settings back from these files, which a reboot empties.
+        let remembers = |index: &u32| {
+            fs::read_to_string(format!("/run/systemd/resolve/netif/{index}"))
+                .is_ok_and(|text| text.contains("=127.53."))
+        };
+        return if undo.resolved_links.keys().any(remembers) {
+            Err(io::Error::other("systemd-resolved is not running"))
+        } else {
+            Ok(())
+        };
+    };
+    let outcomes: Vec<_> =
+        undo.resolved_links.iter().map(|(&index, link)| restore_link(bus, index, link)).collect();
+    if had_drop_in || (undo.resolved.is_some() && has_our_domain(bus)) {
+        reload(bus, false);
+    }
+    outcomes.into_iter().collect()
+}
+
+/// `RevertLink` would also clear what the network manager had set.
+fn restore_link(bus: &Bus, index: u32, link: &Link) -> io::Result<()> {
+    let Ok(servers) = of_link::<Vec<Server>>(bus, index, "DNSEx") else { return Ok(()) };
+    let (still_ours, index) = (servers.iter().any(|server| !is_foreign(server)), index as i32);
+    if link.by_networkd {
+        return if still_ours { bus.call(NETWORKD, "RevertLinkDNS", &index) } else { Ok(()) };
+    }
+    if let Some(tls) =
+        link.tls.as_ref().filter(|_| Path::new(&format!("/run/systemd/resolve/netif/{index}")).exists())
+    {
+        bus.call::<()>(MANAGER, "SetLinkDNSOverTLS", &(index, tls))?;
+    }
+    if still_ours { bus.call(MANAGER, "SetLinkDNSEx", &(index, &link.servers)) } else { Ok(()) }
+}
+
+fn has_our_domain(bus: &Bus) -> bool {
+    bus.get::<Vec<(i32, String, bool)>>(MANAGER, "Domains")
+        .is_ok_and(|domains| domains.contains(&(0, ".".into(), true)))
+}
+
+/// Before version 256 that is a restart. It is not waited for by systemd, which would deadlock at shutdown.
+fn reload(bus: &Bus, with_drop_in: bool) {
+    let mut command = Command::new("systemctl");
+    command.args(["--no-block", "try-reload-or-restart", "systemd-resolved.service"]).stderr(Stdio::null());
+    if command.status().is_ok_and(|status| status.success()) {
+        for _ in (0..80).take_while(|_| !bus.is_running(NAME) || has_our_domain(bus) != with_drop_in) {
+            std::thread::sleep(Duration::from_millis(25));
+        }
+    }
+}
