@@ -2,6 +2,8 @@
   import { onMount } from "svelte";
   import AlertBanner from "./components/AlertBanner.svelte";
   import Banner from "./components/Banner.svelte";
+  import ExceptionList from "./components/ExceptionList.svelte";
+  import OfferBanner from "./components/OfferBanner.svelte";
   import ProfilePicker from "./components/ProfilePicker.svelte";
   import ServerList from "./components/ServerList.svelte";
   import StartError from "./components/StartError.svelte";
@@ -27,9 +29,13 @@
           <p>{text.alerts.settingsEffect}</p>
         </Banner>
       {/if}
+      {#each keyed(status.offers, (offer) => JSON.stringify(offer.route)) as { key, item: offer } (key)}
+        <OfferBanner {offer} />
+      {/each}
     </div>
     <ProfilePicker profile={status.profile} />
     <ServerList servers={status.servers} />
+    <ExceptionList {status} />
   {:else if forwarder.startError !== null}
     <StartError message={forwarder.startError} />
   {:else}

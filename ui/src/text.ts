@@ -29,13 +29,19 @@ export const text = {
     coverage: "Covers",
     system: {
       off: "Only programs pointed at this address. The rest of the system does not use DoTray.",
-      partial: "Part of the system. Some look-ups go around DoTray.",
-      on: "The system’s look-ups.",
+      partial: "Most programs. The alert below says what goes around DoTray.",
+      on: "Every program on this computer.",
     } satisfies Record<SystemState, string>,
     login: "Network login",
     loginLeft: "Expires in",
     loginOver: "Expired",
     checking: "Checking…",
+  },
+
+  protect: {
+    label: "Protect this computer",
+    busy: "Working… You may be asked for your password.",
+    gaps: "Two gaps remain: DNS is clear from boot until you log in, and after a crash of DoTray in Opportunistic.",
   },
 
   actions: {
@@ -117,6 +123,35 @@ export const text = {
     issuer: "Issuer",
     issuerWarning: "With no name set, an issuer’s pin admits everyone that issuer signs for. Enter the server’s name too.",
   },
+
+  exceptions: {
+    heading: "Exceptions",
+    add: "Add exception",
+    empty: "None. An exception sends the names under one domain to another resolver, in the clear.",
+    allNames: "All names",
+    clear: "In the clear",
+    inactive: "Not in force now",
+    to: (resolvers: string[]) => `To ${resolvers.length > 0 ? resolvers.join(", ") : "the network’s resolver"}`,
+    fromVpn: (link: string | null) => (link === null ? "supplied by a VPN" : `supplied by the VPN on ${link}`),
+    onLink: (link: string) => `only with the VPN on ${link}`,
+    here: "only on this network",
+    elsewhere: "only on another network",
+    remove: (names: string) => `Remove the exception for ${names}`,
+  },
+
+  route: {
+    heading: "Add an exception",
+    suffix: "Domain",
+    suffixHint: "Such as corp.example. Every name under it is included.",
+    to: "Resolvers (optional)",
+    toHint: "IP addresses, separated by commas. Leave it empty to use the network’s resolver.",
+    here: "Only on this network",
+    warning: "These names travel in the clear, so the network can read them and alter the answers.",
+    networkGone: "This computer is no longer on a network that DoTray can identify. Reconnect, then save again.",
+  },
+
+  /** Makes a sentence of a fragment. Adds no full stop, since it may end in a command to copy. */
+  sentence: (fragment: string) => fragment.charAt(0).toUpperCase() + fragment.slice(1),
 
   duration(seconds: number): string {
     const minutes = Math.floor(seconds / 60);

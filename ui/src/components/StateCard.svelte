@@ -4,6 +4,7 @@
   import { text } from "../text";
   import type { Status } from "../types";
   import Countdown from "./Countdown.svelte";
+  import ProtectSwitch from "./ProtectSwitch.svelte";
   import Refused from "./Refused.svelte";
   import StateIcon from "./StateIcon.svelte";
 
@@ -28,6 +29,7 @@
     </button>
   </header>
   <Refused refusal={sender.refusal} />
+  <ProtectSwitch {status} />
   <dl class="small">
     {#if status.via !== null}
       <dt>{text.card.via}</dt>

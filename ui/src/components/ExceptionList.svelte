@@ -1,0 +1,59 @@
+<script lang="ts">
+  import { focusFirst } from "../focus";
+  import { Sender } from "../forwarder.svelte";
+  import { keyed } from "../keys";
+  import { text } from "../text";
+  import type { Exception, Status } from "../types";
+  import ExceptionRow from "./ExceptionRow.svelte";
+  import Refused from "./Refused.svelte";
+  import RouteForm from "./RouteForm.svelte";
+
+  const { status }: { status: Status } = $props();
+  const sender = new Sender();
+  let adding = $state(false);
+
+  const identity = ({ suffix, link, network }: Exception) => JSON.stringify([suffix, link, network]);
+
+  function closeForm() {
+    adding = false;
+    void focusFirst("#add-route");
+  }
+
+  // Edits count routes by position, so a second one must wait for the list that the first one leaves.
+  async function remove(index: number) {
+    if (sender.busy || !(await sender.send({ command: "edit", edit: "remove_route", index }))) return;
+    await focusFirst("#add-route:enabled", "#route-suffix");
+  }
+</script>
+
+<section class="stack" aria-labelledby="exceptions-heading">
+  <header>
+    <h2 id="exceptions-heading">{text.exceptions.heading}</h2>
+    <button id="add-route" disabled={adding} onclick={() => (adding = true)}>{text.exceptions.add}</button>
+  </header>
+  <Refused refusal={sender.refusal} />
+  {#if status.exceptions.length > 0}
+    <ul class="card">
+      {#each keyed(status.exceptions, identity) as { key, item: exception } (key)}
+        <ExceptionRow {exception} network={status.network} onremove={remove} />
+      {/each}
+    </ul>
+  {:else if !adding}
+    <p class="muted">{text.exceptions.empty}</p>
+  {/if}
+  {#if adding}<RouteForm network={status.network} onclose={closeForm} />{/if}
+</section>
+
+<style>
+  header {
+    display: flex;
+    gap: 10px;
+    align-items: baseline;
+    justify-content: space-between;
+  }
+
+  ul {
+    padding: 0;
+    list-style: none;
+  }
+</style>

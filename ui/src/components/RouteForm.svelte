@@ -1,0 +1,84 @@
+<script lang="ts">
+  import { takeFocus } from "../focus";
+  import { Sender } from "../forwarder.svelte";
+  import { linesOf } from "../servers";
+  import { text } from "../text";
+  import type { RouteDraft } from "../types";
+
+  const { network, onclose }: { network: string | null; onclose: () => void } = $props();
+
+  const sender = new Sender();
+  let suffix = $state("");
+  let to = $state("");
+  let here = $state(false);
+
+  // Saving with the box ticked and no network would make the route hold on every network.
+  const networkGone = $derived(here && network === null);
+
+  async function save(event: SubmitEvent) {
+    event.preventDefault();
+    if (sender.busy) return;
+    if (networkGone) {
+      sender.refusal = { message: text.route.networkGone, fields: [] };
+      return;
+    }
+    const route: RouteDraft = {
+      suffix: suffix.trim(),
+      to: linesOf(to.replaceAll(",", "\n")),
+      network: here ? network : null,
+      link: null,
+    };
+    if (await sender.send({ command: "edit", edit: "add_route", route })) onclose();
+  }
+</script>
+
+<form class="card stack" aria-labelledby="route-heading" autocomplete="off" spellcheck="false" onsubmit={save}>
+  <h3 id="route-heading">{text.route.heading}</h3>
+  <div class="field stack">
+    <label for="route-suffix"><strong>{text.route.suffix}</strong></label>
+    <input id="route-suffix" type="text" aria-describedby="hint-suffix" bind:value={suffix} {@attach takeFocus} />
+    <p id="hint-suffix" class="muted small">{text.route.suffixHint}</p>
+  </div>
+  <div class="field stack">
+    <label for="route-to"><strong>{text.route.to}</strong></label>
+    <input id="route-to" type="text" aria-describedby="hint-to" bind:value={to} />
+    <p id="hint-to" class="muted small">{text.route.toHint}</p>
+  </div>
+  <label class="here" class:muted={network === null}>
+    <input id="route-here" type="checkbox" disabled={network === null} bind:checked={here} />
+    {text.route.here}
+  </label>
+  <p class="note warn">{text.route.warning}</p>
+  {#if sender.refusal}<p id="error-route" class="note bad" role="alert">{sender.refusal.message}</p>{/if}
+  <div class="buttons">
+    <button id="save-route" class="primary" type="submit">{text.form.save}</button>
+    <button id="cancel-route" type="button" onclick={onclose}>{text.cancel}</button>
+  </div>
+</form>
+
+<style>
+  form {
+    gap: 12px;
+    padding: 16px 18px;
+  }
+
+  .field {
+    gap: 4px;
+  }
+
+  .field input {
+    padding: 6px 10px;
+    border: 1px solid var(--edge);
+    border-radius: 7px;
+    outline-offset: -1px;
+    background: var(--card);
+    color: inherit;
+  }
+
+  .here {
+    display: flex;
+    gap: 10px;
+    align-items: center;
+    justify-self: start;
+  }
+</style>
