@@ -29,6 +29,10 @@ fn handle(app: &AppHandle) -> MutexGuard<'_, Result<Handle, Refusal>> {
     app.state::<Forwarder>().inner().handle.lock().unwrap_or_else(PoisonError::into_inner)
 }
 
+pub fn config(app: &AppHandle) -> &SettingsFile {
+    &app.state::<Forwarder>().inner().file
+}
+
 pub fn is_running(app: &AppHandle) -> bool {
     handle(app).is_ok()
 }

@@ -11,18 +11,26 @@ use url::Url;
 
 use crate::login::Login;
 use crate::notifications::{self, Notifications};
-use crate::{tray, window};
+use crate::{commands, session, tray, window};
 
 pub struct Desktop {
     app: AppHandle,
     notifications: Notifications,
     login: Option<Login>,
     settings_error: Option<String>,
+    /// Whether protection has been seen off, so that its being on is a new choice.
+    was_unprotected: bool,
 }
 
 impl Desktop {
     pub fn new(app: AppHandle) -> Self {
-        Self { app, notifications: Notifications::default(), login: None, settings_error: None }
+        Self {
+            app,
+            notifications: Notifications::default(),
+            login: None,
+            settings_error: None,
+            was_unprotected: false,
+        }
     }
 }
 
@@ -39,6 +47,10 @@ impl Frontend for Desktop {
             {
                 window::open_and_wait(&self.app);
             }
+        }
+        if std::mem::replace(&mut self.was_unprotected, !status.protect) && status.protect {
+            // Protection is reapplied only if the app starts.
+            _ = session::set_autostart(true, commands::config(&self.app));
         }
         if self.settings_error != status.settings_error {
             self.settings_error.clone_from(&status.settings_error);

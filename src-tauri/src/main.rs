@@ -4,6 +4,7 @@ mod commands;
 mod desktop;
 mod login;
 mod notifications;
+mod session;
 mod tray;
 mod window;
 
@@ -53,6 +54,9 @@ fn run(arguments: &Arguments) -> Result<(), String> {
         .all(|name| std::env::var_os(name).is_none_or(|value| value.is_empty()))
     {
         return Err("there is no display; `dotray run` works without one".into());
+    }
+    if arguments.config.is_none() && session::hand_over_to_systemd(!arguments.tray) {
+        return Ok(());
     }
     let app = tauri::Builder::default()
         .manage(commands::Forwarder::new(file))

@@ -4,11 +4,14 @@ mod app;
 mod authentication;
 mod command_line;
 mod forwarding;
+mod local_names;
 mod login_window;
 mod manual;
 mod portals;
 mod profiles;
 mod recovery;
+mod system_dns;
+mod system_faults;
 
 mod prelude {
     pub use dotray_tests::clients::*;

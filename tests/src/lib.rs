@@ -1,6 +1,7 @@
 //! The sealed network, and the real and scripted programs that DoTray is tried against.
 
 pub mod clients;
+pub mod daemons;
 pub mod desktop;
 pub mod network;
 pub mod peers;

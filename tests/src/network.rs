@@ -133,6 +133,27 @@ impl Network {
         });
     }
 
+    /// Adds a VPN, `tun0`, from 10.8.0.2 to 10.8.0.1 on the far side. What it carries is not recorded.
+    pub fn tunnel(&self) {
+        let end = |own: u8| {
+            let link = Arc::new(Iface::without_packet_info("tun0", Mode::Tun).unwrap());
+            shell(&format!(
+                "ip link set tun0 up; ip address add 10.8.0.{own} peer 10.8.0.{} dev tun0",
+                3 - own
+            ));
+            link
+        };
+        let (far, near) = (self.far(|| end(1)), end(2));
+        for (from, to) in [(far.clone(), near.clone()), (near, far)] {
+            thread::spawn(move || {
+                let mut packet = [0; 2048];
+                while let Ok(length) = from.recv(&mut packet) {
+                    _ = to.send(&packet[..length]);
+                }
+            });
+        }
+    }
+
     /// Sockets, threads and programs that `work` makes stay on the far side.
     pub fn far<T: Send>(&self, work: impl FnOnce() -> T + Send) -> T {
         let enter = || {

@@ -79,6 +79,12 @@ pub fn unbound(address: SocketAddr, identity: &Identity, more: &str) -> Process 
 
 /// Answers every name with `answer`, on the gateway's `port`.
 pub fn dnsmasq(port: u16, answer: &str) -> Process {
+    dnsmasq_on(GATEWAY, port, answer)
+}
+
+pub fn dnsmasq_on(ip: &str, port: u16, answer: &str) -> Process {
+    // It binds only addresses that are listed, not those of a local range.
+    shell(&format!("ip -o address | grep -qF ' {ip}' || ip address add {ip} dev lo"));
     let mut command = Command::new("dnsmasq");
     command.args([
         "--no-daemon",
@@ -89,13 +95,13 @@ pub fn dnsmasq(port: u16, answer: &str) -> Process {
         "--local-ttl=300",
     ]);
     command.args([
-        format!("--listen-address={GATEWAY}"),
+        format!("--listen-address={ip}"),
         format!("--port={port}"),
         format!("--address=/#/{answer}"),
     ]);
     command.args(["--local=/#/", "--log-facility=/dev/null"]);
     let process = Process::start(&mut command);
-    wait_for_port((GATEWAY.parse::<IpAddr>().unwrap(), port).into());
+    wait_for_port((ip.parse::<IpAddr>().unwrap(), port).into());
     process
 }
 

@@ -180,7 +180,7 @@ impl Frontend for Terminal {
     fn show(&mut self, status: &Status, notices: &[Notice]) {
         let last = self.last.replace(status.clone());
         let last = last.as_ref();
-        if last.is_none_or(|last| last.listen != status.listen) {
+        if !status.listen.is_empty() && last.is_none_or(|last| last.listen != status.listen) {
             print::aside(&format!("listening on {}", print::list(&status.listen)));
         }
         if let Some(error) = status

@@ -13,6 +13,8 @@ use dotray_system::channel::{Caller, Channel, Listener, Permission, Reply, Reque
 use crate::Event;
 
 const MOST_CALLS_OF_ONE_USER: usize = 8;
+/// One person can have many subordinate ids. Root is exempt.
+const MOST_USERS: usize = 32;
 
 pub struct Call {
     pub number: u64,
@@ -21,8 +23,8 @@ pub struct Call {
     pub request: Request,
     /// For a request to take over: the verdict, or why there is none.
     pub permission: Option<io::Result<Permission>>,
-    /// Dropped once the call is answered.
-    _answered: Sender<()>,
+    /// Only the connection that was granted the port stays open.
+    pub granted: Sender<()>,
 }
 
 pub fn accept_all(mut listener: Listener, events: Sender<Event>) {
@@ -37,6 +39,9 @@ pub fn accept_all(mut listener: Listener, events: Sender<Event>) {
                 continue;
             };
             users.retain(|_, token| Arc::strong_count(token) > 1);
+            if users.len() >= MOST_USERS && !caller.is_root && !users.contains_key(&caller.user) {
+                continue;
+            }
             let token = users.entry(caller.user.clone()).or_default();
             if Arc::strong_count(token) <= MOST_CALLS_OF_ONE_USER {
                 let (token, events) = (token.clone(), events.clone());
@@ -61,16 +66,17 @@ fn attend(number: u64, channel: Arc<Channel>, caller: Caller, events: &Sender<Ev
         _ => None,
     };
     // On Windows a pipe cannot be written to while a thread waits to read it, so the reply comes first.
-    let (answered, wait) = std::sync::mpsc::channel::<()>();
+    let (granted, answered) = std::sync::mpsc::channel::<()>();
     _ = events.send(Event::Call(Call {
         number,
         channel: channel.clone(),
         caller,
         request,
         permission,
-        _answered: answered,
+        granted,
     }));
-    _ = wait.recv();
-    channel.wait_for_close();
-    _ = events.send(Event::Gone(number));
+    if answered.recv().is_ok() {
+        channel.wait_for_close();
+        _ = events.send(Event::Gone(number));
+    }
 }

@@ -3,13 +3,13 @@
 //! The holder's record is written before anything is changed, and removed before anything is put back. So whenever the
 //! helper dies, its successor either finds a holder and carries on, or finds none and restores.
 
-use std::collections::BTreeSet;
+use std::collections::{BTreeMap, BTreeSet};
 use std::io;
 use std::path::PathBuf;
 use std::sync::Arc;
 use std::time::{Duration, Instant};
 
-use dotray_system::channel::{Channel, Permission, Port, Reply, Request};
+use dotray_system::channel::{Caller, Channel, Permission, Port, Reply, Request};
 use dotray_system::takeover::{SystemDns, is_logged_in};
 use dotray_system::{coverage, durable};
 use serde::{Deserialize, Serialize};
@@ -36,18 +36,23 @@ pub struct Holding {
     connection: Option<(u64, Arc<Channel>)>,
     started: Instant,
     needs_restore: bool,
+    has_held: bool,
+    /// For each user, their latest call to let go. A take-over from before it may come out of polkit after it.
+    let_go: BTreeMap<String, u64>,
+    /// A forwarder can outlive its user's session, and must not resume until the next one.
+    logged_out: BTreeSet<String>,
 }
 
 fn holder_file() -> PathBuf {
     durable::volatile("holder.json")
 }
 
-/// The users whom polkit has let take over, and who have not switched off since.
+/// The users whom polkit has let take over, and who have not switched off since, by id and account name.
 fn grants_file() -> PathBuf {
     durable::lasting("grants.json")
 }
 
-fn grants() -> BTreeSet<String> {
+fn grants() -> BTreeMap<String, String> {
     durable::load(&grants_file()).ok().flatten().unwrap_or_default()
 }
 
@@ -63,6 +68,9 @@ impl Holding {
             port,
             connection: None,
             started: Instant::now(),
+            has_held: false,
+            let_go: BTreeMap::new(),
+            logged_out: BTreeSet::new(),
         })
     }
 
@@ -77,12 +85,17 @@ impl Holding {
     /// Brings the system in line with who holds it.
     pub fn tend(&mut self) {
         let outcome = match self.holder.clone() {
-            Some(holder) if holder.logged_in && !is_logged_in(&holder.user) => self.release(),
+            Some(holder) if holder.logged_in && !is_logged_in(&holder.user) => {
+                self.logged_out.insert(holder.user);
+                self.release()
+            }
             Some(holder) if !holder.strict && self.connection.is_none() && self.started.elapsed() > GRACE => {
                 self.release()
             }
             Some(holder) => self.enforce(holder),
             None if self.needs_restore => self.release(),
+            // A VPN's script may put back a copy of resolv.conf that it took while we held it.
+            None if self.has_held => self.dns.restore(),
             None => Ok(()),
         };
         if let Err(error) = outcome {
@@ -92,6 +105,7 @@ impl Holding {
 
     fn enforce(&mut self, holder: Holder) -> io::Result<()> {
         let address = coverage::address(holder.address);
+        self.has_held = true;
         self.port = self.port.take().or_else(|| Port::bind(address).ok());
         durable::save(&coverage::path(), &self.dns.point(address))?;
         self.remember(Holder { logged_in: is_logged_in(&holder.user) || holder.logged_in, ..holder })
@@ -123,6 +137,11 @@ impl Holding {
     }
 
     pub fn answer(&mut self, call: &Call) {
+        let (user, was_held) = (&call.caller.user, self.holder.is_some());
+        self.logged_out.retain(|user| !is_logged_in(user));
+        if matches!(call.request, Request::Off | Request::Leave) {
+            self.let_go.insert(user.clone(), call.number);
+        }
         let own = self.holder.clone().filter(|holder| holder.user == call.caller.user);
         let busy = self
             .holder
@@ -131,8 +150,15 @@ impl Holding {
             .map(|other| format!("user {} is protecting this computer", other.user));
         let done = |outcome: io::Result<()>| outcome.map(|()| Reply::Done);
         let reply = match (call.request, own, busy) {
-            (Request::Off, _, None) => done(self.switch_off(&call.caller.user)),
-            (Request::Off, ..) if call.caller.is_root => done(self.switch_off(&call.caller.user)),
+            (Request::Off, _, busy) if busy.is_none() || call.caller.is_root => {
+                done(self.switch_off(&call.caller))
+            }
+            (Request::Resume { .. }, ..) if self.logged_out.contains(user) => {
+                Ok(Reply::Refused("this user has logged out".into()))
+            }
+            _ if call.permission.is_some() && self.let_go.get(user) > Some(&call.number) => {
+                Ok(Reply::Withdrawn)
+            }
             (.., Some(busy)) => Ok(Reply::Refused(busy)),
             (Request::Take { strict } | Request::Resume { strict }, own, None) => {
                 match objection(call, own.is_some()) {
@@ -144,18 +170,24 @@ impl Holding {
                 done(self.remember(Holder { strict, ..holder }))
             }
             (Request::Leave, Some(_), None) => done(self.release()),
-            (Request::Profile { .. } | Request::Leave, None, None) => Ok(Reply::Done),
+            (_, _, None) => Ok(Reply::Done),
         };
         let reply = reply.unwrap_or_else(|error| Reply::Refused(error.to_string()));
         let port = self.port.as_ref().filter(|_| reply == Reply::Granted);
-        _ = call.channel.send(&reply, port);
+        match (call.channel.send(&reply, port), reply) {
+            (Ok(()), Reply::Granted) => _ = call.granted.send(()),
+            // No one would ever read the port.
+            (Err(_), Reply::Granted) if !was_held => _ = self.release(),
+            (Err(_), Reply::Granted) => self.lose(call.number),
+            _ => {}
+        }
     }
 
-    fn switch_off(&mut self, caller: &str) -> io::Result<()> {
+    /// When root does it, every user must ask polkit again.
+    fn switch_off(&mut self, caller: &Caller) -> io::Result<()> {
         let mut grants = grants();
-        let holder = self.holder.as_ref().map(|holder| holder.user.as_str());
         let before = grants.len();
-        grants.retain(|user| user != caller && Some(user.as_str()) != holder);
+        grants.retain(|user, _| !caller.is_root && *user != caller.user);
         // A full disk must not stand between a user and their DNS.
         let saved = if grants.len() < before {
             durable::save(&grants_file(), &grants).or_else(|_| durable::remove(&grants_file()))
@@ -167,7 +199,9 @@ impl Holding {
 
     fn grant(&mut self, call: &Call, own: Option<Holder>, strict: bool) -> io::Result<Reply> {
         let user = call.caller.user.clone();
-        durable::save(&grants_file(), &grants().into_iter().chain([user.clone()]).collect::<BTreeSet<_>>())?;
+        let mut grants = grants();
+        grants.insert(user.clone(), call.caller.account.clone());
+        durable::save(&grants_file(), &grants)?;
         let address = match (own, &self.port) {
             (Some(holder), Some(_)) => holder.address,
             // A passed socket cannot be taken back, and an earlier holder may still have one: then the bind fails.
@@ -191,7 +225,9 @@ impl Holding {
 fn objection(call: &Call, is_holder: bool) -> Option<Reply> {
     let resumes = matches!(call.request, Request::Resume { .. });
     match call.permission.as_ref()? {
-        _ if resumes && !grants().contains(&call.caller.user) => Some(Reply::Withdrawn),
+        _ if resumes && grants().get(&call.caller.user) != Some(&call.caller.account) => {
+            Some(Reply::Withdrawn)
+        }
         Ok(Permission::Granted) => None,
         Ok(Permission::NeedsPassword) if resumes => None,
         // In Strict a refusal would leave the holder with no DNS.

@@ -28,6 +28,8 @@ pub(super) struct Flight {
     pub wasted_sends: u8,
     /// It was on a link that went quiet.
     pub stalled: bool,
+    /// Its name no longer belongs with the server.
+    pub rerouted: bool,
     pub offered_stale: bool,
     pub id: u16,
     pub joiners: Vec<(Client, Asker)>,
@@ -147,6 +149,7 @@ impl Flights {
             wasted_sends: 0,
             dns64: None,
             stalled: false,
+            rerouted: false,
             offered_stale: false,
             id,
             joiners,

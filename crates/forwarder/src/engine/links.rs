@@ -19,6 +19,12 @@ const IDLE: Duration = Duration::from_secs(300);
 /// Scheduling alone can delay a reply for almost this long.
 const LEAST_PATIENCE: Duration = Duration::from_millis(150);
 
+/// A server that uses Nagle's algorithm, as unbound 1.17 does, holds its first reply for a round trip behind its
+/// session tickets. The padded replies to this many pings fill the segment, and a full segment is not held.
+const PUSHING_PINGS: usize = 2;
+/// On a shorter path that gains too little to be worth the pings.
+const FAR: Duration = Duration::from_millis(20);
+
 pub(super) struct Link {
     pub id: LinkId,
     _task: Task,
@@ -44,6 +50,8 @@ struct Open {
     false_alarms: u32,
     /// It carries a query that stalled another link. A server that answers in order holds pings behind it.
     lenient: bool,
+    /// Its first queries leave before the server's tickets can have been acknowledged.
+    behind_tickets: bool,
     idle_limit: Duration,
     stage: Stage,
 }
@@ -168,6 +176,7 @@ impl Engine {
             calm_pings: 0,
             false_alarms: 0,
             lenient: false,
+            behind_tickets: greeting.round_trip >= FAR && self.flights.iter().next().is_some(),
             idle_limit: IDLE,
             stage: Stage::Serving,
         });
@@ -177,6 +186,9 @@ impl Engine {
     /// Moves the bytes to write into `buffer`, which is empty. Returns false once the link should close.
     pub fn take_unwritten(&mut self, id: LinkId, buffer: &mut Vec<u8>, writer: &Waker) -> bool {
         let Some(open) = self.open(id) else { return false };
+        if !open.unwritten.is_empty() && std::mem::take(&mut open.behind_tickets) {
+            (0..PUSHING_PINGS).for_each(|_| open.write(&Key::ping(), PING_ID));
+        }
         std::mem::swap(&mut open.unwritten, buffer);
         open.writer = Some(writer.clone());
         open.stage != Stage::Closing

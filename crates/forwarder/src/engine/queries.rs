@@ -130,6 +130,8 @@ impl Engine {
                 }
                 continue;
             }
+            flight.rerouted =
+                route.names.destination(flight.key.name(), flight.key.kind()) != Destination::Server;
             flight.floor = flight.floor.max(route.floor);
             if matches!(flight.place, Place::Clear { .. }) && (!in_clear || flight.floor > Level::Clear) {
                 flight.place = Place::Waiting;
@@ -161,6 +163,8 @@ impl Engine {
             };
         }
         let outcome = match &self.route.path {
+            // A sign-in ended, or a route appeared, after it was accepted.
+            _ if flight.rerouted => Err(Excuse::ROUTE_GONE),
             _ if flight.wasted_sends >= MOST_WASTED_SENDS => Err(Excuse::NO_ANSWER),
             Path::Blocked(why) => Err(Excuse::blocked(why)),
             Path::Wait => return self.demand(),

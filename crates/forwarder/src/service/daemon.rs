@@ -119,8 +119,8 @@ impl Daemon {
         let mut daemon = Self { setup, engine, listeners: Vec::new(), had_file, protector };
         let listening = daemon.listen(&settings)?;
         let control = control::Server::bind()?;
-        report(&daemon.engine, listening);
         daemon.protector.start(&snapshot);
+        report(&daemon.engine, listening);
         if let Some(error) = broken {
             report(&daemon.engine, Event::SettingsBroken(error));
         }

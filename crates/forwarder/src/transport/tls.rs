@@ -34,8 +34,15 @@ pub(crate) async fn run(shared: Shared, dial: Dial, session: Rc<Session>) {
     match open(&shared, &dial, &session).await {
         Ok((stream, socket, proof, greeting)) => {
             enter(&shared, |engine| engine.link_up(id, socket, proof, greeting));
-            let mut pump =
-                Pump { stream, id, writing: Vec::new(), written: 0, read: vec![0; READ_SIZE], filled: 0 };
+            let mut pump = Pump {
+                stream,
+                id,
+                writing: Vec::new(),
+                written: 0,
+                read: vec![0; READ_SIZE],
+                filled: 0,
+                has_read: false,
+            };
             if std::future::poll_fn(|context| pump.poll(context, &shared)).await.is_ok() {
                 _ = SockRef::from(pump.stream.get_ref().0).set_linger(None);
                 _ = tokio::time::timeout(Duration::from_secs(1), pump.stream.shutdown()).await;
@@ -165,6 +172,8 @@ struct Pump {
     written: usize,
     read: Vec<u8>,
     filled: usize,
+    /// Until then the server's tickets are due, and are acknowledged at once.
+    has_read: bool,
 }
 
 impl Pump {
@@ -189,6 +198,9 @@ impl Pump {
                 }
                 if self.writing.is_empty() {
                     ready!(Pin::new(&mut self.stream).poll_flush(context))?;
+                    if !self.has_read {
+                        tcp::acknowledge_now(self.stream.get_ref().0.as_fd());
+                    }
                     return Poll::Pending;
                 }
             }
@@ -217,6 +229,7 @@ impl Pump {
             }
         };
         if self.filled > before {
+            self.has_read = true;
             self.deliver(shared);
         }
         outcome

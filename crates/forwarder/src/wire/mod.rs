@@ -58,7 +58,7 @@ impl Excuse {
     pub const OVERLOADED: Self = Self { code: 0, text: "too many queries are in flight" };
     pub const NOT_READY: Self = Self { code: 14, text: "no server is ready yet" };
     pub const NO_ANSWER: Self = Self { code: 22, text: "the server gave no answer" };
-    pub const ROUTE_GONE: Self = Self::blocked("the route for this name has gone");
+    pub const ROUTE_GONE: Self = Self::blocked("the route for this name has changed");
     pub const ASKED_UNDER_STRICT: Self =
         Self::blocked("it was asked under Strict, and no server authenticates");
 

@@ -56,6 +56,8 @@ pub enum Reply {
 pub struct Caller {
     /// A user id, or on Windows a SID.
     pub user: String,
+    /// The account's name, because a user id can be given to someone else later.
+    pub account: String,
     pub process: u32,
     /// Root, or an elevated administrator.
     pub is_root: bool,

@@ -12,6 +12,7 @@ use std::time::Duration;
 use nix::sys::socket::{
     ControlMessage, ControlMessageOwned, MsgFlags, getsockopt, recvmsg, sendmsg, sockopt,
 };
+use nix::unistd::User;
 use serde::Serialize;
 use serde::de::DeserializeOwned;
 
@@ -118,7 +119,8 @@ impl Channel {
         #[cfg(target_os = "macos")]
         let (user, process) =
             (getsockopt(&self.0, sockopt::LocalPeerCred)?.uid(), getsockopt(&self.0, sockopt::LocalPeerPid)?);
-        Ok(Caller { user: user.to_string(), process: process as u32, is_root: user == 0 })
+        let account = User::from_uid(user.into()).ok().flatten().map(|found| found.name).unwrap_or_default();
+        Ok(Caller { user: user.to_string(), account, process: process as u32, is_root: user == 0 })
     }
 
     /// With `interactive`, this waits while the desktop asks for a password.

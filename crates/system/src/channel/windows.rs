@@ -193,7 +193,12 @@ impl Channel {
             LocalFree(text.cast());
             String::from_utf16_lossy(&units)
         };
-        Ok(Caller { user, process, is_root: about(&token, TokenElevation)?[0] as u32 != 0 })
+        Ok(Caller {
+            account: user.clone(),
+            user,
+            process,
+            is_root: about(&token, TokenElevation)?[0] as u32 != 0,
+        })
     }
 
     /// An administrator who is not elevated may resume what they turned on from an elevated prompt.

@@ -178,11 +178,20 @@ pub(crate) fn on_link(address: SocketAddr, link: u32) -> SocketAddr {
     }
 }
 
-/// The point-to-point links that are up.
+/// The point-to-point links that are up, but for mobile modems and a PPP link that is the only way out.
 pub(crate) fn tunnels() -> Vec<String> {
     let wanted = InterfaceFlags::IFF_POINTOPOINT | InterfaceFlags::IFF_UP;
     let links = getifaddrs().into_iter().flatten().filter(|entry| entry.flags.contains(wanted));
-    links.map(|entry| entry.interface_name).collect::<BTreeSet<_>>().into_iter().collect()
+    let has_other_uplink = default_routes().iter().any(|(link, _)| !link.starts_with("ppp"));
+    let is_uplink = |name: &String| {
+        name.starts_with("ww") || name.starts_with("rmnet") || (name.starts_with("ppp") && !has_other_uplink)
+    };
+    links
+        .map(|entry| entry.interface_name)
+        .filter(|name| !is_uplink(name))
+        .collect::<BTreeSet<_>>()
+        .into_iter()
+        .collect()
 }
 
 /// The gateway's hardware address; with only IPv6, its link-local address, which is as lasting.

@@ -6,8 +6,8 @@ use std::process::Command;
 use std::time::Instant;
 
 use dotray_tests::peers::unbound;
-use dotray_tests::pki::Authority;
 use dotray_tests::process::{Process, run};
+use dotray_tests::product::World;
 use dotray_tests::seal::scratch;
 use nix::sched::{CpuSet, sched_getaffinity, sched_setaffinity};
 use nix::unistd::Pid;
@@ -23,13 +23,12 @@ pub struct Rig {
 }
 
 impl Rig {
-    pub fn start(prepare: impl FnOnce(&[SocketAddr]) -> Command) -> Self {
+    pub fn start(world: &World, prepare: impl FnOnce(&[SocketAddr]) -> Command) -> Self {
         let allowed = sched_getaffinity(Pid::this()).unwrap();
         let cores: Vec<usize> = (0..CpuSet::count()).filter(|&core| allowed.is_set(core).unwrap()).collect();
         assert!(cores.len() >= 2, "the benchmark needs two cores");
-        let (authority, address) = (Authority::new("Sealed Root"), SocketAddr::from(([127, 0, 0, 2], 853)));
-        scratch("roots.pem", &authority.pem);
-        let server = on_core(cores[1], || unbound(address, &authority.issue("dns.test"), ""));
+        let address = SocketAddr::from(([127, 0, 0, 2], 853));
+        let server = on_core(cores[1], || unbound(address, &world.authority.issue("dns.test"), ""));
         let forwarder = on_core(cores[0], || Process::start(&mut prepare(&[address])));
         assert!(
             recovery::seconds_from(Instant::now()).is_finite(),
@@ -98,7 +97,9 @@ pub fn megabytes(process: &Process, field: &str) -> f64 {
 }
 
 pub fn measure(name: &str) {
-    let mut rig = Rig::start(|servers| contenders::prepare(name, servers));
+    // systemd-resolved sends nothing unless some link is up.
+    let world = World::create();
+    let mut rig = Rig::start(&world, |servers| contenders::prepare(name, servers));
     let cached = rig.load(1000, true, 100, 4);
     if name != "stubby" {
         record("Answer from cache, µs", cached);

@@ -11,14 +11,14 @@ use crate::cost::{Rig, megabytes, processor_seconds};
 use crate::{contenders, record, recovery};
 
 pub fn measure() {
-    let mut rig = Rig::start(|servers| contenders::dotray(servers, "cache_megabytes = 40"));
+    let world = World::create();
+    let mut rig = Rig::start(&world, |servers| contenders::dotray(servers, "cache_megabytes = 40"));
     record("Ten times the load and cache: answer from cache, µs", rig.load(10_000, true, 1000, 4));
     record("Ten times the load and cache: forwarded over TLS, µs", rig.load(1_000_000, false, 1000, 8));
     record("Ten times the load and cache: peak resident memory, MB", megabytes(&rig.forwarder, "VmHWM"));
     record("Ten times the load and cache: queries lost or failed", rig.lost);
     drop(rig);
 
-    let world = World::create();
     let _server = world.unbound();
     app_at_rest(&world);
     world.network.shape(recovery::ROUND_TRIP, 0.0);

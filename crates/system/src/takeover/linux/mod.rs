@@ -90,6 +90,11 @@ impl SystemDns {
                 Err(error) => coverage.gaps.push(format!("The system's DNS could not be changed: {error}.")),
             }
         }
+        // The stub leads back to us now.
+        coverage
+            .sources
+            .iter_mut()
+            .for_each(|source| source.resolvers.retain(|resolver| !resolved::is_stub(resolver.ip())));
         if resolved.is_none() && owner == Owner::Resolved {
             coverage.sources.extend(resolved::displaced(journal));
         }
@@ -97,8 +102,8 @@ impl SystemDns {
             coverage.sources.extend(journal.undo.plain.as_ref().map(plain::Original::source));
         }
         coverage.gaps.extend(resolved.and_then(|bus| resolved::read_back(bus, address)));
-        let through_dnsmasq =
-            owner == Owner::NetworkManager && manager.is_some_and(network_manager::runs_dnsmasq);
+        let through_dnsmasq = owner == Owner::NetworkManager
+            && manager.is_some_and(|bus| network_manager::runs_dnsmasq(bus, address));
         coverage.gaps.extend(read_back(address, has_resolved, through_dnsmasq));
         if self.last.replace(address) != Some(address) {
             resolver_cache::flush();

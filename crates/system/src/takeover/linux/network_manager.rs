@@ -28,25 +28,33 @@ pub(super) fn point(bus: &Bus, address: IpAddr, journal: &mut Journal) -> io::Re
     let search = search.map(String::as_str).collect::<Vec<_>>().join(",");
     let wanted = format!("[global-dns]\nsearches={search}\n\n[global-dns-domain-*]\nservers={address}\n");
     let is_new = fs::read_to_string(DROP_IN).ok().as_ref() != Some(&wanted);
-    let in_force = bus
-        .get::<HashMap<String, OwnedValue>>(MANAGER, "GlobalDnsConfiguration")
-        .is_ok_and(|global| !global.is_empty());
-    if is_new || !in_force {
+    if is_new || global_servers(bus).is_empty() {
         journal.record(|undo| undo.network_manager = true)?;
         durable::write(Path::new(DROP_IN), wanted.as_bytes())?;
         reload(bus)?;
-        for _ in (0..20).take_while(|_| read_back(address, false, runs_dnsmasq(bus)).is_some()) {
+        for _ in (0..20).take_while(|_| read_back(address, false, runs_dnsmasq(bus, address)).is_some()) {
             std::thread::sleep(Duration::from_millis(25));
         }
     }
     Ok(sources)
 }
 
-/// Then resolv.conf names its dnsmasq, which follows the override.
-pub(super) fn runs_dnsmasq(bus: &Bus) -> bool {
+fn global_servers(bus: &Bus) -> Vec<IpAddr> {
+    type Table = HashMap<String, OwnedValue>;
+    let global = bus.get::<Table>(MANAGER, "GlobalDnsConfiguration").ok();
+    let domains =
+        global.and_then(|mut global| Table::try_from(global.remove("domains")?).ok()).unwrap_or_default();
+    let servers = domains
+        .into_values()
+        .filter_map(|domain| Vec::<String>::try_from(Table::try_from(domain).ok()?.remove("servers")?).ok());
+    servers.flatten().filter_map(|server| server.parse().ok()).collect()
+}
+
+/// Whether resolv.conf names its dnsmasq, and no override under `/etc` steers that past us.
+pub(super) fn runs_dnsmasq(bus: &Bus, address: IpAddr) -> bool {
     let dns =
         (NAME, "/org/freedesktop/NetworkManager/DnsManager", "org.freedesktop.NetworkManager.DnsManager");
-    bus.get::<String>(dns, "Mode").is_ok_and(|mode| mode == "dnsmasq")
+    bus.get::<String>(dns, "Mode").is_ok_and(|mode| mode == "dnsmasq") && global_servers(bus) == [address]
 }
 
 /// If it is not running, it writes resolv.conf afresh when it starts.

@@ -15,6 +15,7 @@ use crate::durable;
 use crate::linux::network::{RESOLV_CONF, parse_resolv_conf};
 
 pub(super) const MARK: &str = "# DoTray has replaced the name servers. `dotray system off` puts them back.\n";
+const DISPLACED: &[u8] = b"#dotray ";
 /// This many rewrites within [`FIGHT`] mean that another program insists.
 const MOST_REWRITES: usize = 8;
 const FIGHT: Duration = Duration::from_secs(10);
@@ -62,8 +63,7 @@ pub(super) fn point(
         restore(journal.undo.plain.as_ref())?;
     }
     let current = read(path)?;
-    let earlier =
-        journal.undo.plain.as_ref().filter(|old| old.path == path).and_then(|old| old.bytes.as_deref());
+    let earlier = journal.undo.plain.as_ref().filter(|old| old.path == path);
     let original = Original { path: path.to_owned(), bytes: without_us(current.as_deref(), earlier) };
     let wanted = with_us(original.bytes.as_deref().unwrap_or_default(), address);
     if current.as_ref() != Some(&wanted) {
@@ -89,7 +89,7 @@ pub(super) fn restore(original: Option<&Original>) -> io::Result<()> {
     if original.is_none() && !current.as_ref().is_some_and(|bytes| bytes.starts_with(MARK.as_bytes())) {
         return Ok(());
     }
-    match without_us(current.as_deref(), original.and_then(|old| old.bytes.as_deref())) {
+    match without_us(current.as_deref(), original) {
         wanted if wanted == current => Ok(()),
         Some(bytes) => write(&path, &bytes),
         None => durable::remove(&path),
@@ -108,28 +108,25 @@ fn is_our_server(line: &[u8]) -> bool {
     is_server(line) && parse_resolv_conf(line).resolvers.iter().any(|resolver| is_ours(resolver.ip()))
 }
 
+/// The displaced servers stay as comments, so that any copy of the file says how to undo it.
 fn with_us(original: &[u8], address: IpAddr) -> Vec<u8> {
-    let others = lines(original).filter(|line| !is_server(line)).flatten().copied();
+    let others = lines(original)
+        .flat_map(|line| [if is_server(line) { DISPLACED } else { &[] }, line])
+        .flatten()
+        .copied();
     format!("{MARK}nameserver {address}\n").bytes().chain(others).collect()
 }
 
-/// What the file would hold without DoTray: `earlier` if it is as we wrote it, and else whatever others made of it.
-fn without_us(current: Option<&[u8]>, earlier: Option<&[u8]>) -> Option<Vec<u8>> {
+/// What the file would hold without DoTray, with whatever others have made of it. `None` means no file.
+fn without_us(current: Option<&[u8]>, earlier: Option<&Original>) -> Option<Vec<u8>> {
     let current = current?;
-    let is_ours = |line: &&[u8]| *line == MARK.as_bytes() || is_our_server(line);
-    if !lines(current).any(|line| is_ours(&line)) {
-        return Some(current.to_vec());
+    let theirs = lines(current).filter(|line| *line != MARK.as_bytes() && !is_our_server(line));
+    let bytes: Vec<u8> =
+        theirs.flat_map(|line| line.strip_prefix(DISPLACED).unwrap_or(line)).copied().collect();
+    match earlier {
+        Some(earlier) if bytes.is_empty() && bytes != current => earlier.bytes.clone(),
+        _ => Some(bytes),
     }
-    let old = || lines(earlier.unwrap_or_default());
-    if lines(current).filter(|line| !is_ours(line)).eq(old().filter(|line| !is_server(line))) {
-        return earlier.map(<[u8]>::to_vec);
-    }
-    let old_servers: Vec<u8> = old()
-        .filter(|line| is_server(line))
-        .flat_map(|line| [line.trim_ascii_end(), b"\n"].concat())
-        .collect();
-    let kept = lines(current).filter(|line| *line != MARK.as_bytes());
-    Some(kept.flat_map(|line| if is_our_server(line) { &old_servers } else { line }).copied().collect())
 }
 
 fn read(path: &Path) -> io::Result<Option<Vec<u8>>> {
@@ -163,17 +160,22 @@ mod tests {
     const ORIGINAL: &[u8] = b"# caf\xe9\nsearch lan\nnameserver 10.0.0.1\noptions edns0\nnameserver fd00::1";
 
     #[test]
-    fn an_untouched_file_comes_back_byte_for_byte() {
+    fn our_file_alone_gives_the_original_back_byte_for_byte() {
         let ours = with_us(ORIGINAL, address(1));
         assert_eq!(parse_resolv_conf(&ours).resolvers, ["127.53.0.1:53".parse().unwrap()]);
-        assert_eq!(without_us(Some(&ours), Some(ORIGINAL)).unwrap(), ORIGINAL);
-        assert_eq!(without_us(Some(&with_us(b"", address(1))), None), None);
+        assert_eq!(without_us(Some(&ours), None).unwrap(), ORIGINAL);
+        assert_eq!(
+            without_us(
+                Some(&with_us(b"", address(1))),
+                Some(&Original { path: PathBuf::new(), bytes: None })
+            ),
+            None
+        );
     }
 
     #[test]
-    fn an_edit_of_our_file_is_kept_and_the_old_servers_return() {
-        let edited = [with_us(ORIGINAL, address(1)), b"nameserver 10.8.0.1\n".to_vec()].concat();
-        let restored = without_us(Some(&edited), Some(ORIGINAL)).unwrap();
-        assert_eq!(restored, b"nameserver 10.0.0.1\nnameserver fd00::1\n# caf\xe9\nsearch lan\noptions edns0\nnameserver 10.8.0.1\n");
+    fn an_edit_of_our_file_is_kept() {
+        let edited = [b"nameserver 10.8.0.1\n".to_vec(), with_us(ORIGINAL, address(1))].concat();
+        assert_eq!(without_us(Some(&edited), None).unwrap(), [b"nameserver 10.8.0.1\n", ORIGINAL].concat());
     }
 }

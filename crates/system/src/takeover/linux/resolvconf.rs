@@ -53,7 +53,7 @@ pub(super) fn point(address: IpAddr, journal: &mut Journal) -> io::Result<Vec<So
 }
 
 pub(super) fn restore() -> io::Result<()> {
-    if entries().iter().any(|(name, _)| name == ENTRY) {
+    if has_entry() {
         return run("-d", "");
     }
     // After a power cut the entry is gone, but openresolv's file is a real one and still names us.
@@ -70,11 +70,16 @@ fn run(flag: &str, input: &str) -> io::Result<()> {
         ("IF_EXCLUSIVE", "1"),
     ]);
     let mut child = command.stdin(Stdio::piped()).spawn()?;
-    let written = child.stdin.take().map_or(Ok(()), |mut pipe| pipe.write_all(input.as_bytes()));
+    _ = child.stdin.take().map(|mut pipe| pipe.write_all(input.as_bytes()));
     let status = child.wait()?;
-    if status.success() {
-        written
+    // It also fails when any other package's hook does, so the result is what counts.
+    if has_entry() == (flag == "-a") {
+        Ok(())
     } else {
         Err(io::Error::other(format!("`resolvconf {flag}` failed with {status}")))
     }
+}
+
+fn has_entry() -> bool {
+    entries().iter().any(|(name, _)| name == ENTRY)
 }

@@ -190,8 +190,10 @@ pub(super) fn restore(bus: Option<&Bus>, undo: &Undo) -> io::Result<()> {
     let Some(bus) = bus else {
         // A stopped resolved reads its links' settings back from these files, which a reboot empties.
         let remembers = |index: &u32| {
-            fs::read_to_string(format!("/run/systemd/resolve/netif/{index}"))
-                .is_ok_and(|text| text.contains("=127.53."))
+            fs::read_to_string(format!("/run/systemd/resolve/netif/{index}")).map_or_else(
+                |error| error.kind() != io::ErrorKind::NotFound,
+                |text| text.contains("=127.53."),
+            )
         };
         return if undo.resolved_links.keys().any(remembers) {
             Err(io::Error::other("systemd-resolved is not running"))

@@ -1,0 +1,71 @@
+//! The app's place in the desktop session: started at login, and restarted after a crash.
+
+use std::path::{Path, PathBuf};
+use std::process::{Command, Stdio};
+use std::time::Duration;
+use std::{env, fs, io};
+
+use dotray_forwarder::control::{Connection, Request};
+use dotray_forwarder::settings_file::SettingsFile;
+
+const UNIT: &str = "dotray.service";
+const INSTALLED: &str = "/usr/bin/dotray-app";
+
+/// An installed app runs as a systemd user unit, which restarts it. Returns whether that unit now runs in our place.
+pub fn hand_over_to_systemd(with_window: bool) -> bool {
+    let is_installed = env::current_exe().is_ok_and(|own| own == Path::new(INSTALLED));
+    let systemctl = |arguments: &[&str]| {
+        Command::new("systemctl")
+            .arg("--user")
+            .args(arguments)
+            .stderr(Stdio::null())
+            .status()
+            .is_ok_and(|status| status.success())
+    };
+    if !is_installed || env::var_os("DOTRAY_UNIT").is_some() {
+        return false;
+    }
+    let display =
+        ["DISPLAY", "WAYLAND_DISPLAY", "XAUTHORITY"].into_iter().filter(|name| env::var_os(name).is_some());
+    if !systemctl(&["import-environment"].into_iter().chain(display).collect::<Vec<_>>())
+        || !systemctl(&["start", UNIT])
+    {
+        return false;
+    }
+    for _ in (0..50).take_while(|_| with_window) {
+        if Connection::open().ok().flatten().is_some_and(|mut running| running.ask(&Request::Raise).is_ok()) {
+            break;
+        }
+        std::thread::sleep(Duration::from_millis(100));
+    }
+    true
+}
+
+fn autostart_entry() -> io::Result<PathBuf> {
+    let default = SettingsFile::locate(None).map_err(io::Error::other)?;
+    Ok(default.path().ancestors().nth(2).unwrap_or(Path::new("/")).join("autostart/dotray.desktop"))
+}
+
+pub fn set_autostart(on: bool, settings: &SettingsFile) -> io::Result<()> {
+    let entry = autostart_entry()?;
+    if !on {
+        return if entry.exists() { fs::remove_file(entry) } else { Ok(()) };
+    }
+    let is_default = SettingsFile::locate(None).is_ok_and(|default| settings.is_at(default.path()));
+    let config = if is_default { String::new() } else { format!(" --config {}", quoted(settings.path())) };
+    let command = format!("{} --tray{config}", quoted(&env::current_exe()?));
+    fs::create_dir_all(entry.parent().unwrap_or(Path::new("/")))?;
+    fs::write(entry, format!("[Desktop Entry]\nType=Application\nName=DoTray\nIcon=dotray\nExec={command}\n"))
+}
+
+/// One argument of an `Exec` line, escaped once for its quotes and once for the file.
+fn quoted(path: &Path) -> String {
+    let escape = |c: char| match c {
+        '\\' => r"\\\\".into(),
+        '"' | '`' | '$' => format!(r"\\{c}"),
+        '%' => "%%".into(),
+        '\n' => r"\n".into(),
+        _ => c.to_string(),
+    };
+    format!("\"{}\"", path.to_string_lossy().chars().map(escape).collect::<String>())
+}

@@ -1,0 +1,98 @@
+use dotray_tests::daemons::*;
+
+use crate::prelude::*;
+
+#[test]
+fn local_names_and_the_canary_never_reach_the_server() {
+    sealed(|| {
+        let world = World::create();
+        let server = scripted(&world, answer_all);
+        let _dotray = start("strict", FIRST);
+        for name in [
+            "printer",
+            "tv.Local",
+            "x.onion",
+            "x.invalid",
+            "nas.home.arpa",
+            "-x 192.168.1.1",
+            "-x fd00::1",
+            "-x fe80::1",
+            "use-application-dns.net",
+        ] {
+            assert_has(&dig(name), &["NXDOMAIN"]);
+        }
+        let answers =
+            ["app.localhost", "localhost AAAA", "-x 127.0.0.1"].map(|name| dig(&format!("+short {name}")));
+        assert_eq!(answers, ["127.0.0.1\n", "::1\n", "localhost.\n"]);
+        dig("com NS");
+        assert_eq!((server.asked(), world.network.clear_labels()), (vec!["com".into()], vec![]));
+    });
+}
+
+#[test]
+fn a_route_takes_its_names_alone_leaves_the_state_and_ends_with_its_cache() {
+    sealed(|| {
+        let world = World::create();
+        let (_server, _office) =
+            (world.unbound(), world.network.far(|| dnsmasq_on("192.0.2.53", 5353, "10.9.9.9")));
+        let _dotray = start("strict", FIRST);
+        assert_eq!(resolve("wiki.corp"), PRIVATE_ANSWER);
+        dotray("route add Corp.Example.Test. 192.0.2.53:5353");
+        dotray("route add lab.corp.example.test --this-network");
+        assert_eq!(
+            ["WIKI.corp", "a.lab.corp", "secretcorp"].map(resolve),
+            ["10.9.9.9", CLEAR_ANSWER, PRIVATE_ANSWER]
+        );
+        assert_has(&dotray("query wiki.corp.example.test"), &["in the clear, from the cache"]);
+        assert_has(
+            &dotray("status"),
+            &["state:    authenticated", "names under corp.example.test go to 192.0.2.53:5353"],
+        );
+        assert_has(&refused(1, "route add x.test 192.0.2.53:853"), &["port 853"]);
+
+        dotray("route remove corp.example.test");
+        assert_eq!(["wiki.corp", "a.lab.corp"].map(resolve), [PRIVATE_ANSWER, CLEAR_ANSWER]);
+        shell(
+            "ip neighbour replace 10.0.0.3 lladdr 02:00:00:00:00:03 dev eth0; ip route add 192.0.2.1 via 10.0.0.1; ip route replace default via 10.0.0.3",
+        );
+        status_where("the other network", |status| status["exceptions"][0]["active"] == false);
+        assert_eq!(resolve("secret.lab.corp"), PRIVATE_ANSWER);
+        assert!(!world.network.saw("secret"));
+    });
+}
+
+#[test]
+fn a_vpns_split_dns_is_followed_while_its_link_is_up_and_its_claim_to_everything_is_not() {
+    sealed(|| {
+        let (world, _bus) = (World::create(), system_bus());
+        resolved("");
+        shell("resolvectl dns eth0 10.0.0.1");
+        let (_server, _helper, _dotray) = (world.unbound(), helper(), start("strict", FIRST));
+        dotray("system on");
+        world.network.tunnel();
+        let _office = world.network.far(|| dnsmasq_on("10.8.0.1", 53, "10.9.9.9"));
+        shell("resolvectl domain tun0 corp.example.test '~.'; resolvectl dns tun0 10.8.0.1");
+        let status = status_where("the VPN", |status| {
+            status["exceptions"][0]["link"] == "tun0" && status["system"] == "on"
+        });
+        assert_eq!(status["offers"][0]["route"]["suffix"], ".");
+        assert_eq!(
+            ["wiki.corp.example.test", "secret.example.test"].map(getaddrinfo),
+            ["10.9.9.9", PRIVATE_ANSWER]
+        );
+
+        dotray("route add . --link tun0");
+        assert_eq!(alerts(&status_where("partial", |status| status["system"] == "partial")), ["not_covered"]);
+        assert_eq!(getaddrinfo("other.example.test"), "10.9.9.9");
+
+        // With the link's route gone, its resolver's address would be reached over the open network.
+        shell("ip route del 10.8.0.1 dev tun0");
+        getaddrinfo("secret2.corp.example.test");
+        shell("ip link del tun0");
+        status_where("the VPN to go", |status| {
+            status["system"] == "on" && status["exceptions"].as_array().unwrap().len() == 1
+        });
+        assert_eq!(getaddrinfo("wiki.corp.example.test"), PRIVATE_ANSWER);
+        assert!(!world.network.saw("secret") && !world.network.saw("wiki"));
+    });
+}
