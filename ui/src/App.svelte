@@ -1,58 +1,114 @@
 <script lang="ts">
   import { onMount } from "svelte";
-  import AlertBanner from "./components/AlertBanner.svelte";
-  import Banner from "./components/Banner.svelte";
-  import ExceptionList from "./components/ExceptionList.svelte";
-  import OfferBanner from "./components/OfferBanner.svelte";
-  import ProfilePicker from "./components/ProfilePicker.svelte";
-  import ServerList from "./components/ServerList.svelte";
+  import Navigation from "./components/Navigation.svelte";
+  import NoTray from "./components/NoTray.svelte";
+  import Notices from "./components/Notices.svelte";
   import StartError from "./components/StartError.svelte";
   import StateCard from "./components/StateCard.svelte";
+  import { desktop } from "./desktop.svelte";
   import { forwarder } from "./forwarder.svelte";
-  import { keyed } from "./keys";
+  import { navigation } from "./navigation.svelte";
+  import ActivityScreen from "./screens/ActivityScreen.svelte";
+  import FirstRun from "./screens/FirstRun.svelte";
+  import NetworksScreen from "./screens/NetworksScreen.svelte";
+  import PrivacyScreen from "./screens/PrivacyScreen.svelte";
+  import ServersScreen from "./screens/ServersScreen.svelte";
+  import StatusScreen from "./screens/StatusScreen.svelte";
   import { text } from "./text";
 
   const status = $derived(forwarder.status);
+  const screen = $derived(navigation.screen);
+  let main = $state<HTMLElement>();
 
-  onMount(() => void forwarder.connect());
+  onMount(() => {
+    void forwarder.connect();
+    void desktop.refresh();
+  });
+
+  // A new screen starts at its top, and a new alert must not arrive out of sight.
+  let seen = { screen: "", alerts: [] as string[] };
+  $effect(() => {
+    const alerts = status?.alerts.map((alert) => alert.kind) ?? [];
+    if (screen !== seen.screen || alerts.some((kind) => !seen.alerts.includes(kind))) main?.scrollTo(0, 0);
+    seen = { screen, alerts };
+  });
 </script>
 
-<main class="stack" class:centred={!status}>
-  {#if status}
-    <div class="stack">
-      <StateCard {status} />
-      {#each keyed(status.alerts, (alert) => alert.kind) as { key, item: alert } (key)}
-        <AlertBanner {alert} {status} />
-      {/each}
-      {#if status.settings_error !== null}
-        <Banner kind="settings_error" tone="warn" title={text.alerts.settingsTitle} message={status.settings_error}>
-          <p>{text.alerts.settingsEffect}</p>
-        </Banner>
-      {/if}
-      {#each keyed(status.offers, (offer) => JSON.stringify(offer.route)) as { key, item: offer } (key)}
-        <OfferBanner {offer} />
-      {/each}
-    </div>
-    <ProfilePicker profile={status.profile} />
-    <ServerList servers={status.servers} />
-    <ExceptionList {status} />
-  {:else if forwarder.startError !== null}
-    <StartError message={forwarder.startError} />
-  {:else}
-    <p class="muted" role="status">{text.start.waiting}</p>
-  {/if}
-</main>
+<!-- A tray host can come and go, and start at login can be changed elsewhere. -->
+<svelte:window onfocus={() => desktop.refresh()} />
+
+{#if !status || !desktop.asked}
+  <main class="centred stack">
+    {#if forwarder.startError !== null}
+      <StartError message={forwarder.startError} />
+      <NoTray />
+    {:else}
+      <h1 class="muted">{text.start.waiting}</h1>
+    {/if}
+  </main>
+{:else if desktop.settingUp}
+  <FirstRun {status} />
+{:else}
+  <div class="frame">
+    <Navigation {status} />
+    <main bind:this={main}>
+      <div class="page stack">
+        {#if screen === "status"}
+          <StateCard {status} />
+        {:else}
+          <h1 tabindex="-1">{text.screens[screen]}</h1>
+        {/if}
+        <Notices {status} />
+        {#if screen === "status"}
+          <StatusScreen {status} />
+        {:else if screen === "servers"}
+          <ServersScreen {status} />
+        {:else if screen === "networks"}
+          <NetworksScreen {status} />
+        {:else if screen === "activity"}
+          <ActivityScreen />
+        {:else}
+          <PrivacyScreen />
+        {/if}
+      </div>
+    </main>
+  </div>
+{/if}
 
 <style>
-  main {
-    gap: 20px;
+  .frame {
+    display: grid;
+    grid-template: minmax(0, 1fr) / auto minmax(0, 1fr);
+    height: 100vh;
+  }
+
+  .frame main {
+    position: relative;
+    overflow-y: auto;
+  }
+
+  .page {
+    gap: 16px;
     max-width: 820px;
     margin: 0 auto;
     padding: 20px;
   }
 
   .centred {
+    gap: 24px;
     min-height: 100vh;
+    padding: 20px;
     place-items: center;
+    align-content: center;
+  }
+
+  @media (max-width: 660px) {
+    .frame {
+      grid-template: auto minmax(0, 1fr) / minmax(0, 1fr);
+    }
+
+    .page {
+      padding: 14px;
+    }
   }
 </style>

@@ -1,7 +1,20 @@
 // Every call into the Rust side.
-import { invoke } from "@tauri-apps/api/core";
+import { Channel, invoke } from "@tauri-apps/api/core";
 import { listen } from "@tauri-apps/api/event";
-import type { Command, FoundKey, Preset, Refusal, Status } from "./types";
+import type {
+  Command,
+  FoundKey,
+  History,
+  Import,
+  Preset,
+  PrivacyReport,
+  Refusal,
+  ServerDraft,
+  Status,
+  Step,
+} from "./types";
+
+export type Desktop = { first_run: boolean; autostart: boolean; has_tray: boolean; version: string };
 
 export const backend = {
   status: () => invoke<Status>("status"),
@@ -10,6 +23,16 @@ export const backend = {
   command: (command: Command) => invoke<null>("command", { command }),
   presets: () => invoke<Preset[]>("presets"),
   keysInFile: (bytes: Uint8Array) => invoke<FoundKey[]>("keys_in_file", { bytes: Array.from(bytes) }),
+  desktop: () => invoke<Desktop>("desktop"),
+  setAutostart: (on: boolean) => invoke<null>("set_autostart", { on }),
+  quit: () => invoke<null>("quit"),
+  history: () => invoke<History>("history"),
+  testServer: (server: ServerDraft, take: (step: Step) => void) =>
+    invoke<boolean>("test_server", { server, onStep: new Channel<Step>(take) }),
+  pasteServer: (text: string) => invoke<ServerDraft>("paste_server", { text }),
+  readImport: (bytes: Uint8Array) => invoke<Import>("read_import", { bytes: Array.from(bytes) }),
+  checkPrivacy: () => invoke<PrivacyReport>("check_privacy"),
+  copyDiagnostics: () => invoke<string>("copy_diagnostics"),
 };
 
 /** The app rejects with a Refusal, but Tauri's own failures are strings and the browser's are Errors. */

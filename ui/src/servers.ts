@@ -17,7 +17,7 @@ export function titleOf(server: ServerStatus): string {
   return server.name ?? server.address ?? server.settings.addresses.join(", ");
 }
 
-export function typedFrom(server?: Server): Typed {
+export function typedFrom(server?: Server | ServerDraft): Typed {
   return {
     name: server?.name ?? "",
     addresses: server?.addresses.join("\n") ?? "",

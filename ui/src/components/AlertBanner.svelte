@@ -47,7 +47,8 @@
 
 <Banner kind={alert.kind} tone={tones[alert.kind]} title={alert.title} message={alert.message}>
   {#if alert.kind === "portal" && status.portal_url !== null}
-    <p class="url small">{text.alerts.portalUrl} <code dir="ltr">{status.portal_url}</code></p>
+    <!-- svelte-ignore a11y_no_noninteractive_tabindex (a long address scrolls, also by keyboard) -->
+    <p class="url small" tabindex="0">{text.alerts.portalUrl} <code dir="ltr">{status.portal_url}</code></p>
   {/if}
   {#if alert.kind === "not_private" && status.signin}
     <strong>

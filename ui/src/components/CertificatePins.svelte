@@ -1,20 +1,16 @@
 <!-- Reads a certificate file, pins its leaf, and offers its other keys. -->
 <script lang="ts">
   import { asRefusal, backend } from "../backend";
+  import { bytesOf } from "../files";
   import { linesOf } from "../servers";
   import { text } from "../text";
   import type { FoundKey, Pin } from "../types";
 
-  const MAX_FILE_BYTES = 1024 * 1024;
-
-  let { pins = $bindable(), named }: { pins: string; named: boolean } = $props();
+  let { pins = $bindable(), onissuers }: { pins: string; onissuers: (pins: Pin[]) => void } = $props();
   let found = $state.raw<{ file: string; keys: FoundKey[] } | null>(null);
-  /** From every file read so far, so that the warning outlasts the choice of another file. */
-  let issuers = $state.raw<Pin[]>([]);
   let error = $state<string | null>(null);
 
   const pinned = $derived(linesOf(pins));
-  const admitsTooMany = $derived(!named && issuers.some((pin) => pinned.includes(pin)));
 
   function setPinned(pin: Pin, wanted: boolean) {
     if (pinned.includes(pin) === wanted) return;
@@ -26,12 +22,11 @@
     if (!file) return;
     error = null;
     try {
-      if (file.size > MAX_FILE_BYTES) throw new Error(text.certificate.tooLarge);
-      const keys = await backend.keysInFile(new Uint8Array(await file.arrayBuffer()));
+      const keys = await backend.keysInFile(await bytesOf(file, text.certificate.tooLarge));
       const leaf = keys[0];
       if (!leaf) throw new Error(text.certificate.noKeys);
       found = { file: file.name, keys };
-      issuers = [...issuers, ...keys.filter((key) => key.issuer).map((key) => key.pin)];
+      onissuers(keys.filter((key) => key.issuer).map((key) => key.pin));
       setPinned(leaf.pin, true);
     } catch (cause) {
       error = asRefusal(cause).message;
@@ -76,7 +71,6 @@
       {/each}
     </fieldset>
   {/if}
-  {#if admitsTooMany}<p id="issuer-warning" class="note warn" role="alert">{text.certificate.issuerWarning}</p>{/if}
 </div>
 
 <style>
@@ -85,11 +79,6 @@
     flex-wrap: wrap;
     gap: 4px 12px;
     align-items: center;
-  }
-
-  /* The input is emptied after each read, so its own "no file chosen" would mislead. */
-  input[type="file"] {
-    color: transparent;
   }
 
   .key {

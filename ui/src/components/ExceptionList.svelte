@@ -27,7 +27,7 @@
 </script>
 
 <section class="stack" aria-labelledby="exceptions-heading">
-  <header>
+  <header class="spread">
     <h2 id="exceptions-heading">{text.exceptions.heading}</h2>
     <button id="add-route" disabled={adding} onclick={() => (adding = true)}>{text.exceptions.add}</button>
   </header>
@@ -43,17 +43,3 @@
   {/if}
   {#if adding}<RouteForm network={status.network} onclose={closeForm} />{/if}
 </section>
-
-<style>
-  header {
-    display: flex;
-    gap: 10px;
-    align-items: baseline;
-    justify-content: space-between;
-  }
-
-  ul {
-    padding: 0;
-    list-style: none;
-  }
-</style>

@@ -30,21 +30,4 @@
   div {
     gap: 4px;
   }
-
-  input,
-  textarea {
-    padding: 6px 10px;
-    border: 1px solid var(--edge);
-    border-radius: 7px;
-    outline-offset: -1px;
-    background: var(--card);
-    color: inherit;
-    resize: vertical;
-    scroll-margin: 40px 0 80px;
-  }
-
-  [aria-invalid="true"] {
-    border-color: var(--bad);
-    outline-color: var(--bad);
-  }
 </style>

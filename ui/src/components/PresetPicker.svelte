@@ -1,11 +1,6 @@
-<script lang="ts" module>
-  import { asRefusal, backend } from "../backend";
-
-  // Asked for once and early, so that the form opens at its full height.
-  const loading = backend.presets();
-</script>
-
 <script lang="ts">
+  import { asRefusal } from "../backend";
+  import { loadingPresets } from "../presets";
   import { typedFrom, type Typed } from "../servers";
   import { text } from "../text";
   import type { Preset } from "../types";
@@ -29,7 +24,7 @@
   }
 </script>
 
-{#await loading then presets}
+{#await loadingPresets then presets}
   <fieldset>
     <legend class="muted small">{text.form.presets}</legend>
     <div>
@@ -56,7 +51,7 @@
 <style>
   div {
     display: grid;
-    grid-template-columns: repeat(auto-fill, minmax(180px, 1fr));
+    grid-template-columns: repeat(auto-fill, minmax(150px, 1fr));
     gap: 6px;
     margin-top: 6px;
   }

@@ -1,76 +1,28 @@
 <script lang="ts">
   import { Sender } from "../forwarder.svelte";
-  import { text } from "../text";
+  import { profileChoices } from "../profiles";
   import type { Profile } from "../types";
+  import Choices from "./Choices.svelte";
   import Refused from "./Refused.svelte";
 
-  const { profile }: { profile: Profile } = $props();
-  const choices: Profile[] = ["strict", "opportunistic"];
+  /** `name` says which profile it sets: the one in force, or the default. */
+  type Props = { name: "profile" | "default"; heading: string; note: string | null; profile: Profile };
+  const { name, heading, note, profile }: Props = $props();
   const sender = new Sender();
-  let group: HTMLElement;
-
-  function choose(choice: Profile) {
-    // The browser has moved the mark already. Put it back: only a new status may move it.
-    for (const radio of group.querySelectorAll("input")) radio.checked = radio.value === profile;
-    void sender.send({ command: "edit", edit: "set_profile", profile: choice });
-  }
+  const edit = $derived(name === "default" ? "set_default_profile" : "set_profile");
 </script>
 
 <section class="stack">
-  <h2 id="profile-heading">{text.profile.heading}</h2>
-  <div class="choices" role="radiogroup" aria-labelledby="profile-heading" bind:this={group}>
-    {#each choices as choice (choice)}
-      <label class="card" class:chosen={choice === profile}>
-        <input
-          id="profile-{choice}"
-          type="radio"
-          name="profile"
-          value={choice}
-          checked={choice === profile}
-          aria-labelledby="title-{choice}"
-          aria-describedby="note-{choice}"
-          onchange={() => choose(choice)}
-        />
-        <strong id="title-{choice}">{text.profile.choices[choice].title}</strong>
-        <span id="note-{choice}" class="muted small">{text.profile.choices[choice].note}</span>
-      </label>
-    {/each}
+  <div>
+    <h2 id="{name}-heading">{heading}</h2>
+    {#if note !== null}<p id="{name}-note" class="muted small">{note}</p>{/if}
   </div>
+  <Choices
+    {name}
+    labelledby="{name}-heading"
+    choices={profileChoices}
+    chosen={profile}
+    onchoose={(profile) => sender.send({ command: "edit", edit, profile })}
+  />
   <Refused refusal={sender.refusal} />
 </section>
-
-<style>
-  .choices {
-    display: grid;
-    grid-template-columns: repeat(auto-fit, minmax(230px, 1fr));
-    gap: 8px;
-  }
-
-  label {
-    display: grid;
-    grid-template-columns: auto 1fr;
-    gap: 2px 10px;
-    place-content: start;
-    align-items: center;
-    padding: 12px 16px;
-    cursor: pointer;
-  }
-
-  label:hover {
-    border-color: var(--edge);
-  }
-
-  label.chosen {
-    border-color: var(--accent);
-    background: var(--accent-wash);
-  }
-
-  input {
-    width: 16px;
-    height: 16px;
-  }
-
-  span {
-    grid-column: 2;
-  }
-</style>

@@ -66,15 +66,6 @@
     gap: 4px;
   }
 
-  .field input {
-    padding: 6px 10px;
-    border: 1px solid var(--edge);
-    border-radius: 7px;
-    outline-offset: -1px;
-    background: var(--card);
-    color: inherit;
-  }
-
   .here {
     display: flex;
     gap: 10px;

@@ -2,13 +2,16 @@
   import { onMount, untrack } from "svelte";
   import { focusFirst } from "../focus";
   import { Sender } from "../forwarder.svelte";
-  import { draftFrom, titleOf, typedFrom, type Typed } from "../servers";
+  import { ServerTest } from "../server-test.svelte";
+  import { draftFrom, linesOf, titleOf, typedFrom, type Typed } from "../servers";
   import { text } from "../text";
-  import type { Edit, ServerStatus } from "../types";
+  import type { Edit, Pin, ServerStatus } from "../types";
   import CertificatePins from "./CertificatePins.svelte";
   import FormField from "./FormField.svelte";
+  import PasteServer from "./PasteServer.svelte";
   import PresetPicker from "./PresetPicker.svelte";
   import Refused from "./Refused.svelte";
+  import TestResult from "./TestResult.svelte";
 
   type Props = {
     /** The server as it was when the form opened; absent for a new one. */
@@ -22,8 +25,13 @@
   const sender = new Sender();
   let typed = $state(untrack(() => typedFrom(original?.settings)));
   let element: HTMLFormElement;
+  const test = new ServerTest();
+  /** From every file and test so far, so that the warning outlasts the next one. */
+  let issuers = $state.raw<Pin[]>([]);
 
-  const errors = $derived(sender.refusal?.fields ?? []);
+  const errors = $derived((sender.refusal ?? test.refusal)?.fields ?? []);
+  const pinned = $derived(linesOf(typed.pins));
+  const admitsTooMany = $derived(typed.name.trim() === "" && issuers.some((pin) => pinned.includes(pin)));
   // The form's own save also takes the old server out of the list, just before the form closes.
   const gone = $derived(original !== undefined && index === undefined && !sender.busy);
 
@@ -35,6 +43,18 @@
   function fill(next: Typed) {
     typed = next;
     sender.refusal = null;
+    test.clear();
+  }
+
+  function takePin(pin: Pin, issuer: boolean) {
+    if (issuer) issuers = [...issuers, pin];
+    if (!pinned.includes(pin)) typed.pins = [...pinned, pin].join("\n");
+  }
+
+  async function runTest() {
+    sender.refusal = null;
+    await test.run(draftFrom(typed));
+    if (test.refusal) await focusFirst("form [aria-invalid=true]");
   }
 
   async function save(event: SubmitEvent) {
@@ -50,12 +70,18 @@
 <form class="card stack" aria-labelledby="form-heading" onsubmit={save} bind:this={element}>
   <h3 id="form-heading">{original ? text.servers.edit(titleOf(original)) : text.form.addHeading}</h3>
   {#if !original}<PresetPicker {typed} onfill={fill} />{/if}
+  <PasteServer onfill={fill} />
   <FormField field="name" bind:value={typed.name} {errors} />
   <FormField field="addresses" bind:value={typed.addresses} {errors} />
   <FormField field="pins" bind:value={typed.pins} {errors} />
-  <CertificatePins bind:pins={typed.pins} named={typed.name.trim() !== ""} />
+  <CertificatePins bind:pins={typed.pins} onissuers={(pins) => (issuers = [...issuers, ...pins])} />
+  <p><button id="test-draft" type="button" onclick={runTest}>{text.test.run}</button></p>
+  {#if test.started && !test.refusal?.fields.length}
+    <TestResult {test} form={{ pinned, take: takePin }} />
+  {/if}
+  {#if admitsTooMany}<p id="issuer-warning" class="note warn" role="alert">{text.certificate.issuerWarning}</p>{/if}
   {#if gone}<p id="server-gone" class="note warn" role="alert">{text.form.gone}</p>{/if}
-  {#if errors.length === 0}<Refused refusal={sender.refusal} />{/if}
+  {#if sender.refusal?.fields.length === 0}<Refused refusal={sender.refusal} />{/if}
   <div class="buttons">
     <button id="save-server" class="primary" type="submit">{gone ? text.form.saveAsNew : text.form.save}</button>
     <button id="cancel-server" type="button" onclick={onclose}>{text.cancel}</button>

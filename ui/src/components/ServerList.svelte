@@ -37,9 +37,8 @@
 </script>
 
 <section class="stack" aria-labelledby="servers-heading">
-  <header>
+  <header class="spread">
     <h2 id="servers-heading">{text.servers.heading}</h2>
-    {#if rows.length > 1}<span class="muted small">{text.servers.order}</span>{/if}
     <button id="add-server" disabled={form !== null} onclick={() => (form = {})}>{text.servers.add}</button>
   </header>
   <Refused refusal={sender.refusal} />
@@ -66,26 +65,3 @@
     <ServerForm original={form.row?.server} index={editedIndex} onclose={closeForm} />
   {/if}
 </section>
-
-<style>
-  header {
-    display: flex;
-    gap: 10px;
-    align-items: baseline;
-  }
-
-  button {
-    margin-left: auto;
-  }
-
-  ol {
-    padding: 0;
-    list-style: none;
-  }
-
-  .empty {
-    padding: 24px;
-    border-style: dashed;
-    text-align: center;
-  }
-</style>

@@ -1,10 +1,13 @@
 <script lang="ts">
   import { focusFirst } from "../focus";
+  import { ServerTest } from "../server-test.svelte";
   import { titleOf, type Row } from "../servers";
   import { text } from "../text";
   import Confirm from "./Confirm.svelte";
+  import KeyChanged from "./KeyChanged.svelte";
   import RowButton from "./RowButton.svelte";
   import StateIcon from "./StateIcon.svelte";
+  import TestResult from "./TestResult.svelte";
 
   type Props = {
     row: Row;
@@ -21,6 +24,12 @@
   const address = $derived(server.address ?? server.settings.addresses[0]);
   const details = $derived([text.servers.states[server.state], proof()].join(" ").trim());
   let confirming = $state(false);
+  const test = new ServerTest();
+
+  function closeTest() {
+    test.clear();
+    void focusFirst(`[data-server="${row.index}"] [data-do=test]`);
+  }
 
   function proof(): string {
     return server.state === "authenticated" && server.proof.length > 0 ? text.servers.proof(server.proof) : "";
@@ -46,6 +55,13 @@
       <p class="muted small">{server.name !== null && address ? `${details} · ${address}` : details}</p>
     </div>
     <div class="tools">
+      <button
+        data-do="test"
+        aria-label={text.test.of(title)}
+        onclick={() => test.run({ ...server.settings, name: server.settings.name ?? "" })}
+      >
+        {text.test.run}
+      </button>
       <RowButton does="edit" label={text.servers.edit(title)} disabled={!editable} onclick={onedit} />
       <RowButton does="up" label={text.servers.up(title)} disabled={row.index === 0} onclick={() => onmove("up")} />
       <RowButton does="down" label={text.servers.down(title)} disabled={last} onclick={() => onmove("down")} />
@@ -54,6 +70,12 @@
   </div>
   {#if server.failure !== null}<p class="note bad">{server.failure}</p>{/if}
   {#if server.warning !== null}<p class="note warn">{server.warning}</p>{/if}
+  {#if server.shown_pins.length > 0}
+    <KeyChanged pinned={server.settings.pins} shown={server.shown_pins} {editable} {onedit} />
+  {:else if server.settings.pins.length === 1}
+    <p class="note info" data-backup-hint>{text.servers.backupHint}</p>
+  {/if}
+  {#if test.started}<TestResult {test} onclose={closeTest} />{/if}
   {#if confirming}
     <Confirm question={text.servers.removeQuestion(title)} oncancel={keep}>
       <button class="primary" data-do="confirm-remove" onclick={remove}>{text.servers.removeConfirm}</button>
@@ -84,7 +106,13 @@
     margin-right: 4px;
   }
 
+  .tools button {
+    margin-right: 6px;
+    padding-block: 3px;
+  }
+
   .tools {
     display: flex;
+    align-items: center;
   }
 </style>

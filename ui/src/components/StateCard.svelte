@@ -1,65 +1,62 @@
 <script lang="ts">
+  import { focusFirst } from "../focus";
   import { Sender } from "../forwarder.svelte";
   import { lookOf } from "../look";
+  import { goTo } from "../navigation.svelte";
   import { text } from "../text";
   import type { Status } from "../types";
-  import Countdown from "./Countdown.svelte";
-  import ProtectSwitch from "./ProtectSwitch.svelte";
   import Refused from "./Refused.svelte";
   import StateIcon from "./StateIcon.svelte";
 
   const { status }: { status: Status } = $props();
-  const sender = new Sender();
+  const checker = new Sender();
+  const protector = new Sender();
   const look = $derived(lookOf(status));
   const tag = $derived(text.card.tags[look]);
+
+  /** The one action that helps. At a portal it is the sign-in, which the alert carries. */
+  const remedy = $derived.by(() => {
+    if (status.portal !== "none" || status.state === "connecting") return null;
+    if (status.state !== "authenticated") return "servers";
+    return !status.protect && status.helper_missing === null ? "protect" : null;
+  });
+
+  async function protect() {
+    if (!protector.busy && (await protector.send({ command: "protect", on: true }))) await focusFirst("#state");
+  }
 </script>
 
-<section class="card stack" aria-labelledby="state">
-  <header>
-    <StateIcon {look} size={52} />
-    <div class="words" role="status">
+<section aria-labelledby="state">
+  <StateIcon {look} size={52} />
+  <div class="stack">
+    <div role="status">
       <div class="title">
-        <h1 id="state" data-state={status.state}>{text.states[status.state]}</h1>
+        <h1 id="state" tabindex="-1" data-state={status.state}>{text.states[status.state]}</h1>
         {#if tag}<span class={["tag", look === "protected" ? "good" : "info"]}>{tag}</span>{/if}
       </div>
       <p class="muted">{status.summary}</p>
     </div>
-    <button id="check-again" onclick={() => sender.send({ command: "reprobe" })}>
-      {sender.busy ? text.card.checking : text.actions.reprobe}
-    </button>
-  </header>
-  <Refused refusal={sender.refusal} />
-  <ProtectSwitch {status} />
-  <dl class="small">
-    {#if status.via !== null}
-      <dt>{text.card.via}</dt>
-      <dd>{status.via}</dd>
-    {/if}
-    <dt>{text.card.listen}</dt>
-    <dd><code>{status.listen.join(", ")}</code></dd>
-    <dt>{text.card.coverage}</dt>
-    <dd>{text.card.system[status.system]}</dd>
-    {#if status.login_expires_at !== null}
-      <dt>{text.card.login}</dt>
-      <dd><Countdown until={status.login_expires_at} lead={text.card.loginLeft} over={text.card.loginOver} /></dd>
-    {/if}
-  </dl>
+    <div class="buttons">
+      {#if remedy === "protect"}
+        <button id="remedy" class="primary" onclick={protect}>{text.card.turnOn}</button>
+      {:else if remedy === "servers"}
+        <button id="remedy" class="primary" onclick={() => goTo("servers")}>{text.card.reviewServers}</button>
+      {/if}
+      <button id="check-again" onclick={() => checker.send({ command: "reprobe" })}>
+        {checker.busy ? text.card.checking : text.actions.reprobe}
+      </button>
+      <span class="muted small" role="status">{protector.busy ? text.protect.busy : ""}</span>
+    </div>
+    <Refused refusal={checker.refusal} />
+    {#if remedy === "protect"}<Refused refusal={protector.refusal} />{/if}
+  </div>
 </section>
 
 <style>
   section {
-    gap: 14px;
-    padding: 18px 18px 14px;
-  }
-
-  header {
-    display: flex;
+    display: grid;
+    grid-template-columns: auto minmax(0, 1fr);
     gap: 16px;
-    align-items: center;
-  }
-
-  .words {
-    flex: 1;
   }
 
   .title {
@@ -68,18 +65,5 @@
     gap: 0 10px;
     align-items: center;
     margin-bottom: 2px;
-  }
-
-  dl {
-    display: grid;
-    grid-template-columns: max-content 1fr;
-    gap: 3px 18px;
-    align-items: baseline;
-    padding-top: 12px;
-    border-top: 1px solid var(--line);
-  }
-
-  dt {
-    color: var(--muted);
   }
 </style>

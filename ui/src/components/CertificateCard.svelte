@@ -1,0 +1,61 @@
+<script lang="ts" module>
+  import type { Certificate, Pin } from "../types";
+
+  /** The form that a certificate's pin can be added to. */
+  export type PinForm = { pinned: Pin[]; take: (pin: Pin, issuer: boolean) => void };
+</script>
+
+<script lang="ts">
+  import { text } from "../text";
+
+  const { certificate, index, form }: { certificate: Certificate; index: number; form?: PinForm } = $props();
+  const id = $props.id();
+  const taken = $derived(form?.pinned.includes(certificate.pin) ?? false);
+  const pinned = $derived(certificate.pinned || taken);
+</script>
+
+<li class="card stack" data-certificate={index} data-pinned={pinned}>
+  <p>
+    <strong {id}>{certificate.subject}</strong>
+    <span class="tag">{index === 0 ? text.certificate.leaf : text.certificate.issuer}</span>
+    <span class="tag" class:good={pinned}>{pinned ? text.test.pinned : text.test.notPinned}</span>
+  </p>
+  <dl class="facts small">
+    <dt>{text.test.issuer}</dt>
+    <dd>{certificate.issuer}</dd>
+    {#if certificate.names.length > 0}
+      <dt>{text.test.names}</dt>
+      <dd>{certificate.names.join(", ")}</dd>
+    {/if}
+    <dt>{text.test.expires}</dt>
+    <dd>
+      {text.date(certificate.expires_at)}
+      {#if certificate.expires_at * 1000 < Date.now()}<span class="tag bad">{text.test.expired}</span>{/if}
+    </dd>
+    <dt>{text.test.pin}</dt>
+    <dd><code>{certificate.pin}</code></dd>
+  </dl>
+  {#if form}
+    <p>
+      <button
+        type="button"
+        data-take-pin={index}
+        aria-describedby="{id} live-pin-warning"
+        onclick={() => form.take(certificate.pin, index > 0)}
+      >
+        {taken ? text.test.taken : text.test.take}
+      </button>
+    </p>
+  {/if}
+</li>
+
+<style>
+  li {
+    padding: 10px 12px;
+    border-radius: 9px;
+  }
+
+  code {
+    font-size: 0.85rem;
+  }
+</style>

@@ -1,0 +1,86 @@
+<script lang="ts">
+  import { backend } from "../backend";
+  import { bytesOf } from "../files";
+  import { focusFirst } from "../focus";
+  import { Sender } from "../forwarder.svelte";
+  import { Task } from "../task.svelte";
+  import { text } from "../text";
+  import type { Import, ServerDraft } from "../types";
+  import Refused from "./Refused.svelte";
+
+  const reader = new Task();
+  const sender = new Sender();
+  let found = $state.raw<(Import & { file: string }) | null>(null);
+  let done = $state(false);
+
+  async function read(input: HTMLInputElement) {
+    const file = input.files?.[0];
+    if (!file) return;
+    found = sender.refusal = null;
+    done = false;
+    await reader.run(async () => {
+      found = { ...(await backend.readImport(await bytesOf(file, text.import.tooLarge))), file: file.name };
+    });
+    // Otherwise choosing the same file again would fire no event.
+    input.value = "";
+    await focusFirst("#import-result");
+  }
+
+  function close() {
+    found = null;
+    void focusFirst("#import-file");
+  }
+
+  async function confirm(servers: ServerDraft[]) {
+    if (sender.busy) return;
+    done = await sender.send({ command: "edit", edit: "add_servers", servers });
+    if (done) close();
+  }
+</script>
+
+<section class="stack" aria-labelledby="import-heading">
+  <div>
+    <h2 id="import-heading">{text.import.heading}</h2>
+    <label class="muted small" for="import-file">{text.import.label}</label>
+  </div>
+  <input id="import-file" type="file" onchange={(event) => read(event.currentTarget)} />
+  <Refused refusal={reader.refusal} />
+  {#if done}<p id="import-done" class="note good" role="status">{text.import.done}</p>{/if}
+  {#if found}
+    {@const { servers, left_out, file, format } = found}
+    <div id="import-result" class="card padded stack" role="group" aria-labelledby="import-found" tabindex="-1">
+      <h3 id="import-found">{text.import.found(servers.length, file, format)}</h3>
+      <ul class="stack">
+        {#each servers as server, index (index)}
+          <li>
+            <p>{server.name || server.addresses.join(", ")}</p>
+            {#if server.name}<p class="muted small">{server.addresses.join(", ")}</p>{/if}
+            {#each server.pins as pin, index (index)}<p class="muted"><code>{pin}</code></p>{/each}
+          </li>
+        {/each}
+      </ul>
+      {#if left_out.length > 0}
+        <strong>{text.import.leftOut}</strong>
+        <ul class="note warn stack">
+          {#each left_out as reason, index (index)}<li>{reason}</li>{/each}
+        </ul>
+      {/if}
+      <p class="muted small">{text.import.profile}</p>
+      <Refused refusal={sender.refusal} />
+      <div class="buttons">
+        {#if servers.length > 0}
+          <button id="confirm-import" class="primary" onclick={() => confirm(servers)}>
+            {text.import.confirm(servers.length)}
+          </button>
+        {/if}
+        <button id="cancel-import" onclick={close}>{text.cancel}</button>
+      </div>
+    </div>
+  {/if}
+</section>
+
+<style>
+  input {
+    justify-self: start;
+  }
+</style>

@@ -1,0 +1,113 @@
+<script lang="ts">
+  import { tones } from "../look";
+  import { nameHere } from "../networks";
+  import { legs, type Leg } from "../path";
+  import { text } from "../text";
+  import type { Status } from "../types";
+  import Icon, { type Shape } from "./Icon.svelte";
+
+  const { status }: { status: Status } = $props();
+
+  const marks: Record<Leg, Shape> = {
+    waiting: "waiting",
+    proven: "locked",
+    unproven: "locked",
+    clear: "unlocked",
+    blocked: "failed",
+  };
+
+  const leg = $derived(legs[status.state]);
+  const tone = $derived(tones[status.state]);
+  const covers = $derived(text.path.covers[status.system]);
+  const server = $derived(status.via ?? (leg === "blocked" ? text.path.noServer : text.path.server));
+  const proof = $derived.by(() => {
+    if (leg === "proven") return text.path.proven(status.servers.find((server) => server.in_use)?.proof ?? []);
+    return leg === "blocked" ? text.path.unusable : text.path.unproven;
+  });
+</script>
+
+{#snippet stop(shape: Shape, title: string, note: string, colour: string)}
+  <div class={["stop", colour]}>
+    <span class="disc"><Icon {shape} size={22} /></span>
+    <strong>{title}</strong>
+    <span class="small verdict">{note}</span>
+  </div>
+{/snippet}
+
+{#snippet wire(side: string)}
+  <div class={["wire", side, tone]}>
+    <span class="mark"><Icon shape={marks[leg]} size={13} />{text.path.legs[leg]}</span>
+  </div>
+{/snippet}
+
+<div
+  id="path"
+  class="card padded"
+  data-leg={leg}
+  role="img"
+  aria-label="{text.path.heading}. {text.path.alternative(covers, text.path.legs[leg], text.path.sees[leg], server, proof)}"
+>
+  {@render stop("computer", text.path.computer, covers, status.system === "on" ? "good" : "warn")}
+  {@render stop("networks", nameHere(status) ?? text.path.network, text.path.sees[leg], tone)}
+  {@render stop("servers", server, proof, tone)}
+  {@render wire("near")}
+  {@render wire("far")}
+</div>
+
+<style>
+  #path {
+    position: relative;
+    display: grid;
+    grid-template-columns: repeat(3, minmax(0, 1fr));
+    padding: 16px 0 14px;
+  }
+
+  .stop {
+    display: grid;
+    align-content: start;
+    justify-items: center;
+    padding: 0 6px;
+    text-align: center;
+  }
+
+  .disc {
+    margin-bottom: 6px;
+    padding: 11px;
+    border-radius: 50%;
+    background: var(--wash);
+  }
+
+  .disc,
+  .verdict,
+  .mark {
+    color: var(--tone);
+  }
+
+  /* From one disc's edge to the next one's. */
+  .wire {
+    position: absolute;
+    top: 16px;
+    left: calc(100% / 6 + 28px);
+    width: calc(100% / 3 - 56px);
+    height: 23px;
+    border-bottom: 2px dashed var(--tone);
+  }
+
+  .far {
+    left: calc(50% + 28px);
+  }
+
+  [data-leg="proven"] .wire,
+  [data-leg="unproven"] .wire {
+    border-bottom-style: solid;
+  }
+
+  .mark {
+    display: flex;
+    gap: 3px;
+    align-items: center;
+    justify-content: center;
+    font-size: 0.85rem;
+    white-space: nowrap;
+  }
+</style>

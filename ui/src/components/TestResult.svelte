@@ -1,0 +1,77 @@
+<script lang="ts">
+  import { byAddress, type ServerTest } from "../server-test.svelte";
+  import { text } from "../text";
+  import type { Certificate } from "../types";
+  import CertificateCard, { type PinForm } from "./CertificateCard.svelte";
+  import Icon from "./Icon.svelte";
+  import Refused from "./Refused.svelte";
+
+  const { test, form, onclose }: { test: ServerTest; form?: PinForm; onclose?: () => void } = $props();
+
+  const tones = { passed: "good", failed: "bad", skipped: "" };
+  const verdict = $derived(test.passed === null ? "running" : test.passed ? "passed" : "failed");
+
+  /** Several addresses mostly show the same chain, which is listed once. */
+  const chains = $derived.by(() => {
+    const found: Record<string, { addresses: string[]; certificates: Certificate[] }> = {};
+    for (const { address, certificates } of test.steps) {
+      if (certificates.length === 0) continue;
+      const chain = (found[JSON.stringify(certificates)] ??= { addresses: [], certificates });
+      if (address !== null) chain.addresses.push(address);
+    }
+    return Object.values(found);
+  });
+</script>
+
+<div class="result stack" data-test={verdict}>
+  <div class="spread">
+    <strong role="status">{text.test[verdict]}</strong>
+    {#if onclose}<button type="button" data-do="close-test" onclick={onclose}>{text.test.close}</button>{/if}
+  </div>
+  <Refused refusal={test.refusal} />
+  {#each byAddress(test.steps) as { address, steps } (address)}
+    <div class="small">
+      {#if address !== null}<code class="muted">{address}</code>{/if}
+      <ol>
+        {#each steps as step, index (index)}
+          <li class={tones[step.outcome]} data-step={step.check} data-outcome={step.outcome}>
+            <span class="mark"><Icon shape={step.outcome} label={text.test.outcomes[step.outcome]} /></span>
+            <strong>{text.test.checks[step.check]}</strong>
+            <span class:muted={step.outcome !== "failed"}>{step.detail}</span>
+          </li>
+        {/each}
+      </ol>
+    </div>
+  {/each}
+  {#if form && chains.length > 0}<p id="live-pin-warning" class="note warn">{text.test.liveWarning}</p>{/if}
+  {#each chains as { addresses, certificates }, chain (chain)}
+    <p class="muted small">{text.test.certificates(addresses)}</p>
+    <ol class="stack">
+      {#each certificates as certificate, index (index)}<CertificateCard {certificate} {index} {form} />{/each}
+    </ol>
+  {/each}
+</div>
+
+<style>
+  .result {
+    padding: 12px;
+    border-radius: 9px;
+    background: var(--page);
+  }
+
+  li {
+    display: grid;
+    grid-template-columns: 16px 4.6em minmax(0, 1fr);
+    gap: 8px;
+    padding: 2px 0;
+    color: var(--tone, inherit);
+  }
+
+  li:not(.bad) strong {
+    color: var(--ink);
+  }
+
+  .mark {
+    padding-top: 1px;
+  }
+</style>

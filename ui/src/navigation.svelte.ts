@@ -1,0 +1,12 @@
+import { focusFirst } from "./focus";
+
+export const screens = ["status", "servers", "networks", "activity", "privacy"] as const;
+export type Screen = (typeof screens)[number];
+
+export const navigation = $state<{ screen: Screen }>({ screen: "status" });
+
+/** For a control that leaves with its screen: the focus moves on to the new screen's heading. */
+export function goTo(screen: Screen): void {
+  navigation.screen = screen;
+  void focusFirst("h1");
+}

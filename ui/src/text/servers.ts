@@ -1,0 +1,110 @@
+import type { Check, Outcome, ProofKind, State } from "../types";
+
+export const servers = {
+  servers: {
+    heading: "In order of preference",
+    add: "Add server",
+    empty: "No servers yet",
+    emptyHint: "Add a public provider, or a server of your own.",
+    inUse: "In use",
+    states: {
+      connecting: "Connecting",
+      authenticated: "Authenticated",
+      encrypted: "Encrypted, not authenticated",
+      clear: "Not encrypted",
+      blocked: "Not usable",
+    } satisfies Record<State, string>,
+    proof: (kinds: ProofKind[]) => `by ${kinds.join(" and ")}`,
+    edit: (server: string) => `Edit ${server}`,
+    up: (server: string) => `Move ${server} up`,
+    down: (server: string) => `Move ${server} down`,
+    remove: (server: string) => `Remove ${server}`,
+    removeQuestion: (server: string) => `Remove ${server}?`,
+    removeConfirm: "Remove",
+    backupHint: "Only one pin is set. Add a backup pin, so that the server still passes after it changes its key.",
+  },
+
+  form: {
+    addHeading: "Add a server",
+    presets: "Start from a provider",
+    undoPreset: "Bring back what I typed",
+    name: "Name",
+    nameHint: "The name its certificate must prove, such as dns.example.net.",
+    addresses: "Addresses",
+    addressesHint: "One IP address per line. The port is 853 unless you add one.",
+    pins: "Pins",
+    pinsHint: "One SHA-256 key pin per line. Strict needs a name or a pin; with both, both must hold.",
+    gone: "This server was changed or removed elsewhere. Saving adds what you typed as a new server.",
+    save: "Save",
+    saveAsNew: "Save as a new server",
+  },
+
+  certificate: {
+    label: "Take the pin from a certificate file",
+    tooLarge: "This file is larger than 1 MiB, which is too large for a certificate.",
+    noKeys: "This file holds no certificate or public key.",
+    found: (file: string) => `Keys in ${file}. The ticked ones are pinned.`,
+    bareKey: "Public key",
+    leaf: "Server’s key",
+    issuer: "Issuer",
+    issuerWarning: "With no name set, an issuer’s pin admits everyone that issuer signs for. Enter the server’s name too.",
+  },
+
+  paste: {
+    label: "Paste a server",
+    hint: "Such as tls://dns.example.net, 192.0.2.3@853#dns.example.net or an sdns:// stamp.",
+    use: "Fill in",
+  },
+
+  keyChanged: {
+    title: "This server shows a key that you did not pin",
+    warning:
+      "Its operator may have changed the key, or someone may be posing as the server. Change the pin only after the operator has confirmed the new one by another channel.",
+    pinned: "Pinned (old)",
+    shown: "Shown now (new)",
+    edit: "Edit",
+  },
+
+  test: {
+    run: "Test",
+    of: (server: string) => `Test ${server}`,
+    running: "Testing…",
+    passed: "The test passed",
+    failed: "The test failed",
+    close: "Close",
+    checks: {
+      settings: "Settings",
+      address: "Address",
+      tls: "TLS",
+      chain: "Chain",
+      name: "Name",
+      pins: "Pins",
+      reply: "Reply",
+    } satisfies Record<Check, string>,
+    outcomes: { passed: "Passed", failed: "Failed", skipped: "Skipped" } satisfies Record<Outcome, string>,
+    certificates: (addresses: string[]) => `Certificates shown by ${addresses.join(", ") || "the server"}`,
+    issuer: "Issued by",
+    names: "Names",
+    expires: "Expires",
+    expired: "Expired",
+    pin: "Pin",
+    pinned: "Pinned",
+    notPinned: "Not pinned",
+    take: "Add this pin",
+    taken: "Pin added",
+    liveWarning:
+      "A pin from a live server proves nothing by itself: an impostor would show its own. Compare it out of band, with the pin that the operator publishes, before you save.",
+  },
+
+  import: {
+    heading: "Import",
+    label: "Bring servers from stubby.yml, unbound’s forward zones, resolved.conf or a list of DNS stamps.",
+    tooLarge: "This file is larger than 1 MiB, which is too large for a settings file.",
+    found: (count: number, file: string, format: string) =>
+      `${count === 0 ? "No servers" : count === 1 ? "1 server" : `${count} servers`} in ${file} (${format})`,
+    leftOut: "Not carried over",
+    profile: "An import never changes your profile.",
+    confirm: (count: number) => (count === 1 ? "Add this server" : "Add these servers"),
+    done: "Imported. Servers that were already in the list were not added again.",
+  },
+};

@@ -1,0 +1,127 @@
+import type { Look } from "../look";
+import type { Leg } from "../path";
+import type { AlertAction, Profile, ProofKind, State, SystemState } from "../types";
+
+export const status = {
+  states: {
+    connecting: "Connecting",
+    authenticated: "Authenticated",
+    encrypted: "Encrypted, not authenticated",
+    clear: "Not private",
+    blocked: "Blocked",
+  } satisfies Record<State, string>,
+
+  card: {
+    tags: { protected: "Protected", portal: "Network login" } as Partial<Record<Look, string>>,
+    listen: "Listening on",
+    coverage: "Covers",
+    system: {
+      off: "Only programs pointed at this address. The rest of the system does not use DoTray.",
+      partial: "Most programs. The alert above says what goes around DoTray.",
+      on: "Every program on this computer.",
+    } satisfies Record<SystemState, string>,
+    login: "Network login",
+    loginLeft: "Expires in",
+    loginOver: "Expired",
+    checking: "Checking…",
+    turnOn: "Turn on protection",
+    reviewServers: "Review servers",
+  },
+
+  protect: {
+    label: "Protect this computer",
+    busy: "Working… You may be asked for your password.",
+    gaps: "Two gaps remain: DNS is clear from boot until you log in, and after a crash of DoTray in Opportunistic.",
+  },
+
+  actions: {
+    sign_in: "Sign in",
+    sign_in_system: "Sign in with the whole system",
+    cancel_sign_in: "End sign-in",
+    reprobe: "Check again",
+  } satisfies Record<AlertAction, string>,
+
+  alerts: {
+    portalUrl: "Login page:",
+    signInLeft: "The sign-in ends in",
+    signInOver: "The sign-in is ending.",
+    systemWarning: "Every program’s look-ups will be visible to this network, which can also alter them, until the sign-in ends.",
+    systemConfirm: "Sign in without privacy",
+    settingsTitle: "The settings file has an error",
+    settingsEffect: "The last good settings stay in force until the file is corrected.",
+  },
+
+  profile: {
+    heading: "Profile",
+    networksOwn: (network: string) =>
+      `${network} has a profile of its own. A change here holds only on this network; the default is under Networks.`,
+    choices: {
+      strict: {
+        title: "Strict",
+        note: "Uses only servers that prove who they are; when none can, look-ups fail.",
+      },
+      opportunistic: {
+        title: "Opportunistic",
+        note: "Prefers proven servers, but warns you and falls back as far as clear text that the network can read.",
+      },
+    } satisfies Record<Profile, { title: string; note: string }>,
+  },
+
+  path: {
+    heading: "The path of a look-up",
+    computer: "This computer",
+    network: "Network",
+    server: "Server",
+    noServer: "No server",
+    covers: {
+      on: "Every program",
+      partial: "Most programs",
+      off: "System not covered",
+    } satisfies Record<SystemState, string>,
+    legs: {
+      waiting: "Connecting",
+      proven: "Encrypted",
+      unproven: "Encrypted",
+      clear: "Clear text",
+      blocked: "Blocked",
+    } satisfies Record<Leg, string>,
+    sees: {
+      waiting: "No verdict yet",
+      proven: "Cannot read or alter",
+      unproven: "Could pose as the server",
+      clear: "Can read and alter",
+      blocked: "Look-ups are held back",
+    } satisfies Record<Leg, string>,
+    proven: (kinds: ProofKind[]) => (kinds.length > 0 ? `Proven by ${kinds.join(" and ")}` : "Proven"),
+    unproven: "Not proven",
+    unusable: "Not usable",
+    alternative: (computer: string, leg: string, network: string, server: string, proof: string) =>
+      `This computer: ${computer}. Look-ups: ${leg}. The network: ${network}. ${server}: ${proof}.`,
+  },
+
+  plot: {
+    heading: "The last two minutes",
+    response: "Mean response time",
+    queries: "Queries",
+    milliseconds: (value: number) => `${value < 10 ? Number(value.toFixed(1)) : Math.round(value)} ms`,
+    none: "–",
+    perSecond: (value: number) => `${value}/s`,
+    start: "2 min ago",
+    end: "Now",
+    alternative: (queries: number, mean: string | null) =>
+      `Queries in the last two minutes: ${queries}.${mean === null ? "" : ` Mean response time: ${mean}.`}`,
+  },
+
+  timeline: {
+    heading: "Timeline",
+    empty: "No changes yet.",
+    all: (count: number) => `Show all ${count}`,
+    fewer: "Show fewer",
+  },
+
+  noTray: {
+    message:
+      "This desktop shows no tray icon. DoTray keeps running when you close this window; start it again to reopen the window.",
+    quit: "Quit DoTray",
+  },
+};
