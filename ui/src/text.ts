@@ -38,7 +38,7 @@ export const text = {
   sentence: (fragment: string) => fragment.charAt(0).toUpperCase() + fragment.slice(1),
 
   /** Both take seconds since 1970. */
-  time: (at: number) => new Date(at * 1000).toLocaleTimeString(),
+  time: (at: number) => new Date(at * 1000).toLocaleTimeString(undefined, { hourCycle: "h23" }),
   date: (at: number) => new Date(at * 1000).toLocaleDateString(undefined, { dateStyle: "medium" }),
 
   duration(seconds: number): string {

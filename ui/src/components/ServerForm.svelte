@@ -38,6 +38,8 @@
   onMount(async () => {
     await focusFirst("#server-name");
     element.scrollIntoView({ block: "start" });
+    // In a low window that leaves the focused field out of sight.
+    document.activeElement?.scrollIntoView({ block: "nearest" });
   });
 
   function fill(next: Typed) {

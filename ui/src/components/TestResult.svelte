@@ -61,7 +61,7 @@
 
   li {
     display: grid;
-    grid-template-columns: 16px 4.6em minmax(0, 1fr);
+    grid-template-columns: 16px 5em minmax(0, 1fr);
     gap: 8px;
     padding: 2px 0;
     color: var(--tone, inherit);

@@ -26,7 +26,7 @@
           <StateIcon look={change.state} size={20} />
           <div>
             <strong>{text.states[change.state]}</strong>
-            <p class="muted small">{text.sentence(change.cause)}</p>
+            <p class="muted small">{change.cause}</p>
           </div>
           <time class="muted small">{today(change.at) ? "" : text.date(change.at)} {text.time(change.at)}</time>
         </li>

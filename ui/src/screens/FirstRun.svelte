@@ -164,6 +164,15 @@
     height: 16px;
   }
 
+  /* The way forward stays in sight in a low window. */
+  .buttons {
+    position: sticky;
+    bottom: 0;
+    margin: -8px 0;
+    padding: 8px 0;
+    background: var(--page);
+  }
+
   #next {
     margin-left: auto;
     padding: 8px 24px;

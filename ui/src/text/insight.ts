@@ -20,7 +20,7 @@ export const insight = {
     } satisfies Record<Way, string>,
     levels: {
       authenticated: "Authenticated",
-      encrypted: "Encrypted, unproven",
+      encrypted: "Encrypted only",
       clear: "In the clear",
     } satisfies Record<Level, string>,
   },
