@@ -18,6 +18,15 @@ fn main() {
         "presets",
         "keys_in_file",
         "restart",
+        "desktop",
+        "set_autostart",
+        "quit",
+        "history",
+        "test_server",
+        "paste_server",
+        "read_import",
+        "check_privacy",
+        "copy_diagnostics",
     ]);
     tauri_build::try_build(tauri_build::Attributes::new().app_manifest(commands))
         .expect("tauri.conf.json is valid");

@@ -1,89 +1,20 @@
-//! The forwarder in this process, and what the window may ask of it.
-
-use std::sync::{Mutex, MutexGuard, PoisonError};
+//! What the window may ask.
 
 use dotray_forwarder::auth::keys;
+use dotray_forwarder::check;
 use dotray_forwarder::control::{Request, Response};
-use dotray_forwarder::service::{self, Handle};
-use dotray_forwarder::settings_file::SettingsFile;
-use dotray_policy::command::{Command, FoundKey, REMAINING_GAPS, Refusal};
-use dotray_policy::settings::Preset;
+use dotray_policy::command::{Command, FoundKey, Refusal};
+use dotray_policy::import::{self, Import};
+use dotray_policy::insight::{History, PrivacyReport, Step};
+use dotray_policy::settings::{Preset, ServerDraft};
 use dotray_policy::status::Status;
+use serde::Serialize;
+use tauri::async_runtime::spawn_blocking;
+use tauri::ipc::Channel;
 use tauri::{AppHandle, Manager};
 
-use crate::desktop::Desktop;
-use crate::{notifications, window};
-
-pub struct Forwarder {
-    file: SettingsFile,
-    handle: Mutex<Result<Handle, Refusal>>,
-}
-
-impl Forwarder {
-    pub fn new(file: SettingsFile) -> Self {
-        Self { file, handle: Mutex::new(Err(Refusal::because("DoTray is starting"))) }
-    }
-}
-
-fn handle(app: &AppHandle) -> MutexGuard<'_, Result<Handle, Refusal>> {
-    app.state::<Forwarder>().inner().handle.lock().unwrap_or_else(PoisonError::into_inner)
-}
-
-pub fn config(app: &AppHandle) -> &SettingsFile {
-    &app.state::<Forwarder>().inner().file
-}
-
-pub fn is_running(app: &AppHandle) -> bool {
-    handle(app).is_ok()
-}
-
-/// Starts the forwarder unless it runs. When it stops, so does the app.
-pub fn start(app: &AppHandle) -> Result<(), Refusal> {
-    let mut slot = handle(app);
-    if slot.is_err() {
-        let started = service::start(app.state::<Forwarder>().file.clone(), Desktop::new(app.clone()));
-        *slot = started.map_err(Refusal::because).map(|(handle, thread)| {
-            let app = app.clone();
-            std::thread::spawn(move || app.exit(i32::from(thread.join().is_err())));
-            handle
-        });
-    }
-    slot.clone().map(drop)
-}
-
-async fn ask(app: &AppHandle, request: Request) -> Result<Response, Refusal> {
-    let handle = handle(app).clone()?;
-    match handle.ask(request).await {
-        Response::Refused(refusal) => Err(refusal),
-        response => Ok(response),
-    }
-}
-
-/// The forwarder gives the system's DNS back first, and its end ends the app.
-pub fn quit(app: &AppHandle) {
-    match handle(app).clone() {
-        Ok(handle) => drop(tauri::async_runtime::spawn(async move { handle.ask(Request::Quit).await })),
-        Err(_) => app.exit(0),
-    }
-}
-
-/// For the tray and notifications, which have no place of their own to show a refusal.
-pub fn send(app: &AppHandle, command: Command) {
-    let app = app.clone();
-    tauri::async_runtime::spawn(async move {
-        let protects = command == Command::Protect { on: true };
-        let outcome = ask(&app, Request::Command(command)).await;
-        // A click flips a menu item's tick by itself, even if nothing changes.
-        _ = ask(&app, Request::Redraw).await;
-        tauri::async_runtime::spawn_blocking(move || match outcome {
-            Err(refusal) => notifications::refused(&app, &refusal),
-            Ok(_) if protects => {
-                notifications::tell(&app, "This computer's DNS goes through DoTray", REMAINING_GAPS)
-            }
-            Ok(_) => {}
-        });
-    });
-}
+use crate::forwarder::{self, ask, start};
+use crate::{session, window};
 
 #[tauri::command]
 pub async fn status(app: AppHandle) -> Result<Option<Box<Status>>, Refusal> {
@@ -113,4 +44,80 @@ pub fn keys_in_file(bytes: Vec<u8>) -> Result<Vec<FoundKey>, Refusal> {
 #[tauri::command]
 pub async fn restart(app: AppHandle) -> Result<(), Refusal> {
     start(&app)
+}
+
+#[derive(Serialize)]
+pub struct Desktop {
+    first_run: bool,
+    autostart: bool,
+    has_tray: bool,
+    version: &'static str,
+}
+
+#[tauri::command]
+pub async fn desktop(app: AppHandle) -> Desktop {
+    Desktop {
+        first_run: !forwarder::config(&app).path().exists(),
+        autostart: session::starts_at_login(),
+        has_tray: spawn_blocking(session::has_tray_host).await.unwrap_or(false),
+        version: env!("CARGO_PKG_VERSION"),
+    }
+}
+
+#[tauri::command]
+pub fn set_autostart(app: AppHandle, on: bool) -> Result<(), Refusal> {
+    session::set_autostart(on, forwarder::config(&app))
+        .map_err(|error| Refusal::because(format!("cannot change the start at login: {error}")))
+}
+
+#[tauri::command]
+pub fn quit(app: AppHandle) {
+    forwarder::quit(&app);
+}
+
+#[tauri::command]
+pub async fn history(app: AppHandle) -> Result<History, Refusal> {
+    let Response::History(history) = ask(&app, Request::History).await? else { return Err(unexpected()) };
+    Ok(history)
+}
+
+#[tauri::command]
+pub async fn test_server(
+    app: AppHandle,
+    server: ServerDraft,
+    on_step: Channel<Step>,
+) -> Result<bool, Refusal> {
+    let server = server.check()?;
+    let test = move || check::run(&server, forwarder::config(&app), &mut |step| _ = on_step.send(step));
+    spawn_blocking(test).await.map_err(Refusal::because)?.map_err(Refusal::because)
+}
+
+#[tauri::command]
+pub fn paste_server(text: &str) -> ServerDraft {
+    let draft = ServerDraft::from_pasted(text);
+    draft.check().map_or(draft, |server| ServerDraft::from(&server))
+}
+
+#[tauri::command]
+pub async fn read_import(bytes: Vec<u8>) -> Result<Import, Refusal> {
+    import::read(&bytes).map_err(|error| Refusal::because(format!("This file cannot be used: {error}.")))
+}
+
+#[tauri::command]
+pub async fn check_privacy(app: AppHandle) -> Result<PrivacyReport, Refusal> {
+    let Response::Privacy(report) = ask(&app, Request::CheckPrivacy).await? else { return Err(unexpected()) };
+    Ok(report)
+}
+
+#[tauri::command]
+pub async fn copy_diagnostics(app: AppHandle) -> Result<String, Refusal> {
+    let Response::Text(text) = ask(&app, Request::Diagnostics).await? else { return Err(unexpected()) };
+    let copy = text.clone();
+    app.run_on_main_thread(move || gtk::Clipboard::get(&gtk::gdk::SELECTION_CLIPBOARD).set_text(&copy))
+        .map_err(Refusal::because)?;
+    Ok(text)
+}
+
+fn unexpected() -> Refusal {
+    Refusal::because("the forwarder gave another kind of reply")
 }

@@ -11,7 +11,7 @@ use url::Url;
 
 use crate::login::Login;
 use crate::notifications::{self, Notifications};
-use crate::{commands, session, tray, window};
+use crate::{forwarder, session, tray, window};
 
 pub struct Desktop {
     app: AppHandle,
@@ -50,7 +50,7 @@ impl Frontend for Desktop {
         }
         if std::mem::replace(&mut self.was_unprotected, !status.protect) && status.protect {
             // Protection is reapplied only if the app starts.
-            _ = session::set_autostart(true, commands::config(&self.app));
+            _ = session::set_autostart(true, forwarder::config(&self.app));
         }
         if self.settings_error != status.settings_error {
             self.settings_error.clone_from(&status.settings_error);

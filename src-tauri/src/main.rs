@@ -2,6 +2,7 @@
 
 mod commands;
 mod desktop;
+mod forwarder;
 mod login;
 mod notifications;
 mod session;
@@ -10,11 +11,14 @@ mod window;
 
 use std::path::PathBuf;
 use std::process::ExitCode;
+use std::time::Duration;
 
 use clap::Parser;
 use dotray_forwarder::control::{Connection, Request, Response};
 use dotray_forwarder::settings_file::SettingsFile;
 use tauri::RunEvent;
+
+const PANEL_LOOKS: u64 = 8;
 
 /// Forwards DNS over TLS, and shows in the tray how private it really is.
 #[derive(Parser)]
@@ -59,14 +63,23 @@ fn run(arguments: &Arguments) -> Result<(), String> {
         return Ok(());
     }
     let app = tauri::Builder::default()
-        .manage(commands::Forwarder::new(file))
+        .manage(forwarder::Forwarder::new(file))
         .manage(window::Drawn::default())
         .invoke_handler(tauri::generate_handler![
             commands::status,
             commands::command,
             commands::presets,
             commands::keys_in_file,
-            commands::restart
+            commands::restart,
+            commands::desktop,
+            commands::set_autostart,
+            commands::quit,
+            commands::history,
+            commands::test_server,
+            commands::paste_server,
+            commands::read_import,
+            commands::check_privacy,
+            commands::copy_diagnostics
         ])
         .build(tauri::generate_context!())
         .map_err(|error| error.to_string())?;
@@ -75,13 +88,25 @@ fn run(arguments: &Arguments) -> Result<(), String> {
         RunEvent::Ready => {
             let has_tray =
                 tray::create(app).inspect_err(|error| eprintln!("dotray-app: no tray icon: {error}")).is_ok();
-            let started = commands::start(app).inspect_err(|error| eprintln!("dotray-app: {error}")).is_ok();
-            if !(tray_only && has_tray && started) {
-                window::open(app);
-            }
+            let started = forwarder::start(app).inspect_err(|error| eprintln!("dotray-app: {error}")).is_ok();
+            let app = app.clone();
+            std::thread::spawn(move || {
+                // At login the panel may come up after us.
+                let mut looks = (0..PANEL_LOOKS)
+                    .inspect(|&look| std::thread::sleep(Duration::from_millis(look.min(1) * 500)));
+                if !(tray_only && has_tray && started && looks.any(|_| session::has_tray_host())) {
+                    window::open(&app);
+                }
+            });
         }
         // Closing the last window leaves the forwarder running.
-        RunEvent::ExitRequested { code: None, api, .. } if commands::is_running(app) => api.prevent_exit(),
+        RunEvent::ExitRequested { code: None, api, .. } if forwarder::is_running(app) => {
+            api.prevent_exit();
+            let app = app.clone();
+            std::thread::spawn(move || {
+                (!session::has_tray_host()).then(|| notifications::still_running(&app))
+            });
+        }
         _ => {}
     });
     Ok(())

@@ -63,6 +63,13 @@ pub fn refused(app: &AppHandle, refusal: &Refusal) {
     tell(app, "DoTray could not do that", &refusal.message);
 }
 
+/// The window has just been closed on purpose, so it is not reopened if this cannot be shown.
+pub fn still_running(app: &AppHandle) {
+    if let Some(shown) = deliver(plain("DoTray is still running", "Start it again to open its window.")) {
+        shown.wait_for_action(|id| tray::choose(app, id));
+    }
+}
+
 pub fn tell(app: &AppHandle, title: &str, message: &str) {
     if deliver(plain(title, message)).is_none() {
         window::open(app);

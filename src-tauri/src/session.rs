@@ -46,6 +46,22 @@ fn autostart_entry() -> io::Result<PathBuf> {
     Ok(default.path().ancestors().nth(2).unwrap_or(Path::new("/")).join("autostart/dotray.desktop"))
 }
 
+/// The icon is made without complaint even where nothing shows it, as on stock GNOME.
+pub fn has_tray_host() -> bool {
+    const WATCHER: &str = "org.kde.StatusNotifierWatcher";
+    let ask = || -> zbus::Result<bool> {
+        let bus =
+            zbus::blocking::connection::Builder::session()?.method_timeout(Duration::from_secs(2)).build()?;
+        zbus::blocking::Proxy::new(&bus, WATCHER, "/StatusNotifierWatcher", WATCHER)?
+            .get_property("IsStatusNotifierHostRegistered")
+    };
+    ask().unwrap_or(false)
+}
+
+pub fn starts_at_login() -> bool {
+    autostart_entry().is_ok_and(|entry| entry.exists())
+}
+
 pub fn set_autostart(on: bool, settings: &SettingsFile) -> io::Result<()> {
     let entry = autostart_entry()?;
     if !on {

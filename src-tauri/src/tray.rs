@@ -8,7 +8,7 @@ use tauri::menu::{CheckMenuItemBuilder, Menu, MenuBuilder, MenuItemBuilder};
 use tauri::tray::{MouseButton, TrayIconBuilder, TrayIconEvent};
 use tauri::{AppHandle, Wry};
 
-use crate::{commands, window};
+use crate::{forwarder, window};
 
 const ID: &str = "dotray";
 const PROFILES: [(Profile, &str); 2] =
@@ -109,18 +109,20 @@ pub fn label(action: AlertAction) -> &'static str {
 /// Acts on a menu item or a notification's button.
 pub fn choose(app: &AppHandle, id: &str) {
     if let Ok(profile) = id.parse() {
-        return commands::send(app, Command::Edit(Edit::SetProfile { profile }));
+        return forwarder::send(app, Command::Edit(Edit::SetProfile { profile }));
     }
     match (id, ACTIONS.into_iter().find(|action| action.to_string() == id)) {
-        (_, Some(AlertAction::SignIn)) => commands::send(app, Command::SignIn { scope: SignInScope::Window }),
-        (_, Some(AlertAction::SignInSystem)) => {
-            commands::send(app, Command::SignIn { scope: SignInScope::System })
+        (_, Some(AlertAction::SignIn)) => {
+            forwarder::send(app, Command::SignIn { scope: SignInScope::Window })
         }
-        (_, Some(AlertAction::CancelSignIn)) => commands::send(app, Command::CancelSignIn),
-        (_, Some(AlertAction::Reprobe)) => commands::send(app, Command::Reprobe),
+        (_, Some(AlertAction::SignInSystem)) => {
+            forwarder::send(app, Command::SignIn { scope: SignInScope::System })
+        }
+        (_, Some(AlertAction::CancelSignIn)) => forwarder::send(app, Command::CancelSignIn),
+        (_, Some(AlertAction::Reprobe)) => forwarder::send(app, Command::Reprobe),
         ("open" | "default", _) => window::open(app),
-        ("protect" | "unprotect", _) => commands::send(app, Command::Protect { on: id == "protect" }),
-        ("quit", _) => commands::quit(app),
+        ("protect" | "unprotect", _) => forwarder::send(app, Command::Protect { on: id == "protect" }),
+        ("quit", _) => forwarder::quit(app),
         _ => {}
     }
 }

@@ -146,7 +146,7 @@ fn with_no_notification_daemon_the_window_opens_before_the_first_clear_packet() 
         desktop.dunst = None;
         write_settings(settings("opportunistic", FIRST));
         let _app = Process::start(on_desktop(&mut program("dotray-app")).arg("--tray"));
-        wait_until("a clear packet", || !world.network.clear_labels().is_empty());
+        wait_until("a clear packet", || world.network.saw("root-servers"));
         assert_eq!(desktop.windows("DoTray").len(), 1);
     });
 }

@@ -39,7 +39,8 @@ fn server_profile_and_pin_work_with_no_forwarder_and_keep_comments() {
         let listed: serde_json::Value = serde_json::from_str(&dotray("server list --json")).unwrap();
         assert_eq!(
             listed,
-            json!([{ "name": "dns.test", "addresses": ["192.0.2.1:8853"], "pins": [pin(&identity.chain)] }])
+            json!([{ "name": "dns.test", "addresses": ["192.0.2.1:8853"], "pins": [pin(&identity.chain)],
+"dane": false, "raw_key": false, "transports": ["tls"], "url": null }])
         );
         assert!(
             std::fs::read_to_string(real)

@@ -79,7 +79,11 @@ fn the_first_clear_packet_waits_until_the_warning_is_out() {
         await_state("clear");
         let query = Pending::ask("secret");
         pause(1000);
-        assert!(world.network.sent(|packet| packet.to.port() == 53).is_empty());
+        assert_eq!(
+            world.network.clear_labels(),
+            ["_dns"],
+            "only the search for an encrypted resolver may come first"
+        );
 
         let (mut shown, mut chunk) = (String::new(), [0; 4096]);
         while !shown.contains("DNS is not private") {

@@ -44,7 +44,23 @@ helper_missing: string | null,
 /**
  * The id of the network that this computer is on.
  */
-network: string | null, exceptions: Array<Exception>, offers: Array<Offer>, };
+network: string | null, exceptions: Array<Exception>, offers: Array<Offer>, 
+/**
+ * What to call this network if the user has not named it.
+ */
+network_hint: string | null, networks: Array<KnownNetwork>, 
+/**
+ * `profile` is the one in force, which may be this network's own.
+ */
+default_profile: Profile, 
+/**
+ * Why the state last changed.
+ */
+cause: string, 
+/**
+ * The encrypted resolver that this network names as its own. Strict uses it only if the user adds it.
+ */
+designated: ServerDraft | null, dnssec: boolean, };
 
 export type State = "connecting" | "authenticated" | "encrypted" | "clear" | "blocked";
 
@@ -68,23 +84,31 @@ address: string | null, transport: Transport, state: State, proof: Array<ProofKi
 /**
  * What was expected and what was shown.
  */
-failure: string | null, failed_check: Check | null, warning: string | null, in_use: boolean, 
+failure: string | null, failed_check: Check | null, 
+/**
+ * When the pin check failed: the pins that the server shows now, its own first.
+ */
+shown_pins: Array<Pin>, warning: string | null, in_use: boolean, 
+/**
+ * In order of preference.
+ */
+transports: Array<TransportStatus>, 
 /**
  * Its table in the settings.
  */
 settings: Server, };
 
-export type Transport = "tls";
+export type Transport = "tls" | "https" | "dnsreq" | "dtls";
 
 /**
  * How a server proved who it is.
  */
-export type ProofKind = "name" | "pin";
+export type ProofKind = "name" | "pin" | "dane" | "raw_key" | "srv";
 
 /**
  * The steps of a connection, in order.
  */
-export type Check = "settings" | "address" | "tls" | "chain" | "name" | "pins" | "reply";
+export type Check = "settings" | "address" | "tls" | "chain" | "name" | "dane" | "pins" | "reply";
 
 export type Alert = { kind: AlertKind, 
 /**
@@ -117,11 +141,27 @@ export type Server = {
 /**
  * The name it must prove.
  */
-name: HostName | null, addresses: Array<TlsAddress>, 
+name: HostName | null, 
+/**
+ * If empty, they are found from the name.
+ */
+addresses: Array<TlsAddress>, 
 /**
  * If any are set, one of them must be on the validated chain.
  */
-pins: Array<Pin>, };
+pins: Array<Pin>, 
+/**
+ * TLSA records prove the name, not certificate authorities.
+ */
+dane: boolean, 
+/**
+ * It shows a raw public key (RFC 7250).
+ */
+raw_key: boolean, 
+/**
+ * In order of preference; never empty.
+ */
+transports: Array<Transport>, url: string | null, };
 
 /**
  * A host name in lower-case ASCII with no trailing dot.
@@ -144,17 +184,21 @@ export type Preset = { id: string, title: string,
  */
 note: string, server: Server, };
 
-export type Command = { "command": "edit" } & Edit | { "command": "reprobe" } | { "command": "sign_in", scope: SignInScope, } | { "command": "cancel_sign_in" } | { "command": "protect", on: boolean, };
+export type Command = { "command": "edit" } & Edit | { "command": "reprobe" } | { "command": "sign_in", scope: SignInScope, } | { "command": "cancel_sign_in" } | { "command": "protect", on: boolean, } | { "command": "record_activity", on: boolean, } | { "command": "clear_activity" };
 
 /**
  * Servers are counted from 0, in their order of preference.
  */
-export type Edit = { "edit": "set_profile", profile: Profile, } | { "edit": "add_server", server: ServerDraft, } | { "edit": "replace_server", index: number, server: ServerDraft, } | { "edit": "remove_server", index: number, } | { "edit": "move_server", index: number, to: number, } | { "edit": "add_route", route: RouteDraft, } | { "edit": "remove_route", index: number, };
+export type Edit = { "edit": "set_profile", profile: Profile, } | { "edit": "set_default_profile", profile: Profile, } | { "edit": "set_dnssec", on: boolean, } | { "edit": "use_server", server: ServerDraft, } | { "edit": "add_servers", servers: Array<ServerDraft>, } | { "edit": "add_server", server: ServerDraft, } | { "edit": "replace_server", index: number, server: ServerDraft, } | { "edit": "remove_server", index: number, } | { "edit": "move_server", index: number, to: number, } | { "edit": "add_route", route: RouteDraft, } | { "edit": "remove_route", index: number, } | { "edit": "set_network", network: KnownNetwork, } | { "edit": "forget_network", id: string, };
 
 /**
  * A server as typed into the window or the command line, not yet checked.
  */
-export type ServerDraft = { name: string, addresses: Array<string>, pins: Array<string>, };
+export type ServerDraft = { name: string, addresses: Array<string>, pins: Array<string>, dane: boolean, raw_key: boolean, 
+/**
+ * Empty means TLS, or HTTPS if there is a `url`.
+ */
+transports: Array<Transport>, url: string, };
 
 /**
  * Why a command was not carried out.
@@ -167,7 +211,7 @@ fields: Array<FieldError>, };
 
 export type FieldError = { field: Field, message: string, };
 
-export type Field = "name" | "addresses" | "pins";
+export type Field = "name" | "addresses" | "pins" | "transports" | "url";
 
 /**
  * A key found in a file or shown by a server, for the user to pin.
@@ -221,3 +265,124 @@ to: Array<string>, network: string | null, link: string | null, };
  * A domain and all that is under it.
  */
 export type Suffix = string;
+
+export type KnownNetwork = { 
+/**
+ * As the status gives it while on that network.
+ */
+id: string, name: string, 
+/**
+ * Absent means the default profile.
+ */
+profile: Profile | null, };
+
+export type Import = { 
+/**
+ * Such as "stubby".
+ */
+format: string, servers: Array<ServerDraft>, 
+/**
+ * What could not be carried over, and why. The profile never is.
+ */
+left_out: Array<string>, };
+
+/**
+ * Kept in memory only.
+ */
+export type History = { 
+/**
+ * One for each of the last seconds, the oldest first.
+ */
+seconds: Array<Second>, 
+/**
+ * The newest first.
+ */
+timeline: Array<StateChange>, 
+/**
+ * Whether queries are being listed. It is off at every start.
+ */
+recording: boolean, 
+/**
+ * The newest first.
+ */
+activity: Array<Activity>, };
+
+export type Second = { queries: number, 
+/**
+ * The mean time of those that a server answered.
+ */
+response_ms: number | null, };
+
+export type StateChange = { 
+/**
+ * In seconds since 1970.
+ */
+at: number, state: State, cause: string, };
+
+export type Activity = { 
+/**
+ * In seconds since 1970.
+ */
+at: number, name: string, 
+/**
+ * The record type, such as `AAAA`.
+ */
+kind: string, 
+/**
+ * Such as `NOERROR`.
+ */
+result: string, way: Way, 
+/**
+ * How the answer reached this computer; absent for `local` and `failed`.
+ */
+level: Level | null, milliseconds: number, };
+
+export type Way = "server" | "route" | "cache" | "local" | "failed";
+
+/**
+ * How a query travels, from least to most private.
+ */
+export type Level = "clear" | "encrypted" | "authenticated";
+
+/**
+ * One step of testing a server.
+ */
+export type Step = { check: Check, 
+/**
+ * Which of the server's addresses is being tried.
+ */
+address: string | null, transport: Transport | null, outcome: Outcome, detail: string, 
+/**
+ * On the `tls` step: what the server showed, its own first.
+ */
+certificates: Array<Certificate>, };
+
+export type Outcome = "passed" | "failed" | "skipped";
+
+export type Certificate = { subject: string, issuer: string, names: Array<string>, 
+/**
+ * In seconds since 1970.
+ */
+expires_at: number, pin: Pin, 
+/**
+ * Its pin is one of the server's.
+ */
+pinned: boolean, };
+
+export type PrivacyReport = { 
+/**
+ * A fresh name, looked up as other programs do, came through DoTray.
+ */
+through_dotray: boolean, message: string, ways_around: Array<WayAround>, };
+
+export type WayAround = { 
+/**
+ * There are signs of it on this computer.
+ */
+found: boolean, message: string, };
+
+export type TransportStatus = { transport: Transport, in_use: boolean, 
+/**
+ * Absent if it works, or has not been needed.
+ */
+failure: string | null, };

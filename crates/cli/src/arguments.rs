@@ -4,13 +4,14 @@ use std::path::PathBuf;
 
 use clap::{Args, Parser, Subcommand, ValueEnum};
 use dotray_policy::settings::Profile;
+use dotray_policy::status::Transport;
 
 /// Forwards DNS over TLS, and says how private it really is.
 #[derive(Parser)]
 #[command(
     name = "dotray",
     version,
-    after_help = "Exit status: 0 for success, 1 for a failure, 2 for wrong use."
+    after_help = "Exit status: 0 for success, 1 for a failure, 2 for wrong use.\n\nExamples:\n  dotray status\n  dotray system on\n  dotray check"
 )]
 pub struct Arguments {
     /// The settings file, in place of the one in your config folder
@@ -26,6 +27,7 @@ pub struct Arguments {
 #[derive(Subcommand)]
 pub enum Verb {
     /// Run the forwarder in the foreground; alerts go to standard error
+    #[command(after_help = "Example:\n  dotray run --config settings.toml")]
     Run,
     /// Print the state, the servers and the alerts
     #[command(after_help = "Example, for a status bar:\n  dotray status --watch --json")]
@@ -45,14 +47,14 @@ pub enum Verb {
     },
     /// Change the profile, or print it
     #[command(
-        after_help = "Strict fails rather than use an unproven server.\nOpportunistic warns, and then falls back as far as clear DNS."
+        after_help = "Strict fails rather than use an unproven server.\nOpportunistic warns, and then falls back as far as clear DNS.\n\nExample:\n  dotray profile strict"
     )]
     Profile {
         #[arg(value_name = "strict|opportunistic")]
         profile: Option<Profile>,
     },
     /// List, add or remove servers
-    #[command(subcommand)]
+    #[command(subcommand, after_help = "Example:\n  dotray server add cloudflare")]
     Server(ServerVerb),
     /// Print the pins of a certificate, a public key or a live server, the server's own first
     #[command(after_help = "Examples:\n  dotray pin server.pem\n  dotray pin 192.0.2.3#dns.example.net")]
@@ -61,19 +63,50 @@ pub enum Verb {
         source: String,
     },
     /// Send all DNS to this network in the clear for a few minutes, to get through its login
+    #[command(after_help = "Example:\n  dotray signin\n  dotray signin --cancel")]
     Signin {
         /// End the sign-in now
         #[arg(long)]
         cancel: bool,
     },
     /// Forget failures, try every server again and look for a login page
+    #[command(after_help = "Example:\n  dotray reprobe")]
     Reprobe,
     /// Point the system's DNS at DoTray, or put it back
-    #[command(after_help = "`dotray system off` also works when no forwarder is running.")]
+    #[command(
+        after_help = "`dotray system off` also works when no forwarder is running.\n\nExample:\n  dotray system on"
+    )]
     System { switch: Switch },
     /// List, add or remove routes: names that go to other resolvers, in the clear
-    #[command(subcommand)]
+    #[command(subcommand, after_help = "Example:\n  dotray route add fritz.box --this-network")]
     Route(RouteVerb),
+    /// Connect to a server and explain each step: address, TLS, chain, name, pins
+    #[command(
+        after_help = "Exits with 1 if a server fails.\n\nExamples:\n  dotray check\n  dotray check 192.0.2.3#dns.example.net"
+    )]
+    Check {
+        /// One of your servers, a preset's id or ADDRESS#NAME; all of your servers if left out
+        server: Option<String>,
+    },
+    /// Add the servers from stubby.yml, unbound.conf, resolved.conf or a list of DNS stamps
+    #[command(
+        after_help = "The profile is never changed.\n\nExample:\n  dotray import /etc/stubby/stubby.yml"
+    )]
+    Import { file: PathBuf },
+    /// Look a fresh name up as other programs do, and say whether it came through DoTray
+    #[command(after_help = "Exits with 1 if it did not.\n\nExample:\n  dotray privacy")]
+    Privacy,
+    /// Print a report for a bug, with no query names
+    #[command(after_help = "Example:\n  dotray diagnostics >report.txt")]
+    Diagnostics,
+    /// Print the completions for a shell
+    #[command(
+        after_help = "Example:\n  dotray completions bash >~/.local/share/bash-completion/completions/dotray"
+    )]
+    Completions { shell: clap_complete::Shell },
+    /// Print the manual page
+    #[command(after_help = "Example:\n  dotray man | man -l -")]
+    Man,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
@@ -85,6 +118,7 @@ pub enum Switch {
 #[derive(Subcommand)]
 pub enum RouteVerb {
     /// Print the routes in the settings
+    #[command(after_help = "Example:\n  dotray route list")]
     List,
     /// Send a domain, and all that is under it, elsewhere
     #[command(
@@ -102,12 +136,14 @@ pub enum RouteVerb {
         link: Option<String>,
     },
     /// Remove a route, by its suffix or its number in the list
+    #[command(after_help = "Example:\n  dotray route remove fritz.box")]
     Remove { route: String },
 }
 
 #[derive(Subcommand)]
 pub enum ServerVerb {
     /// Print the servers in order of preference
+    #[command(after_help = "Example:\n  dotray server list --json")]
     List,
     /// Add a server at the end of the list
     #[command(
@@ -115,18 +151,20 @@ pub enum ServerVerb {
     )]
     Add(NewServer),
     /// Remove a server
+    #[command(after_help = "Example:\n  dotray server remove dns.quad9.net")]
     Remove {
         /// Its name, one of its addresses, or its number in the list
         server: String,
     },
     /// Print the providers that can be added by their id
+    #[command(after_help = "Example:\n  dotray server presets")]
     Presets,
 }
 
 #[derive(Args)]
 #[group(required = true, multiple = true)]
 pub struct NewServer {
-    /// A preset's id, a name, an address, or ADDRESS#NAME
+    /// A preset's id, a name, an address, ADDRESS#NAME, an https address or a DNS stamp
     pub server: Option<String>,
     /// The name that it must prove
     #[arg(long)]
@@ -137,4 +175,16 @@ pub struct NewServer {
     /// A pin, or a certificate file to take the server's own pin from; may be repeated
     #[arg(long = "pin", value_name = "PIN|FILE")]
     pub pins: Vec<String>,
+    /// Prove the name by TLSA records, not by certificate authorities
+    #[arg(long)]
+    pub dane: bool,
+    /// The server shows a raw public key
+    #[arg(long)]
+    pub raw_key: bool,
+    /// tls, https, dnsreq or dtls, in order of preference; may be repeated
+    #[arg(long = "transport", value_name = "TRANSPORT", value_delimiter = ',')]
+    pub transports: Vec<Transport>,
+    /// Where it takes DNS over HTTPS
+    #[arg(long)]
+    pub url: Option<String>,
 }

@@ -5,16 +5,17 @@ use std::net::IpAddr;
 use std::path::Path;
 use std::process::ExitCode;
 
+use clap::CommandFactory;
 use dotray_forwarder::control::{Connection, Request, Response};
-use dotray_forwarder::service::{self, Frontend};
+use dotray_forwarder::service;
 use dotray_forwarder::settings_file::SettingsFile;
 use dotray_policy::command::{Command, REMAINING_GAPS};
-use dotray_policy::machine::Notice;
 use dotray_policy::settings::{Edit, Profile};
-use dotray_policy::status::{AlertKind, SignInScope, State, Status};
+use dotray_policy::status::{AlertKind, SignInScope, Status};
 
 use crate::arguments::{Arguments, Switch, Verb};
-use crate::{print, routes, servers};
+use crate::terminal::Terminal;
+use crate::{check, import, manual, print, routes, servers};
 
 pub type Outcome<T = ()> = Result<T, Box<dyn Error>>;
 
@@ -36,7 +37,7 @@ pub fn run(Arguments { config, json, command }: Arguments) -> Outcome<ExitCode> 
                 return Err(unexpected());
             };
             print::either(json, &lookup, print::lookup)?;
-            return Ok(if lookup.succeeded() { ExitCode::SUCCESS } else { ExitCode::FAILURE });
+            return Ok(exit_code(lookup.succeeded()));
         }
         Verb::Profile { profile: wanted } => profile(&Target::find(config)?, wanted, json)?,
         Verb::Server(verb) => servers::run(verb, &Target::find(config)?, json)?,
@@ -53,11 +54,34 @@ pub fn run(Arguments { config, json, command }: Arguments) -> Outcome<ExitCode> 
                 "Log in with your browser. The sign-in ends by itself, or with `dotray signin --cancel`.";
             obey(Command::SignIn { scope: SignInScope::System }, done, json)?;
         }
+        Verb::Check { server } => {
+            return check::run(server.as_deref(), &Target::find(config)?, json).map(exit_code);
+        }
+        Verb::Import { file } => import::run(&file, &Target::find(config)?, json)?,
+        Verb::Privacy => {
+            let Response::Privacy(report) = ask(&Request::CheckPrivacy)? else { return Err(unexpected()) };
+            print::either(json, &report, print::privacy)?;
+            return Ok(exit_code(report.through_dotray));
+        }
+        Verb::Diagnostics => {
+            let Response::Text(text) = ask(&Request::Diagnostics)? else { return Err(unexpected()) };
+            print::either(json, &serde_json::json!({ "report": text }), |_| text.trim_end().into())?;
+        }
+        Verb::Completions { shell } => {
+            let mut script = Vec::new();
+            clap_complete::generate(shell, &mut Arguments::command(), "dotray", &mut script);
+            print::line(&String::from_utf8_lossy(&script))?;
+        }
+        Verb::Man => print::line(&manual::page()?)?,
         Verb::Route(verb) => routes::run(verb, &Target::find(config)?, json)?,
         Verb::System { switch } => system(switch, json)?,
         Verb::Reprobe => obey(Command::Reprobe, "Trying every server again; see `dotray status`.", json)?,
     }
     Ok(ExitCode::SUCCESS)
+}
+
+fn exit_code(succeeded: bool) -> ExitCode {
+    if succeeded { ExitCode::SUCCESS } else { ExitCode::FAILURE }
 }
 
 /// The settings file that a command is about.
@@ -94,7 +118,8 @@ fn profile(target: &Target, wanted: Option<Profile>, json: bool) -> Outcome {
     if let Some(profile) = wanted {
         target.edit(Edit::SetProfile { profile })?;
     }
-    let profile = target.file.load()?.profile;
+    // The network may have a profile of its own.
+    let profile = if target.live { current_status()?.profile } else { target.file.load()?.profile };
     print::either(json, &serde_json::json!({ "profile": profile }), |_| profile.to_string())
 }
 
@@ -166,48 +191,4 @@ fn lost(error: std::io::Error) -> String {
 
 fn unexpected() -> Box<dyn Error> {
     "the forwarder's reply makes no sense; is it another version?".into()
-}
-
-/// Writes changes of state and alerts to standard error. It never sees a query.
-#[derive(Default)]
-struct Terminal {
-    last: Option<Status>,
-}
-
-impl Frontend for Terminal {
-    const HAS_WINDOWS: bool = false;
-
-    fn show(&mut self, status: &Status, notices: &[Notice]) {
-        let last = self.last.replace(status.clone());
-        let last = last.as_ref();
-        if !status.listen.is_empty() && last.is_none_or(|last| last.listen != status.listen) {
-            print::aside(&format!("listening on {}", print::list(&status.listen)));
-        }
-        if let Some(error) = status
-            .settings_error
-            .as_ref()
-            .filter(|_| last.is_none_or(|last| last.settings_error != status.settings_error))
-        {
-            print::aside(&format!("settings not applied: {error}"));
-        }
-        if status.state != State::Connecting
-            && last.is_none_or(|last| (last.state, &last.via) != (status.state, &status.via))
-        {
-            print::aside(&format!("{}: {}", status.state, status.summary));
-        }
-        // A log is not a stream of pop-ups, so every alert is written, even one that a notice would spare.
-        for alert in &status.alerts {
-            let is_new = last.is_none_or(|last| last.alerts.iter().all(|old| old.kind != alert.kind));
-            if is_new
-                || notices.iter().any(|notice| {
-                    notice.kind == Some(alert.kind) && last.is_none_or(|last| !last.alerts.contains(alert))
-                })
-            {
-                print::aside(&format!("alert {}", print::alert(alert)));
-            }
-        }
-        for notice in notices.iter().filter(|notice| notice.kind.is_none()) {
-            print::aside(&format!("{}: {}", notice.title, notice.message));
-        }
-    }
 }

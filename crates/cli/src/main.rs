@@ -1,10 +1,14 @@
 //! `dotray`: runs the forwarder without a display, or talks to a running one.
 
 mod arguments;
+mod check;
 mod commands;
+mod import;
+mod manual;
 mod print;
 mod routes;
 mod servers;
+mod terminal;
 
 use std::process::ExitCode;
 

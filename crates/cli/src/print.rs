@@ -1,14 +1,52 @@
 //! What the commands print.
 
-use std::io::{self, Write};
+use std::io::{self, IsTerminal, Write};
 
 use dotray_forwarder::lookup::Lookup;
 use dotray_policy::command::FoundKey;
+use dotray_policy::insight::{PrivacyReport, WayAround};
 use dotray_policy::settings::{Preset, Server};
-use dotray_policy::status::{Alert, AlertAction, Level, Offer, ServerStatus, Status};
+use dotray_policy::status::{
+    Alert, AlertAction, Level, Offer, ServerStatus, State, Status, Transport, TransportStatus,
+};
 use serde::Serialize;
 
 use crate::commands::Outcome;
+
+pub const RED: u8 = 31;
+pub const GREEN: u8 = 32;
+const YELLOW: u8 = 33;
+
+/// Colour only on a terminal, and not against `NO_COLOR`.
+pub fn paint(text: &str, colour: u8) -> String {
+    let unwanted = std::env::var_os("NO_COLOR").is_some_and(|value| !value.is_empty())
+        || std::env::var_os("TERM").is_some_and(|name| name == "dumb");
+    if io::stdout().is_terminal() && !unwanted {
+        format!("\x1b[1;{colour}m{text}\x1b[0m")
+    } else {
+        text.into()
+    }
+}
+
+fn state(state: State) -> String {
+    let colour = match state {
+        State::Authenticated => GREEN,
+        State::Connecting | State::Encrypted => YELLOW,
+        State::Clear | State::Blocked => RED,
+    };
+    paint(&state.to_string(), colour)
+}
+
+pub fn privacy(report: &PrivacyReport) -> String {
+    let way = |way: &WayAround| {
+        format!("\n  {} {}", if way.found { "found here:" } else { "possible:  " }, way.message)
+    };
+    format!(
+        "{}\nWays around DoTray:{}",
+        report.message,
+        report.ways_around.iter().map(way).collect::<String>()
+    )
+}
 
 pub fn line(text: &str) -> Outcome {
     match writeln!(io::stdout(), "{text}") {
@@ -33,7 +71,7 @@ pub fn list(items: &[impl ToString]) -> String {
 
 pub fn status(status: &Status) -> String {
     let mut lines = vec![
-        format!("state:    {}", status.state),
+        format!("state:    {}", state(status.state)),
         format!("          {}", status.summary),
         format!("profile:  {}", status.profile),
         format!("portal:   {} {}", status.portal, status.portal_url.as_deref().unwrap_or_default())
@@ -66,18 +104,32 @@ pub fn status(status: &Status) -> String {
         let only = route.link.as_ref().map_or("--this-network".into(), |link| format!("--link {link}"));
         lines.push(format!("offer:    {message}\n          dotray route add {} {only}", route.suffix));
     }
+    lines.extend(status.designated.iter().map(|named| {
+        format!("offer:    This network says that {} is its own encrypted resolver. Add it only if you trust the network.", named.name)
+    }));
     lines.extend(status.settings_error.iter().map(|error| format!("settings: not applied: {error}")));
     lines.extend(status.alerts.iter().map(|each| format!("alert:    {}", alert(each))));
     lines.join("\n")
 }
 
 fn server_status(server: &ServerStatus) -> String {
-    let address = server.address.map(|address| format!(" ({address})")).unwrap_or_default();
+    let address =
+        server.address.map(|address| format!(" ({address}, {})", server.transport)).unwrap_or_default();
     let proof = if server.proof.is_empty() { String::new() } else { format!(" by {}", list(&server.proof)) };
     let notes: String =
         server.failure.iter().chain(&server.warning).map(|note| format!("\n          {note}")).collect();
+    let describe = |way: &TransportStatus| {
+        Some(format!("\n          not over {}: {}", way.transport, way.failure.as_ref()?))
+    };
+    let notes = notes
+        + &server
+            .transports
+            .iter()
+            .filter(|_| server.transports.len() > 1)
+            .filter_map(describe)
+            .collect::<String>();
     let in_use = if server.in_use { ", in use" } else { "" };
-    format!("server:   {}{address}: {}{proof}{in_use}{notes}", server.settings.label(), server.state)
+    format!("server:   {}{address}: {}{proof}{in_use}{notes}", server.settings.label(), state(server.state))
 }
 
 pub fn alert(alert: &Alert) -> String {
@@ -111,7 +163,24 @@ pub fn servers(servers: &[Server]) -> String {
     let describe = |(index, server): (usize, &Server)| {
         let name = server.name.as_ref().map_or("(no name)", |name| name.as_str());
         let pins: String = server.pins.iter().map(|pin| format!("\n   pin {pin}")).collect();
-        format!("{}. {name} at {}{pins}", index + 1, list(&server.addresses))
+        let at = if server.addresses.is_empty() {
+            String::new()
+        } else {
+            format!(" at {}", list(&server.addresses))
+        };
+        let over =
+            (server.transports != [Transport::Tls]).then(|| format!("over {}", list(&server.transports)));
+        let extras = [
+            over,
+            server.url.as_ref().map(ToString::to_string),
+            server.dane.then(|| "DANE".into()),
+            server.raw_key.then(|| "raw key".into()),
+        ];
+        format!(
+            "{}. {name}{at}{}{pins}",
+            index + 1,
+            extras.into_iter().flatten().map(|extra| format!("; {extra}")).collect::<String>()
+        )
     };
     if servers.is_empty() {
         return "There are no servers; add one with `dotray server add`.".into();

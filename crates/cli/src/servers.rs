@@ -27,6 +27,10 @@ fn draft(new: NewServer) -> Outcome<ServerDraft> {
     let mut draft = new.server.as_deref().map(ServerDraft::from_pasted).unwrap_or_default();
     draft.name = new.name.unwrap_or(draft.name);
     draft.addresses.extend(new.addresses);
+    (draft.dane, draft.raw_key, draft.url) = (new.dane, new.raw_key, new.url.unwrap_or(draft.url));
+    if !new.transports.is_empty() {
+        draft.transports = new.transports;
+    }
     for text in new.pins {
         if text.parse::<Pin>().is_ok() || !Path::new(&text).exists() {
             draft.pins.push(text);
@@ -48,7 +52,7 @@ fn draft(new: NewServer) -> Outcome<ServerDraft> {
     Ok(draft)
 }
 
-fn find(servers: &[Server], text: &str) -> Outcome<usize> {
+pub fn find(servers: &[Server], text: &str) -> Outcome<usize> {
     let preset = presets().iter().find(|preset| preset.id.eq_ignore_ascii_case(text));
     let meant = |(index, server): &(usize, &Server)| {
         text.parse() == Ok(index + 1)

@@ -8,12 +8,15 @@ use std::path::PathBuf;
 use std::time::Duration;
 
 use dotray_policy::command::{Command, Refusal};
+use dotray_policy::insight::{History, PrivacyReport};
+use dotray_policy::settings::Server as ServerSettings;
 use dotray_policy::status::Status;
 use dotray_system::sockets::own_user;
 use serde::{Deserialize, Serialize};
 use tokio::io::{AsyncBufReadExt, AsyncReadExt, AsyncWriteExt};
 use tokio::net::UnixListener;
 
+use crate::discovery::Found;
 use crate::lookup::Lookup;
 use crate::service::Handle;
 
@@ -33,6 +36,11 @@ pub enum Request {
         kind: String,
     },
     SettingsPath,
+    History,
+    CheckPrivacy,
+    /// Looks up a server's addresses and TLSA records, for a test.
+    Find(ServerSettings),
+    Diagnostics,
     /// Brings the app's window to the front.
     Raise,
     /// Shows the status to the front end again.
@@ -47,6 +55,10 @@ pub enum Response {
     Status(Box<Status>),
     Lookup(Lookup),
     SettingsPath(PathBuf),
+    History(History),
+    Privacy(PrivacyReport),
+    Text(String),
+    Found(Found),
     Done,
     Refused(Refusal),
 }

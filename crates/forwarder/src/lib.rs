@@ -5,8 +5,11 @@
 
 pub mod auth;
 mod cache;
+pub mod check;
 pub mod control;
+mod discovery;
 mod dns64;
+mod dnssec;
 mod engine;
 mod listen;
 pub mod lookup;

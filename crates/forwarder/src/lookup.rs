@@ -8,9 +8,10 @@ use dotray_policy::text::printable;
 use hickory_proto::op::{self, Edns, Message};
 use hickory_proto::rr::rdata::opt::EdnsOption;
 use hickory_proto::rr::{Name, RecordType};
+use hickory_proto::serialize::binary::BinDecodable;
 use serde::{Deserialize, Serialize};
 
-use crate::wire::Query;
+use crate::wire::{Key, Query};
 
 /// An answer, and how it travelled.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
@@ -39,15 +40,14 @@ impl Lookup {
     ) -> Result<Self, String> {
         let message =
             Message::from_vec(reply).map_err(|error| format!("the answer is malformed: {error}"))?;
-        let code = u16::from(message.metadata.response_code);
-        let names = ["NOERROR", "FORMERR", "SERVFAIL", "NXDOMAIN", "NOTIMP", "REFUSED"];
+
         let mut options = message.edns.iter().flat_map(|edns| edns.options().as_ref());
         let error = options.find_map(|(_, option)| match option {
             EdnsOption::Unknown(15, data) => data.get(2..).filter(|text| !text.is_empty()),
             _ => None,
         });
         Ok(Self {
-            rcode: names.get(usize::from(code)).map_or_else(|| format!("RCODE{code}"), ToString::to_string),
+            rcode: rcode_name(message.metadata.response_code.into()),
             answers: message.answers.iter().map(|record| printable(&record.to_string(), 4096)).collect(),
             level,
             via,
@@ -84,4 +84,32 @@ pub(crate) fn question(name: &str, kind: &str) -> Result<Query, String> {
 pub(crate) fn addresses(reply: &[u8]) -> Vec<IpAddr> {
     let answers = Message::from_vec(reply).map(|message| message.answers).unwrap_or_default();
     answers.iter().filter_map(|record| record.data.ip_addr()).collect()
+}
+
+pub(crate) fn rcode_name(code: u16) -> String {
+    let names = ["NOERROR", "FORMERR", "SERVFAIL", "NXDOMAIN", "NOTIMP", "REFUSED"];
+    names.get(usize::from(code)).map_or_else(|| format!("RCODE{code}"), ToString::to_string)
+}
+
+/// The name and the type, as text.
+pub(crate) fn describe(key: &Key) -> (String, String) {
+    let name = Name::from_bytes(key.name()).map(|name| name.to_ascii()).unwrap_or_default();
+    let kind = match RecordType::from(key.kind()) {
+        RecordType::Unknown(number) => format!("TYPE{number}"),
+        known => known.to_string(),
+    };
+    (printable(name.strip_suffix('.').filter(|name| !name.is_empty()).unwrap_or("."), 300), kind)
+}
+
+pub(crate) fn decode(key: &Key) -> Option<op::Query> {
+    op::Query::from_bytes(key.question()).ok()
+}
+
+/// The question with CD and DO set, so that the answer comes with its signatures whatever the server thinks of them.
+pub(crate) fn unchecked(question: &op::Query) -> Option<Key> {
+    let mut message = Message::query();
+    (message.metadata.recursion_desired, message.metadata.checking_disabled) = (true, true);
+    message.queries.push(question.clone());
+    message.edns.insert(Edns::new()).set_dnssec_ok(true);
+    Query::parse(&message.to_vec().ok()?).ok().map(|query| query.key)
 }

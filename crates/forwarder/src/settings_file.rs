@@ -8,6 +8,7 @@ use dotray_policy::command::Refusal;
 use dotray_policy::settings::{Edit, MAX_FILE_BYTES, Settings};
 
 use crate::auth::Roots;
+use crate::dnssec::Anchors;
 
 #[derive(Clone, Debug)]
 pub struct SettingsFile {
@@ -54,11 +55,22 @@ impl SettingsFile {
     }
 
     pub(crate) fn roots(&self, settings: &Settings) -> Result<Roots, String> {
-        match &settings.ca_file {
-            Some(file) => Roots::from_file(&self.path.parent().unwrap_or(Path::new("")).join(file))
-                .map_err(|error| format!("{}: {error}", self.path.display())),
-            None => Ok(Roots::of_system()),
-        }
+        settings
+            .ca_file
+            .as_ref()
+            .map_or_else(|| Ok(Roots::of_system()), |file| self.read_beside(file, Roots::from_file))
+    }
+
+    pub(crate) fn anchors(&self, settings: &Settings) -> Result<Anchors, String> {
+        settings
+            .trust_anchor_file
+            .as_ref()
+            .map_or_else(|| Ok(Anchors::built_in()), |file| self.read_beside(file, Anchors::from_file))
+    }
+
+    fn read_beside<T>(&self, file: &Path, read: fn(&Path) -> Result<T, String>) -> Result<T, String> {
+        read(&self.path.parent().unwrap_or(Path::new("")).join(file))
+            .map_err(|error| format!("{}: {error}", self.path.display()))
     }
 
     /// Replaces the file in one step. A link stays a link, and a file that cannot be used is left alone.
@@ -77,6 +89,7 @@ impl SettingsFile {
         if settings.ca_file.is_some() {
             self.roots(&settings).map_err(Refusal::because)?;
         }
+        self.anchors(&settings).map_err(Refusal::because)?;
         let text = edit.apply(&old)?;
         let write = || {
             let mut new = tempfile::NamedTempFile::new_in(folder)?;
@@ -92,7 +105,7 @@ impl SettingsFile {
     }
 }
 
-pub(crate) fn read_limited(path: &Path) -> io::Result<Vec<u8>> {
+pub fn read_limited(path: &Path) -> io::Result<Vec<u8>> {
     let mut bytes = Vec::new();
     File::open(path)?.take(MAX_FILE_BYTES + 1).read_to_end(&mut bytes)?;
     if bytes.len() as u64 > MAX_FILE_BYTES {

@@ -1,6 +1,8 @@
 //! What DoTray remembers between runs, apart from the settings. It holds no query names.
 
+use std::collections::BTreeMap;
 use std::io;
+use std::net::SocketAddr;
 use std::path::PathBuf;
 
 use dotray_system::durable;
@@ -14,6 +16,8 @@ pub struct Remembered {
     version: u32,
     /// Point the system's DNS at DoTray whenever it runs.
     pub protect: bool,
+    /// Where each server that is known only by name was last found.
+    pub addresses: BTreeMap<String, Vec<SocketAddr>>,
     /// Keys that a later DoTray wrote.
     #[serde(flatten)]
     unknown: serde_json::Map<String, serde_json::Value>,

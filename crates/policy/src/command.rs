@@ -21,6 +21,11 @@ pub enum Command {
     Protect {
         on: bool,
     },
+    /// Starts or stops listing queries. Stopping clears the list.
+    RecordActivity {
+        on: bool,
+    },
+    ClearActivity,
 }
 
 /// Why a command was not carried out.

@@ -4,6 +4,8 @@
 //! actions, so every timer is tested in made-up time.
 
 pub mod command;
+pub mod import;
+pub mod insight;
 pub mod machine;
 pub mod settings;
 pub mod status;

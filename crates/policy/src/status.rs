@@ -5,7 +5,7 @@ use std::net::SocketAddr;
 
 use serde::{Deserialize, Serialize};
 
-use crate::settings::{HostName, Profile, RouteDraft, Server, Suffix};
+use crate::settings::{HostName, KnownNetwork, Pin, Profile, RouteDraft, Server, ServerDraft, Suffix};
 
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[cfg_attr(test, derive(ts_rs::TS))]
@@ -39,6 +39,16 @@ pub struct Status {
     pub network: Option<String>,
     pub exceptions: Vec<Exception>,
     pub offers: Vec<Offer>,
+    /// What to call this network if the user has not named it.
+    pub network_hint: Option<String>,
+    pub networks: Vec<KnownNetwork>,
+    /// `profile` is the one in force, which may be this network's own.
+    pub default_profile: Profile,
+    /// Why the state last changed.
+    pub cause: String,
+    /// The encrypted resolver that this network names as its own. Strict uses it only if the user adds it.
+    pub designated: Option<ServerDraft>,
+    pub dnssec: bool,
 }
 
 /// Names that go to other resolvers, in the clear.
@@ -153,6 +163,10 @@ keywords! {
 keywords! {
     Transport {
         Tls = "tls",
+        Https = "https",
+        /// DNS wrapped in HTTP GET, from draft-hoffman-dns-last-hop.
+        DnsReq = "dnsreq",
+        Dtls = "dtls",
     }
 }
 
@@ -161,6 +175,10 @@ keywords! {
     ProofKind {
         Name = "name",
         Pin = "pin",
+        Dane = "dane",
+        RawKey = "raw_key",
+        /// Its address came from SRV records that validated.
+        Srv = "srv",
     }
 }
 
@@ -172,15 +190,47 @@ keywords! {
         Tls = "tls",
         Chain = "chain",
         Name = "name",
+        Dane = "dane",
         Pins = "pins",
         Reply = "reply",
     }
 }
 
+impl Transport {
+    pub fn is_http(self) -> bool {
+        matches!(self, Self::Https | Self::DnsReq)
+    }
+}
+
+impl std::str::FromStr for Transport {
+    type Err = String;
+
+    fn from_str(text: &str) -> Result<Self, String> {
+        let found = [Self::Tls, Self::Https, Self::DnsReq, Self::Dtls]
+            .into_iter()
+            .find(|known| known.to_string().eq_ignore_ascii_case(text.trim()));
+        found.ok_or_else(|| {
+            format!(
+                "\"{}\" is not a transport: use tls, https, dnsreq or dtls",
+                crate::text::printable(text, 40)
+            )
+        })
+    }
+}
+
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
+pub struct TransportStatus {
+    pub transport: Transport,
+    pub in_use: bool,
+    /// Absent if it works, or has not been needed.
+    pub failure: Option<String>,
+}
+
 impl Check {
     /// Whether failing here means that the other side may be an impostor.
     pub fn is_proof(self) -> bool {
-        matches!(self, Self::Chain | Self::Name | Self::Pins)
+        matches!(self, Self::Chain | Self::Name | Self::Dane | Self::Pins)
     }
 }
 
@@ -217,8 +267,12 @@ pub struct ServerStatus {
     /// What was expected and what was shown.
     pub failure: Option<String>,
     pub failed_check: Option<Check>,
+    /// When the pin check failed: the pins that the server shows now, its own first.
+    pub shown_pins: Vec<Pin>,
     pub warning: Option<String>,
     pub in_use: bool,
+    /// In order of preference.
+    pub transports: Vec<TransportStatus>,
     /// Its table in the settings.
     pub settings: Server,
 }

@@ -3,6 +3,8 @@
 use ts_rs::{Config, TS};
 
 use crate::command::*;
+use crate::import::Import;
+use crate::insight::*;
 use crate::settings::*;
 use crate::status::*;
 
@@ -45,7 +47,21 @@ fn the_windows_types_match_the_rust_ones() {
         Exception,
         Offer,
         RouteDraft,
-        Suffix
+        Suffix,
+        KnownNetwork,
+        Import,
+        History,
+        Second,
+        StateChange,
+        Activity,
+        Way,
+        Level,
+        Step,
+        Outcome,
+        Certificate,
+        PrivacyReport,
+        WayAround,
+        TransportStatus
     );
     let wanted = format!("// Generated from crates/policy by `make types`. Do not edit.\n\n{types}");
     let path = concat!(env!("CARGO_MANIFEST_DIR"), "/../../ui/src/types.ts");

@@ -12,7 +12,7 @@ use dotray_policy::command::Command;
 use tauri::AppHandle;
 use url::Url;
 
-use crate::commands;
+use crate::forwarder;
 
 /// Set to an address, it lets WebDriver attach to the login window there.
 const INSPECTOR: &str = "DOTRAY_LOGIN_INSPECTOR";
@@ -40,7 +40,7 @@ impl Login {
         std::thread::spawn(move || {
             _ = child.wait();
             if Weak::strong_count(&wanted) > 0 {
-                commands::send(&app, Command::CancelSignIn);
+                forwarder::send(&app, Command::CancelSignIn);
             }
         });
         Ok(Self { _input: input })

@@ -6,14 +6,15 @@ use std::sync::Arc;
 use std::time::Duration;
 
 use dotray_policy::command::FoundKey;
+use dotray_policy::insight::Certificate;
 use dotray_policy::settings::{HostName, Server};
 use dotray_policy::text;
 use rustls::pki_types::CertificateDer;
 use rustls::pki_types::pem::{PemObject, SectionKind};
-use x509_parser::prelude::{FromDer, SubjectPublicKeyInfo};
+use x509_parser::prelude::{FromDer, GeneralName, SubjectPublicKeyInfo};
 
 use super::pins::pin_of;
-use super::{Roots, client_config, parse, server_name, subject};
+use super::{LONGEST_CHAIN, Roots, Trust, client_config, not_after, parse, server_name, subject};
 use crate::settings_file::read_limited;
 
 const PATIENCE: Duration = Duration::from_secs(5);
@@ -69,25 +70,60 @@ pub fn in_bytes(bytes: &[u8]) -> Result<Vec<FoundKey>, String> {
 
 /// What a server shows, in its own order. Nothing is verified but that it holds the first key.
 pub fn at_server(address: SocketAddr, name: Option<HostName>) -> Result<Vec<FoundKey>, String> {
-    let server = Server { name, ..Server::default() };
-    let config = client_config(&server, &Arc::new(Roots::new(&[], String::new())), false);
-    let handshake = || -> Result<rustls::ClientConnection, Box<dyn std::error::Error>> {
+    let handshake = |raw_key| -> Result<Vec<Certificate>, Box<dyn std::error::Error>> {
+        let server = Server { name: name.clone(), raw_key, ..Server::default() };
+        let trust =
+            Trust { server: server.clone(), roots: Arc::new(Roots::new(&[], String::new())), tlsa: None };
         let mut socket = TcpStream::connect_timeout(&address, PATIENCE)?;
         socket.set_read_timeout(Some(PATIENCE))?;
-        let mut tls = rustls::ClientConnection::new(config, server_name(&server, address))?;
+        let mut tls = rustls::ClientConnection::new(
+            client_config(trust.into(), false, false),
+            server_name(&server, address),
+        )?;
         while tls.is_handshaking() {
             tls.complete_io(&mut socket)?;
         }
-        Ok(tls)
+        Ok(describe(tls.peer_certificates().unwrap_or_default(), &server))
     };
-    let tls = handshake().map_err(|error| format!("no TLS connection to {address}: {error}"))?;
-    let chain = tls.peer_certificates().unwrap_or_default().iter().filter_map(|der| parse(der).ok());
-    let found = chain.enumerate().map(|(index, own)| FoundKey {
-        pin: pin_of(own.public_key().raw),
-        subject: Some(subject(&own)),
+    // A client must choose between certificates and raw keys before it knows which the server has.
+    let shown = handshake(false)
+        .or_else(|error| handshake(true).map_err(|_| format!("no TLS connection to {address}: {error}")))?;
+    let found = |(index, own): (usize, Certificate)| FoundKey {
+        pin: own.pin,
+        subject: Some(own.subject),
         issuer: index > 0,
-    });
-    Ok(found.collect())
+    };
+    Ok(shown.into_iter().enumerate().map(found).collect())
+}
+
+pub(crate) fn describe(chain: &[CertificateDer<'_>], server: &Server) -> Vec<Certificate> {
+    let describe_one = |der: &CertificateDer<'_>| {
+        let parsed = if server.raw_key { None } else { Some(parse(der).ok()?) };
+        let own = parsed.as_ref();
+        let pin = pin_of(own.map_or(der.as_ref(), |own| own.public_key().raw));
+        let names = own
+            .and_then(|own| own.subject_alternative_name().ok()?)
+            .into_iter()
+            .flat_map(|found| &found.value.general_names);
+        Some(Certificate {
+            subject: own.map_or("a raw public key".into(), subject),
+            issuer: own.map(|own| text::printable(&own.issuer().to_string(), 120)).unwrap_or_default(),
+            names: names
+                .filter_map(|name| {
+                    if let GeneralName::DNSName(name) = name {
+                        Some(text::printable(name, 120))
+                    } else {
+                        None
+                    }
+                })
+                .take(12)
+                .collect(),
+            expires_at: own.map_or(0, not_after),
+            pin,
+            pinned: server.pins.contains(&pin),
+        })
+    };
+    chain.iter().take(LONGEST_CHAIN).filter_map(describe_one).collect()
 }
 
 pub(super) fn certificates(bytes: &[u8]) -> Result<Vec<CertificateDer<'static>>, String> {

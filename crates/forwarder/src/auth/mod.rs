@@ -1,5 +1,6 @@
 //! Whether a server is who the settings say it is (RFC 8310, section 8; RFC 7858, section 4.2).
 
+mod dane;
 pub mod keys;
 mod name;
 mod pins;
@@ -9,15 +10,18 @@ mod verifier;
 #[cfg(test)]
 mod tests;
 
+use std::net::IpAddr;
+use std::sync::Arc;
 use std::time::{Duration, SystemTime};
 
 use dotray_policy::machine::{Dates, Failure};
-use dotray_policy::settings::Server;
+use dotray_policy::settings::{Pin, Server};
 use dotray_policy::status::{Check, ProofKind};
 use dotray_policy::text::printable;
 use rustls::pki_types::{CertificateDer, UnixTime};
 use x509_parser::prelude::{FromDer, X509Certificate};
 
+pub(crate) use dane::{Association, Tlsa};
 pub(crate) use roots::Roots;
 pub(crate) use verifier::{client_config, failure_in, server_name, web_config};
 
@@ -26,7 +30,7 @@ const LONGEST_CHAIN: usize = 10;
 /// A working server does not stay expired for longer; a wrong clock is then more likely.
 const PLAUSIBLE_LAPSE: u64 = 90 * 86_400;
 
-/// Evidence that a chain passed every check that the settings ask for. Only [`prove`] makes one.
+/// Evidence that a chain passed every check that the settings ask for. Only [`Trust::prove`] makes one.
 #[derive(Debug)]
 pub(crate) struct Proof {
     kinds: Vec<ProofKind>,
@@ -36,6 +40,10 @@ pub(crate) struct Proof {
 }
 
 impl Proof {
+    fn unbounded(kinds: Vec<ProofKind>) -> Self {
+        Self { kinds, expires: u64::MAX, warning: None }
+    }
+
     pub fn kinds(&self) -> &[ProofKind] {
         &self.kinds
     }
@@ -49,21 +57,54 @@ impl Proof {
     }
 }
 
-/// The caller must know that the key of `chain[0]` signed the handshake.
-pub(crate) fn prove(
-    server: &Server,
-    roots: &Roots,
-    chain: &[CertificateDer<'_>],
-    now: UnixTime,
-) -> Result<Proof, Failure> {
-    let chain = &chain[..chain.len().min(LONGEST_CHAIN)];
-    let (leaf, others) =
-        chain.split_first().ok_or_else(|| Failure::new(Check::Chain, "it showed no certificate"))?;
-    match &server.name {
-        Some(name) => name::prove(name, &server.pins, roots, leaf, others, now),
-        None if !server.pins.is_empty() => pins::prove(&server.pins, roots, leaf, others, now),
-        None => Err(Failure::new(Check::Settings, "it has neither a name nor a pin to check")),
+/// All that a server is checked against.
+#[derive(Debug)]
+pub(crate) struct Trust {
+    pub server: Server,
+    pub roots: Arc<Roots>,
+    /// The records for the port in use, if the server is proven by DANE.
+    pub tlsa: Option<Tlsa>,
+}
+
+impl Trust {
+    /// The caller must know that the key of `chain[0]` signed the handshake.
+    pub fn prove(&self, chain: &[CertificateDer<'_>], now: UnixTime) -> Result<Proof, Failure> {
+        let (Self { server, roots, .. }, chain) = (self, &chain[..chain.len().min(LONGEST_CHAIN)]);
+        let (leaf, others) =
+            chain.split_first().ok_or_else(|| Failure::new(Check::Chain, "it showed no certificate"))?;
+        let tlsa = server
+            .dane
+            .then(|| {
+                self.tlsa.as_ref().ok_or_else(|| Failure::new(Check::Dane, "its TLSA records are not known"))
+            })
+            .transpose()?;
+        match (&server.name, tlsa) {
+            _ if server.raw_key && (tlsa.is_some() || !server.pins.is_empty()) => {
+                prove_raw_key(leaf, &server.pins, tlsa, now)
+            }
+            (Some(name), Some(tlsa)) => tlsa.prove(name, &server.pins, roots, leaf, others, now),
+            (Some(name), None) if !server.raw_key => {
+                name::prove(name, &server.pins, roots, leaf, others, now, None)
+            }
+            (None, None) if !server.pins.is_empty() => pins::prove(&server.pins, roots, leaf, others, now),
+            _ => Err(Failure::new(Check::Settings, "it has neither a name nor a pin to check")),
+        }
     }
+}
+
+fn prove_raw_key(key: &[u8], pins: &[Pin], tlsa: Option<&Tlsa>, now: UnixTime) -> Result<Proof, Failure> {
+    let mut proof = tlsa.map_or(Ok(Proof::unbounded(Vec::new())), |tlsa| tlsa.prove_key(key, now))?;
+    if !pins.is_empty() && !pins.contains(&pins::pin_of(key)) {
+        return Err(pins::mismatch(pins, &[pins::pin_of(key)], &CertificateDer::from(&[][..]), &[]));
+    }
+    proof.kinds.extend((!pins.is_empty()).then_some(ProofKind::Pin).into_iter().chain([ProofKind::RawKey]));
+    Ok(proof)
+}
+
+/// Whether the leaf's subjectAltName holds this address.
+pub(crate) fn names_address(chain: &[CertificateDer<'_>], ip: IpAddr) -> bool {
+    let leaf = chain.first().and_then(|leaf| webpki::EndEntityCert::try_from(leaf).ok());
+    leaf.is_some_and(|leaf| leaf.verify_is_valid_for_subject_name(&ip.into()).is_ok())
 }
 
 fn parse<'a>(der: &'a [u8]) -> Result<X509Certificate<'a>, Failure> {
@@ -97,5 +138,5 @@ fn out_of_date(bound: u64, now: UnixTime) -> Failure {
         date(bound),
         date(now.as_secs())
     );
-    Failure { check: Check::Chain, message, dates }
+    Failure { dates, ..Failure::new(Check::Chain, message) }
 }

@@ -14,6 +14,9 @@ use super::{Proof, Roots, not_after, out_of_date, parse, pins, verifier};
 /// id-on-dnsSRV, 1.3.6.1.5.5.7.8.7 (RFC 4985).
 const SRV_NAME: [u8; 8] = [0x2b, 6, 1, 5, 5, 7, 8, 7];
 
+/// A further condition on the path, and the failure if no path meets it.
+pub(super) type Demand<'a> = (&'a dyn Fn(&VerifiedPath<'_>) -> bool, &'a Failure);
+
 pub(super) fn prove(
     name: &HostName,
     pins: &[Pin],
@@ -21,6 +24,7 @@ pub(super) fn prove(
     leaf: &CertificateDer<'_>,
     others: &[CertificateDer<'_>],
     now: UnixTime,
+    demand: Option<Demand<'_>>,
 ) -> Result<Proof, Failure> {
     let parsed = parse(leaf)?;
     let explain = |error| explain(error, &parsed, others, roots, now);
@@ -48,11 +52,14 @@ pub(super) fn prove(
     let names = |path: &VerifiedPath<'_>| by_dns_id || (by_srv_id && !is_constrained(path));
     let pinned = |path: &VerifiedPath<'_>| pins.is_empty() || keys(path).iter().any(|key| pins.contains(key));
 
+    let allowed = |path: &VerifiedPath<'_>| demand.is_none_or(|(holds, _)| holds(path));
     let path = match any_path {
-        path if names(&path) && pinned(&path) => path,
+path if names(&path) && allowed(&path) && pinned(&path) => path,
         // A cross-signed chain has more than one path.
-        path => find_path(&|path| names(path) && pinned(path)).map_err(|_| {
-            if names(&path) {
+        path => find_path(&|path| names(path) && allowed(path) && pinned(path)).map_err(|_| {
+if let Some((_, failure)) = demand.filter(|_| names(&path) && !allowed(&path)) {
+failure.clone()
+} else if names(&path) {
                 pins::mismatch(pins, &keys(&path), leaf, others)
             } else if by_srv_id {
                 Failure::new(Check::Name, format!("the name check failed: {srv_id} comes from an issuer with name constraints, which cannot vouch for it"))

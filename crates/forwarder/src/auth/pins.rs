@@ -29,7 +29,7 @@ pub(super) fn prove(
     let mut shown = vec![pin_of(first.public_key().raw)];
     if pins.contains(&shown[0]) {
         // The key itself is trusted, so nothing that the certificate says of it matters, its dates included.
-        return Ok(Proof { kinds: vec![ProofKind::Pin], expires: u64::MAX, warning: None });
+        return Ok(Proof::unbounded(vec![ProofKind::Pin]));
     }
 
     let root_keys = roots.anchors.iter().map(webpki::spki_for_anchor);
@@ -120,5 +120,5 @@ pub(super) fn mismatch(
         list(pins, " or "),
         list(shown, ", ")
     );
-    Failure::new(Check::Pins, message)
+    Failure { shown: shown.to_vec(), ..Failure::new(Check::Pins, message) }
 }

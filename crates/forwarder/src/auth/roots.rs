@@ -12,12 +12,25 @@ pub(crate) struct Roots {
     pub(super) anchors: Vec<TrustAnchor<'static>>,
     /// For messages, as in "the system's roots".
     pub(super) source: String,
+    /// Absent for the system's roots, which are read again on the rare occasion that they are needed whole.
+    certificates: Option<Vec<CertificateDer<'static>>>,
 }
 
 impl Roots {
     /// An unreadable system store gives no roots, and so only proofs by pin.
     pub fn of_system() -> Self {
-        Self::new(&rustls_native_certs::load_native_certs().certs, "the system's roots".into())
+        Self {
+            certificates: None,
+            ..Self::new(&rustls_native_certs::load_native_certs().certs, "the system's roots".into())
+        }
+    }
+
+    pub fn source(&self) -> &str {
+        &self.source
+    }
+
+    pub(super) fn certificates(&self) -> Vec<CertificateDer<'static>> {
+        self.certificates.clone().unwrap_or_else(|| rustls_native_certs::load_native_certs().certs)
     }
 
     pub fn from_file(path: &Path) -> Result<Self, String> {
@@ -35,6 +48,10 @@ impl Roots {
 
     pub(super) fn new(certificates: &[CertificateDer<'_>], source: String) -> Self {
         let anchor = |der| webpki::anchor_from_trusted_cert(der).ok().map(|anchor| anchor.to_owned());
-        Self { anchors: certificates.iter().filter_map(anchor).collect(), source }
+        Self {
+            anchors: certificates.iter().filter_map(anchor).collect(),
+            source,
+            certificates: Some(certificates.iter().map(|der| der.clone().into_owned()).collect()),
+        }
     }
 }

@@ -4,7 +4,7 @@ use dotray_policy::status::{Check, ProofKind};
 use rcgen::*;
 use rustls::pki_types::UnixTime;
 
-use super::{Roots, keys, pins::pin_of, prove};
+use super::{Association, Roots, Tlsa, Trust, keys, pins::pin_of};
 
 struct Party {
     certificate: Certificate,
@@ -55,8 +55,9 @@ fn attempt(
     let ders =
         |parties: &[&Party]| parties.iter().map(|party| party.certificate.der().clone()).collect::<Vec<_>>();
     let server =
-        Server { name: name.map(|name| name.parse().unwrap()), addresses: Vec::new(), pins: pins.to_vec() };
-    prove(&server, &Roots::new(&ders(roots), "the test's roots".into()), &ders(chain), UnixTime::now())
+        Server { name: name.map(|name| name.parse().unwrap()), pins: pins.to_vec(), ..Server::default() };
+    Trust { server, roots: Roots::new(&ders(roots), "the test's roots".into()).into(), tlsa: None }
+        .prove(&ders(chain), UnixTime::now())
 }
 
 fn verdict(
@@ -214,4 +215,100 @@ fn the_leaf_is_found_first_in_every_form_of_file() {
     }
     assert!(keys::in_bytes(key.serialize_pem().as_bytes()).unwrap_err().contains("private key"));
     assert!(keys::in_bytes(&leaf.certificate.pem().as_bytes()[..200]).unwrap_err().contains("cut short"));
+}
+
+fn association(usage: u8, selector: u8, matching: u8, party: &Party) -> Association {
+    use sha2::Digest;
+    let bytes = if selector == 0 {
+        party.certificate.der().to_vec()
+    } else {
+        party.issuer.key().subject_public_key_info()
+    };
+    let data = [bytes.clone(), sha2::Sha256::digest(&bytes).to_vec(), sha2::Sha512::digest(&bytes).to_vec()]
+        [usize::from(matching)]
+    .clone();
+    Association { usage, selector, matching, data }
+}
+
+fn by_dane(records: &[Association], pins: &[Pin], roots: &[&Party], chain: &[&Party]) -> Result<(), Check> {
+    let ders =
+        |parties: &[&Party]| parties.iter().map(|party| party.certificate.der().clone()).collect::<Vec<_>>();
+    let server =
+        Server { name: "dns.test".parse().ok(), pins: pins.to_vec(), dane: true, ..Server::default() };
+    let tlsa =
+        Some(Tlsa { owner: "_853._tcp.dns.test".into(), records: Ok(records.to_vec()), expires: u64::MAX });
+    let trust = Trust { server, roots: Roots::new(&ders(roots), String::new()).into(), tlsa };
+    trust
+        .prove(&ders(chain), UnixTime::now())
+        .map(|proof| assert_eq!(proof.kinds[0], ProofKind::Dane))
+        .map_err(|failure| failure.check)
+}
+
+#[test]
+fn every_usage_selector_and_matching_type_accepts_its_server_and_no_other() {
+    let (root, other_root) = (Party::authority("root", None), Party::authority("root", None));
+    let middle = Party::authority("middle", Some(&root));
+    let (leaf, impostor) = (Party::server("dns.test", &middle), Party::server("dns.test", &other_root));
+    for (usage, named) in [(0, &root), (0, &middle), (1, &leaf), (2, &root), (2, &middle), (3, &leaf)] {
+        for (selector, matching) in
+            [0, 1].into_iter().flat_map(|selector| [0, 1, 2].map(|matching| (selector, matching)))
+        {
+            let (records, case) =
+                ([association(usage, selector, matching, named)], format!("{usage} {selector} {matching}"));
+            assert_eq!(by_dane(&records, &[], &[&root], &[&leaf, &middle, &root]), Ok(()), "{case}");
+            assert_eq!(by_dane(&records, &[], &[], &[&leaf, &middle, &root]).is_ok(), usage >= 2, "{case}");
+            assert!(
+                by_dane(
+                    &records,
+                    &[],
+                    &[&root, &other_root],
+                    &[&impostor, &leaf, &middle, &root, &other_root]
+                )
+                .is_err(),
+                "{case}"
+            );
+            assert_eq!(
+                by_dane(&records, &[Pin([0; 32])], &[&root], &[&leaf, &middle, &root]),
+                Err(Check::Pins),
+                "{case}"
+            );
+            // An issuer that the server does not send counts only if the record holds it whole.
+            assert_eq!(
+                by_dane(&[association(2, selector, matching, &root)], &[], &[], &[&leaf, &middle]).is_ok(),
+                matching == 0
+            );
+        }
+    }
+}
+
+#[test]
+fn only_dane_ee_ignores_the_name_and_the_dates() {
+    let root = Party::authority("root", None);
+    let (misnamed, old) = (
+        Party::server("other.test", &root),
+        Party::new("old", Some(&root), |params| params.not_after = date_time_ymd(2001, 1, 1)),
+    );
+    for leaf in [&misnamed, &old] {
+        let passes =
+            |usage, named| by_dane(&[association(usage, 1, 1, named)], &[], &[&root], &[leaf, &root]).is_ok();
+        assert_eq!(
+            [passes(0, &root), passes(1, leaf), passes(2, &root), passes(3, leaf)],
+            [false, false, false, true]
+        );
+    }
+}
+
+#[test]
+fn no_usable_record_is_no_proof_and_the_stronger_digest_wins() {
+    let root = Party::authority("root", None);
+    let (leaf, next) = (Party::server("dns.test", &root), Party::server("dns.test", &root));
+    let own = association(3, 1, 1, &leaf);
+    for records in [
+        vec![],
+        vec![Association { usage: 4, ..own.clone() }],
+        vec![own.clone(), association(3, 1, 2, &next)],
+    ] {
+        assert_eq!(by_dane(&records, &[], &[&root], &[&leaf]), Err(Check::Dane));
+    }
+    assert_eq!(by_dane(&[association(3, 1, 1, &next), own], &[], &[], &[&leaf]), Ok(()));
 }

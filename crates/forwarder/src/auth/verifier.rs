@@ -15,7 +15,7 @@ use rustls::{
 };
 use webpki::RawPublicKeyEntity;
 
-use super::{Roots, parse, prove};
+use super::{Roots, Trust, parse};
 
 // ring has no post-quantum key exchange, whose ClientHello would no longer fit in a Fast Open SYN.
 #[allow(deprecated)]
@@ -32,11 +32,12 @@ fn builder() -> rustls::ConfigBuilder<ClientConfig, rustls::WantsVerifier> {
 }
 
 /// A configuration with a session store of its own. Without `must_prove` it accepts any server that holds the key
-/// it shows. Either way a connection counts as authenticated only by a later call of [`prove`].
-pub(crate) fn client_config(server: &Server, roots: &Arc<Roots>, must_prove: bool) -> Arc<ClientConfig> {
-    let verifier = Verifier { server: server.clone(), roots: roots.clone(), must_prove };
+/// it shows. Either way a connection counts as authenticated only by a later call of [`Trust::prove`].
+pub(crate) fn client_config(trust: Arc<Trust>, must_prove: bool, http: bool) -> Arc<ClientConfig> {
+    let verifier = Verifier { trust, must_prove };
     let mut config =
         builder().dangerous().with_custom_certificate_verifier(Arc::new(verifier)).with_no_client_auth();
+    config.alpn_protocols = if http { vec![b"h2".into(), b"http/1.1".into()] } else { Vec::new() };
     config.resumption = Resumption::in_memory_sessions(32);
     Arc::new(config)
 }
@@ -77,8 +78,7 @@ struct Unproven(Failure);
 
 #[derive(Debug)]
 struct Verifier {
-    server: Server,
-    roots: Arc<Roots>,
+    trust: Arc<Trust>,
     must_prove: bool,
 }
 
@@ -93,7 +93,8 @@ impl ServerCertVerifier for Verifier {
     ) -> Result<ServerCertVerified, Error> {
         if self.must_prove {
             let chain: Vec<_> = [leaf].into_iter().chain(others).cloned().collect();
-            prove(&self.server, &self.roots, &chain, now)
+            self.trust
+                .prove(&chain, now)
                 .map_err(|failure| CertificateError::Other(OtherError(Arc::new(Unproven(failure)))))?;
         }
         Ok(ServerCertVerified::assertion())
@@ -105,7 +106,7 @@ impl ServerCertVerifier for Verifier {
         leaf: &CertificateDer<'_>,
         signed: &DigitallySignedStruct,
     ) -> Result<HandshakeSignatureValid, Error> {
-        let key = key_of(leaf)?;
+        let key = self.key_of(leaf)?;
         let key = RawPublicKeyEntity::try_from(&key).map_err(|_| CertificateError::BadEncoding)?;
         // In TLS 1.2 a scheme names no curve, so it stands for several algorithms.
         let mut candidates = algorithms()
@@ -126,7 +127,11 @@ impl ServerCertVerifier for Verifier {
         leaf: &CertificateDer<'_>,
         signed: &DigitallySignedStruct,
     ) -> Result<HandshakeSignatureValid, Error> {
-        verify_tls13_signature_with_raw_key(message, &key_of(leaf)?, signed, algorithms())
+        verify_tls13_signature_with_raw_key(message, &self.key_of(leaf)?, signed, algorithms())
+    }
+
+    fn requires_raw_public_keys(&self) -> bool {
+        self.trust.server.raw_key
     }
 
     fn supported_verify_schemes(&self) -> Vec<SignatureScheme> {
@@ -134,14 +139,19 @@ impl ServerCertVerifier for Verifier {
     }
 }
 
-/// The same parser finds the key that pins are compared with, and unlike webpki it reads version 1 certificates.
-fn key_of<'a>(leaf: &'a CertificateDer<'_>) -> Result<SubjectPublicKeyInfoDer<'a>, Error> {
-    let key = parse(leaf).map_err(|_| CertificateError::BadEncoding)?.tbs_certificate.subject_pki.raw;
-    // A name is proved by webpki's reading of the certificate, so the two must agree on its key.
-    match webpki::EndEntityCert::try_from(leaf) {
-        Ok(entity) if entity.subject_public_key_info().as_ref() != key => {
-            Err(CertificateError::BadEncoding.into())
+impl Verifier {
+    /// The same parser finds the key that pins are compared with, and unlike webpki it reads version 1 certificates.
+    fn key_of<'a>(&self, leaf: &'a CertificateDer<'_>) -> Result<SubjectPublicKeyInfoDer<'a>, Error> {
+        if self.trust.server.raw_key {
+            return Ok(leaf.as_ref().into());
         }
-        _ => Ok(key.into()),
+        let key = parse(leaf).map_err(|_| CertificateError::BadEncoding)?.tbs_certificate.subject_pki.raw;
+        // A name is proved by webpki's reading of the certificate, so the two must agree on its key.
+        match webpki::EndEntityCert::try_from(leaf) {
+            Ok(entity) if entity.subject_public_key_info().as_ref() != key => {
+                Err(CertificateError::BadEncoding.into())
+            }
+            _ => Ok(key.into()),
+        }
     }
 }

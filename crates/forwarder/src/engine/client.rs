@@ -16,6 +16,8 @@ pub(crate) enum Client {
     Tcp(Rc<TcpClient>),
     /// `dotray query`, which also learns how the answer travelled.
     Control(oneshot::Sender<(Vec<u8>, Travel)>),
+    /// The engine itself.
+    Own(oneshot::Sender<(Vec<u8>, Travel)>),
 }
 
 #[derive(Clone, Copy, Default)]
@@ -56,12 +58,16 @@ impl Client {
                 client.unanswered.update(|count| count.saturating_sub(1));
                 client.ready.notify_one();
             }
-            Self::Control(sender) => {
+            Self::Control(sender) | Self::Own(sender) => {
                 let mut out = Vec::new();
                 write(&mut out, false);
                 _ = sender.send((out, travel));
             }
         }
+    }
+
+    pub(super) fn is_program(&self) -> bool {
+        !matches!(self, Self::Own(_))
     }
 
     /// Whether both are one UDP socket, as when a stub asks again.

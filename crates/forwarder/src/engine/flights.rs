@@ -55,6 +55,7 @@ pub(super) enum Place {
     Waiting,
     Link(LinkId),
     Clear { _exchange: Task },
+    Validating { _work: Task },
 }
 
 pub(super) struct Flights {

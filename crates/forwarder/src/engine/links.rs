@@ -4,14 +4,14 @@ use std::os::fd::{AsFd, OwnedFd};
 use std::task::Waker;
 use std::time::Duration;
 
-use dotray_policy::machine::{Dial, Event, Greeting, LinkId, Time};
+use dotray_policy::machine::{Dial, Event, LinkId, Time};
 use dotray_policy::status::Level;
 use dotray_system::{clock, tcp};
 
 use super::flights::{Flight, PING_ID, Place};
 use super::{Engine, Task};
 use crate::auth::Proof;
-use crate::transport::tls;
+use crate::transport::connect::{self, Opened};
 use crate::wire::{Excuse, Key, Padding, Reply, framed};
 
 /// How long an unused connection stays open, unless the server asks for less (RFC 7828).
@@ -37,6 +37,9 @@ struct Open {
     proof: Option<Proof>,
     proof_ends: Option<Time>,
     socket: OwnedFd,
+    /// For DTLS, whose round trip the kernel does not know.
+    first_round_trip: Duration,
+    padding: Padding,
     unwritten: Vec<u8>,
     writer: Option<Waker>,
     outstanding: usize,
@@ -109,7 +112,7 @@ impl Open {
     }
 
     fn write(&mut self, key: &Key, id: u16) {
-        framed(&mut self.unwritten, |out| key.write_query(out, id, Padding::Encrypted));
+        framed(&mut self.unwritten, |out| key.write_query(out, id, self.padding));
         self.wake_writer();
     }
 
@@ -129,7 +132,11 @@ impl Open {
         if now < since + LEAST_PATIENCE {
             return false;
         }
-        let path = tcp::health(self.socket.as_fd());
+        let mut path = tcp::health(self.socket.as_fd());
+        if !path.established {
+            // Long enough for one lost datagram to be repeated.
+            path.round_trip = self.first_round_trip * 3 / 2 + Duration::from_millis(80);
+        }
         let expected =
             path.round_trip * 5 / 4 + path.jitter.min(path.round_trip / 4) + Duration::from_millis(25);
         let patience =
@@ -154,11 +161,11 @@ impl Engine {
 
     pub(super) fn dial(&mut self, dial: Dial) {
         let (id, session) = (dial.link, self.sessions.get(&dial, &self.roots));
-        let task = self.spawn(|shared| tls::run(shared, dial, session));
+        let task = self.spawn(|shared| connect::run(shared, dial, session));
         self.links.push(Link { id, _task: task, open: None });
     }
 
-    pub fn link_up(&mut self, id: LinkId, socket: OwnedFd, proof: Option<Proof>, greeting: Greeting) {
+    pub fn link_up(&mut self, id: LinkId, Opened { socket, proof, greeting, padding, slow_pings }: Opened) {
         let Some(link) = self.links.iter_mut().find(|link| link.id == id) else { return };
         let seconds_left = proof.as_ref().map(|proof| proof.expires().saturating_sub(clock::unix_seconds()));
         link.open = Some(Open {
@@ -167,6 +174,8 @@ impl Engine {
             proof_ends: seconds_left
                 .map(|left| self.now + Duration::from_secs(left.min(u32::MAX.into()) + 1)),
             socket,
+            first_round_trip: greeting.round_trip,
+            padding,
             unwritten: Vec::new(),
             writer: None,
             outstanding: 0,
@@ -174,9 +183,11 @@ impl Engine {
             silent_since: self.now,
             pulse: Pulse::Steady,
             calm_pings: 0,
-            false_alarms: 0,
+            false_alarms: if slow_pings { 2 } else { 0 },
             lenient: false,
-            behind_tickets: greeting.round_trip >= FAR && self.flights.iter().next().is_some(),
+            behind_tickets: padding == Padding::Stream
+                && greeting.round_trip >= FAR
+                && self.flights.iter().next().is_some(),
             idle_limit: IDLE,
             stage: Stage::Serving,
         });
@@ -221,6 +232,23 @@ impl Engine {
         if was_quiet {
             self.events.push_back(Event::Heard(link));
         }
+    }
+
+    /// The server turned this query down. A ping then shows whether it turns all down. Returns whether it does.
+    pub fn take_refusal(&mut self, link: LinkId, id: u16) -> bool {
+        if id != PING_ID && self.awaits(link, id) {
+            self.fail(id, Excuse::REFUSED_BY_SERVER);
+            self.open(link).into_iter().for_each(|open| open.write(&Key::ping(), PING_ID));
+        }
+        id == PING_ID
+    }
+
+    pub fn awaits(&mut self, link: LinkId, id: u16) -> bool {
+        id == PING_ID
+            || self
+                .flights
+                .get(id)
+                .is_some_and(|flight| matches!(flight.place, Place::Link(on) if on == link))
     }
 
     pub fn expects_replies(&mut self, link: LinkId) -> bool {

@@ -1,29 +1,35 @@
 //! Owns the machine, the cache, the queries in flight and the links, and performs the machine's actions.
 
+mod answers;
 mod client;
 mod flights;
+mod history;
 mod links;
+mod own_queries;
 mod queries;
 
 use std::cell::RefCell;
-use std::collections::VecDeque;
+use std::collections::{HashMap, VecDeque};
 use std::net::SocketAddr;
 use std::rc::{Rc, Weak};
 use std::sync::{Arc, mpsc};
 use std::time::Duration;
 
-use dotray_policy::machine::{Action, Event, Machine, Now, Route, Time};
+use dotray_policy::machine::{Action, Event, Machine, Now, Route, Time, UpstreamId};
+use dotray_policy::settings::Profile;
 use dotray_policy::status::{PortalState, SignInScope, State, Status};
 use dotray_system::{clock, resolver_cache};
-use tokio::sync::{Notify, watch};
+use tokio::sync::{Notify, oneshot, watch};
 use tokio::task::{AbortHandle, spawn_local};
 
 pub(crate) use client::{Client, TcpClient, UdpPort};
 use flights::Flights;
 use links::Link;
+pub(crate) use queries::LIFETIME;
 
 use crate::auth::Roots;
 use crate::cache::{Cache, Hasher};
+use crate::dnssec::Anchors;
 use crate::portal::{probe, proxy};
 use crate::service::Update;
 use crate::transport::{Sessions, clear};
@@ -49,8 +55,10 @@ pub(crate) struct Engine {
     sessions: Sessions,
     /// The resolver that last answered in the clear.
     clear_favourite: Option<SocketAddr>,
-    /// Each exchange in the clear holds a clone, which counts them.
+    /// Each exchange in the clear, and each validation, holds a clone, which counts them.
     in_clear: Rc<()>,
+    validations: Rc<()>,
+    look_ups: HashMap<UpstreamId, Task>,
     probe: Option<Task>,
     api_address: probe::ApiAddress,
     time_left: Option<Task>,
@@ -63,6 +71,10 @@ pub(crate) struct Engine {
     screen: mpsc::Sender<Update>,
     pub status: watch::Sender<Option<Status>>,
     pub roots: Arc<Roots>,
+    pub anchors: Arc<Anchors>,
+    pub recorder: history::Recorder,
+    /// The test names of "Check my privacy", and who waits for each.
+    pub expected: Vec<(Vec<u8>, Option<oneshot::Sender<()>>)>,
     pub ports: Vec<Weak<UdpPort>>,
 }
 
@@ -111,7 +123,7 @@ pub(crate) async fn keep_time(shared: Shared) {
 }
 
 impl Engine {
-    pub fn new(machine: Machine, roots: Roots, screen: mpsc::Sender<Update>) -> Shared {
+    pub fn new(machine: Machine, roots: Roots, anchors: Anchors, screen: mpsc::Sender<Update>) -> Shared {
         Rc::new_cyclic(|shared| {
             RefCell::new(Self {
                 shared: shared.clone(),
@@ -129,6 +141,8 @@ impl Engine {
                 sessions: Sessions::default(),
                 clear_favourite: None,
                 in_clear: Rc::default(),
+                validations: Rc::default(),
+                look_ups: HashMap::new(),
                 probe: None,
                 api_address: Rc::default(),
                 time_left: None,
@@ -140,9 +154,16 @@ impl Engine {
                 screen,
                 status: watch::Sender::new(None),
                 roots: Arc::new(roots),
+                anchors: Arc::new(anchors),
+                recorder: history::Recorder::default(),
+                expected: Vec::new(),
                 ports: Vec::new(),
             })
         })
+    }
+
+    pub fn profile(&self) -> Profile {
+        self.machine.profile()
     }
 
     pub fn sign_in_obstacle(&self, scope: SignInScope) -> Option<&'static str> {
@@ -185,7 +206,14 @@ impl Engine {
             Action::Dial(dial) => self.dial(dial),
             Action::Drop(link) => self.drop_link(link),
             Action::Retire(link) => self.retire_link(link),
-            Action::Forget(upstream) => self.sessions.forget(upstream),
+            Action::Forget(upstream) => {
+                self.sessions.forget(upstream);
+                self.look_ups.remove(&upstream);
+            }
+            Action::Discover { upstream, server, permit, recall } => {
+                self.discover(upstream, server, permit, recall)
+            }
+            Action::AskDesignations(upstream, permit) => self.ask_designations(upstream, permit),
             Action::Route(route) => self.follow(route),
             Action::Flush => {
                 self.cache.clear();
@@ -193,6 +221,7 @@ impl Engine {
             }
             Action::Publish { status, notices, ticket } => {
                 (self.state, self.behind_portal) = (status.state, status.portal != PortalState::None);
+                self.recorder.note(&status);
                 self.status.send_if_modified(|old| old.replace(*status.clone()).as_ref() != Some(&*status));
                 _ = self.screen.send(Update::Show { status, notices, ticket });
             }

@@ -1,25 +1,26 @@
-//! The path of a query: from the cache, or along the route and back.
+//! The path of a query: to the cache, or along the route.
 
 use std::net::SocketAddr;
 use std::rc::Rc;
 use std::time::Duration;
 
+use dotray_policy::insight::Way;
 use dotray_policy::machine::{Action, ClearPermit, Destination, Event, Path, Route};
 use dotray_policy::status::{Level, State};
 
 use super::client::Travel;
-use super::flights::{Dns64, Flight, Place};
+use super::flights::{Flight, Place};
+use super::history::Ending;
 use super::{Client, Engine, Task, enter};
-use crate::dns64;
 use crate::transport::clear;
-use crate::wire::{Answer, Asker, Delivery, Excuse, Key, Query, Rejection, Reply, rcode};
+use crate::wire::{Answer, Asker, Delivery, Excuse, Key, Query, Rejection, Reply};
 
 /// How long a query waits for a first verdict.
 const CONNECTING_WAIT: Duration = Duration::from_secs(2);
 /// How long a client waits before it gets a stale answer (RFC 8767, section 5).
 const STALE_WAIT: Duration = Duration::from_millis(1800);
 /// Below the ten seconds after which stubs give up, so that they hear why.
-const LIFETIME: Duration = Duration::from_secs(8);
+pub(crate) const LIFETIME: Duration = Duration::from_secs(8);
 /// The machine needs to know that programs are asking, not of each query.
 const DEMAND_PAUSE: Duration = Duration::from_millis(200);
 /// Each query in the clear has a socket of its own.
@@ -40,9 +41,30 @@ impl Engine {
         true
     }
 
-    pub fn take_query(&mut self, Query { mut key, asker }: Query, client: Client) {
-        let (floor, least) = match self.route.names.destination(key.name(), key.kind()) {
-            Destination::Server => (self.route.floor, self.route.shown.max(self.route.floor)),
+    pub fn take_query(&mut self, query: Query, client: Client) {
+        self.take_own_query(query, client, Level::Clear, false);
+    }
+
+    /// The query travels at `floor` or above, whatever the profile allows. With `fresh`, the cache is passed over.
+    pub(super) fn take_own_query(
+        &mut self,
+        Query { mut key, asker }: Query,
+        client: Client,
+        floor: Level,
+        fresh: bool,
+    ) {
+        let (counts, floor) = (client.is_program(), floor.max(self.route.floor));
+        let destination = match self.expected.iter_mut().find(|(name, _)| name == key.name()) {
+            Some((_, seen)) => {
+                _ = seen.take().map(|seen| seen.send(()));
+                Destination::Nowhere
+            }
+            None => self.route.names.destination(key.name(), key.kind()),
+        };
+        let (floor, least) = match destination {
+            // The keys above a name come from where its answer did, whatever routes there are.
+            _ if !counts => (floor, self.route.shown.max(floor)),
+            Destination::Server => (floor, self.route.shown.max(floor)),
             Destination::Detour(_) => {
                 key.mark_routed();
                 (Level::Clear, Level::Clear)
@@ -56,16 +78,28 @@ impl Engine {
                 client.reply(Travel::default(), |out, udp| {
                     answer.write(out, &key, &asker, Delivery::Aged(0), udp)
                 });
+                let ending =
+                    Ending { way: Way::Local, level: None, rcode: answer.rcode, took: Duration::ZERO };
+                self.recorder.count(&key, &ending, self.now);
                 return self.note_miss(&key);
             }
         };
         let hash = self.hasher.hash(&key);
         if let Some(hit) =
-            self.cache.get(hash, &key, least, self.now.as_secs() as u32).filter(|hit| !hit.stale)
+            self.cache.get(hash, &key, least, self.now.as_secs() as u32).filter(|hit| !hit.stale && !fresh)
         {
             let travel = Travel { level: Some(hit.level), cached: true };
             client
                 .reply(travel, |out, udp| hit.answer.write(out, &key, &asker, Delivery::Aged(hit.age), udp));
+            let ending = Ending {
+                way: Way::Cache,
+                level: Some(hit.level),
+                rcode: hit.answer.rcode,
+                took: Duration::ZERO,
+            };
+            if counts {
+                self.recorder.count(&key, &ending, self.now);
+            }
             if hit.refresh
                 && !key.is_routed()
                 && !self.flights.is_full()
@@ -102,7 +136,7 @@ impl Engine {
         matches!(self.route.names.destination(key.name(), key.kind()), Destination::Detour(_))
     }
 
-    fn note_miss(&mut self, key: &Key) {
+    pub(super) fn note_miss(&mut self, key: &Key) {
         if let Some(domain) = self.route.names.search_domain(key.name()).filter(|_| !key.is_routed()) {
             self.events.push_back(Event::Missed(domain.clone()));
         }
@@ -120,7 +154,7 @@ impl Engine {
         self.last_demand = None;
         let in_clear = matches!(route.path, Path::Clear(_));
         let names_changed = route.names != self.route.names;
-        if names_changed {
+        if names_changed || route.validate != self.route.validate {
             self.cache.clear();
         }
         for flight in self.flights.iter() {
@@ -130,8 +164,14 @@ impl Engine {
                 }
                 continue;
             }
-            flight.rerouted =
-                route.names.destination(flight.key.name(), flight.key.kind()) != Destination::Server;
+            let is_own = flight.first.as_ref().is_some_and(|(client, _)| !client.is_program());
+            flight.rerouted = !is_own
+                && route.names.destination(flight.key.name(), flight.key.kind()) != Destination::Server;
+            if matches!(flight.place, Place::Validating { .. })
+                && (route.shown > self.route.shown || route.floor > flight.floor)
+            {
+                flight.place = Place::Waiting;
+            }
             flight.floor = flight.floor.max(route.floor);
             if matches!(flight.place, Place::Clear { .. }) && (!in_clear || flight.floor > Level::Clear) {
                 flight.place = Place::Waiting;
@@ -150,7 +190,7 @@ impl Engine {
         }
     }
 
-    fn dispatch(&mut self, id: u16) {
+    pub(super) fn dispatch(&mut self, id: u16) {
         let Some(flight) = self.flights.get(id) else { return };
         if flight.key.is_routed() {
             return match self.route.names.destination(flight.key.name(), flight.key.kind()) {
@@ -168,6 +208,10 @@ impl Engine {
             _ if flight.wasted_sends >= MOST_WASTED_SENDS => Err(Excuse::NO_ANSWER),
             Path::Blocked(why) => Err(Excuse::blocked(why)),
             Path::Wait => return self.demand(),
+            _ if self.route.validate && flight.asks().can_be_validated() => {
+                let (key, floor) = (flight.asks().clone(), flight.floor);
+                return self.validate(id, key, floor);
+            }
             Path::Link(link) => match self.links.iter_mut().find(|known| known.id == *link) {
                 Some(link) => link.send(flight, self.now),
                 // It has just closed, and the machine is about to hear.
@@ -222,90 +266,6 @@ impl Engine {
                     self.perform(Action::PingClear(permit.clone()));
                 }
             }
-        }
-    }
-
-    pub(super) fn finish(&mut self, id: u16, reply: Reply<'_>, level: Level) {
-        let Some(flight) = self.flights.get(id) else { return };
-        flight.place = Place::Waiting;
-        let lacks_aaaa =
-            flight.key.kind() == dns64::TYPE_AAAA && reply.answer.rcode == rcode::NO_ERROR && !reply.answered;
-        match (flight.dns64.take(), self.route.nat64) {
-            (None, Some(_)) if lacks_aaaa && !flight.key.is_unchecked() => {
-                let key = flight.key.with_kind(dns64::TYPE_A);
-                flight.dns64 = Some(Box::new(Dns64 { key, level, lifetime: reply.lifetime }));
-                self.dispatch(id);
-            }
-            (None, _) => self.deliver(id, reply, level),
-            (Some(first), Some(prefix)) if first.level >= flight.floor.max(self.route.shown) => {
-                let made =
-                    dns64::synthesise(&reply.answer, &first.key, prefix, first.lifetime).unwrap_or_default();
-                match Reply::parse(&made, &flight.key) {
-                    Some(reply) => self.deliver(id, reply, level.min(first.level)),
-                    None => self.fail(id, Excuse::NO_ANSWER),
-                }
-            }
-            // The network or the level changed between the two questions.
-            (Some(_), _) => self.dispatch(id),
-        }
-    }
-
-    fn deliver(&mut self, id: u16, mut reply: Reply<'_>, level: Level) {
-        if reply.answer.rcode == rcode::SERVER_FAILURE && reply.answer.excuse.is_empty() {
-            // With an Extended DNS Error the server has a reason, such as a bogus signature, and that must get through.
-            self.offer_stale(id);
-        }
-        let Some(flight) = self.flights.remove(id) else { return };
-        let trusted = level == Level::Authenticated;
-        if !trusted {
-            reply.distrust();
-        }
-        if reply.answer.rcode == rcode::NO_SUCH_NAME {
-            self.note_miss(&flight.key);
-        }
-        let suspect = if flight.key.is_routed() { self.behind_portal } else { self.route.suspect };
-        let delivery = if suspect && !trusted { Delivery::Once } else { Delivery::Aged(0) };
-        if matches!(
-            (delivery, reply.answer.rcode),
-            (Delivery::Aged(_), rcode::NO_ERROR | rcode::NO_SUCH_NAME)
-        ) {
-            self.cache.put(
-                flight.hash,
-                &flight.key,
-                &reply.answer,
-                reply.lifetime,
-                level,
-                self.now.as_secs() as u32,
-            );
-        }
-        for (client, asker) in flight.first.into_iter().chain(flight.joiners) {
-            let travel = Travel { level: Some(level), cached: false };
-            client.reply(travel, |out, udp| reply.answer.write(out, &flight.key, &asker, delivery, udp));
-        }
-    }
-
-    fn fail(&mut self, id: u16, excuse: Excuse) {
-        self.offer_stale(id);
-        let Some(flight) = self.flights.remove(id) else { return };
-        if let Place::Link(link) = flight.place {
-            self.abandon(link);
-        }
-        for (client, asker) in flight.first.into_iter().chain(flight.joiners) {
-            client.reply(Travel::default(), |out, _| Answer::write_error(out, &flight.key, &asker, excuse));
-        }
-    }
-
-    /// Answers the flight's clients from the cache, if it holds anything.
-    fn offer_stale(&mut self, id: u16) {
-        let Some(flight) = self.flights.get(id) else { return };
-        flight.offered_stale = true;
-        let least = if flight.key.is_routed() { Level::Clear } else { self.route.shown.max(flight.floor) };
-        let key = flight.key.clone();
-        let Some(hit) = self.cache.get(flight.hash, &key, least, self.now.as_secs() as u32) else { return };
-        let delivery = if hit.stale { Delivery::Stale } else { Delivery::Aged(hit.age) };
-        for (client, asker) in self.flights.take_clients(id) {
-            let travel = Travel { level: Some(hit.level), cached: true };
-            client.reply(travel, |out, udp| hit.answer.write(out, &key, &asker, delivery, udp));
         }
     }
 

@@ -12,7 +12,7 @@ use dotray_policy::settings::TlsAddress;
 use dotray_system::network;
 use tokio::net::TcpStream;
 
-use crate::transport::{Race, clear};
+use crate::transport::{clear, first_success};
 
 /// Connects to a host as the network's resolver sees it, but never to this machine or to a DNS port.
 async fn connect(permit: &ClearPermit, host: &str, port: u16) -> Option<TcpStream> {
@@ -27,5 +27,5 @@ async fn connect(permit: &ClearPermit, host: &str, port: u16) -> Option<TcpStrea
             tokio::time::sleep(Duration::from_millis(250) * rank).await;
             TcpStream::connect(SocketAddr::new(ip, port)).await.ok()
         });
-    Race::new(attempts).first_success().await
+    first_success(attempts).await
 }

@@ -7,6 +7,8 @@ use std::rc::Rc;
 use std::time::{Duration, SystemTime};
 
 use dotray_policy::machine::{ClearPermit, Finding, ProbeReport};
+use futures_util::StreamExt;
+use futures_util::stream::FuturesUnordered;
 use rustls::pki_types::ServerName;
 use serde::Deserialize;
 use tokio::net::TcpStream;
@@ -16,7 +18,6 @@ use url::Url;
 
 use super::{connect, http};
 use crate::auth::{Roots, web_config};
-use crate::transport::Race;
 
 const PATIENCE: Duration = Duration::from_secs(4);
 /// Once one source has answered, the others get as long again, and at least this.
@@ -38,7 +39,7 @@ pub(crate) async fn run(
 ) -> ProbeReport {
     let api = api.filter(|api| api.scheme() == "https");
     let sources = api.map(Source::Api).into_iter().chain(urls.iter().map(Source::Probe));
-    let mut race = Race::new(sources.enumerate().map(|(rank, source)| async move {
+    let mut race = FuturesUnordered::from_iter(sources.enumerate().map(|(rank, source)| async move {
         let report = match source {
             Source::Probe(url) => fetch(permit, url).await,
             Source::Api(url) => ask_api(permit, url, urls.first(), roots, found).await,

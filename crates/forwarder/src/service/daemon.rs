@@ -1,27 +1,25 @@
-//! The forwarder's thread: applies settings, follows the system, and answers requests.
+//! The forwarder's thread: applies settings and follows the system.
 
 use std::net::SocketAddr;
 use std::sync::{Arc, mpsc};
 
-use dotray_policy::command::{Command, Refusal};
 use dotray_policy::machine::{Event, Machine, Network, Vpn};
 use dotray_policy::settings::Settings;
-use dotray_policy::status::SignInScope;
 use dotray_system::coverage::Source;
 use dotray_system::network::Snapshot;
 use dotray_system::watch::{self, Change};
 use tokio::signal::unix::{SignalKind, signal};
 use tokio::sync::mpsc::{UnboundedReceiver, UnboundedSender};
-use tokio::sync::oneshot;
 use tokio::task::{LocalSet, spawn_local};
 
 use super::protector::Protector;
 use super::{Handle, Input, Update};
 use crate::auth::Roots;
-use crate::control::{self, Request, Response};
-use crate::engine::{Client, Engine, Shared, enter, keep_time, report};
+use crate::control::{self, Request};
+use crate::discovery::designation;
+use crate::dnssec::Anchors;
+use crate::engine::{Engine, Shared, keep_time, report};
 use crate::listen::Listener;
-use crate::lookup::{self, Lookup};
 use crate::settings_file::SettingsFile;
 
 pub(super) struct Setup {
@@ -32,13 +30,13 @@ pub(super) struct Setup {
     pub received: UnboundedReceiver<Input>,
 }
 
-struct Daemon {
-    setup: Setup,
-    engine: Shared,
+pub(super) struct Daemon {
+    pub setup: Setup,
+    pub engine: Shared,
     listeners: Vec<Listener>,
     /// Whether the settings in force came from a file with something in it.
-    had_file: bool,
-    protector: Protector,
+    pub had_file: bool,
+    pub protector: Protector,
 }
 
 pub(super) fn run(setup: Setup, started: &mpsc::Sender<Result<Handle, String>>) {
@@ -65,16 +63,19 @@ pub(super) fn run(setup: Setup, started: &mpsc::Sender<Result<Handle, String>>) 
         _ = spawn_local(async move {
             loop {
                 tokio::select! {
-                    Some(input) = daemon.setup.received.recv() => match input {
-                        Input::Request(Request::Quit, _) => break,
-                        input => daemon.take(input),
-                    },
-                    _ = interrupt.recv() => break,
-                    _ = terminate.recv() => break,
-                    _ = hangup.recv() => break,
-                    // A successor follows, so the system's DNS is not given back.
-                    _ = restart.recv() => return,
+                                    Some(input) = daemon.setup.received.recv() => match input {
+                                        Input::Request(Request::Quit, _) => break,
+                                        input => {
+                daemon.take(input);
+                daemon.protector.follow(daemon.engine.borrow().profile());
                 }
+                                    },
+                                    _ = interrupt.recv() => break,
+                                    _ = terminate.recv() => break,
+                                    _ = hangup.recv() => break,
+                                    // A successor follows, so the system's DNS is not given back.
+                                    _ = restart.recv() => return,
+                                }
             }
             daemon.protector.leave();
         })
@@ -97,25 +98,28 @@ impl Daemon {
             inputs.send(Input::Change(change)).is_ok()
         })
         .map_err(|error| format!("cannot watch the network: {error}"))?;
-        let loaded = setup.file.load().and_then(|settings| Ok((setup.file.roots(&settings)?, settings)));
-        let (roots, settings, broken) = match loaded {
-            Ok((roots, settings)) => (roots, settings, None),
+        let loaded = setup.file.load().and_then(|settings| {
+            Ok((setup.file.roots(&settings)?, setup.file.anchors(&settings)?, settings))
+        });
+        let (roots, anchors, settings, broken) = match loaded {
+            Ok((roots, anchors, settings)) => (roots, anchors, settings, None),
             Err(error) if !setup.has_windows => return Err(error),
             Err(error) => {
                 // Not the default server: the user may have chosen another, and has not agreed to this one.
                 let mut closed = Settings::default();
                 closed.servers.clear();
                 closed.portal.probe_urls.clear();
-                (Roots::of_system(), closed, Some(error))
+                (Roots::of_system(), Anchors::built_in(), closed, Some(error))
             }
         };
         let engine = Engine::new(
             Machine::new(settings.clone(), network(&snapshot, &listen_addresses(&settings))),
             roots,
+            anchors,
             setup.screen.clone(),
         );
         let had_file = setup.file.path().exists();
-        let protector = Protector::new(engine.clone(), setup.inputs.clone(), settings.profile);
+        let protector = Protector::new(engine.clone(), setup.inputs.clone(), engine.borrow().profile());
         let mut daemon = Self { setup, engine, listeners: Vec::new(), had_file, protector };
         let listening = daemon.listen(&settings)?;
         let control = control::Server::bind()?;
@@ -143,7 +147,7 @@ impl Daemon {
     }
 
     /// On failure the settings in force stay so.
-    fn reload(&mut self) -> Result<(), String> {
+    pub fn reload(&mut self) -> Result<(), String> {
         let outcome = self.try_reload();
         if let Err(error) = &outcome {
             report(&self.engine, Event::SettingsBroken(error.clone()));
@@ -162,14 +166,15 @@ impl Daemon {
             ));
         }
         let settings = file.parse(&bytes)?;
-        let roots = file.roots(&settings)?;
+        let (roots, anchors) = (file.roots(&settings)?, file.anchors(&settings)?);
         let listening = self.listen(&settings)?;
         self.had_file = !bytes.is_empty();
-        let roots_changed = *self.engine.borrow().roots != roots;
+        let roots_changed = *self.engine.borrow().roots != roots || *self.engine.borrow().anchors != anchors;
         if roots_changed {
-            self.engine.borrow_mut().roots = Arc::new(roots);
+            let engine = &mut *self.engine.borrow_mut();
+            (engine.roots, engine.anchors) = (Arc::new(roots), Arc::new(anchors));
         }
-        self.protector.follow(settings.profile);
+
         report(&self.engine, Event::Settings { settings, roots_changed });
         report(&self.engine, listening);
         Ok(())
@@ -189,95 +194,6 @@ impl Daemon {
             Input::Request(request, response) => self.answer(request, response),
         }
     }
-
-    fn answer(&mut self, request: Request, response: oneshot::Sender<Response>) {
-        let outcome =
-            match request {
-                Request::Status | Request::Watch => {
-                    let status = self.engine.borrow().status.borrow().clone();
-                    status
-                        .map(|status| Response::Status(status.into()))
-                        .ok_or_else(|| Refusal::because("it is still starting"))
-                }
-                Request::Redraw => {
-                    let status = self.engine.borrow().status.borrow().clone();
-                    let update = status.map(|status| Update::Show {
-                        status: status.into(),
-                        notices: Vec::new(),
-                        ticket: None,
-                    });
-                    _ = update.map(|update| self.setup.screen.send(update));
-                    Ok(Response::Done)
-                }
-                Request::SettingsPath => Ok(Response::SettingsPath(self.setup.file.path().to_owned())),
-                Request::Raise if self.setup.has_windows => {
-                    self.setup.screen.send(Update::Raise).map(|()| Response::Done).map_err(Refusal::because)
-                }
-                Request::Raise => Err(Refusal::because("DoTray is running without a window")),
-                Request::Quit => Ok(Response::Done),
-                Request::Command(Command::Protect { on }) => return self.protector.switch(on, response),
-                Request::Command(command) => self.obey(command).map(|()| Response::Done),
-                Request::Query { name, kind } => {
-                    let engine = self.engine.clone();
-                    spawn_local(async move {
-                        let found = look_up(&engine, &name, &kind).await;
-                        response.send(found.map_or_else(
-                            |error| Response::Refused(Refusal::because(error)),
-                            Response::Lookup,
-                        ))
-                    });
-                    return;
-                }
-            };
-        _ = response.send(outcome.unwrap_or_else(Response::Refused));
-    }
-
-    fn obey(&mut self, command: Command) -> Result<(), Refusal> {
-        let event = match command {
-            Command::Edit(edit) => {
-                if self.had_file
-                    && self.setup.file.read().is_ok_and(|bytes| bytes.is_none_or(|bytes| bytes.is_empty()))
-                {
-                    self.reload().map_err(Refusal::because)?;
-                }
-                self.setup.file.edit(&edit)?;
-                return self
-                    .reload()
-                    .map_err(|error| Refusal::because(format!("saved, but not in force: {error}")));
-            }
-            Command::Protect { .. } => return Ok(()),
-            Command::Reprobe => Event::Reprobe,
-            Command::SignIn { scope: SignInScope::Window } if !self.setup.has_windows => {
-                return Err(Refusal::because("DoTray is running without a window; use `dotray signin`"));
-            }
-            Command::SignIn { scope } => match self.engine.borrow().sign_in_obstacle(scope) {
-                Some(obstacle) => return Err(Refusal::because(obstacle)),
-                None => Event::SignIn(scope),
-            },
-            Command::CancelSignIn => Event::CancelSignIn,
-        };
-        report(&self.engine, event);
-        Ok(())
-    }
-}
-
-async fn look_up(engine: &Shared, name: &str, kind: &str) -> Result<Lookup, String> {
-    let query = lookup::question(name, kind)?;
-    let routed = engine.borrow().is_routed(&query.key);
-    let (sender, reply) = oneshot::channel();
-    enter(engine, |engine| engine.take_query(query, Client::Control(sender)));
-    let (bytes, travel) = reply.await.map_err(|_| "the forwarder has stopped")?;
-    let via = if routed {
-        Some("a route".into())
-    } else {
-        engine.borrow().status.borrow().as_ref().and_then(|status| status.via.clone())
-    };
-    Lookup::read(
-        &bytes,
-        travel.level,
-        via.filter(|_| travel.level.is_some() && !travel.cached),
-        travel.cached,
-    )
 }
 
 fn listen_addresses(settings: &Settings) -> Vec<SocketAddr> {
@@ -306,6 +222,7 @@ fn network(snapshot: &Snapshot, own: &[SocketAddr]) -> Network {
         id: snapshot.id.clone(),
         search: snapshot.search.clone(),
         tunnels: snapshot.tunnels.clone(),
+        designations: designation::from_dhcp(&snapshot.encrypted_dns),
         vpns: sources.filter_map(vpn).collect(),
     }
 }

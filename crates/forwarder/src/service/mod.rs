@@ -2,6 +2,8 @@
 
 mod daemon;
 mod protector;
+mod reports;
+mod requests;
 
 pub use protector::switch_off;
 

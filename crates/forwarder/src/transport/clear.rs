@@ -5,13 +5,15 @@ use std::net::{IpAddr, SocketAddr};
 use std::time::Duration;
 
 use dotray_policy::machine::ClearPermit;
-use tokio::io::{AsyncReadExt, AsyncWriteExt};
+use futures_util::stream::FuturesUnordered;
+use futures_util::{FutureExt, StreamExt};
 use tokio::net::{TcpSocket, UdpSocket};
 use tokio::time::{sleep, timeout};
 
-use super::Race;
+use super::{first_success, tls};
+use crate::dnssec::Exchange;
 use crate::lookup;
-use crate::wire::{Key, Padding, Reply, framed, rcode};
+use crate::wire::{Key, Padding, Reply, rcode};
 
 const NEXT_RESOLVER: Duration = Duration::from_millis(400);
 const REPEAT: Duration = Duration::from_millis(800);
@@ -36,7 +38,14 @@ pub(crate) async fn ask(
         }
         Some((resolver, exchange(resolver, permit.link(), key).await.ok()?))
     });
-    timeout(QUERY_PATIENCE, Race::new(attempts).first_success()).await.ok()?
+    timeout(QUERY_PATIENCE, first_success(attempts)).await.ok()?
+}
+
+pub(crate) fn exchanges(permit: ClearPermit) -> Exchange {
+    std::rc::Rc::new(move |key| {
+        let permit = permit.clone();
+        async move { ask(&permit, &key, None).await.map(|(_, reply)| reply) }.boxed_local()
+    })
 }
 
 /// Asks for an address, because the resolvers of portals often ignore every other type.
@@ -50,7 +59,7 @@ pub(crate) async fn resolve(permit: &ClearPermit, host: &str) -> Vec<IpAddr> {
     if let Ok(address) = host.trim_matches(['[', ']']).parse() {
         return vec![address];
     }
-    let mut families = Race::new(["A", "AAAA"].map(|kind| addresses(permit, host, kind)));
+    let mut families = FuturesUnordered::from_iter(["A", "AAAA"].map(|kind| addresses(permit, host, kind)));
     let mut addresses = families.next().await.flatten().unwrap_or_default();
     let patience = if addresses.is_empty() { QUERY_PATIENCE } else { OTHER_FAMILY };
     addresses.extend(timeout(patience, families.next()).await.ok().flatten().flatten().unwrap_or_default());
@@ -118,11 +127,5 @@ async fn over_udp(
 async fn over_tcp(resolver: SocketAddr, link: Option<&str>, query: &[u8]) -> io::Result<Vec<u8>> {
     let socket = if resolver.is_ipv4() { TcpSocket::new_v4() } else { TcpSocket::new_v6() }?;
     link.map_or(Ok(()), |link| socket.bind_device(Some(link.as_bytes())))?;
-    let mut stream = socket.connect(resolver).await?;
-    let mut bytes = Vec::new();
-    framed(&mut bytes, |out| out.extend_from_slice(query));
-    stream.write_all(&bytes).await?;
-    let mut reply = vec![0; stream.read_u16().await?.into()];
-    stream.read_exact(&mut reply).await?;
-    Ok(reply)
+    tls::exchange(&mut socket.connect(resolver).await?, query).await
 }

@@ -1,43 +1,19 @@
 //! The ways a query leaves the machine.
 
 pub(crate) mod clear;
+pub(crate) mod connect;
+mod dtls;
+mod https;
 mod sessions;
-pub(crate) mod tls;
+mod tls;
 
-use std::pin::Pin;
-use std::task::Poll;
+use futures_util::StreamExt;
+use futures_util::stream::FuturesUnordered;
+pub(crate) use sessions::{Session, Sessions};
 
-pub(crate) use sessions::Sessions;
-
-/// Futures that run side by side in the caller's task, so that all of them stop the moment it does.
-pub(crate) struct Race<'a, T>(Vec<Pin<Box<dyn Future<Output = T> + 'a>>>);
-
-impl<'a, T> Race<'a, T> {
-    pub fn new<F: Future<Output = T> + 'a>(runners: impl IntoIterator<Item = F>) -> Self {
-        Self(runners.into_iter().map(|runner| Box::pin(runner) as _).collect())
-    }
-
-    /// The next result, until all have finished.
-    pub async fn next(&mut self) -> Option<T> {
-        std::future::poll_fn(|context| {
-            for index in 0..self.0.len() {
-                if let Poll::Ready(result) = self.0[index].as_mut().poll(context) {
-                    drop(self.0.remove(index));
-                    return Poll::Ready(Some(result));
-                }
-            }
-            if self.0.is_empty() { Poll::Ready(None) } else { Poll::Pending }
-        })
-        .await
-    }
-}
-
-impl<T> Race<'_, Option<T>> {
-    pub async fn first_success(mut self) -> Option<T> {
-        loop {
-            if let Some(found) = self.next().await? {
-                return Some(found);
-            }
-        }
-    }
+/// Runs the attempts side by side in the caller's task, so that all of them stop the moment it does.
+pub(crate) async fn first_success<T>(
+    attempts: impl Iterator<Item = impl Future<Output = Option<T>>>,
+) -> Option<T> {
+    attempts.collect::<FuturesUnordered<_>>().filter_map(std::future::ready).next().await
 }

@@ -7,7 +7,7 @@ mod reply;
 mod tests;
 
 pub use query::{Asker, Key, Padding, Query, Rejection};
-pub use reply::{Answer, Delivery, Reply};
+pub use reply::{Answer, Delivery, Reply, make_older};
 
 const HEADER: usize = 12;
 const TYPE_SOA: u16 = 6;
@@ -61,6 +61,19 @@ impl Excuse {
     pub const ROUTE_GONE: Self = Self::blocked("the route for this name has changed");
     pub const ASKED_UNDER_STRICT: Self =
         Self::blocked("it was asked under Strict, and no server authenticates");
+
+    pub const REFUSED_BY_SERVER: Self = Self { code: 22, text: "the server did not take this query" };
+    pub const NO_KEYS: Self =
+        Self { code: 9, text: "the server passes on no key that fits the trust anchor" };
+
+    pub const fn bogus(text: &'static str) -> Self {
+        Self { code: 6, text }
+    }
+
+    /// Then an older answer must not paper over it.
+    pub fn is_bogus(self) -> bool {
+        matches!(self.code, 6 | 9)
+    }
 
     pub const fn blocked(text: &'static str) -> Self {
         Self { code: 23, text }

@@ -5,6 +5,8 @@ use super::*;
 /// The longest question: a name of 255 bytes, a type and a class.
 const LONGEST_QUESTION: usize = 259;
 const PADDING_BLOCK: usize = 128;
+/// Leaves room for a DTLS record's own bytes. HTTP ignores the size.
+const DTLS_SIZE: u16 = UDP_SIZE - 48;
 
 const BIT_RECURSE: u8 = 1;
 const BIT_UNCHECKED: u8 = 2;
@@ -30,6 +32,12 @@ pub struct Asker {
     pub(super) capitals: [u64; 4],
 }
 
+impl Asker {
+    /// The engine itself, which takes every answer whole.
+    pub const OWN: Self =
+        Self { id: 0, flags: 0, udp_size: Some(u16::MAX), dnssec_ok: true, capitals: [0; 4] };
+}
+
 pub struct Query {
     pub key: Key,
     pub asker: Asker,
@@ -46,7 +54,9 @@ pub enum Rejection {
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Padding {
     /// Padded, with Client Subnet 0 and a request for a keepalive time.
-    Encrypted,
+    Stream,
+    /// The same for HTTP and DTLS, which have no use for a keepalive time.
+    Message,
     Clear,
     /// For resolvers that choke on EDNS.
     NoEdns,
@@ -131,7 +141,16 @@ impl Key {
         &self.bytes[..self.length.into()]
     }
 
-    pub(super) fn question(&self) -> &[u8] {
+    pub fn wants_signatures(&self) -> bool {
+        self.bytes[self.question().len()] & BIT_DNSSEC != 0
+    }
+
+    /// Signatures themselves, and classes other than IN, have nothing to be checked against.
+    pub fn can_be_validated(&self) -> bool {
+        !self.is_unchecked() && self.kind() != 46 && self.question().ends_with(&[0, 1])
+    }
+
+    pub fn question(&self) -> &[u8] {
         &self.bytes[..usize::from(self.length) - 1]
     }
 
@@ -172,22 +191,27 @@ impl Key {
         // AD asks for the server's verdict (RFC 6840, section 5.7), so that one cached answer suits every client.
         let flags = flag(BIT_RECURSE, flag::RECURSION_DESIRED)
             | flag(BIT_UNCHECKED, flag::CHECKING_DISABLED)
-            | if padding == Padding::Encrypted { flag::AUTHENTIC_DATA } else { 0 };
+            | if matches!(padding, Padding::Stream | Padding::Message) { flag::AUTHENTIC_DATA } else { 0 };
         put(out, &[id, flags, 1, 0, 0, (padding != Padding::NoEdns).into()]);
         out.extend_from_slice(self.question());
         match padding {
             Padding::NoEdns => {}
             Padding::Clear => put_opt(out, 0, bits & BIT_DNSSEC != 0, 0),
-            Padding::Encrypted => {
+            Padding::Stream | Padding::Message => {
                 const OPT: usize = 11;
-                const OPTIONS: usize = 16;
-                let unpadded = out.len() - start + OPT + OPTIONS;
+                let keepalive: &[u16] =
+                    if padding == Padding::Stream { &[option::KEEPALIVE, 0] } else { &[] };
+                let (opt, options) = (out.len(), 12 + keepalive.len() * 2);
+                let unpadded = opt - start + OPT + options;
                 let zeros = unpadded.next_multiple_of(PADDING_BLOCK) - unpadded;
-                put_opt(out, 0, bits & BIT_DNSSEC != 0, OPTIONS + zeros);
-                put(
-                    out,
-                    &[option::CLIENT_SUBNET, 4, 1, 0, option::KEEPALIVE, 0, option::PADDING, zeros as u16],
-                );
+                put_opt(out, 0, bits & BIT_DNSSEC != 0, options + zeros);
+                if padding == Padding::Message {
+                    patch(out, opt + 3, DTLS_SIZE);
+                }
+                for words in [&[option::CLIENT_SUBNET, 4, 1, 0], keepalive, &[option::PADDING, zeros as u16]]
+                {
+                    put(out, words);
+                }
                 out.resize(out.len() + zeros, 0);
             }
         }

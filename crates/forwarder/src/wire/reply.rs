@@ -19,6 +19,8 @@ pub struct Reply<'a> {
     pub truncated: bool,
     /// It holds a record of the type that was asked for.
     pub answered: bool,
+    /// Its AD bit is this machine's own verdict.
+    pub validated: bool,
 }
 
 /// What clients are answered from: a reply up to its OPT record.
@@ -48,6 +50,10 @@ impl<'a> Reply<'a> {
         word(message, 0)
     }
 
+    pub fn is_truncated(message: &[u8]) -> bool {
+        word(message, 2).is_some_and(|flags| flags & flag::TRUNCATED != 0)
+    }
+
     pub fn parse(message: &'a [u8], key: &Key) -> Option<Self> {
         let (flags, asked) = (word(message, 2)?, key.question());
         let mut counts = [word(message, 6)?, word(message, 8)?, word(message, 10)?];
@@ -74,7 +80,14 @@ impl<'a> Reply<'a> {
         let first = HEADER + if has_question { asked.len() } else { 0 };
         let [answers, authorities, additionals] = counts.map(u32::from);
         let answer = Answer { records: &[], counts, flags, rcode: flags & flag::RCODE, excuse: &[] };
-        let mut reply = Self { answer, lifetime: LONGEST_TTL, keepalive: None, truncated, answered: false };
+        let mut reply = Self {
+            answer,
+            lifetime: LONGEST_TTL,
+            keepalive: None,
+            truncated,
+            answered: false,
+            validated: false,
+        };
         let (mut at, mut has_soa) = (first, false);
         for index in 0..answers + authorities + additionals {
             let record = Record::read(message, at)?;
@@ -237,10 +250,17 @@ impl Answer<'_> {
     }
 }
 
-/// Rewrites the TTL of every record from `at` on.
+/// Takes the time that a whole reply has spent in an HTTP cache off its TTLs (RFC 8484, section 5.1).
+pub fn make_older(message: &mut [u8], seconds: u32) {
+    if let (Some(question), Some(answers)) = (question(message), word(message, 6)) {
+        age(message, HEADER + question.len(), [answers, 0, 0], Delivery::Aged(seconds));
+    }
+}
+
+/// Rewrites the TTL of every record from `at` on, up to an OPT record.
 fn age(message: &mut [u8], mut at: usize, [answers, ..]: [u16; 3], delivery: Delivery) {
     let mut index = 0;
-    while let Some(record) = Record::read(message, at) {
+    while let Some(record) = Record::read(message, at).filter(|record| record.kind != TYPE_OPT) {
         let mut ttl = sane(record.ttl);
         if record.kind == TYPE_SOA && index >= usize::from(answers) {
             // The TTL of a negative answer is its SOA's, and must fall from the same start (RFC 2308, section 5).

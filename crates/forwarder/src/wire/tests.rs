@@ -51,7 +51,7 @@ fn every_name_length_pads_to_a_multiple_of_128() {
         parse(&ask(&format!("{}.", vec!["x"; labels].join(".")), false)).key.write_query(
             &mut out,
             7,
-            Padding::Encrypted,
+            [Padding::Stream, Padding::Message][labels % 2],
         );
         assert_eq!(out.len() % 128, 0);
         assert_eq!(Message::from_vec(&out).unwrap().queries[0].name().iter().count(), labels);

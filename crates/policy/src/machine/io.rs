@@ -3,11 +3,14 @@
 use std::net::{IpAddr, SocketAddr};
 use std::time::Duration;
 
+use serde::{Deserialize, Serialize};
 use url::Url;
 
 use super::{Names, Nat64Prefix};
-use crate::settings::{Server, Settings, Suffix};
-use crate::status::{AlertAction, AlertKind, Check, Level, ProofKind, SignInScope, Status, SystemState};
+use crate::settings::{Pin, Server, Settings, Suffix};
+use crate::status::{
+    AlertAction, AlertKind, Check, Level, ProofKind, SignInScope, Status, SystemState, Transport,
+};
 
 /// Time since any fixed moment. It must go on counting while the computer sleeps.
 pub type Time = Duration;
@@ -49,6 +52,7 @@ pub struct Network {
     /// The point-to-point links that are up.
     pub tunnels: Vec<String>,
     pub vpns: Vec<Vpn>,
+    pub designations: Vec<Designation>,
 }
 
 /// The split DNS that a VPN asks for.
@@ -116,6 +120,7 @@ pub enum Event {
     Probed(Ticket, ProbeReport),
     /// The seconds until the login expires.
     TimeLeft(u64),
+    Discovered(UpstreamId, Result<Directions, Failure>),
     /// The addresses of `ipv4only.arpa`; absent if the resolver did not reply.
     Nat64(Ticket, Option<Vec<IpAddr>>),
 }
@@ -136,11 +141,13 @@ pub struct Failure {
     pub check: Check,
     pub message: String,
     pub dates: Dates,
+    /// For a failed pin check: the pins of the chain.
+    pub shown: Vec<Pin>,
 }
 
 impl Failure {
     pub fn new(check: Check, message: impl Into<String>) -> Self {
-        Self { check, message: message.into(), dates: Dates::Fine }
+        Self { check, message: message.into(), dates: Dates::Fine, shown: Vec::new() }
     }
 }
 
@@ -178,7 +185,7 @@ pub enum Action {
     Drop(LinkId),
     /// Close once its queries are answered.
     Retire(LinkId),
-    /// Drop the TLS sessions of this upstream.
+    /// Drop the TLS sessions and the look-ups of this upstream.
     Forget(UpstreamId),
     Route(Route),
     /// Empty the cache, and the system's too.
@@ -205,6 +212,16 @@ pub enum Action {
     CloseLogin,
     /// Ask the API at the address that a probe found, with no look-up, and answer [`Event::TimeLeft`].
     AskTimeLeft(Url),
+    /// Find the server's addresses and TLSA records, and answer [`Event::Discovered`]. With no permit, only through
+    /// an authenticated server. With `recall`, addresses from an earlier run will do.
+    Discover {
+        upstream: UpstreamId,
+        server: Server,
+        permit: Option<ClearPermit>,
+        recall: bool,
+    },
+    /// Ask the network's resolvers whom they designate, and answer [`Event::Discovered`].
+    AskDesignations(UpstreamId, ClearPermit),
     /// Ask for the AAAA records of `ipv4only.arpa`, and answer [`Event::Nat64`].
     FindNat64(Ticket, ClearPermit),
 }
@@ -213,7 +230,7 @@ pub enum Action {
 pub struct Dial {
     pub link: LinkId,
     pub upstream: UpstreamId,
-    pub address: SocketAddr,
+    pub place: Place,
     pub server: Server,
     /// Abort the handshake if the proof fails.
     pub must_prove: bool,
@@ -221,6 +238,45 @@ pub struct Dial {
     pub must_answer: bool,
     /// TCP Fast Open is worth trying.
     pub fast_open: bool,
+}
+
+impl Dial {
+    /// For testing a server by hand. Such a connection carries no program's query.
+    pub fn trial(server: Server, place: Place) -> Self {
+        Self {
+            link: LinkId(0),
+            upstream: UpstreamId(0),
+            place,
+            server,
+            must_prove: false,
+            must_answer: true,
+            fast_open: false,
+        }
+    }
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Place {
+    pub address: SocketAddr,
+    pub transport: Transport,
+    pub designation: Option<Designation>,
+}
+
+/// An encrypted resolver that the network names as its own.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub struct Designation {
+    pub server: Server,
+    /// The resolver that named it (RFC 9462); absent if DHCP did (RFC 9463).
+    pub by: Option<IpAddr>,
+}
+
+/// What a look-up found.
+#[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+pub struct Directions {
+    pub addresses: Vec<SocketAddr>,
+    pub designations: Vec<Designation>,
+    /// Zero for addresses from an earlier run.
+    pub lifetime: Duration,
 }
 
 /// Where queries go now.
@@ -236,6 +292,8 @@ pub struct Route {
     /// Names that have only IPv4 addresses get IPv6 ones under this prefix.
     pub nat64: Option<Nat64Prefix>,
     pub names: Names,
+    /// Check DNSSEC signatures here.
+    pub validate: bool,
 }
 
 impl Default for Route {
@@ -247,6 +305,7 @@ impl Default for Route {
             suspect: false,
             nat64: None,
             names: Names::default(),
+            validate: false,
         }
     }
 }
@@ -298,6 +357,8 @@ pub enum ClearReason {
     SignIn(SignInScope),
     PortalProbe,
     Nat64,
+    /// To find or prove a server.
+    Discovery,
     /// The user or a VPN routed the name.
     Route,
 }

@@ -1,12 +1,14 @@
 //! The servers in order of preference: which one queries use, and which are tried meanwhile.
 
+use std::collections::BTreeMap;
 use std::net::SocketAddr;
 use std::time::Duration;
 
+use super::places::{designated_places, own_addresses, places};
 use super::upstream::{Goal, Upstream, Verdict};
-use super::{Network, Outbox, Time, UpstreamId};
-use crate::settings::{Profile, Server, Settings, TlsAddress};
-use crate::status::Level;
+use super::{Action, ClearPermit, ClearReason, Network, Outbox, Time, UpstreamId};
+use crate::settings::{Server, Settings, TlsAddress};
+use crate::status::{Level, Transport};
 
 const URGENT_RETRY: Duration = Duration::from_millis(500);
 const CALM_RETRY: Duration = Duration::from_secs(2);
@@ -61,22 +63,40 @@ pub(super) struct Ladder {
     /// The way to some servers is still being found, so their failures mean nothing yet.
     pub held: bool,
     last_chosen: Option<UpstreamId>,
+    resolvers: Vec<SocketAddr>,
+    pub network: Option<String>,
+    /// By network and server, the transport that worked last.
+    favourites: BTreeMap<(String, String), Transport>,
 }
 
 impl Ladder {
     pub fn empty() -> Self {
-        Self { upstreams: Vec::new(), strict: true, held: false, last_chosen: None }
+        Self {
+            upstreams: Vec::new(),
+            strict: true,
+            held: false,
+            last_chosen: None,
+            resolvers: Vec::new(),
+            network: None,
+            favourites: BTreeMap::new(),
+        }
     }
 
     /// With `keep`, a server whose settings are unchanged keeps its verdict and its connection.
     pub fn rebuild(&mut self, settings: &Settings, network: &Network, keep: bool, out: &mut Outbox) {
         let mut old = std::mem::take(&mut self.upstreams);
-        self.strict = settings.profile == Profile::Strict;
+        (self.resolvers, self.network) = (network.resolvers.clone(), network.id.clone());
+
         for server in &settings.servers {
             let kept =
                 old.iter().position(|upstream| keep && upstream.configured && upstream.server == *server);
-            let addresses = server.addresses.iter().map(|address| address.socket()).collect();
-            let fresh = || Upstream::new(server.clone(), addresses, true, out);
+            let fresh = || {
+                let mut upstream =
+                    Upstream::new(server.clone(), places(server, &own_addresses(server), None), true, out);
+                let favourite = network.id.clone().and_then(|id| self.favourites.get(&(id, server.label())));
+                favourite.into_iter().for_each(|&transport| upstream.favour(transport));
+                upstream
+            };
             self.upstreams.push(kept.map(|index| old.remove(index)).unwrap_or_else(fresh));
         }
         if !self.strict && !network.resolvers.is_empty() {
@@ -85,8 +105,11 @@ impl Ladder {
                 address
             };
             let kept = old.iter().position(|upstream| keep && !upstream.configured);
-            let addresses = network.resolvers.iter().copied().map(on_tls_port).collect();
-            let fresh = || Upstream::new(Server::default(), addresses, false, out);
+            let addresses: Vec<_> = network.resolvers.iter().copied().map(on_tls_port).collect();
+            let ways =
+                [designated_places(&network.designations), places(&Server::default(), &addresses, None)]
+                    .concat();
+            let fresh = || Upstream::new(Server::default(), ways, false, out);
             self.upstreams.push(kept.map(|index| old.remove(index)).unwrap_or_else(fresh));
         }
         old.into_iter().for_each(|upstream| upstream.discard(out));
@@ -105,19 +128,22 @@ impl Ladder {
         let rungs = [(Level::Authenticated, true), (Level::Encrypted, true), (Level::Encrypted, false)];
         for (level, configured) in rungs {
             let offers = |upstream: &Upstream| match upstream.verdict {
+                _ if upstream.proving => upstream.best() == level,
                 Verdict::Works(works) => works == level,
                 Verdict::Unknown => upstream.best() == level,
                 Verdict::Down => false,
             };
             let rung =
                 self.allowed().filter(|(_, upstream)| upstream.configured == configured && offers(upstream));
-            let known = |(_, upstream): &(usize, &Upstream)| upstream.verdict != Verdict::Unknown;
+            let known = |(_, upstream): &(usize, &Upstream)| {
+                upstream.verdict != Verdict::Unknown && !upstream.proving
+            };
             let first = rung.clone().find(|(_, upstream)| !upstream.gave_way(now));
-            let at_work = rung
-                .clone()
-                .find(|(_, upstream)| upstream.link.is_some_and(|link| link.chosen && !link.quiet));
+            let at_work = rung.clone().find(|(_, upstream)| {
+                !upstream.proving && upstream.link.is_some_and(|link| link.chosen && !link.quiet)
+            });
             let best = match first {
-                Some((_, upstream)) if upstream.is_healthy() => first,
+                Some((_, upstream)) if upstream.is_healthy() && !upstream.proving => first,
                 // A server with no connection yet does not interrupt one that is at work.
                 Some(_) => at_work.or(first.filter(known)),
                 None => rung.clone().find(known),
@@ -162,8 +188,16 @@ impl Ladder {
                 // A standby's verdict may be hours old.
                 upstream.seek(Goal::Check, now);
             } else if retry.is_some_and(|at| at <= now) {
-                let unproven = upstream.verdict == Verdict::Works(Level::Encrypted);
-                upstream.seek(if unproven { Goal::Proof } else { Goal::Link }, now);
+                let improves = upstream.could_do_better()
+                    && (upstream.is_healthy() || upstream.verdict == Verdict::Works(Level::Encrypted));
+                upstream.seek(if improves { Goal::Better } else { Goal::Link }, now);
+            }
+            self.look_up(index, pressure, now, out);
+            let upstream = &mut self.upstreams[index];
+            if let (Some(network), Some((place, _)), true) =
+                (&self.network, &upstream.greeting, upstream.server.transports.len() > 1)
+            {
+                self.favourites.insert((network.clone(), upstream.server.label()), place.transport);
             }
             upstream.dial(self.strict, now, out);
             if let Some(link) = &mut upstream.link {
@@ -175,12 +209,49 @@ impl Ladder {
         }
     }
 
+    fn look_up(&mut self, index: usize, pressure: Pressure, now: Time, out: &mut Outbox) {
+        if !self.upstreams[index]
+            .wants_directions(pressure.last_demand.is_some_and(|at| now < at + DEMAND_MEMORY), now)
+        {
+            return;
+        }
+        let able = |&(other, upstream): &(usize, &Upstream)| {
+            upstream.is_healthy() || (other != index && !upstream.gave_way(now) && !upstream.is_lost(now))
+        };
+        let private = self
+            .allowed()
+            .filter(able)
+            .any(|(_, upstream)| upstream.verdict == Verdict::Works(Level::Authenticated));
+        let soon = self
+            .allowed()
+            .filter(able)
+            .any(|(_, upstream)| upstream.verdict == Verdict::Unknown && upstream.server.is_provable());
+        let permit = ClearPermit::new(ClearReason::Discovery, self.resolvers.clone());
+        let upstream = &mut self.upstreams[index];
+        let Some(guide) = upstream.guide.as_mut().filter(|_| private || !soon) else { return };
+        guide.running = true;
+        let recall = guide.is_new();
+        if !upstream.configured {
+            return out.push(Action::AskDesignations(upstream.id, permit));
+        }
+        if private {
+            // The look-up has to travel through the other server.
+            upstream.give_way(now);
+        }
+        out.push(Action::Discover {
+            upstream: upstream.id,
+            server: upstream.server.clone(),
+            permit: (!private).then_some(permit),
+            recall,
+        });
+    }
+
     /// When to try again a server that is down or unproven, or idle while a less preferred one works.
     pub fn retry_at(&self, index: usize, choice: Choice, pressure: Pressure) -> Option<Time> {
         let upstream = &self.upstreams[index];
         let passed_over = matches!(choice, Choice::Use { index: used, level } if index < used && upstream.verdict == Verdict::Works(level));
         let short = match upstream.verdict {
-            Verdict::Works(level) => level < upstream.best() || (passed_over && upstream.link.is_none()),
+            Verdict::Works(_) => upstream.could_do_better() || (passed_over && upstream.link.is_none()),
             Verdict::Unknown => false,
             Verdict::Down => true,
         };

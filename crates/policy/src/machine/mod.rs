@@ -3,11 +3,13 @@
 //! Two rules order its actions. Before queries travel less privately, the status goes out with a ticket and
 //! the route waits for [`Event::Told`]. Before the status claims more, the route has already changed.
 
+mod guide;
 mod io;
 mod ladder;
 mod names;
 mod nat64;
 mod notices;
+mod places;
 mod portal;
 mod report;
 mod steering;
@@ -24,10 +26,11 @@ pub use names::{Destination, Names};
 use nat64::Nat64;
 pub use nat64::Nat64Prefix;
 use notices::Notices;
+pub use places::{alternate_families, own_addresses, places};
 use portal::Portal;
 use upstream::{Goal, Upstream, Verdict};
 
-use crate::settings::{Settings, Suffix};
+use crate::settings::{Profile, Settings, Suffix};
 use crate::status::{Exception, Level, PortalState, SignInScope, State, Status};
 
 pub struct Machine {
@@ -38,6 +41,8 @@ pub struct Machine {
     protection: Protection,
     /// Search domains of this network in which a name was not found.
     missed: Vec<Suffix>,
+    /// What this network's resolver has said that it designates.
+    designated: Vec<Designation>,
     ladder: Ladder,
     portal: Portal,
     nat64: Nat64,
@@ -54,6 +59,8 @@ pub struct Machine {
     route: Route,
     status: Option<Status>,
     authenticated: bool,
+    /// The event being handled, in words, if it can itself be the cause of a change.
+    trigger: Option<&'static str>,
     now: Time,
     out: Outbox,
 }
@@ -99,6 +106,7 @@ impl Machine {
             network,
             protection: Protection::default(),
             missed: Vec::new(),
+            designated: Vec::new(),
             ladder: Ladder::empty(),
             portal: Portal::default(),
             nat64: Nat64::default(),
@@ -117,6 +125,7 @@ impl Machine {
             route: Route::default(),
             status: None,
             authenticated: false,
+            trigger: None,
             now: Time::ZERO,
             out: Outbox::default(),
         };
@@ -130,12 +139,25 @@ impl Machine {
         if self.status.is_none() {
             self.seek_nat64();
         }
+        self.trigger = match &event {
+            Event::Settings { .. } => Some("The settings changed."),
+            Event::Network(_) => Some("The network changed."),
+            Event::Woke => Some("The computer woke, or its clock was set."),
+            Event::Reprobe => Some("You asked to check again."),
+            Event::SignIn(_) => Some("You started a sign-in."),
+            Event::CancelSignIn => Some("The sign-in was ended."),
+            Event::ClearWorks(false) => Some("Port 53 gives no answer either."),
+            _ => None,
+        };
         self.take_in(event, now);
+        if self.ladder.strict != (self.profile() == Profile::Strict) {
+            self.rebuild(false);
+        }
         self.act();
         let mut actions = std::mem::take(&mut self.out.actions);
         for action in &mut actions {
             if let (Action::Dial(dial), Some(prefix)) = (action, self.nat64.prefix) {
-                dial.address = prefix.translate(dial.address);
+                dial.place.address = prefix.translate(dial.place.address);
             }
         }
         actions
@@ -157,6 +179,12 @@ impl Machine {
             .chain(others.into_iter().flatten())
             .filter(|&at| at > self.now)
             .min()
+    }
+
+    /// For a look-up that the user asks for by testing a server. None is needed while a server authenticates.
+    pub fn permit_to_find_server(&self) -> Option<ClearPermit> {
+        (!self.authenticated)
+            .then(|| ClearPermit::new(ClearReason::Discovery, self.network.resolvers.clone()))
     }
 
     /// Why a sign-in cannot start, if so.
@@ -240,6 +268,12 @@ impl Machine {
                     out.push(Action::Flush);
                 }
             }
+            Event::Discovered(id, found) => {
+                let Some(upstream) = upstreams.find(|upstream| upstream.id == id) else { return };
+                self.designated.extend(found.iter().flat_map(|found| found.designations.first().cloned()));
+                self.designated.truncate(1);
+                upstream.discovered(found, time, out);
+            }
             Event::TimeLeft(seconds) => self.portal.expect_expiry(seconds, now),
             Event::Probed(ticket, report) => {
                 let held = self.portal.url.is_some();
@@ -254,12 +288,8 @@ impl Machine {
     fn apply(&mut self, settings: Settings, roots_changed: bool) {
         let old = std::mem::replace(&mut self.settings, settings);
         self.settings_error = None;
-        let same_rules = old.profile == self.settings.profile && !roots_changed;
-        if old.profile != self.settings.profile {
-            self.notices.reset();
-        }
-        if !same_rules || old.servers != self.settings.servers {
-            self.rebuild(same_rules);
+        if roots_changed || old.servers != self.settings.servers {
+            self.rebuild(!roots_changed);
         }
         if old.portal.probe_urls != self.settings.portal.probe_urls {
             let signin = self.portal.signin;
@@ -273,17 +303,41 @@ impl Machine {
         if (&old.identity, &old.resolvers) != (&self.network.identity, &self.network.resolvers) {
             (self.portal, self.peak) = (Portal::default(), Level::Clear);
             self.missed.clear();
+            self.designated.clear();
             self.seek_nat64();
             if self.network.online {
                 self.notices.arrived(&self.network.identity);
             }
             self.rebuild(false);
+        } else if old.designations != self.network.designations {
+            self.ladder
+                .upstreams
+                .extract_if(.., |upstream| !upstream.configured)
+                .for_each(|upstream| upstream.discard(&mut self.out));
+            self.rebuild(true);
         } else if old.portal_api != self.network.portal_api {
             self.portal.requested |= !self.authenticated;
+        }
+        self.ladder.network.clone_from(&self.network.id);
+    }
+
+    /// Until the network is known, it may be one that the user has made Strict.
+    pub fn profile(&self) -> Profile {
+        let own = self.settings.network(self.network.id.as_deref()).and_then(|known| known.profile);
+        let any_strict = self.settings.networks.iter().any(|known| known.profile == Some(Profile::Strict));
+        if self.network.id.is_none() && any_strict {
+            Profile::Strict
+        } else {
+            own.unwrap_or(self.settings.profile)
         }
     }
 
     fn rebuild(&mut self, keep: bool) {
+        let strict = self.profile() == Profile::Strict;
+        let keep = keep && strict == self.ladder.strict;
+        if strict != std::mem::replace(&mut self.ladder.strict, strict) {
+            self.notices.reset();
+        }
         self.ladder.rebuild(&self.settings, &self.network, keep, &mut self.out);
         self.clear_down = None;
         self.out.push(Action::Flush);
@@ -302,7 +356,7 @@ impl Machine {
         for upstream in &mut self.ladder.upstreams {
             upstream.forget_failures();
             match upstream.verdict {
-                Verdict::Works(level) if level < upstream.best() => upstream.seek(Goal::Proof, self.now),
+                _ if upstream.could_do_better() => upstream.seek(Goal::Better, self.now),
                 Verdict::Works(_) => upstream.seek(Goal::Link, self.now),
                 _ => {}
             }

@@ -69,7 +69,7 @@ impl Names {
         }
         let local = match labels {
             [b"localhost", ..] | [b"arpa", b"in-addr", b"127", _] => Some(Destination::Loopback),
-            [b"onion" | b"invalid", ..] => Some(Destination::Nowhere),
+            [b"onion" | b"invalid", ..] | [b"arpa", b"resolver", ..] => Some(Destination::Nowhere),
             [b"net", b"use-application-dns", ..] if self.answer_canary => Some(Destination::Nowhere),
             _ if self.signing_in => None,
             [b"local", ..] | [b"arpa", b"home", ..] => Some(Destination::Nowhere),

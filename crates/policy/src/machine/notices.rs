@@ -4,7 +4,9 @@ use std::collections::BTreeSet;
 use std::time::Duration;
 
 use super::{Notice, Time};
+use crate::settings::Profile;
 use crate::status::{AlertKind, State, Status};
+use crate::text::printable;
 
 /// How long all must be well before the user hears so, and the next trouble counts as new.
 const CALM: Duration = Duration::from_secs(10);
@@ -22,6 +24,7 @@ pub(super) struct Notices {
     /// The downgrade that was told involved a resolver that the user did not choose.
     told_foreign: bool,
     network: String,
+    loosened: Option<String>,
     /// The routes from VPNs, and the offers, that have been mentioned on this network.
     mentioned: BTreeSet<String>,
 }
@@ -90,8 +93,24 @@ impl Notices {
             }
         }
         notices.extend(self.mention_routes(status));
+        notices.splice(..0, self.mention_loosening(status));
         notices.extend(self.recover(status, now));
         notices
+    }
+
+    /// Anyone can pose as a known network, so each arrival is announced.
+    fn mention_loosening(&mut self, status: &Status) -> Option<Notice> {
+        let looser = (status.profile, status.default_profile) == (Profile::Opportunistic, Profile::Strict);
+        let known = status.networks.iter().find(|known| looser && Some(&known.id) == status.network.as_ref());
+        let id = known.map(|known| known.id.clone());
+        let known = known.filter(|_| self.loosened != id);
+        self.loosened = id;
+        known.map(|known| Notice {
+            kind: None,
+            title: "Opportunistic on this network".into(),
+            message: format!("This looks like \"{}\", where you allowed DNS to fall back. If you are not there, choose Strict.", printable(&known.name, 80)),
+            actions: Vec::new(),
+        })
     }
 
     fn mention_routes(&mut self, status: &Status) -> Option<Notice> {

@@ -5,7 +5,7 @@ use super::upstream::{Upstream, Verdict};
 use super::{Dates, Finding, Machine, names};
 use crate::status::{
     Alert, AlertAction, AlertKind, Check, Level, ServerStatus, SignInScope, State, Status, SystemState,
-    Transport,
+    Transport, TransportStatus,
 };
 use crate::text::printable;
 
@@ -48,13 +48,14 @@ impl Machine {
             )
         });
         let shortfall: Vec<String> = self.protection.shortfall.iter().cloned().chain(by_route).collect();
+        let mut designations = self.network.designations.iter().chain(&self.designated);
         let mut alerts = self.alerts(state, used);
         if !shortfall.is_empty() {
             alerts.push(alert(AlertKind::NotCovered, "Some DNS is not protected", shortfall.join(" "), &[]));
         }
         Status {
             state,
-            profile: self.settings.profile,
+            profile: self.profile(),
             portal: self.portal.state(),
             portal_url: self.portal.url.as_ref().map(ToString::to_string),
             system: match self.protection.state {
@@ -72,8 +73,31 @@ impl Machine {
             protect: self.protection.wanted,
             helper_missing: self.protection.helper_missing.clone(),
             network: self.network.id.clone(),
+            network_hint: self.network.search.first().map(|domain| printable(domain, 80)),
+            networks: self.settings.networks.clone(),
+            default_profile: self.settings.profile,
+            cause: self.cause(state, used),
+            designated: designations
+                .find(|named| self.settings.servers.iter().all(|own| own.name != named.server.name))
+                .map(|named| (&named.server).into()),
+            dnssec: self.settings.dnssec,
             offers: names::offers(&self.network, &self.missed, &exceptions),
             exceptions,
+        }
+    }
+
+    fn cause(&self, state: State, used: Option<&Upstream>) -> String {
+        let failures = self.causes(|_| true);
+        match (&self.status, self.trigger, used) {
+            (Some(last), ..) if last.state == state => last.cause.clone(),
+            (None, ..) => "DoTray started.".into(),
+            (_, Some(trigger), _) => trigger.into(),
+            (.., Some(used)) if state == State::Authenticated => {
+                format!("{} proved who it is.", used.label())
+            }
+            _ if state == State::Connecting => "Looking for another server.".into(),
+            _ if !failures.is_empty() => failures,
+            _ => "No server has a name or a pin that it proved.".into(),
         }
     }
 
@@ -83,14 +107,28 @@ impl Machine {
 
     fn report_server(&self, upstream: &Upstream, used: Option<&Upstream>) -> ServerStatus {
         let allowed = self.ladder.allows(upstream);
-        let greeting = upstream.greeting.as_ref().filter(|_| matches!(upstream.verdict, Verdict::Works(_)));
+        let greeting = upstream
+            .greeting
+            .as_ref()
+            .filter(|_| matches!(upstream.verdict, Verdict::Works(_)) && !upstream.proving);
         let failure = upstream.failure.as_ref();
         let first = upstream.server.addresses.first().map(|address| address.socket());
+        let transport = greeting.map(|(place, _)| place.transport);
+        let describe = |&each: &Transport| TransportStatus {
+            transport: each,
+            in_use: transport == Some(each),
+            failure: upstream.refusals.get(&each).map(|failure| failure.message.clone()),
+        };
         ServerStatus {
             name: upstream.server.name.clone(),
-            address: greeting.map(|(address, _)| *address).or(failure.map(|(address, _)| *address)).or(first),
-            transport: Transport::Tls,
+            address: greeting
+                .map(|(place, _)| place.address)
+                .or(failure.and_then(|(address, _)| *address))
+                .or(first),
+            transport: transport.unwrap_or(upstream.server.transports[0]),
+            transports: upstream.server.transports.iter().map(describe).collect(),
             state: match upstream.verdict {
+                _ if upstream.proving => State::Connecting,
                 Verdict::Unknown if allowed => State::Connecting,
                 Verdict::Works(level) => level.into(),
                 _ => State::Blocked,
@@ -106,6 +144,7 @@ impl Machine {
             } else {
                 Some(Check::Settings)
             },
+            shown_pins: failure.map(|(_, failure)| failure.shown.clone()).unwrap_or_default(),
             warning: greeting.and_then(|(_, greeting)| greeting.warning.clone()),
             in_use: used.is_some_and(|used| used.id == upstream.id),
             settings: upstream.server.clone(),
@@ -239,7 +278,10 @@ impl Machine {
     /// One sentence for each server that failed at one of these checks.
     fn causes(&self, wanted: impl Fn(Check) -> bool) -> String {
         let sentence = |upstream: &Upstream| {
-            let (_, failure) = upstream.failure.as_ref().filter(|(_, failure)| wanted(failure.check))?;
+            let (_, failure) = upstream
+                .failure
+                .as_ref()
+                .filter(|(_, failure)| wanted(failure.check) && !upstream.proving)?;
             Some(format!("{}: {}.", upstream.label(), failure.message))
         };
         self.configured().filter_map(sentence).take(3).collect::<Vec<_>>().join(" ")

@@ -103,6 +103,7 @@ impl Machine {
             floor: if self.ladder.strict && !whole_system { Level::Authenticated } else { Level::Clear },
             shown: self.told.level,
             nat64: self.nat64.prefix,
+            validate: self.settings.dnssec && !whole_system,
             names: Names::new(
                 &self.settings,
                 &self.network,

@@ -3,7 +3,7 @@
 use serde::{Deserialize, Serialize};
 use toml_edit::{Array, ArrayOfTables, DocumentMut, Item, Table, Value};
 
-use super::{Profile, RouteDraft, RouteRule, Server, ServerDraft, Settings, VERSION, tidy};
+use super::{KnownNetwork, Profile, RouteDraft, RouteRule, Server, ServerDraft, Settings, VERSION, tidy};
 use crate::command::Refusal;
 
 /// Servers are counted from 0, in their order of preference.
@@ -11,13 +11,53 @@ use crate::command::Refusal;
 #[serde(tag = "edit", rename_all = "snake_case")]
 #[cfg_attr(test, derive(ts_rs::TS))]
 pub enum Edit {
-    SetProfile { profile: Profile },
-    AddServer { server: ServerDraft },
-    ReplaceServer { index: usize, server: ServerDraft },
-    RemoveServer { index: usize },
-    MoveServer { index: usize, to: usize },
-    AddRoute { route: RouteDraft },
-    RemoveRoute { index: usize },
+    /// In a running forwarder: the profile in force, which may be this network's own.
+    SetProfile {
+        profile: Profile,
+    },
+    /// The profile for networks that have none of their own.
+    SetDefaultProfile {
+        profile: Profile,
+    },
+    SetDnssec {
+        on: bool,
+    },
+    /// Makes it the only server.
+    UseServer {
+        server: ServerDraft,
+    },
+    /// Adds those that are not in the list yet.
+    AddServers {
+        servers: Vec<ServerDraft>,
+    },
+    AddServer {
+        server: ServerDraft,
+    },
+    ReplaceServer {
+        index: usize,
+        server: ServerDraft,
+    },
+    RemoveServer {
+        index: usize,
+    },
+    MoveServer {
+        index: usize,
+        to: usize,
+    },
+    AddRoute {
+        route: RouteDraft,
+    },
+    RemoveRoute {
+        index: usize,
+    },
+    /// Adds the network, or changes the one with its id.
+    SetNetwork {
+        network: KnownNetwork,
+    },
+    /// Removes the network and its routes.
+    ForgetNetwork {
+        id: String,
+    },
 }
 
 impl Edit {
@@ -34,7 +74,26 @@ impl Edit {
                 .map_err(Refusal::because)?;
         }
         match self {
-            Self::SetProfile { profile } => set(&mut document, "profile", Some(profile.to_string().into())),
+            Self::SetProfile { profile } | Self::SetDefaultProfile { profile } => {
+                set(&mut document, "profile", Some(profile.to_string().into()))
+            }
+            Self::SetDnssec { on } => set(&mut document, "dnssec", Some((*on).into())),
+            Self::SetNetwork { network } => edit_tables(&mut document, "network", |tables| {
+                let index =
+                    settings.networks.iter().position(|known| known.id == network.id).unwrap_or(tables.len());
+                tables.extend((index == tables.len()).then(Table::new));
+                let Some(table) = tables.get_mut(index) else { return };
+                set(table, "id", Some(network.id.as_str().into()));
+                set(table, "name", Some(crate::text::printable(network.name.trim(), 80).into()));
+                set(table, "profile", network.profile.map(|profile| profile.to_string().into()));
+            }),
+            Self::ForgetNetwork { id } => {
+                for (list, key) in [("network", "id"), ("route", "network")] {
+                    edit_tables(&mut document, list, |tables| {
+                        tables.retain(|table| table.get(key).and_then(Item::as_str) != Some(id))
+                    });
+                }
+            }
             Self::AddRoute { route } => {
                 let rule = route.check().map_err(Refusal::because)?;
                 if settings.routes.contains(&rule) {
@@ -79,6 +138,11 @@ impl Edit {
                     return Err(Refusal::because(format!("{} is in the list already", server.label())));
                 }
                 tables.push(new_table(&server));
+            }
+            Self::UseServer { server } => *tables = vec![new_table(&server.check()?)],
+            Self::AddServers { servers: drafts } => {
+                let checked = drafts.iter().map(ServerDraft::check).collect::<Result<Vec<_>, _>>()?;
+                tables.extend(checked.iter().filter(|server| !servers.contains(server)).map(new_table));
             }
             Self::ReplaceServer { index, server } => {
                 let old = existing(*index)?;
@@ -166,8 +230,18 @@ fn new_table(server: &Server) -> Table {
 /// Touches only what changed, so comments inside an unchanged list stay.
 fn write_server(table: &mut Table, old: &Server, new: &Server) {
     let (old, new) = (ServerDraft::from(old), ServerDraft::from(new));
-    if old.name != new.name {
-        set(table, "name", (!new.name.is_empty()).then(|| new.name.into()));
+    for (key, old, new) in [("name", old.name, new.name), ("url", old.url, new.url)] {
+        if old != new {
+            set(table, key, (!new.is_empty()).then(|| new.into()));
+        }
+    }
+    for (key, old, new) in [("dane", old.dane, new.dane), ("raw_key", old.raw_key, new.raw_key)] {
+        if old != new {
+            set(table, key, Some(new.into()));
+        }
+    }
+    if old.transports != new.transports {
+        set(table, "transports", Some(new.transports.iter().map(ToString::to_string).collect()));
     }
     for (key, old, new) in [("addresses", old.addresses, new.addresses), ("pins", old.pins, new.pins)] {
         if old != new {

@@ -1,7 +1,9 @@
 //! The settings file: what it may hold, and how it is read.
 
 mod address;
+mod draft;
 mod edit;
+mod network;
 mod pin;
 mod presets;
 mod route;
@@ -15,11 +17,13 @@ use std::str::FromStr;
 use serde::Deserialize;
 
 pub use address::{Address, HostName, ListenAddress, PlainAddress, TlsAddress};
+pub use draft::{Field, FieldError, ServerDraft};
 pub use edit::Edit;
+pub use network::KnownNetwork;
 pub use pin::Pin;
 pub use presets::{Preset, presets};
 pub use route::{RouteDraft, RouteRule, Suffix};
-pub use server::{Field, FieldError, Server, ServerDraft};
+pub use server::{HttpsUrl, Server};
 
 use crate::text::{self, printable, serde_as_text};
 
@@ -36,7 +40,10 @@ pub struct Settings {
     pub listen: Vec<ListenAddress>,
     /// Trusted in place of the system's roots. Relative to the settings file.
     pub ca_file: Option<PathBuf>,
-    dnssec: bool,
+    /// Validate every answer here.
+    pub dnssec: bool,
+    /// DS records, in place of the built-in root anchors. Relative to the settings file.
+    pub trust_anchor_file: Option<PathBuf>,
     pub cache_megabytes: usize,
     /// In order of preference.
     #[serde(rename = "server")]
@@ -44,6 +51,8 @@ pub struct Settings {
     pub portal: PortalSettings,
     #[serde(rename = "route")]
     pub routes: Vec<RouteRule>,
+    #[serde(rename = "network")]
+    pub networks: Vec<KnownNetwork>,
     /// Answer `use-application-dns.net` so that Firefox keeps to the system's DNS.
     pub firefox_canary: bool,
 }
@@ -56,10 +65,12 @@ impl Default for Settings {
             listen: vec![ListenAddress::default()],
             ca_file: None,
             dnssec: false,
+            trust_anchor_file: None,
             cache_megabytes: 4,
             servers: presets().iter().take(1).map(|preset| preset.server.clone()).collect(),
             portal: PortalSettings::default(),
             routes: Vec::new(),
+            networks: Vec::new(),
             firefox_canary: true,
         }
     }
@@ -157,6 +168,10 @@ impl Settings {
         Self::parse_text(&tidy(bytes))
     }
 
+    pub fn network(&self, id: Option<&str>) -> Option<&KnownNetwork> {
+        self.networks.iter().find(|known| Some(known.id.as_str()) == id)
+    }
+
     fn parse_text(text: &str) -> Result<Self, SettingsError> {
         let at = |span: Option<Range<usize>>, cause: &str| SettingsError {
             line: 1 + text
@@ -202,8 +217,6 @@ impl Settings {
             Some((&["listen"], "`listen` is empty; give an address such as \"127.0.0.1:5300\""))
         } else if !(1..=512).contains(&self.cache_megabytes) {
             Some((&["cache_megabytes"], "`cache_megabytes` must be from 1 to 512"))
-        } else if self.dnssec {
-            Some((&["dnssec"], "this version of DoTray does not validate DNSSEC itself"))
         } else if !(1..=60).contains(&self.portal.signin_minutes) {
             Some((&["portal", "signin_minutes"], "`signin_minutes` must be from 1 to 60"))
         } else {

@@ -176,7 +176,7 @@ impl Channel {
     }
 
     pub fn close(&self) {
-        // SAFETY: the handle is an open pipe. The read that another thread waits in must end before it can disconnect.
+        // SAFETY: the handle is an open pipe.
         unsafe {
             CancelIoEx(self.0.as_raw_handle(), null());
             DisconnectNamedPipe(self.0.as_raw_handle());
@@ -226,17 +226,8 @@ impl Channel {
 fn about(token: &OwnedHandle, class: TOKEN_INFORMATION_CLASS) -> io::Result<Vec<u64>> {
     let (mut buffer, mut written) = (vec![0u64; 64], 0);
     let length = if class == TokenUser { 512 } else { 4 };
+    let (handle, space) = (token.as_raw_handle(), buffer.as_mut_ptr().cast());
     // SAFETY: the buffer holds at least `length` bytes.
-    check(
-        unsafe {
-            GetTokenInformation(
-                token.as_raw_handle(),
-                class,
-                buffer.as_mut_ptr().cast(),
-                length,
-                &mut written,
-            )
-        } != 0,
-    )?;
+    check(unsafe { GetTokenInformation(handle, class, space, length, &mut written) } != 0)?;
     Ok(buffer)
 }

@@ -1,10 +1,10 @@
+mod announcements;
 pub(crate) mod bus;
 pub mod clock;
 pub mod datagrams;
 pub(crate) mod logins;
 pub mod network;
 pub(crate) mod polkit;
-mod portal_api;
 pub mod resolver_cache;
 pub mod sockets;
 pub mod tcp;

@@ -8,7 +8,7 @@ use nix::ifaddrs::{InterfaceAddress, getifaddrs};
 use nix::net::if_::{InterfaceFlags, if_nametoindex};
 use resolv_conf::{Config, ScopedIp};
 
-use super::portal_api;
+use super::announcements;
 use crate::coverage::{self, Coverage, Source};
 use crate::{channel, durable};
 
@@ -33,6 +33,12 @@ pub struct Snapshot {
     /// Present while the system points at a forwarder, this one or another user's.
     pub coverage: Option<Coverage>,
     pub has_helper: bool,
+    /// DHCPv4 option 162; empty if there is none.
+    pub encrypted_dns: Vec<u8>,
+}
+
+pub fn current() -> Snapshot {
+    snapshot(&mut BTreeMap::new(), &Snapshot::default())
 }
 
 /// `advertised` holds portal addresses from router advertisements; those of links that went down are removed.
@@ -61,7 +67,7 @@ pub(crate) fn snapshot(advertised: &mut BTreeMap<u32, String>, last: &Snapshot) 
     let sources = far.map(|ip| source_for(SocketAddr::new(ip, 53)).and_then(lasting_part));
     let portal_api = links.iter().find_map(|(name, addresses)| {
         let index = index(name)?;
-        portal_api::from_leases(index, addresses).or_else(|| advertised.get(&index).cloned())
+        announcements::portal_api(index, addresses).or_else(|| advertised.get(&index).cloned())
     });
     let coverage = durable::load(&coverage::path()).ok().flatten();
     let Source { resolvers, domains: search, .. } = own_settings(coverage.as_ref(), last);
@@ -72,12 +78,13 @@ pub(crate) fn snapshot(advertised: &mut BTreeMap<u32, String>, last: &Snapshot) 
         // The kernel forgets a neighbour that has been quiet.
         id: gateway_id(&gateways).or_else(|| last.id.clone().filter(|_| last.identity == identity)),
         tunnels: tunnels(),
+        encrypted_dns: links.values().find_map(announcements::encrypted_dns).unwrap_or_default(),
         coverage,
         has_helper: channel::is_installed(),
         online: sources.iter().any(Option::is_some),
         ipv6_only: matches!(sources, [None, Some(_)]),
         identity,
-        portal_api: portal_api.filter(|url| url != portal_api::UNRESTRICTED),
+        portal_api: portal_api.filter(|url| url != announcements::UNRESTRICTED),
     }
 }
 

@@ -19,8 +19,8 @@ use nix::sys::timerfd::{ClockId, Expiration, TimerFd, TimerFlags, TimerSetTimeFl
 use notify::event::{AccessKind, AccessMode};
 use notify::{EventKind, RecommendedWatcher, RecursiveMode, Watcher};
 
+use super::announcements;
 use super::network::{BEHIND_STUBS, RESOLV_CONF, Snapshot, snapshot};
-use super::portal_api;
 use crate::durable;
 
 /// Changes come in bursts, and a file that is being saved is empty for a moment.
@@ -114,7 +114,7 @@ impl Sources {
             Err(_) => {}
         })
         .map_err(io::Error::other)?;
-        folders.extend(portal_api::FOLDERS.map(PathBuf::from));
+        folders.extend(announcements::FOLDERS.map(PathBuf::from));
         let mut sources = Self { signals, watcher, files, folders, own: Vec::new(), network: Vec::new() };
         sources.establish();
         Ok(sources)
@@ -213,7 +213,7 @@ fn listen(netlink: &OwnedFd, timer: &TimerFd, signals: &mpsc::Sender<Signal>) {
                 } else {
                     Signal::Network
                 };
-                portal_api::in_netlink(&buffer[..length])
+                announcements::in_netlink(&buffer[..length])
                     .map_or(other, |(link, url)| Signal::Advertised(link, url))
             }
         };

@@ -7,14 +7,20 @@ use crate::status::{SignInScope, State};
 
 const PEERS: [Peer; 6] =
     [Peer::Genuine, Peer::Impostor, Peer::Mute, Peer::NotYetValid, Peer::Refuses, Peer::Silent];
-const LISTS: [&str; 3] = [SERVERS, "server = [{ addresses = ['192.0.2.1'] }]", "server = []"];
+const LISTS: [&str; 5] = [
+    SERVERS,
+    "server = [{ addresses = ['192.0.2.1'] }]",
+    "server = []",
+    "server = [{ name = 'first.test', dane = true }, { name = 'second.test', addresses = ['192.0.2.2'] }]",
+    "server = [{ name = 'first.test', addresses = ['192.0.2.1', '192.0.2.2'], transports = ['https', 'tls'] }]",
+];
 
 fn step(world: &mut World, kind: u8, pick: usize) {
     let profile = ["strict", "opportunistic"][pick % 2];
     match kind {
         0..=2 => world.set([FIRST, SECOND, RESOLVER][usize::from(kind)], PEERS[pick % 6]),
         3 => world
-            .send(Event::Settings { settings: settings(profile, LISTS[pick % 3]), roots_changed: pick > 50 }),
+            .send(Event::Settings { settings: settings(profile, LISTS[pick % 5]), roots_changed: pick > 50 }),
         4 => world.send(Event::Network(network(profile))),
         5 => world.send([Event::Woke, Event::Reprobe, Event::CancelSignIn][pick % 3].clone()),
         6 => world.send(Event::SignIn([SignInScope::Window, SignInScope::System][pick % 2])),
@@ -39,6 +45,7 @@ proptest! {
     #[test]
     fn in_no_order_of_events_does_strict_leak_or_the_state_claim_too_much(
         strict: bool,
+        last in prop::sample::select(&[0, 3, 4][..]),
         steps in prop::collection::vec((0..18u8, 0..60usize), 1..120),
     ) {
         let mut world = World::new(settings(if strict { "strict" } else { "opportunistic" }, SERVERS), &[]);
@@ -50,7 +57,7 @@ proptest! {
         world.set(FIRST, Peer::Genuine);
         world.set(SECOND, Peer::Genuine);
         world.send(Event::CancelSignIn);
-        world.send(Event::Settings { settings: settings(if strict { "strict" } else { "opportunistic" }, SERVERS), roots_changed: false });
+        world.send(Event::Settings { settings: settings(if strict { "strict" } else { "opportunistic" }, LISTS[last]), roots_changed: false });
         world.pass_asking(12_000);
         prop_assert_eq!(world.status().state, State::Authenticated);
         prop_assert!(world.serving().is_some());

@@ -1,6 +1,7 @@
 //! The machine against a made-up network in made-up time.
 
 mod any_order;
+mod finding;
 mod portals;
 mod profiles;
 mod routes;

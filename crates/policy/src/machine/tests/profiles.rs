@@ -28,7 +28,7 @@ fn strict_blocks_on_a_failed_proof_and_never_dials_what_it_cannot_prove() {
     world.pass(5000);
     assert_eq!(world.states, [Connecting, Blocked]);
     assert_eq!(world.alerts(), [AuthFailed, NoServer]);
-    assert!(world.dials.iter().all(|(_, dial)| dial.must_prove && dial.address.to_string() == FIRST));
+    assert!(world.dials.iter().all(|(_, dial)| dial.must_prove && dial.place.address.to_string() == FIRST));
     assert!(world.status().servers[1].failure.as_ref().unwrap().contains("a name or a pin"));
 }
 
@@ -228,4 +228,26 @@ fn on_an_ipv6_only_network_no_level_is_lost_while_the_nat64_prefix_is_found() {
         World::new(settings("opportunistic", SERVERS), &[("[64:ff9b::c000:201]:853", Peer::Genuine)]);
     world.send(Event::Network(Network { ipv6_only: true, ..network("train") }));
     assert_eq!(world.pass(2000).states, [Connecting, Authenticated]);
+}
+
+#[test]
+fn a_networks_own_profile_holds_only_there_and_loosening_is_announced_on_each_arrival() {
+    let known = format!("{SERVERS}\nnetwork = [{{ id = 'home', name = 'Home', profile = 'opportunistic' }}]");
+    let mut world = World::new(settings("strict", &known), &[(FIRST, Peer::Genuine)]);
+    let mut profiles = Vec::new();
+    for arrival in [network("cafe"), network("home"), Network::default(), network("home")] {
+        world.pass(1000).send(Event::Network(arrival));
+        profiles.push(world.status().profile.to_string());
+    }
+    assert_eq!(profiles, ["strict", "opportunistic", "strict", "opportunistic"]);
+    assert_eq!(world.notices.iter().filter(|notice| notice.message.contains("\"Home\"")).count(), 3);
+}
+
+#[test]
+fn a_network_that_is_not_yet_known_may_be_a_strict_one() {
+    let known = format!("{SERVERS}\nnetwork = [{{ id = 'hotel', profile = 'strict' }}]");
+    let mut world = World::new(settings("opportunistic", &known), &[]);
+    world.send(Event::Network(Network { id: None, ..network("hotel") }));
+    world.pass(3000).send(Event::Network(network("hotel")));
+    assert_eq!(world.pass(3000).states, [Connecting, Blocked]);
 }

@@ -42,6 +42,9 @@ pub struct World {
     pub notices: Vec<Notice>,
     pub dials: Vec<(Duration, Dial)>,
     pub probes: usize,
+    /// What a look-up of a server's name finds, and the permit that each look-up had.
+    pub published: Option<&'static str>,
+    pub look_ups: Vec<Option<ClearReason>>,
     pub login_open: bool,
     pub links: HashMap<LinkId, (SocketAddr, Level)>,
     strict: bool,
@@ -88,6 +91,8 @@ impl World {
             notices: Vec::new(),
             dials: Vec::new(),
             probes: 0,
+            published: Some(FIRST),
+            look_ups: Vec::new(),
             login_open: false,
             links: HashMap::new(),
             on_screen: None,
@@ -117,7 +122,7 @@ impl World {
     }
 
     pub fn dials_to(&self, address: &str) -> usize {
-        self.dials.iter().filter(|(_, dial)| dial.address.to_string() == address).count()
+        self.dials.iter().filter(|(_, dial)| dial.place.address.to_string() == address).count()
     }
 
     pub fn link(&self) -> Option<LinkId> {
@@ -186,7 +191,7 @@ impl World {
                 }
             }
             Event::Up(link, greeting) => {
-                let address = self.dials.iter().find(|(_, dial)| dial.link == *link).unwrap().1.address;
+                let address = self.dials.iter().find(|(_, dial)| dial.link == *link).unwrap().1.place.address;
                 let level = if greeting.proof.is_empty() { Level::Encrypted } else { Level::Authenticated };
                 self.links.insert(*link, (address, level));
             }
@@ -247,6 +252,25 @@ impl World {
                     Event::Nat64(ticket, Some(vec!["64:ff9b::c000:aa".parse().unwrap()])),
                 );
             }
+            Action::Discover { upstream, permit, .. } => {
+                self.look_ups.push(permit.map(|permit| permit.reason()));
+                let found = |address: &str| Directions {
+                    addresses: vec![address.parse().unwrap()],
+                    lifetime: ms(300_000),
+                    ..Directions::default()
+                };
+                self.later(
+                    self.round_trip * 6,
+                    Event::Discovered(
+                        upstream,
+                        self.published.map(found).ok_or(Failure::new(Check::Address, "bogus")),
+                    ),
+                );
+            }
+            Action::AskDesignations(upstream, _) => self.later(
+                self.round_trip,
+                Event::Discovered(upstream, Err(Failure::new(Check::Address, "none"))),
+            ),
             Action::CloseLogin => self.login_open = false,
             Action::Forget(_) | Action::Flush | Action::AskTimeLeft(_) => {}
         }
@@ -254,7 +278,7 @@ impl World {
 
     fn answer(&mut self, dial: Dial) {
         let (link, trip) = (dial.link, self.round_trip);
-        let peer = *self.peers.get(&dial.address).unwrap_or(&Peer::Refuses);
+        let peer = *self.peers.get(&dial.place.address).unwrap_or(&Peer::Refuses);
         let mut failure = Failure::new(Check::Name, "expected another name");
         if peer == Peer::NotYetValid {
             failure = Failure { dates: Dates::Implausible, ..Failure::new(Check::Chain, "not yet valid") };
@@ -300,7 +324,10 @@ impl World {
         let status = self.status();
         assert!(self.route.shown >= status.state.level().unwrap_or(Level::Authenticated));
         assert!(!self.login_open || status.alerts[0].kind == AlertKind::NotPrivate);
-        if self.strict && status.signin.is_none_or(|signin| signin.scope != SignInScope::System) {
+        if self.strict
+            && status.networks.is_empty()
+            && status.signin.is_none_or(|signin| signin.scope != SignInScope::System)
+        {
             assert_eq!(self.route.floor, Level::Authenticated);
             assert!(self.wire_level().is_none_or(|level| level == Level::Authenticated), "Strict leaks");
         }

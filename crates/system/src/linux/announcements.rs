@@ -1,4 +1,5 @@
-//! The address of the Captive Portal API (RFC 8910), as the DHCP client or the kernel heard it.
+//! What the network announces beside addresses, as the DHCP client or the kernel heard it: the Captive Portal API
+//! (RFC 8910) and encrypted resolvers (RFC 9463).
 
 use std::collections::BTreeSet;
 use std::fs;
@@ -10,13 +11,28 @@ pub(crate) const FOLDERS: [&str; 4] =
     ["/run/systemd/netif/links", "/run/systemd/netif/leases", "/run/NetworkManager/devices", DHCLIENT];
 const DHCLIENT: &str = "/var/lib/dhcp";
 
-pub(crate) fn from_leases(link: u32, addresses: &BTreeSet<IpAddr>) -> Option<String> {
+pub(crate) fn portal_api(link: u32, addresses: &BTreeSet<IpAddr>) -> Option<String> {
     let by_link =
         FOLDERS[..3].iter().filter_map(|folder| fs::read_to_string(format!("{folder}/{link}")).ok());
-    by_link.filter_map(|text| in_state_file(&text)).next().or_else(|| {
-        let files = fs::read_dir(DHCLIENT).ok()?.flatten();
-        files.filter_map(|file| in_dhclient_leases(&fs::read_to_string(file.path()).ok()?, addresses)).next()
-    })
+    by_link
+        .filter_map(|text| in_state_file(&text))
+        .next()
+        .or_else(|| from_dhclient(addresses, &["default-url", "captive-portal"]))
+}
+
+/// The bytes of DHCPv4 option 162. Of the usual clients only dhclient records them, and only if it was sent them.
+pub(crate) fn encrypted_dns(addresses: &BTreeSet<IpAddr>) -> Option<Vec<u8>> {
+    from_dhclient(addresses, &["unknown-162", "dnr"])?
+        .split(':')
+        .map(|byte| u8::from_str_radix(byte, 16).ok())
+        .collect()
+}
+
+fn from_dhclient(addresses: &BTreeSet<IpAddr>, names: &[&str]) -> Option<String> {
+    fs::read_dir(DHCLIENT)
+        .ok()?
+        .flatten()
+        .find_map(|file| in_dhclient_leases(&fs::read_to_string(file.path()).ok()?, addresses, names))
 }
 
 fn in_state_file(text: &str) -> Option<String> {
@@ -28,13 +44,12 @@ fn in_state_file(text: &str) -> Option<String> {
 }
 
 /// The file keeps old leases too; the last one for an address that the link holds is current.
-fn in_dhclient_leases(text: &str, addresses: &BTreeSet<IpAddr>) -> Option<String> {
+fn in_dhclient_leases(text: &str, addresses: &BTreeSet<IpAddr>, names: &[&str]) -> Option<String> {
     let current =
         |lease: &&str| addresses.iter().any(|address| lease.contains(&format!("fixed-address {address};")));
     text.rsplit("lease {").find(current)?.lines().find_map(|line| {
         let (name, value) = line.trim().strip_prefix("option ")?.split_once(' ')?;
-        (name == "default-url" || name.ends_with("captive-portal"))
-            .then(|| value.trim_matches(['"', ';']).into())
+        names.iter().any(|wanted| name.ends_with(wanted)).then(|| value.trim_matches(['"', ';']).into())
     })
 }
 
@@ -61,10 +76,10 @@ mod tests {
         let hotel = lease("10.0.0.5", "option default-url \"https://hotel.test/api\";");
         let held = BTreeSet::from(["10.0.0.5".parse().unwrap()]);
         assert_eq!(
-            in_dhclient_leases(&(hotel.clone() + &lease("10.0.0.50", "")), &held).unwrap(),
+            in_dhclient_leases(&(hotel.clone() + &lease("10.0.0.50", "")), &held, &["default-url"]).unwrap(),
             "https://hotel.test/api"
         );
-        assert_eq!(in_dhclient_leases(&(hotel + &lease("10.0.0.5", "")), &held), None);
+        assert_eq!(in_dhclient_leases(&(hotel + &lease("10.0.0.5", "")), &held, &["default-url"]), None);
     }
 
     #[test]

@@ -1,0 +1,44 @@
+//! `dotray import`.
+
+use std::path::Path;
+
+use dotray_forwarder::settings_file::read_limited;
+use dotray_policy::import::{self, Import};
+use dotray_policy::settings::Edit;
+
+use crate::commands::{Outcome, Target};
+use crate::print;
+
+pub fn run(file: &Path, target: &Target, json: bool) -> Outcome {
+    let shown = file.display();
+    let bytes = read_limited(file).map_err(|error| format!("cannot read {shown}: {error}"))?;
+    let found = import::read(&bytes).map_err(|error| format!("{shown}: {error}"))?;
+    if !found.servers.is_empty() {
+        target.edit(Edit::AddServers { servers: found.servers.clone() })?;
+    }
+    print::either(json, &found, describe)?;
+    if found.servers.is_empty() {
+        return Err(format!(
+            "{shown} names no server that DoTray can use; lines that are commented out do not count"
+        )
+        .into());
+    }
+    Ok(())
+}
+
+fn describe(found: &Import) -> String {
+    let mut lines = vec![format!("Read as {}.", found.format)];
+    for server in &found.servers {
+        let words = [&server.name]
+            .into_iter()
+            .chain(&server.addresses)
+            .chain(&server.pins)
+            .filter(|word| !word.is_empty());
+        lines.push(format!("imported: {}", words.map(String::as_str).collect::<Vec<_>>().join(" ")));
+    }
+    lines.extend(found.left_out.iter().map(|note| format!("left out: {note}")));
+    if !found.servers.is_empty() {
+        lines.push("They come after the servers that you had; see `dotray server list`.".into());
+    }
+    lines.join("\n")
+}

@@ -1,0 +1,51 @@
+//! The front end of `dotray run`.
+
+use dotray_forwarder::service::Frontend;
+use dotray_policy::machine::Notice;
+use dotray_policy::status::{State, Status};
+
+use crate::print;
+
+/// Writes changes of state and alerts to standard error. It never sees a query.
+#[derive(Default)]
+pub struct Terminal {
+    last: Option<Status>,
+}
+
+impl Frontend for Terminal {
+    const HAS_WINDOWS: bool = false;
+
+    fn show(&mut self, status: &Status, notices: &[Notice]) {
+        let last = self.last.replace(status.clone());
+        let last = last.as_ref();
+        if !status.listen.is_empty() && last.is_none_or(|last| last.listen != status.listen) {
+            print::aside(&format!("listening on {}", print::list(&status.listen)));
+        }
+        if let Some(error) = status
+            .settings_error
+            .as_ref()
+            .filter(|_| last.is_none_or(|last| last.settings_error != status.settings_error))
+        {
+            print::aside(&format!("settings not applied: {error}"));
+        }
+        if status.state != State::Connecting
+            && last.is_none_or(|last| (last.state, &last.via) != (status.state, &status.via))
+        {
+            print::aside(&format!("{}: {}", status.state, status.summary));
+        }
+        // A log is not a stream of pop-ups, so every alert is written, even one that a notice would spare.
+        for alert in &status.alerts {
+            let is_new = last.is_none_or(|last| last.alerts.iter().all(|old| old.kind != alert.kind));
+            if is_new
+                || notices.iter().any(|notice| {
+                    notice.kind == Some(alert.kind) && last.is_none_or(|last| !last.alerts.contains(alert))
+                })
+            {
+                print::aside(&format!("alert {}", print::alert(alert)));
+            }
+        }
+        for notice in notices.iter().filter(|notice| notice.kind.is_none()) {
+            print::aside(&format!("{}: {}", notice.title, notice.message));
+        }
+    }
+}

@@ -1,0 +1,170 @@
+//! Finds a server from its name, and the TLSA records that prove it (RFC 8310, sections 7 and 8.2).
+
+pub(crate) mod designation;
+mod srv;
+
+use std::net::SocketAddr;
+use std::time::Duration;
+
+use dotray_policy::machine::{Directions, Failure, Place, alternate_families, own_addresses, places};
+use dotray_policy::settings::{Server, TlsAddress};
+use dotray_policy::status::{Check, Transport};
+use dotray_system::clock;
+use futures_util::future::join_all;
+use hickory_proto::rr::{RData, RecordType};
+use serde::{Deserialize, Serialize};
+
+use crate::auth::{Association, Tlsa};
+use crate::dnssec::{self, Fault, Validated, Validation};
+
+const PATIENCE: Duration = Duration::from_secs(8);
+const MOST_ADDRESSES: usize = 12;
+const LONGEST_LIFETIME: u32 = 86_400;
+/// For a result that holds no record to take a TTL from.
+const SHORT_LIFETIME: u32 = 30;
+
+#[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+pub struct Found {
+    pub(crate) directions: Directions,
+    /// The addresses came from SRV records that validated.
+    pub(crate) by_srv: bool,
+    /// By the owner name of the records.
+    tlsa: Vec<(String, Tlsa)>,
+}
+
+impl Found {
+    pub(crate) fn recalled(addresses: Vec<SocketAddr>) -> Self {
+        Self { directions: Directions { addresses, ..Directions::default() }, ..Self::default() }
+    }
+
+    pub(crate) fn tlsa(&self, server: &Server, place: &Place) -> Option<Tlsa> {
+        let owner = tlsa_owner(server, place);
+        self.tlsa.iter().find(|(known, _)| *known == owner).map(|(_, tlsa)| tlsa.clone())
+    }
+}
+
+fn tlsa_owner(server: &Server, place: &Place) -> String {
+    let protocol = if place.transport == Transport::Dtls { "udp" } else { "tcp" };
+    format!("_{}._{protocol}.{}", place.address.port(), server.label())
+}
+
+pub(crate) async fn find(server: &Server, validation: &Validation) -> Result<Found, Failure> {
+    let work = async {
+        let mut found = Found::recalled(own_addresses(server));
+        let mut lifetime = LONGEST_LIFETIME;
+        if server.addresses.is_empty() {
+            (found.directions.addresses, found.by_srv, lifetime) =
+                locate(&server.label(), validation).await?;
+        }
+        if server.dane {
+            let mut owners: Vec<_> = places(server, &found.directions.addresses, None)
+                .iter()
+                .map(|place| tlsa_owner(server, place))
+                .collect();
+            owners.sort();
+            owners.dedup();
+            for (owner, (tlsa, ttl)) in
+                owners.iter().zip(join_all(owners.iter().map(|owner| tlsa(owner, validation))).await)
+            {
+                found.tlsa.push((owner.clone(), tlsa));
+                lifetime = lifetime.min(ttl);
+            }
+        }
+        found.directions.lifetime = Duration::from_secs(lifetime.max(1).into());
+        Ok(found)
+    };
+    let outcome = tokio::time::timeout(PATIENCE, work)
+        .await
+        .unwrap_or_else(|_| Err("looking it up took too long".to_owned()));
+    outcome.map_err(|message| Failure::new(Check::Address, message))
+}
+
+async fn resolve(name: &str, kind: RecordType, validation: &Validation) -> Result<Validated, Fault> {
+    validation.resolve(&dnssec::query(name, kind).ok_or(Fault::NoAnswer)?).await
+}
+
+/// The addresses in order, whether SRV records gave them, and how long they hold.
+async fn locate(name: &str, validation: &Validation) -> Result<(Vec<SocketAddr>, bool, u32), String> {
+    let service = format!("_domain-s._tcp.{name}");
+    let (records, own) = tokio::join!(
+        resolve(&service, RecordType::SRV, validation),
+        addresses(name, TlsAddress::DEFAULT_PORT, validation)
+    );
+    let (targets, mut lifetime) = match records {
+        Ok(records) if records.secure => {
+            (srv::in_order(records.records(), &mut rand::rng()), records.lifetime().unwrap_or(0))
+        }
+        Err(Fault::Bogus(why)) => return Err(format!("the SRV records of {name} are bogus: {why}")),
+        _ => (Vec::new(), 0),
+    };
+    if targets.is_empty() {
+        return own.map(|(addresses, lifetime)| (addresses, false, lifetime));
+    }
+    let usable = targets.iter().filter(|(target, port)| target != "." && !matches!(port, 0 | 53)).take(4);
+    let (mut all, mut complaint) = (Vec::new(), format!("the SRV records of {name} offer no DNS over TLS"));
+    for outcome in join_all(usable.map(|(target, port)| addresses(target, *port, validation))).await {
+        match outcome {
+            Ok((addresses, ttl)) => (all, lifetime) = ([all, addresses].concat(), lifetime.min(ttl)),
+            Err(why) => complaint = why,
+        }
+    }
+    all.truncate(MOST_ADDRESSES);
+    if all.is_empty() { Err(complaint) } else { Ok((all, true, lifetime)) }
+}
+
+/// An address needs no signature, because the server must still prove the name. A false signature is another matter.
+async fn addresses(host: &str, port: u16, validation: &Validation) -> Result<(Vec<SocketAddr>, u32), String> {
+    let family = |kind| async move {
+        match resolve(host, kind, validation).await {
+            Ok(validated) => Ok(validated.reply.answers),
+            Err(Fault::Bogus(why)) => Err(format!("the addresses of {host} are bogus: {why}")),
+            Err(Fault::NoAnswer) => Ok(Vec::new()),
+            Err(Fault::NoKeys) => Ok(match dnssec::query(host, kind) {
+                Some(query) => validation.fetch(&query).await.map(|reply| reply.answers).unwrap_or_default(),
+                None => Vec::new(),
+            }),
+        }
+    };
+    let (v6, v4) = tokio::join!(family(RecordType::AAAA), family(RecordType::A));
+    let records: Vec<_> = v6.iter().chain(&v4).flatten().collect();
+    let usable = records
+        .iter()
+        .filter_map(|record| record.data.ip_addr())
+        .filter(|ip| !ip.is_unspecified() && !ip.is_multicast());
+    let mut found = alternate_families(usable.map(|ip| SocketAddr::new(ip, port)).collect());
+    found.truncate(MOST_ADDRESSES / 2);
+    match records.iter().map(|record| record.ttl).min() {
+        Some(lifetime) if !found.is_empty() => Ok((found, lifetime)),
+        _ => Err(v4.err().or(v6.err()).unwrap_or_else(|| format!("no address was found for {host}"))),
+    }
+}
+
+async fn tlsa(owner: &str, validation: &Validation) -> (Tlsa, u32) {
+    let association = |data: &RData| match data {
+        RData::TLSA(record) => Some(Association {
+            usage: record.cert_usage.into(),
+            selector: record.selector.into(),
+            matching: record.matching.into(),
+            data: record.cert_data.clone(),
+        }),
+        _ => None,
+    };
+    let (records, lifetime) = match resolve(owner, RecordType::TLSA, validation).await {
+        Ok(found) if found.secure => {
+            (Ok(found.records().filter_map(association).collect()), found.lifetime())
+        }
+        Ok(_) => (Err("are not signed".into()), None),
+        Err(Fault::Bogus(why)) => (Err(format!("are bogus: {why}")), None),
+        Err(Fault::NoKeys) => (
+            Err("cannot be checked, because the resolver passes on no key that fits the trust anchor".into()),
+            None,
+        ),
+        Err(Fault::NoAnswer) => (Err("could not be fetched".to_owned()), None),
+    };
+    let lifetime = lifetime.unwrap_or(SHORT_LIFETIME).min(LONGEST_LIFETIME);
+    // Long enough to finish the handshake that they were fetched for.
+    (
+        Tlsa { owner: owner.into(), records, expires: clock::unix_seconds() + u64::from(lifetime.max(3)) },
+        lifetime,
+    )
+}

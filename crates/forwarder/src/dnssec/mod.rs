@@ -1,0 +1,200 @@
+//! DNSSEC validation on this machine. No AD bit from outside counts here.
+
+mod anchors;
+mod bridge;
+mod chain;
+
+use std::cell::{Cell, RefCell};
+use std::collections::HashMap;
+use std::rc::Rc;
+use std::sync::Arc;
+
+pub(crate) use anchors::Anchors;
+use bridge::Bridge;
+use chain::Hop;
+use futures_util::future::{LocalBoxFuture, Shared};
+use futures_util::{FutureExt, StreamExt};
+use hickory_net::dnssec::DnssecDnsHandle;
+use hickory_net::xfer::DnsHandle;
+use hickory_net::{DnsError, NetError};
+use hickory_proto::dnssec::rdata::DNSSECRData;
+use hickory_proto::dnssec::{Proof, TrustAnchors};
+use hickory_proto::op::{DnsRequestOptions, Message, Query, ResponseCode};
+use hickory_proto::rr::{LowerName, Name, RData, Record, RecordType};
+
+use crate::lookup;
+use crate::wire::Key;
+
+/// The most distinct questions, and the most uses of their answers, for one validation.
+const MOST_QUESTIONS: usize = 64;
+const MOST_USES: u32 = 600;
+
+/// Sends one question, and gives the reply's bytes.
+pub(crate) type Exchange = Rc<dyn Fn(Key) -> LocalBoxFuture<'static, Option<Vec<u8>>>>;
+
+pub(crate) struct Validated {
+    /// Only what was checked.
+    pub reply: Message,
+    /// If not, the zone is proven to be unsigned.
+    pub secure: bool,
+}
+
+#[derive(Debug)]
+pub(crate) enum Fault {
+    NoAnswer,
+    /// The resolver passes on no key that fits the trust anchor, so nothing can be checked through it.
+    NoKeys,
+    Bogus(&'static str),
+}
+
+/// One piece of work. Each question is asked once.
+pub(crate) struct Validation {
+    anchors: Arc<Anchors>,
+    exchange: Exchange,
+    asked: RefCell<HashMap<Query, Shared<LocalBoxFuture<'static, Option<Message>>>>>,
+    uses: Cell<u32>,
+    /// A question went unanswered, which is no sign of forgery.
+    starved: Cell<bool>,
+}
+
+impl Validation {
+    pub fn new(anchors: Arc<Anchors>, exchange: Exchange) -> Self {
+        Self { anchors, exchange, asked: RefCell::default(), uses: Cell::new(0), starved: Cell::new(false) }
+    }
+
+    /// The reply as it came, with its signatures.
+    pub async fn fetch(&self, question: &Query) -> Option<Message> {
+        self.uses.update(|uses| uses + 1);
+        let pending = {
+            let mut asked = self.asked.borrow_mut();
+            if self.uses.get() > MOST_USES || (asked.len() >= MOST_QUESTIONS && !asked.contains_key(question))
+            {
+                return None;
+            }
+            let key = lookup::unchecked(question)?;
+            let start =
+                || (self.exchange)(key).map(|bytes| Message::from_vec(&bytes?).ok()).boxed_local().shared();
+            asked.entry(question.clone()).or_insert_with(start).clone()
+        };
+        let reply = pending.await.filter(|reply| {
+            matches!(reply.metadata.response_code, ResponseCode::NoError | ResponseCode::NXDomain)
+        });
+        self.starved.update(|starved| starved || reply.is_none());
+        reply
+    }
+
+    pub async fn resolve(&self, question: &Query) -> Result<Validated, Fault> {
+        let (reply, keys) = tokio::join!(self.fetch(question), self.anchor_keys());
+        let hops = chain::hops(&reply.ok_or(Fault::NoAnswer)?, question).map_err(Fault::Bogus)?;
+        let (bridge, mut questions) = Bridge::new();
+        let validator =
+            DnssecDnsHandle::with_trust_anchor(bridge.clone(), Arc::new(keys?)).validation_cache_size(256);
+        let serve = futures_util::stream::poll_fn(|context| questions.poll_recv(context))
+            .for_each_concurrent(
+                None,
+                |(query, sender)| async move { _ = sender.send(self.fetch(&query).await) },
+            );
+        let judge_all = async {
+            let mut whole = Validated { reply: Message::query(), secure: true };
+            for Hop { reply, implied } in hops {
+                let query = reply.queries[0].clone();
+                bridge.prepare(reply);
+                let (part, secure) =
+                    judge(validator.lookup(query, DnsRequestOptions::default()).next().await)?;
+                whole.secure &= secure;
+                whole.reply.metadata.response_code = part.metadata.response_code;
+                let longest = part.answers.iter().map(|record| record.ttl).min().unwrap_or(0);
+                whole.reply.answers.extend(part.answers);
+                whole.reply.answers.extend(implied.map(|mut cname| {
+                    cname.ttl = longest;
+                    cname
+                }));
+                whole.reply.authorities.extend(part.authorities);
+            }
+            Ok(whole)
+        };
+        let outcome = tokio::select! {
+            outcome = judge_all => outcome,
+            () = serve => Err(Fault::NoAnswer),
+        };
+        outcome.map_err(|fault| if self.starved.get() { Fault::NoAnswer } else { fault })
+    }
+
+    /// hickory trusts keys, so the anchors' DS records first pick them out of their zones.
+    async fn anchor_keys(&self) -> Result<TrustAnchors, Fault> {
+        let mut trusted = TrustAnchors::empty();
+        for (zone, anchor) in &self.anchors.0 {
+            let reply =
+                self.fetch(&Query::query(zone.clone(), RecordType::DNSKEY)).await.ok_or(Fault::NoKeys)?;
+            for record in reply.answers.iter().filter(|record| record.name == *zone) {
+                if let RData::DNSSEC(DNSSECRData::DNSKEY(key)) = &record.data
+                    && anchor.covers(zone, key).unwrap_or(false)
+                    && reply.answers.iter().any(|other| chain::signature(other).is_some())
+                {
+                    trusted.insert_with_name(key.public_key(), LowerName::new(zone));
+                }
+            }
+        }
+        if trusted.is_empty() { Err(Fault::NoKeys) } else { Ok(trusted) }
+    }
+}
+
+/// hickory returns bogus records as a success, with the verdict on each record.
+fn judge(
+    outcome: Option<Result<hickory_proto::op::DnsResponse, NetError>>,
+) -> Result<(Message, bool), Fault> {
+    let (reply, denial_holds) = match outcome {
+        Some(Ok(reply)) => (reply.into_message(), true),
+        // Opt-out, or too many NSEC3 iterations to check.
+        Some(Err(NetError::Dns(DnsError::Nsec { response, proof: Proof::Insecure, .. }))) => {
+            (response.into_message(), false)
+        }
+        Some(Err(NetError::Dns(DnsError::Nsec { .. }))) => {
+            return Err(Fault::Bogus("the proof of what does not exist is missing or false"));
+        }
+        _ => return Err(Fault::Bogus("its signatures cannot be checked")),
+    };
+    let records =
+        || reply.answers.iter().chain(&reply.authorities).filter(|record| chain::signature(record).is_none());
+    if records().any(|record| !matches!(record.proof, Proof::Secure | Proof::Insecure)) {
+        return Err(Fault::Bogus("a signature is missing, expired or false"));
+    }
+    let is_denial = |record: &Record| matches!(record.record_type(), RecordType::NSEC | RecordType::NSEC3);
+    let has_evidence = !reply.answers.is_empty() || records().any(is_denial);
+    let secure = denial_holds && has_evidence && records().all(|record| record.proof == Proof::Secure);
+    Ok((reply, secure))
+}
+
+impl Validated {
+    /// The reply to the client's question `key`, with signatures only if it asked for them.
+    pub fn into_bytes(mut self, key: &Key, question: Query) -> Option<Vec<u8>> {
+        let wanted = question.query_type();
+        let is_extra = |record: &Record| {
+            matches!(record.record_type(), RecordType::RRSIG | RecordType::NSEC | RecordType::NSEC3)
+        };
+        if !key.wants_signatures() {
+            self.reply.answers.retain(|record| !is_extra(record) || record.record_type() == wanted);
+            self.reply.authorities.retain(|record| !is_extra(record));
+        }
+        let header = &mut self.reply.metadata;
+        (header.message_type, header.recursion_available, header.authentic_data) =
+            (hickory_proto::op::MessageType::Response, true, self.secure);
+        self.reply.queries = vec![question];
+        self.reply.to_vec().ok()
+    }
+
+    pub fn records(&self) -> impl Iterator<Item = &RData> {
+        self.reply.answers.iter().map(|record| &record.data)
+    }
+
+    /// The least TTL in it, if it has any record.
+    pub fn lifetime(&self) -> Option<u32> {
+        self.reply.answers.iter().map(|record| record.ttl).min()
+    }
+}
+
+pub(crate) fn query(name: &str, kind: RecordType) -> Option<Query> {
+    let mut name = Name::from_ascii(name).ok()?;
+    name.set_fqdn(true);
+    Some(Query::query(name, kind))
+}

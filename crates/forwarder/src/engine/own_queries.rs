@@ -1,0 +1,129 @@
+//! Queries that the engine makes for itself: to find servers, and to validate answers.
+
+use std::cell::Cell;
+use std::rc::Rc;
+
+use dotray_policy::machine::{ClearPermit, Event, Failure, UpstreamId};
+use dotray_policy::settings::Server;
+use dotray_policy::status::Level;
+use futures_util::FutureExt;
+use tokio::sync::oneshot;
+
+use super::flights::Place;
+use super::{Client, Engine, Shared, enter};
+use crate::discovery::{self, Found};
+use crate::dnssec::{Exchange, Fault, Validation};
+use crate::transport::clear;
+use crate::wire::{Asker, Excuse, Key, Query, Reply};
+use crate::{lookup, state_file};
+
+/// Each validation holds keys and decoded messages.
+const MOST_VALIDATIONS: usize = 128;
+
+/// Asks along the route, at `floor` or above. `lowest` falls to the level of each answer that is used.
+fn along_route(shared: &Shared, floor: Level, fresh: bool, lowest: Rc<Cell<Level>>) -> Exchange {
+    let shared = shared.clone();
+    Rc::new(move |key| {
+        let (shared, lowest) = (shared.clone(), lowest.clone());
+        async move {
+            let (sender, reply) = oneshot::channel();
+            enter(&shared, |engine| {
+                engine.take_own_query(Query { key, asker: Asker::OWN }, Client::Own(sender), floor, fresh)
+            });
+            let (bytes, travel) = reply.await.ok()?;
+            lowest.set(lowest.get().min(travel.level?));
+            Some(bytes)
+        }
+        .boxed_local()
+    })
+}
+
+impl Engine {
+    /// In the clear with a permit, and else only through a server that authenticates.
+    pub fn find(
+        &self,
+        shared: &Shared,
+        server: Server,
+        permit: Option<ClearPermit>,
+    ) -> impl Future<Output = Result<Found, Failure>> + use<> {
+        let exchange = permit.map_or_else(
+            || along_route(shared, Level::Authenticated, true, Rc::new(Level::Clear.into())),
+            clear::exchanges,
+        );
+        let validation = Validation::new(self.anchors.clone(), exchange);
+        async move { discovery::find(&server, &validation).await }
+    }
+
+    pub fn permit_to_find_server(&self) -> Option<ClearPermit> {
+        self.machine.permit_to_find_server()
+    }
+
+    pub(super) fn discover(
+        &mut self,
+        upstream: UpstreamId,
+        server: Server,
+        permit: Option<ClearPermit>,
+        recall: bool,
+    ) {
+        let (name, by_name) = (server.label(), server.addresses.is_empty());
+        let remembered = || state_file::load().ok()?.addresses.remove(&name);
+        let recalled = (recall && by_name && !server.dane)
+            .then(remembered)
+            .flatten()
+            .filter(|addresses| addresses.iter().all(|address| address.port() != 53));
+        let task = self.spawn(|shared| {
+            let finding = self.find(&shared, server, permit);
+            async move {
+                let found = match recalled {
+                    Some(addresses) => Ok(Found::recalled(addresses)),
+                    None => finding.await,
+                };
+                if let (Ok(found), true) = (&found, by_name) {
+                    _ = state_file::update(|state| {
+                        _ = state.addresses.insert(name, found.directions.addresses.clone())
+                    });
+                }
+                enter(&shared, |engine| {
+                    let directions = found.clone().map(|found| found.directions);
+                    found.into_iter().for_each(|found| engine.sessions.learn(upstream, found));
+                    engine.events.push_back(Event::Discovered(upstream, directions));
+                });
+            }
+        });
+        self.look_ups.insert(upstream, task);
+    }
+
+    pub(super) fn ask_designations(&mut self, upstream: UpstreamId, permit: ClearPermit) {
+        let task = self.spawn(|shared| async move {
+            super::report(&shared, Event::Discovered(upstream, discovery::designation::ask(&permit).await))
+        });
+        self.look_ups.insert(upstream, task);
+    }
+
+    /// Fetches the flight's answer with its signatures, and the keys above it, all at the flight's own floor.
+    pub(super) fn validate(&mut self, id: u16, key: Key, floor: Level) {
+        if Rc::strong_count(&self.validations) > MOST_VALIDATIONS {
+            return;
+        }
+        let (anchors, counted, level) =
+            (self.anchors.clone(), self.validations.clone(), Rc::new(Cell::new(Level::Authenticated)));
+        let task = self.spawn(|shared| async move {
+            let validation = Validation::new(anchors, along_route(&shared, floor, false, level.clone()));
+            let outcome = async {
+                let question = lookup::decode(&key).ok_or(Fault::NoAnswer)?;
+                validation.resolve(&question).await?.into_bytes(&key, question).ok_or(Fault::NoAnswer)
+            };
+            let outcome = outcome.await;
+            drop(counted);
+            enter(&shared, |engine| match outcome.as_ref().map(|bytes| Reply::parse(bytes, &key)) {
+                Ok(Some(reply)) => engine.finish(id, Reply { validated: true, ..reply }, level.get()),
+                Ok(None) | Err(Fault::NoAnswer) => engine.fail(id, Excuse::NO_ANSWER),
+                Err(Fault::NoKeys) => engine.fail(id, Excuse::NO_KEYS),
+                Err(Fault::Bogus(why)) => engine.fail(id, Excuse::bogus(why)),
+            });
+        });
+        if let Some(flight) = self.flights.get(id) {
+            flight.place = Place::Validating { _work: task };
+        }
+    }
+}

@@ -1,0 +1,108 @@
+//! "Check my privacy" and "Copy diagnostics".
+
+use std::fmt::Write;
+use std::fs;
+use std::net::ToSocketAddrs;
+use std::path::Path;
+
+use dotray_policy::insight::{History, PrivacyReport, WayAround};
+use dotray_policy::status::{Status, SystemState};
+use tokio::sync::oneshot;
+
+use crate::engine::Shared;
+use crate::lookup;
+
+/// Asks the system for a fresh name, which the engine answers itself if it arrives.
+pub(super) async fn check_privacy(engine: &Shared, status: &Status) -> PrivacyReport {
+    let name = format!("{:016x}.example.net.", rand::random::<u64>());
+    let (seen, mut arrival) = oneshot::channel();
+    if let Ok(query) = lookup::question(&name, "A") {
+        engine.borrow_mut().expected.push((query.key.name().to_vec(), Some(seen)));
+    }
+    let (done, finished) = oneshot::channel();
+    std::thread::spawn(move || done.send((name.as_str(), 0).to_socket_addrs().is_ok()));
+    _ = tokio::time::timeout(std::time::Duration::from_secs(8), finished).await;
+    let through_dotray = arrival.try_recv().is_ok();
+    drop(arrival);
+    engine.borrow_mut().expected.retain(|(_, seen)| seen.as_ref().is_some_and(|seen| !seen.is_closed()));
+
+    let message = match (through_dotray, status.system) {
+        (true, SystemState::Partial) => format!("The test name came through DoTray, but some other DNS goes around it. {}", status.summary),
+        (true, _) => format!("The test name came through DoTray. {}", status.summary),
+        (false, SystemState::Off) => "The test name did not come through DoTray, so programs' look-ups do not either. Turn on \"Protect this computer\".".into(),
+        (false, _) => "The test name did not come through DoTray, although protection is on. Something else resolves names on this computer.".into(),
+    };
+    PrivacyReport { through_dotray, message, ways_around: ways_around(status) }
+}
+
+fn ways_around(status: &Status) -> Vec<WayAround> {
+    let home = directories::BaseDirs::new().map(|folders| folders.home_dir().to_owned()).unwrap_or_default();
+    let holds = |file: &Path, texts: &[&str]| {
+        fs::read_to_string(file).is_ok_and(|found| texts.iter().any(|text| found.contains(text)))
+    };
+    let mut profiles = [".mozilla/firefox", "snap/firefox/common/.mozilla/firefox"]
+        .into_iter()
+        .flat_map(|folder| fs::read_dir(home.join(folder)))
+        .flatten()
+        .flatten();
+    let firefox = profiles.any(|profile| {
+        holds(&profile.path().join("prefs.js"), &["\"network.trr.mode\", 2", "\"network.trr.mode\", 3"])
+    });
+    let browsers = ["google-chrome", "chromium", "BraveSoftware/Brave-Browser", "microsoft-edge"];
+    let chromium = browsers.iter().any(|browser| {
+        holds(&home.join(".config").join(browser).join("Local State"), &["\"mode\":\"secure\""])
+    });
+    let containers = holds(Path::new("/proc/net/dev"), &["docker0:", "podman0:", "lxdbr0:", "incusbr0:"]);
+    [
+        (containers, "Containers: Docker's default bridge ignores resolvers on loopback and uses others."),
+        (firefox, "Firefox's own secure DNS, if you turned it on, goes to the provider chosen there."),
+        (chromium, "The \"secure DNS\" of Chrome and its relatives goes to the provider chosen there."),
+        (status.exceptions.iter().any(|route| route.active), "Names under a route go to that route's resolver, in the clear."),
+        (false, "Programs with a resolver of their own, and names under .local, which are sent to the whole local network."),
+    ]
+    .map(|(found, message)| WayAround { found, message: message.into() })
+    .into()
+}
+
+/// For a bug report. It leaves out whatever could name a query or a place: routes, networks and login addresses.
+pub(super) fn diagnostics(status: &Status, history: &History) -> String {
+    let kernel = fs::read_to_string("/proc/sys/kernel/osrelease").unwrap_or_default();
+    let mut text =
+        format!("DoTray {} on {} {}\n", env!("CARGO_PKG_VERSION"), std::env::consts::OS, kernel.trim());
+    let Status { state, profile, portal, system, protect, listen, .. } = status;
+    _ = writeln!(
+        text,
+        "state: {state}\nprofile: {profile}\nportal: {portal}\nsystem: {system} (wanted: {protect})\nlisten: {listen:?}"
+    );
+    _ = writeln!(
+        text,
+        "helper: {}\nroutes: {}",
+        if status.helper_missing.is_some() { "missing" } else { "running" },
+        status.exceptions.len()
+    );
+    _ = writeln!(
+        text,
+        "settings: {}",
+        if status.settings_error.is_some() { "not applied" } else { "applied" }
+    );
+    for server in &status.servers {
+        let (label, failure) = (server.settings.label(), server.failure.as_deref().unwrap_or("no failure"));
+        _ = writeln!(
+            text,
+            "server: {label} at {:?} over {}: {}, {:?}, {failure}",
+            server.address, server.transport, server.state, server.proof
+        );
+    }
+    status.alerts.iter().for_each(|alert| _ = writeln!(text, "alert: {}", alert.kind));
+    _ = writeln!(
+        text,
+        "queries in the last two minutes: {}",
+        history.seconds.iter().map(|second| u64::from(second.queries)).sum::<u64>()
+    );
+    history
+        .timeline
+        .iter()
+        .take(30)
+        .for_each(|change| _ = writeln!(text, "at {}: {}: {}", change.at, change.state, change.cause));
+    text
+}

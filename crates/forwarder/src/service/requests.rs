@@ -1,0 +1,126 @@
+//! Answers the window, the tray and the command line.
+
+use dotray_policy::command::{Command, Refusal};
+use dotray_policy::machine::Event;
+use dotray_policy::settings::{Edit, KnownNetwork};
+use dotray_policy::status::{SignInScope, Status};
+use tokio::sync::oneshot;
+use tokio::task::spawn_local;
+
+use super::daemon::Daemon;
+use super::{Update, reports};
+use crate::control::{Request, Response};
+use crate::engine::{Client, Shared, enter, report};
+use crate::lookup::{self, Lookup};
+
+impl Daemon {
+    pub(super) fn answer(&mut self, request: Request, response: oneshot::Sender<Response>) {
+        let Some(status) = self.engine.borrow().status.borrow().clone() else { return };
+        let engine = self.engine.clone();
+        let show = |update| self.setup.screen.send(update).map(|()| Response::Done).map_err(Refusal::because);
+        let outcome = match request {
+            Request::Status | Request::Watch => Ok(Response::Status(status.into())),
+            Request::SettingsPath => Ok(Response::SettingsPath(self.setup.file.path().to_owned())),
+            Request::History => Ok(Response::History(engine.borrow().recorder.history())),
+            Request::Diagnostics => {
+                Ok(Response::Text(reports::diagnostics(&status, &engine.borrow().recorder.history())))
+            }
+            Request::Redraw => {
+                show(Update::Show { status: status.into(), notices: Vec::new(), ticket: None })
+            }
+            Request::Raise if self.setup.has_windows => show(Update::Raise),
+            Request::Raise => Err(Refusal::because("DoTray is running without a window")),
+            Request::Quit => Ok(Response::Done),
+            Request::Command(Command::Protect { on }) => return self.protector.switch(on, response),
+            Request::Command(command) => self.obey(command, &status).map(|()| Response::Done),
+            Request::Query { name, kind } => {
+                return later(
+                    response,
+                    async move { look_up(&engine, &name, &kind).await.map(Response::Lookup) },
+                );
+            }
+            Request::Find(server) => {
+                let finding = engine.borrow().find(&engine, server, engine.borrow().permit_to_find_server());
+                return later(response, async move {
+                    finding.await.map(Response::Found).map_err(|failure| failure.message)
+                });
+            }
+            Request::CheckPrivacy => {
+                return later(response, async move {
+                    Ok(Response::Privacy(reports::check_privacy(&engine, &status).await))
+                });
+            }
+        };
+        _ = response.send(outcome.unwrap_or_else(Response::Refused));
+    }
+
+    fn obey(&mut self, command: Command, status: &Status) -> Result<(), Refusal> {
+        match command {
+            Command::Edit(edit) => return self.edit(edit, status),
+            Command::Protect { .. } => {}
+            Command::RecordActivity { on } => self.engine.borrow_mut().recorder.record_activity(on),
+            Command::ClearActivity => self.engine.borrow_mut().recorder.clear_activity(),
+            Command::Reprobe => report(&self.engine, Event::Reprobe),
+            Command::CancelSignIn => report(&self.engine, Event::CancelSignIn),
+            Command::SignIn { scope: SignInScope::Window } if !self.setup.has_windows => {
+                return Err(Refusal::because("DoTray is running without a window; use `dotray signin`"));
+            }
+            Command::SignIn { scope } => {
+                self.engine
+                    .borrow()
+                    .sign_in_obstacle(scope)
+                    .map_or(Ok(()), |obstacle| Err(Refusal::because(obstacle)))?;
+                report(&self.engine, Event::SignIn(scope));
+            }
+        }
+        Ok(())
+    }
+
+    fn edit(&mut self, edit: Edit, status: &Status) -> Result<(), Refusal> {
+        if self.had_file
+            && self.setup.file.read().is_ok_and(|bytes| bytes.is_none_or(|bytes| bytes.is_empty()))
+        {
+            self.reload().map_err(Refusal::because)?;
+        }
+        let here = status
+            .networks
+            .iter()
+            .find(|known| known.profile.is_some() && Some(&known.id) == status.network.as_ref());
+        let edit = match (edit, here) {
+            (Edit::SetProfile { profile }, Some(here)) => {
+                Edit::SetNetwork { network: KnownNetwork { profile: Some(profile), ..here.clone() } }
+            }
+            (edit, _) => edit,
+        };
+        self.setup.file.edit(&edit)?;
+        self.reload().map_err(|error| Refusal::because(format!("saved, but not in force: {error}")))
+    }
+}
+
+fn later(
+    response: oneshot::Sender<Response>,
+    work: impl Future<Output = Result<Response, String>> + 'static,
+) {
+    spawn_local(async move {
+        response.send(work.await.unwrap_or_else(|error| Response::Refused(Refusal::because(error))))
+    });
+}
+
+async fn look_up(engine: &Shared, name: &str, kind: &str) -> Result<Lookup, String> {
+    let query = lookup::question(name, kind)?;
+    let routed = engine.borrow().is_routed(&query.key);
+    let (sender, reply) = oneshot::channel();
+    enter(engine, |engine| engine.take_query(query, Client::Control(sender)));
+    let (bytes, travel) = reply.await.map_err(|_| "the forwarder has stopped")?;
+    let via = if routed {
+        Some("a route".into())
+    } else {
+        engine.borrow().status.borrow().as_ref().and_then(|status| status.via.clone())
+    };
+    Lookup::read(
+        &bytes,
+        travel.level,
+        via.filter(|_| travel.level.is_some() && !travel.cached),
+        travel.cached,
+    )
+}

@@ -1,0 +1,200 @@
+//! DNS in HTTP on TLS: HTTP/2 where the server has it, and else HTTP/1.1.
+
+mod one_by_one;
+mod wrapping;
+
+use std::cell::RefCell;
+use std::pin::pin;
+use std::rc::Rc;
+use std::task::{Context, Poll};
+
+use bytes::Bytes;
+use dotray_policy::machine::{Dial, LinkId};
+use futures_util::future::LocalBoxFuture;
+use futures_util::stream::FuturesUnordered;
+use futures_util::{FutureExt, StreamExt};
+use h2::client::SendRequest;
+use http::{Request, response};
+use one_by_one::Pool;
+use wrapping::Wrapping;
+
+use super::connect::{Stream, secure_again};
+use super::sessions::Session;
+use crate::engine::{Shared, enter};
+use crate::wire::{Reply, next_frame};
+
+const TOO_LARGE: &str = "the body is larger than any DNS message";
+
+enum Fault {
+    /// This query failed, and others may not.
+    Query(String),
+    /// The connection is no longer any good, as after GOAWAY. Its queries are sent again on another.
+    Link(String),
+}
+
+impl Fault {
+    fn link(error: impl ToString) -> Self {
+        Self::Link(error.to_string())
+    }
+
+    fn into_cause(self) -> String {
+        let (Self::Query(cause) | Self::Link(cause)) = self;
+        cause
+    }
+}
+
+enum Http {
+    Two { sender: SendRequest<Bytes>, driver: RefCell<LocalBoxFuture<'static, ()>> },
+    One(Pool),
+}
+
+pub(crate) struct Client {
+    http: Http,
+    wrapping: Wrapping,
+    dial: Dial,
+    session: Rc<Session>,
+    proven: bool,
+}
+
+impl Client {
+    pub async fn start(
+        stream: Stream,
+        dial: &Dial,
+        session: &Rc<Session>,
+        proven: bool,
+    ) -> Result<Self, String> {
+        let http = if stream.get_ref().1.alpn_protocol() == Some(b"h2") {
+            let mut builder = h2::client::Builder::new();
+            builder
+                .enable_push(false)
+                .max_header_list_size(16 << 10)
+                .initial_window_size(128 << 10)
+                .initial_connection_window_size(1 << 20);
+            let (sender, driver) = builder.handshake(stream).await.map_err(|error| error.to_string())?;
+            Http::Two { sender, driver: driver.map(drop).boxed_local().into() }
+        } else {
+            Http::One(Pool::start(stream).await.map_err(Fault::into_cause)?)
+        };
+        Ok(Self {
+            http,
+            wrapping: Wrapping::new(dial)?,
+            dial: dial.clone(),
+            session: session.clone(),
+            proven,
+        })
+    }
+
+    pub fn multiplexes(&self) -> bool {
+        matches!(self.http, Http::Two { .. })
+    }
+
+    /// Returns whether a connection is still open.
+    fn drive(&self, context: &mut Context<'_>) -> bool {
+        match &self.http {
+            Http::Two { driver, .. } => {
+                let mut driver = driver.borrow_mut();
+                let open = driver.poll_unpin(context).is_pending();
+                if !open {
+                    // Dropping the connection fails the requests that still wait on it.
+                    *driver = Box::pin(async {});
+                    context.waker().wake_by_ref();
+                }
+                open
+            }
+            Http::One(pool) => pool.tend(context),
+        }
+    }
+
+    pub async fn first_exchange(&self, query: Vec<u8>) -> Result<Vec<u8>, String> {
+        let mut exchange = pin!(self.exchange(query));
+        let outcome = std::future::poll_fn(|context| {
+            let outcome = exchange.as_mut().poll(context);
+            if outcome.is_pending() {
+                self.drive(context);
+            }
+            outcome
+        });
+        outcome.await.map_err(Fault::into_cause)?.ok_or_else(|| "its reply has another nonce".into())
+    }
+
+    async fn exchange(&self, query: Vec<u8>) -> Result<Option<Vec<u8>>, Fault> {
+        let (request, body, sent) = self.wrapping.wrap(query).map_err(Fault::Query)?;
+        let longest = self.wrapping.longest_body();
+        let (head, body) = match &self.http {
+            Http::Two { sender, .. } => send_on_stream(sender.clone(), request, body, longest).await?,
+            Http::One(pool) => {
+                Box::pin(pool.send(
+                    request,
+                    body,
+                    longest,
+                    secure_again(&self.dial, &self.session, self.proven),
+                ))
+                .await?
+            }
+        };
+        sent.unwrap(&head, body).map_err(Fault::Query)
+    }
+
+    pub async fn pump(self, link: LinkId, shared: &Shared) {
+        let (client, mut in_flight, mut queries) = (&self, FuturesUnordered::new(), Vec::new());
+        std::future::poll_fn(|context| {
+            queries.clear();
+            if !shared.borrow_mut().take_unwritten(link, &mut queries, context.waker()) {
+                return Poll::Ready(());
+            }
+            let mut rest = &queries[..];
+            while let Some(query) = next_frame(&mut rest) {
+                let (id, query) = (Reply::id(query).unwrap_or(0), query.to_vec());
+                // A request whose query has long been given up must not hold its stream for ever.
+                in_flight.push(
+                    tokio::time::timeout(crate::engine::LIFETIME, client.exchange(query))
+                        .map(move |outcome| (id, outcome)),
+                );
+            }
+            let mut broken = false;
+            enter(shared, |engine| {
+                while let Poll::Ready(Some((id, outcome))) = in_flight.poll_next_unpin(context) {
+                    match outcome {
+                        Ok(Ok(Some(reply))) => engine.take_reply(link, &reply),
+                        Ok(Ok(None)) | Err(_) => {}
+                        Ok(Err(Fault::Query(_))) => broken |= engine.take_refusal(link, id),
+                        Ok(Err(Fault::Link(_))) => broken = true,
+                    }
+                }
+            });
+            let open = !broken && client.drive(context);
+            if broken || (!open && in_flight.is_empty()) { Poll::Ready(()) } else { Poll::Pending }
+        })
+        .await;
+    }
+}
+
+/// Past the server's limit of streams, h2 queues the request.
+async fn send_on_stream(
+    sender: SendRequest<Bytes>,
+    request: Request<()>,
+    body: Bytes,
+    longest: usize,
+) -> Result<(response::Parts, Vec<u8>), Fault> {
+    let explain = |error: h2::Error| {
+        let is_own = error.is_reset() && error.reason() != Some(h2::Reason::REFUSED_STREAM);
+        if is_own { Fault::Query(error.to_string()) } else { Fault::link(error) }
+    };
+    let (response, mut stream) = sender
+        .ready()
+        .await
+        .and_then(|mut sender| sender.send_request(request, body.is_empty()))
+        .map_err(Fault::link)?;
+    if !body.is_empty() {
+        stream.send_data(body, true).map_err(explain)?;
+    }
+    let ((head, mut chunks), mut received) = (response.await.map_err(explain)?.into_parts(), Vec::new());
+    while let Some(chunk) = chunks.data().await.transpose().map_err(explain)? {
+        _ = chunks.flow_control().release_capacity(chunk.len());
+        received.extend_from_slice(&chunk);
+        if received.len() > longest {
+            return Err(Fault::Query(TOO_LARGE.into()));
+        }
+    }
+    Ok((head, received))
+}

@@ -1,0 +1,40 @@
+//! systemd's resolved.conf.
+
+use super::Found;
+use crate::settings::ServerDraft;
+
+pub(super) fn read(text: &str, found: &mut Found) {
+    let lines: Vec<&str> = text.lines().map(str::trim).filter(|line| !line.starts_with(['#', ';'])).collect();
+    let joined = lines.join("\n").replace("\\\n", " ");
+    let (mut servers, mut tls) = (Vec::new(), false);
+    for (key, value) in joined.lines().filter_map(|line| line.split_once('=')) {
+        let (value, setting) = (value.trim(), format!("{}={}", key.trim(), value.trim()));
+        match key.trim().to_ascii_lowercase().as_str() {
+            "dns" if value.is_empty() => servers.clear(),
+            "dns" => servers.extend(value.split_whitespace()),
+            "dnsovertls" => {
+                tls = !matches!(value.to_ascii_lowercase().as_str(), "no" | "false" | "off" | "0" | "");
+                found.keep_profile(&setting);
+            }
+            "fallbackdns" => value.split_whitespace().for_each(|entry| {
+                found.leave_out(entry, "it is only a fallback; add it yourself if you want it")
+            }),
+            _ => found.leave_out(&setting, "only servers are imported"),
+        }
+    }
+    for entry in servers {
+        let (address, name) = entry.split_once('#').unwrap_or((entry, ""));
+        if name.is_empty() && !tls {
+            found.leave_out(entry, "it is not used over TLS");
+            continue;
+        }
+        let (address, link) = address.split_once('%').unwrap_or((address, ""));
+        if !link.is_empty() {
+            found.leave_out(&format!("%{link} of {address}"), "a server cannot be bound to a link");
+        }
+        found.add(
+            entry,
+            &ServerDraft { name: name.into(), addresses: vec![address.into()], ..ServerDraft::default() },
+        );
+    }
+}

@@ -1,0 +1,67 @@
+//! The forward zones of an unbound.conf.
+
+use super::Found;
+use crate::settings::ServerDraft;
+
+#[derive(Default)]
+struct Zone<'a> {
+    name: &'a str,
+    tls: bool,
+    targets: Vec<&'a str>,
+}
+
+/// Any number of `key: value` pairs may share a line, and `#` starts a comment only at the start of a word.
+fn words(text: &str) -> impl Iterator<Item = &str> {
+    let words =
+        text.lines().flat_map(|line| line.split_whitespace().take_while(|word| !word.starts_with('#')));
+    words
+        .flat_map(|word| match word.split_once(':') {
+            Some((key, value)) if key.contains('-') || key.eq_ignore_ascii_case("name") => {
+                [&word[..=key.len()], value]
+            }
+            _ => [word, ""],
+        })
+        .filter(|word| !word.is_empty())
+}
+
+pub(super) fn read(text: &str, found: &mut Found) {
+    let (mut zones, mut in_zone, mut all_tls) = (Vec::<Zone<'_>>::new(), false, false);
+    let mut words = words(text).peekable();
+    while let Some(word) = words.next() {
+        let key = word.to_ascii_lowercase();
+        let value =
+            words.next_if(|next| word.ends_with(':') && (!next.ends_with(':') || next.ends_with("::")));
+        let Some(value) = value.map(|value| value.trim_matches(['"', '\''])) else {
+            if key.ends_with(':') {
+                in_zone = key == "forward-zone:";
+                zones.extend(in_zone.then(Zone::default));
+            }
+            continue;
+        };
+        let (yes, setting) = (value.eq_ignore_ascii_case("yes"), format!("{key} {value}"));
+        match (key.as_str(), zones.last_mut().filter(|_| in_zone)) {
+            ("name:", Some(zone)) => zone.name = value,
+            ("forward-addr:" | "forward-host:", Some(zone)) => zone.targets.push(value),
+            ("forward-tls-upstream:" | "forward-ssl-upstream:", Some(zone)) => zone.tls = yes,
+            ("forward-first:", _) if yes => found.keep_profile(&setting),
+            ("tls-upstream:" | "ssl-upstream:", _) => all_tls = yes,
+            ("tls-cert-bundle:" | "ssl-cert-bundle:", _) => {
+                found.leave_out(&setting, "set `ca_file` yourself if the servers need it")
+            }
+            ("include:" | "include-toplevel:", _) => {
+                found.leave_out(&setting, "import the included files one by one")
+            }
+            _ => {}
+        }
+    }
+    for (zone, target) in zones.iter().flat_map(|zone| zone.targets.iter().map(move |target| (zone, *target)))
+    {
+        if zone.name != "." {
+            found.leave_out(target, &format!("it serves only {}; see `dotray route add`", zone.name));
+        } else if !zone.tls && !all_tls {
+            found.leave_out(target, "it is not used over TLS");
+        } else {
+            found.add(target, &ServerDraft::from_pasted(target));
+        }
+    }
+}

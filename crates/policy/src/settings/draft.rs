@@ -1,0 +1,145 @@
+//! The forms in which people enter a server.
+
+use std::str::FromStr;
+
+use serde::{Deserialize, Serialize};
+
+use super::{Address, Server, presets};
+use crate::status::Transport;
+
+/// A server as typed into the window or the command line, not yet checked.
+#[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(default)]
+#[cfg_attr(test, derive(ts_rs::TS))]
+pub struct ServerDraft {
+    pub name: String,
+    pub addresses: Vec<String>,
+    pub pins: Vec<String>,
+    pub dane: bool,
+    pub raw_key: bool,
+    /// Empty means TLS, or HTTPS if there is a `url`.
+    pub transports: Vec<Transport>,
+    pub url: String,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "snake_case")]
+#[cfg_attr(test, derive(ts_rs::TS))]
+pub enum Field {
+    Name,
+    Addresses,
+    Pins,
+    Transports,
+    Url,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
+pub struct FieldError {
+    pub field: Field,
+    pub message: String,
+}
+
+impl ServerDraft {
+    /// Reads one pasted line: a preset's id, a stamp, an `https` address, `tls://name`, `address`, `address#name` or `address@853#name`.
+    pub fn from_pasted(text: &str) -> Self {
+        let text = text.trim();
+        if let Some(preset) = presets().iter().find(|preset| preset.id.eq_ignore_ascii_case(text)) {
+            return Self::from(&preset.server);
+        }
+        if text.get(..7).is_some_and(|scheme| scheme.eq_ignore_ascii_case("sdns://"))
+            && let Ok((draft, _)) = crate::import::read_stamp(text)
+        {
+            return draft;
+        }
+        if text.get(..4).is_some_and(|scheme| scheme.eq_ignore_ascii_case("http")) && text.contains("://") {
+            return Self { url: text.into(), ..Self::default() };
+        }
+        let bare = match text.split_at_checked("tls://".len()) {
+            Some((scheme, rest)) if scheme.eq_ignore_ascii_case("tls://") => rest.trim_end_matches('/'),
+            _ => text,
+        };
+        let (address, name) = match bare.split_once('#') {
+            Some(both) => both,
+            None if bare.parse::<Address>().is_ok() => (bare, ""),
+            None => ("", bare.strip_suffix(":853").unwrap_or(bare)),
+        };
+        Self { name: name.into(), addresses: vec![address.into()], ..Self::default() }
+    }
+
+    /// Checks every field, so that the window can explain all faults at once. Blank entries are passed over.
+    pub fn check(&self) -> Result<Server, Vec<FieldError>> {
+        let mut errors = Vec::new();
+        let name = parse_each(std::slice::from_ref(&self.name), Field::Name, &mut errors).pop();
+        let addresses = parse_each(&self.addresses, Field::Addresses, &mut errors);
+        let pins = parse_each(&self.pins, Field::Pins, &mut errors);
+        let url = parse_each(std::slice::from_ref(&self.url), Field::Url, &mut errors).pop();
+        if !errors.is_empty() {
+            return Err(errors);
+        }
+        let mut transports = self.transports.clone();
+        transports.extend(transports.is_empty().then_some(if url.is_some() {
+            Transport::Https
+        } else {
+            Transport::Tls
+        }));
+        let server =
+            Server { name, addresses, pins, dane: self.dane, raw_key: self.raw_key, transports, url };
+        server.completed().map_err(|(field, message)| vec![FieldError { field, message: message.into() }])
+    }
+}
+
+impl From<&Server> for ServerDraft {
+    fn from(server: &Server) -> Self {
+        Self {
+            name: server.name.as_ref().map(ToString::to_string).unwrap_or_default(),
+            addresses: server.addresses.iter().map(ToString::to_string).collect(),
+            pins: server.pins.iter().map(ToString::to_string).collect(),
+            dane: server.dane,
+            raw_key: server.raw_key,
+            transports: server.transports.clone(),
+            url: server.url.as_ref().map(ToString::to_string).unwrap_or_default(),
+        }
+    }
+}
+
+fn parse_each<T: FromStr<Err = String> + PartialEq>(
+    texts: &[String],
+    field: Field,
+    errors: &mut Vec<FieldError>,
+) -> Vec<T> {
+    let mut values = Vec::new();
+    for text in texts.iter().filter(|text| !text.trim().is_empty()) {
+        match text.parse() {
+            Ok(value) if values.contains(&value) => {}
+            Ok(value) => values.push(value),
+            Err(message) => errors.push(FieldError { field, message }),
+        }
+    }
+    values
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn pasted_forms_keep_name_and_port() {
+        let server = ServerDraft::from_pasted(" TLS://192.0.2.3@8853#DNS.Example.net. ").check().unwrap();
+        assert_eq!(server.label(), "dns.example.net");
+        assert_eq!(server.addresses[0].to_string(), "192.0.2.3:8853");
+        assert_eq!(ServerDraft::from_pasted("Quad9").name, "dns.quad9.net");
+    }
+
+    #[test]
+    fn each_fault_is_reported_at_its_field() {
+        let draft = ServerDraft {
+            name: "a b".into(),
+            addresses: vec!["x".into()],
+            pins: vec!["y".into()],
+            ..ServerDraft::default()
+        };
+        let fields: Vec<_> = draft.check().unwrap_err().iter().map(|error| error.field).collect();
+        assert_eq!(fields, [Field::Name, Field::Addresses, Field::Pins]);
+    }
+}
