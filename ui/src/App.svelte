@@ -68,7 +68,7 @@
         {:else if screen === "activity"}
           <ActivityScreen />
         {:else}
-          <PrivacyScreen />
+          <PrivacyScreen {status} />
         {/if}
       </div>
     </main>

@@ -1,5 +1,5 @@
 import { asRefusal, backend } from "./backend";
-import type { Refusal, ServerDraft, Step } from "./types";
+import type { Refusal, ServerDraft, Step, Transport } from "./types";
 
 /** The latest test of one server. What an earlier one still reports is dropped. */
 export class ServerTest {
@@ -35,10 +35,16 @@ export class ServerTest {
   }
 }
 
-/** Groups steps by the address tried, in order of first appearance. */
-export function byAddress(steps: Step[]): { address: string | null; steps: Step[] }[] {
-  return steps
-    .map((step) => step.address)
-    .filter((address, index, all) => all.indexOf(address) === index)
-    .map((address) => ({ address, steps: steps.filter((step) => step.address === address) }));
+type Attempt = { address: string | null; transport: Transport | null; steps: Step[] };
+
+/** Groups steps by the address and transport tried, in order of first appearance. */
+export function byAttempt(steps: Step[]): Attempt[] {
+  const attempts: Attempt[] = [];
+  for (const step of steps) {
+    const { address, transport } = step;
+    const attempt = attempts.find((other) => other.address === address && other.transport === transport);
+    if (attempt) attempt.steps.push(step);
+    else attempts.push({ address, transport, steps: [step] });
+  }
+  return attempts;
 }

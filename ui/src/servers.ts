@@ -1,8 +1,8 @@
 import { keyed } from "./keys";
-import type { Server, ServerDraft, ServerStatus } from "./types";
+import type { Server, ServerDraft, ServerStatus, Transport } from "./types";
 
 /** The server form's fields, as typed. */
-export type Typed = { name: string; addresses: string; pins: string };
+export type Typed = Omit<ServerDraft, "addresses" | "pins"> & { addresses: string; pins: string };
 
 /** A server with its place in the list, and a key that follows it when the list changes. */
 export type Row = { key: string; index: number; server: ServerStatus };
@@ -14,19 +14,45 @@ export function rowsOf(servers: ServerStatus[]): Row[] {
 }
 
 export function titleOf(server: ServerStatus): string {
-  return server.name ?? server.address ?? server.settings.addresses.join(", ");
+  return server.name ?? server.address ?? labelOf(draftOf(server.settings));
+}
+
+export function labelOf({ name, addresses, url }: ServerDraft): string {
+  return name || addresses.join(", ") || url;
+}
+
+/** The transports that a draft stands for, in order, also when it lists none. */
+export function transportsOf({ transports, url }: Pick<ServerDraft, "transports" | "url">): Transport[] {
+  return transports.length > 0 ? [...transports] : [url.trim() === "" ? "tls" : "https"];
+}
+
+export function draftOf(server: Server): ServerDraft {
+  return { ...server, name: server.name ?? "", url: server.url ?? "" };
 }
 
 export function typedFrom(server?: Server | ServerDraft): Typed {
+  const url = server?.url ?? "";
   return {
     name: server?.name ?? "",
     addresses: server?.addresses.join("\n") ?? "",
     pins: server?.pins.join("\n") ?? "",
+    dane: server?.dane ?? false,
+    raw_key: server?.raw_key ?? false,
+    transports: transportsOf({ transports: server?.transports ?? [], url }),
+    url,
   };
 }
 
-export function draftFrom({ name, addresses, pins }: Typed): ServerDraft {
-  return { name: name.trim(), addresses: linesOf(addresses.replaceAll(",", "\n")), pins: linesOf(pins) };
+export function draftFrom({ name, addresses, pins, dane, raw_key, transports, url }: Typed): ServerDraft {
+  return {
+    name: name.trim(),
+    addresses: linesOf(addresses.replaceAll(",", "\n")),
+    pins: linesOf(pins),
+    dane,
+    raw_key,
+    transports: [...transports],
+    url: url.trim(),
+  };
 }
 
 export function linesOf(text: string): string[] {

@@ -16,22 +16,26 @@
 
 <li class="card stack" data-certificate={index} data-pinned={pinned}>
   <p>
-    <strong {id}>{certificate.subject}</strong>
+    <strong {id}>{certificate.subject || text.certificate.bareKey}</strong>
     <span class="tag">{index === 0 ? text.certificate.leaf : text.certificate.issuer}</span>
     <span class="tag" class:good={pinned}>{pinned ? text.test.pinned : text.test.notPinned}</span>
   </p>
   <dl class="facts small">
-    <dt>{text.test.issuer}</dt>
-    <dd>{certificate.issuer}</dd>
+    {#if certificate.issuer !== ""}
+      <dt>{text.test.issuer}</dt>
+      <dd>{certificate.issuer}</dd>
+    {/if}
     {#if certificate.names.length > 0}
       <dt>{text.test.names}</dt>
       <dd>{certificate.names.join(", ")}</dd>
     {/if}
-    <dt>{text.test.expires}</dt>
-    <dd>
-      {text.date(certificate.expires_at)}
-      {#if certificate.expires_at * 1000 < Date.now()}<span class="tag bad">{text.test.expired}</span>{/if}
-    </dd>
+    {#if certificate.expires_at !== 0}
+      <dt>{text.test.expires}</dt>
+      <dd>
+        {text.date(certificate.expires_at)}
+        {#if certificate.expires_at * 1000 < Date.now()}<span class="tag bad">{text.test.expired}</span>{/if}
+      </dd>
+    {/if}
     <dt>{text.test.pin}</dt>
     <dd><code>{certificate.pin}</code></dd>
   </dl>

@@ -2,7 +2,8 @@
   import { text } from "../text";
   import type { Field, FieldError } from "../types";
 
-  let { field, value = $bindable(), errors }: { field: Field; value: string; errors: FieldError[] } = $props();
+  type Props = { field: Exclude<Field, "transports">; value: string; errors: FieldError[] };
+  let { field, value = $bindable(), errors }: Props = $props();
 
   const messages = $derived(errors.filter((error) => error.field === field).map((error) => error.message));
   const invalid = $derived(messages.length > 0);
@@ -17,7 +18,7 @@
 
 <div class="stack">
   <label for="server-{field}"><strong>{text.form[field]}</strong></label>
-  {#if field === "name"}
+  {#if field === "name" || field === "url"}
     <input type="text" {...attributes} bind:value />
   {:else}
     <textarea rows={Math.min(Math.max(value.split("\n").length, 2), 6)} {...attributes} bind:value></textarea>

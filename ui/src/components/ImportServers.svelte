@@ -3,6 +3,7 @@
   import { bytesOf } from "../files";
   import { focusFirst } from "../focus";
   import { Sender } from "../forwarder.svelte";
+  import { labelOf } from "../servers";
   import { Task } from "../task.svelte";
   import { text } from "../text";
   import type { Import, ServerDraft } from "../types";
@@ -53,8 +54,9 @@
       <ul class="stack">
         {#each servers as server, index (index)}
           <li>
-            <p>{server.name || server.addresses.join(", ")}</p>
-            {#if server.name}<p class="muted small">{server.addresses.join(", ")}</p>{/if}
+            <p>{labelOf(server)}</p>
+            {#if server.name && server.addresses.length > 0}<p class="muted small">{server.addresses.join(", ")}</p>{/if}
+            {#if server.url && server.url !== labelOf(server)}<p class="muted small">{server.url}</p>{/if}
             {#each server.pins as pin, index (index)}<p class="muted"><code>{pin}</code></p>{/each}
           </li>
         {/each}

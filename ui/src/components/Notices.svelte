@@ -5,6 +5,7 @@
   import type { Status } from "../types";
   import AlertBanner from "./AlertBanner.svelte";
   import Banner from "./Banner.svelte";
+  import DesignatedBanner from "./DesignatedBanner.svelte";
   import OfferBanner from "./OfferBanner.svelte";
 
   const { status }: { status: Status } = $props();
@@ -21,3 +22,4 @@
 {#each keyed(status.offers, (offer) => JSON.stringify(offer.route)) as { key, item: offer } (key)}
   <OfferBanner {offer} />
 {/each}
+{#if status.designated}<DesignatedBanner server={status.designated} />{/if}

@@ -5,6 +5,7 @@
   import { text } from "../text";
   import type { Status } from "../types";
   import Icon, { type Shape } from "./Icon.svelte";
+  import TransportList from "./TransportList.svelte";
 
   const { status }: { status: Status } = $props();
 
@@ -20,10 +21,13 @@
   const tone = $derived(tones[status.state]);
   const covers = $derived(text.path.covers[status.system]);
   const server = $derived(status.via ?? (leg === "blocked" ? text.path.noServer : text.path.server));
-  const proof = $derived.by(() => {
-    if (leg === "proven") return text.path.proven(status.servers.find((server) => server.in_use)?.proof ?? []);
+  const used = $derived(status.servers.find((server) => server.in_use));
+  const over = $derived(used && (leg === "proven" || leg === "unproven") ? text.transports.over(used.transport) : null);
+  const verdict = $derived.by(() => {
+    if (leg === "proven") return text.path.proven(used?.proof ?? []);
     return leg === "blocked" ? text.path.unusable : text.path.unproven;
   });
+  const proof = $derived(over === null ? verdict : `${verdict} · ${over}`);
 </script>
 
 {#snippet stop(shape: Shape, title: string, note: string, colour: string)}
@@ -53,6 +57,7 @@
   {@render wire("near")}
   {@render wire("far")}
 </div>
+{#if used && over !== null && used.transports.length > 1}<TransportList transports={used.transports} />{/if}
 
 <style>
   #path {

@@ -12,6 +12,7 @@
   import PresetPicker from "./PresetPicker.svelte";
   import Refused from "./Refused.svelte";
   import TestResult from "./TestResult.svelte";
+  import TransportFields from "./TransportFields.svelte";
 
   type Props = {
     /** The server as it was when the form opened; absent for a new one. */
@@ -77,6 +78,7 @@
   <FormField field="addresses" bind:value={typed.addresses} {errors} />
   <FormField field="pins" bind:value={typed.pins} {errors} />
   <CertificatePins bind:pins={typed.pins} onissuers={(pins) => (issuers = [...issuers, ...pins])} />
+  <TransportFields bind:typed {errors} />
   <p><button id="test-draft" type="button" onclick={runTest}>{text.test.run}</button></p>
   {#if test.started && !test.refusal?.fields.length}
     <TestResult {test} form={{ pinned, take: takePin }} />

@@ -1,13 +1,14 @@
 <script lang="ts">
   import { focusFirst } from "../focus";
   import { ServerTest } from "../server-test.svelte";
-  import { titleOf, type Row } from "../servers";
+  import { draftOf, titleOf, type Row } from "../servers";
   import { text } from "../text";
   import Confirm from "./Confirm.svelte";
   import KeyChanged from "./KeyChanged.svelte";
   import RowButton from "./RowButton.svelte";
   import StateIcon from "./StateIcon.svelte";
   import TestResult from "./TestResult.svelte";
+  import TransportList from "./TransportList.svelte";
 
   type Props = {
     row: Row;
@@ -22,17 +23,14 @@
   const server = $derived(row.server);
   const title = $derived(titleOf(server));
   const address = $derived(server.address ?? server.settings.addresses[0]);
-  const details = $derived([text.servers.states[server.state], proof()].join(" ").trim());
+  const proof = $derived(server.state === "authenticated" ? server.proof : []);
+  const details = $derived(text.servers.withProof(text.servers.states[server.state], proof));
   let confirming = $state(false);
   const test = new ServerTest();
 
   function closeTest() {
     test.clear();
     void focusFirst(`[data-server="${row.index}"] [data-do=test]`);
-  }
-
-  function proof(): string {
-    return server.state === "authenticated" && server.proof.length > 0 ? text.servers.proof(server.proof) : "";
   }
 
   function keep() {
@@ -53,12 +51,13 @@
       <strong>{title}</strong>
       {#if server.in_use}<span class="tag info">{text.servers.inUse}</span>{/if}
       <p class="muted small">{server.name !== null && address ? `${details} · ${address}` : details}</p>
+      <TransportList transports={server.transports} />
     </div>
     <div class="tools">
       <button
         data-do="test"
         aria-label={text.test.of(title)}
-        onclick={() => test.run({ ...server.settings, name: server.settings.name ?? "" })}
+        onclick={() => test.run(draftOf(server.settings))}
       >
         {text.test.run}
       </button>

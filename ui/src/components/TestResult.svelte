@@ -1,5 +1,5 @@
 <script lang="ts">
-  import { byAddress, type ServerTest } from "../server-test.svelte";
+  import { byAttempt, type ServerTest } from "../server-test.svelte";
   import { text } from "../text";
   import type { Certificate } from "../types";
   import CertificateCard, { type PinForm } from "./CertificateCard.svelte";
@@ -17,7 +17,7 @@
     for (const { address, certificates } of test.steps) {
       if (certificates.length === 0) continue;
       const chain = (found[JSON.stringify(certificates)] ??= { addresses: [], certificates });
-      if (address !== null) chain.addresses.push(address);
+      if (address !== null && !chain.addresses.includes(address)) chain.addresses.push(address);
     }
     return Object.values(found);
   });
@@ -29,9 +29,10 @@
     {#if onclose}<button type="button" data-do="close-test" onclick={onclose}>{text.test.close}</button>{/if}
   </div>
   <Refused refusal={test.refusal} />
-  {#each byAddress(test.steps) as { address, steps } (address)}
-    <div class="small">
+  {#each byAttempt(test.steps) as { address, transport, steps }, attempt (attempt)}
+    <div class="small" data-attempt={transport}>
       {#if address !== null}<code class="muted">{address}</code>{/if}
+      {#if transport !== null}<span class="tag">{text.transports.names[transport]}</span>{/if}
       <ol>
         {#each steps as step, index (index)}
           <li class={tones[step.outcome]} data-step={step.check} data-outcome={step.outcome}>

@@ -10,6 +10,7 @@
   import { goTo } from "../navigation.svelte";
   import { loadingPresets } from "../presets";
   import { profileChoices } from "../profiles";
+  import { draftOf } from "../servers";
   import { Task } from "../task.svelte";
   import { text } from "../text";
   import type { Command, Profile, Status } from "../types";
@@ -42,14 +43,15 @@
     if (step === "provider") {
       const presets = await loadingPresets;
       const server = (presets.find(({ id }) => id === provider) ?? presets[0])?.server;
-      if (server) await send({ command: "edit", edit: "use_server", server: { ...server, name: server.name ?? "" } });
+      if (server) await send({ command: "edit", edit: "use_server", server: draftOf(server) });
       show(1);
     } else if (step === "profile") {
       await send({ command: "edit", edit: "set_default_profile", profile });
       show(2);
     } else {
       if (protect !== status.protect) await send({ command: "protect", on: protect });
-      if (autostart !== desktop.facts?.autostart) await desktop.setAutostart(autostart);
+      // Last and always, since turning protection on enables start at login.
+      await desktop.setAutostart(autostart);
       desktop.settingUp = false;
       goTo("status");
     }

@@ -1,17 +1,24 @@
 <script lang="ts">
+  import { onMount } from "svelte";
   import { backend } from "../backend";
   import Diagnostics from "../components/Diagnostics.svelte";
   import Refused from "../components/Refused.svelte";
   import Switch from "../components/Switch.svelte";
   import { desktop } from "../desktop.svelte";
+  import { Sender } from "../forwarder.svelte";
   import { Task } from "../task.svelte";
   import { text } from "../text";
-  import type { PrivacyReport } from "../types";
+  import type { PrivacyReport, Status } from "../types";
 
+  const { status }: { status: Status } = $props();
+  const sender = new Sender();
   const checker = new Task();
   const starter = new Task();
   let report = $state.raw<PrivacyReport | null>(null);
   const ways = $derived([...(report?.ways_around ?? [])].sort((a, b) => Number(b.found) - Number(a.found)));
+
+  // Turning protection on also enables start at login.
+  onMount(() => void desktop.refresh());
 
   const check = () =>
     checker.run(async () => {
@@ -48,6 +55,18 @@
       {/if}
     </div>
   {/if}
+</section>
+<section class="card padded stack" aria-labelledby="dnssec-heading">
+  <h2 id="dnssec-heading">{text.dnssec.heading}</h2>
+  <Switch
+    id="dnssec"
+    label={text.dnssec.label}
+    on={status.dnssec}
+    busy={sender.busy}
+    onchange={(on) => sender.send({ command: "edit", edit: "set_dnssec", on })}
+  />
+  <p class="muted small">{text.dnssec.note}</p>
+  <Refused refusal={sender.refusal} />
 </section>
 <Diagnostics />
 {#if desktop.facts}

@@ -37,6 +37,12 @@ export const insight = {
     possible: "Possible",
   },
 
+  dnssec: {
+    heading: "Signed answers",
+    label: "Check DNSSEC on this computer",
+    note: "Rejects forged answers for signed domains, but most domains are unsigned, it hides nothing, and some look-ups get slower or fail.",
+  },
+
   diagnostics: {
     heading: "Diagnostics",
     note: "A report to send with a request for help. It holds no query names.",

@@ -1,4 +1,7 @@
-import type { Check, Outcome, ProofKind, State } from "../types";
+import type { Check, Outcome, State, Transport } from "../types";
+import { withProof } from "./proofs";
+
+const transportNames: Record<Transport, string> = { tls: "TLS", https: "HTTPS", dnsreq: "dnsreq", dtls: "DTLS" };
 
 export const servers = {
   servers: {
@@ -14,7 +17,7 @@ export const servers = {
       clear: "Not encrypted",
       blocked: "Not usable",
     } satisfies Record<State, string>,
-    proof: (kinds: ProofKind[]) => `by ${kinds.join(" and ")}`,
+    withProof,
     edit: (server: string) => `Edit ${server}`,
     up: (server: string) => `Move ${server} up`,
     down: (server: string) => `Move ${server} down`,
@@ -24,16 +27,49 @@ export const servers = {
     backupHint: "Only one pin is set. Add a backup pin, so that the server still passes after it changes its key.",
   },
 
+  transports: {
+    names: transportNames,
+    hints: {
+      tls: "DNS over TLS, on port 853.",
+      https: "DNS over HTTPS, on port 443, which few networks shut.",
+      dnsreq: "DNS wrapped in web requests. No public server is known to speak it.",
+      dtls: "DNS over DTLS, on UDP port 853.",
+    } satisfies Record<Transport, string>,
+    experimental: "Experimental",
+    order: (order: Transport[]) => `Order of preference: ${order.map((one) => transportNames[one]).join(", then ")}.`,
+    fallback: (order: Transport[]) => `With none ticked, DoTray uses ${order.map((one) => transportNames[one]).join()}.`,
+    first: (transport: Transport) => `Try ${transportNames[transport]} first`,
+    over: (transport: Transport) => `Over ${transportNames[transport]}`,
+    inUse: "in use",
+    unused: "not in use",
+    idle: "not needed now",
+    failed: (cause: string) => `not in use: ${cause}`,
+  },
+
+  designated: {
+    message: (name: string) =>
+      `This network says that ${name} is its own encrypted resolver. That proves only that it belongs to the network, which would see all look-ups sent to it.`,
+    trust: "Trust and add it",
+    dismiss: "Dismiss",
+  },
+
   form: {
     addHeading: "Add a server",
     presets: "Start from a provider",
     undoPreset: "Bring back what I typed",
     name: "Name",
     nameHint: "The name its certificate must prove, such as dns.example.net.",
-    addresses: "Addresses",
-    addressesHint: "One IP address per line. The port is 853 unless you add one.",
+    addresses: "Addresses (optional)",
+    addressesHint: "Leave empty to find them from the name. One IP address per line; the port for TLS is 853 unless you add one.",
     pins: "Pins",
     pinsHint: "One SHA-256 key pin per line. Strict needs a name or a pin; with both, both must hold.",
+    group: "Transports and proofs",
+    url: "URL for HTTPS (optional)",
+    urlHint: "Such as https://dns.example.net/dns-query.",
+    dane: "Prove the name by DANE",
+    daneHint: "Signed TLSA records prove it, in place of certificate authorities.",
+    rawKey: "Raw public key",
+    rawKeyHint: "The server shows a key with no certificate. It needs a pin or DANE.",
     gone: "This server was changed or removed elsewhere. Saving adds what you typed as a new server.",
     save: "Save",
     saveAsNew: "Save as a new server",
@@ -78,6 +114,7 @@ export const servers = {
       tls: "TLS",
       chain: "Chain",
       name: "Name",
+      dane: "DANE",
       pins: "Pins",
       reply: "Reply",
     } satisfies Record<Check, string>,

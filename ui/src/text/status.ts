@@ -1,6 +1,7 @@
 import type { Look } from "../look";
 import type { Leg } from "../path";
 import type { AlertAction, Profile, ProofKind, State, SystemState } from "../types";
+import { withProof } from "./proofs";
 
 export const status = {
   states: {
@@ -92,7 +93,7 @@ export const status = {
       clear: "Can read and alter",
       blocked: "Look-ups are held back",
     } satisfies Record<Leg, string>,
-    proven: (kinds: ProofKind[]) => (kinds.length > 0 ? `Proven by ${kinds.join(" and ")}` : "Proven"),
+    proven: (kinds: ProofKind[]) => withProof("Proven", kinds),
     unproven: "Not proven",
     unusable: "Not usable",
     alternative: (computer: string, leg: string, network: string, server: string, proof: string) =>

@@ -1,0 +1,47 @@
+<script lang="ts" module>
+  import { SvelteSet } from "svelte/reactivity";
+
+  /** By name. It outlasts the banner, until the page is reloaded. */
+  const dismissed = new SvelteSet<string>();
+</script>
+
+<script lang="ts">
+  import { focusFirst } from "../focus";
+  import { Sender } from "../forwarder.svelte";
+  import { labelOf } from "../servers";
+  import { text } from "../text";
+  import type { ServerDraft } from "../types";
+  import Refused from "./Refused.svelte";
+
+  const { server }: { server: ServerDraft } = $props();
+  const id = $props.id();
+  const sender = new Sender();
+  const name = $derived(labelOf(server));
+
+  async function trust() {
+    if (!sender.busy && (await sender.send({ command: "edit", edit: "add_server", server }))) await focusFirst("h1");
+  }
+
+  function dismiss() {
+    dismissed.add(name);
+    void focusFirst("h1");
+  }
+</script>
+
+{#if !dismissed.has(name)}
+  <div id="designated" class="card stack" role="status">
+    <p {id}>{text.designated.message(name)}</p>
+    <div class="buttons">
+      <button id="trust-designated" aria-describedby={id} onclick={trust}>{text.designated.trust}</button>
+      <button id="dismiss-designated" aria-describedby={id} onclick={dismiss}>{text.designated.dismiss}</button>
+    </div>
+    <Refused refusal={sender.refusal} />
+  </div>
+{/if}
+
+<style>
+  .card {
+    padding: 12px 18px;
+    background: var(--accent-wash);
+  }
+</style>
