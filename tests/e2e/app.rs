@@ -14,6 +14,8 @@ fn a_server_entered_in_the_window_authenticates_and_its_loss_reaches_window_tray
         window.await_element("#state[data-state=blocked]");
         desktop.await_notification("Add a server");
 
+        window.click("[data-screen=servers]");
+
         window.click("#add-server");
         window.fill("#server-name", "dns.test");
         window.fill("#server-addresses", "192.0.2.1:53");
@@ -26,6 +28,8 @@ fn a_server_entered_in_the_window_authenticates_and_its_loss_reaches_window_tray
         window.fill("#server-pins", &pin(&world.authority.pem));
         window.click("#save-server");
 
+        window.await_element("[data-server][data-state=authenticated]");
+        window.click("[data-screen=status]");
         window.await_element("#state[data-state=authenticated]");
         desktop.await_menu_item("Authenticated and encrypted");
         let good_icon = desktop.tray_icon();
@@ -71,6 +75,7 @@ fn servers_are_added_from_presets_ordered_edited_and_removed_and_markup_stays_te
             });
             wait_until("the rows", || window.await_element("[data-server='0']").contains(expected[0]));
         };
+        window.click("[data-screen=servers]");
         window.click("#add-server");
         window.click("[data-preset=google]");
         window.click("#save-server");

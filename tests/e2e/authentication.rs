@@ -1,6 +1,6 @@
+use dotray_tests::fronts::{OpensslDtls, backend, gnutls};
 use dotray_tests::network::Network;
 use rustls::version::{TLS12, TLS13};
-use serde_json::Value;
 
 use crate::prelude::*;
 
@@ -8,17 +8,21 @@ fn pinned(name: &str, address: &str, pins: &[&str]) -> String {
     format!("[[server]]\n{name}\naddresses = ['{address}']\npins = {pins:?}\n")
 }
 
-/// Returns the server's status, having checked that it got no query and that the client learned why.
-#[track_caller]
-fn assert_refused(network: &Network, address: &str, config: rustls::ServerConfig, table: &str) -> Value {
-    let server = network.far(|| Scripted::start(&format!("{address}:853"), config, answer_all));
-    let _dotray = start("strict", table);
-    assert_has(&dig("secret.example.test"), &["SERVFAIL", "EDE:"]);
-    let status = verdict();
-    assert_eq!(alerts(&status), ["auth_failed", "no_server"], "{status}");
-    assert!(server.seen().resumed.is_empty(), "the handshake was not aborted");
-    assert!(!network.saw("secret"));
-    status["servers"][0].clone()
+/// Starts a server, and returns a way to ask whether it got anything past the handshake.
+fn impostor(network: &Network, way: &str, ip: &str, identity: &Identity) -> Box<dyn Fn() -> bool> {
+    if way == "dtls" {
+        let server = network.far(|| OpensslDtls::start(&format!("{ip}:853"), identity));
+        return Box::new(move || !server.queries.lock().unwrap().is_empty());
+    }
+    let config = tls_config(identity, if way == "tls 1.2" { &TLS12 } else { &TLS13 });
+    let server = network.far(|| {
+        Scripted::start(
+            &format!("{ip}:{}", if way.starts_with("tls") { 853 } else { 443 }),
+            config,
+            answer_all,
+        )
+    });
+    Box::new(move || !server.seen().resumed.is_empty())
 }
 
 #[test]
@@ -54,17 +58,42 @@ fn strict_aborts_on_every_kind_of_impostor_and_says_which_check_failed() {
             ),
         ];
         for (number, (identity, name, pins, says)) in cases.iter().enumerate() {
-            for (version, base) in [(&TLS13, 10), (&TLS12, 30)] {
-                let address = format!("192.0.2.{}", base + number);
-                let server = assert_refused(
-                    &world.network,
-                    &address,
-                    tls_config(identity, version),
-                    &pinned(name, &address, pins),
+            for (row, way) in ["tls", "tls 1.2", "https", "dnsreq", "dtls"].into_iter().enumerate() {
+                // OpenSSL will not serve a certificate with another's key, so that case has a test of its own.
+                if way == "dtls" && number == 6 {
+                    continue;
+                }
+                let ip = format!("192.0.2.{}", 10 + row * 10 + number);
+                let was_asked = impostor(&world.network, way, &ip, identity);
+                let _dotray = start(
+                    "strict",
+                    &format!(
+                        "{}transports = [{:?}]",
+                        pinned(name, &ip, pins),
+                        way.split(' ').next().unwrap()
+                    ),
                 );
-                assert_has(server["failure"].as_str().unwrap(), says);
+                assert_has(&dig("secret.example.test"), &["SERVFAIL", "EDE:"]);
+                let status = verdict();
+                assert_eq!(alerts(&status), ["auth_failed", "no_server"], "{way}: {status}");
+                assert_has(status["servers"][0]["failure"].as_str().unwrap(), says);
+                assert!(!was_asked() && !world.network.saw("secret"), "{way}");
             }
         }
+    });
+}
+
+#[test]
+fn a_dtls_server_that_shows_the_genuine_certificate_without_its_key_is_refused() {
+    sealed(|| {
+        let world = World::create();
+        let (genuine, own) = (world.authority.issue("dns.test"), world.authority.issue("dns.test"));
+        // GnuTLS can be told not to check that they belong together.
+        let _servers = world.network.far(|| {
+            [backend(), gnutls("dtls", "192.0.2.1", &Identity { chain: genuine.chain, key: own.key })]
+        });
+        let _dotray = start("strict", &format!("{FIRST}transports = ['dtls']"));
+        assert_has(await_state("blocked")["servers"][0]["failure"].as_str().unwrap(), &["signature"]);
     });
 }
 

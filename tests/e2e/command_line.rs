@@ -168,3 +168,78 @@ fn only_its_own_user_reaches_the_control_socket() {
         assert_eq!(as_second_user(ask), "");
     });
 }
+
+#[test]
+fn check_explains_each_step_and_exits_1_on_failure() {
+    sealed(|| {
+        let world = World::create();
+        let _server = world.unbound();
+        write_settings(settings(
+            "strict",
+            &format!("{FIRST}pins = ['{}']\n{SECOND}", pin(&world.authority.pem)),
+        ));
+        assert_has(
+            &dotray("check dns.test"),
+            &["ok      address", "TLS 1.3", "ok      chain", "ok      name", "ok      pins", "ok      reply"],
+        );
+        let output = program("dotray").args(["check", "--json", "192.0.2.1#other.test"]).output().unwrap();
+        let report: serde_json::Value = serde_json::from_slice(&output.stdout).unwrap();
+        let failed: Vec<_> = report[0]["steps"]
+            .as_array()
+            .unwrap()
+            .iter()
+            .filter(|step| step["outcome"] == "failed")
+            .map(|step| &step["check"])
+            .collect();
+        assert_eq!((output.status.code(), failed), (Some(1), vec![&json!("name")]));
+        refused(1, "check");
+    });
+}
+
+#[test]
+fn the_files_that_debian_ships_are_imported_or_explained() {
+    sealed(|| {
+        ["stubby", "unbound", "systemd-resolved"].into_iter().for_each(install);
+        write_settings("server = []");
+        let said = dotray("import /etc/stubby/stubby.yml");
+        let listed = dotray("server list");
+        let active =
+            shell("grep -v '^ *#' /etc/stubby/stubby.yml | grep -E 'address_data|tls_auth_name|value:'");
+        for value in active.lines().map(|line| line.split_whitespace().last().unwrap().trim_matches('"')) {
+            assert!(listed.contains(value), "{value} is missing from {listed}");
+        }
+        assert_has(&said, &["left out: tls_authentication"]);
+        dotray("import /etc/stubby/stubby.yml");
+        assert_eq!((dotray("server list"), dotray("profile")), (listed, "strict\n".into()));
+        for file in ["/etc/unbound/unbound.conf", "/etc/systemd/resolved.conf"] {
+            assert_has(&refused(1, &format!("import {file}")), &["names no server"]);
+        }
+    });
+}
+
+#[test]
+fn every_command_has_examples_completions_and_a_place_in_the_manual_and_colour_needs_a_terminal() {
+    sealed(|| {
+        let _world = World::create();
+        let (help, completions, manual) = (dotray("--help"), dotray("completions bash"), dotray("man"));
+        let listed =
+            help.lines().skip_while(|line| *line != "Commands:").skip(1).take_while(|line| !line.is_empty());
+        let commands: Vec<_> =
+            listed.filter_map(|line| line.split_whitespace().next()).filter(|&name| name != "help").collect();
+        assert!(commands.len() > 12);
+        for command in commands {
+            assert_has(&dotray(&format!("{command} --help")), &["Example"]);
+            assert!(
+                completions.contains(command) && manual.contains(&format!(".SS dotray {command}")),
+                "{command}"
+            );
+        }
+        let _dotray = start("strict", FIRST);
+        let on_terminal = format!(
+            "TERM=xterm NO_COLOR= script -qc '{:?} status' /dev/null </dev/null",
+            program("dotray").get_program()
+        );
+        assert!(shell(&on_terminal).contains('\u{1b}') && !dotray("status").contains('\u{1b}'));
+        assert_eq!(program("dotray").arg("privacy").output().unwrap().status.code(), Some(1));
+    });
+}

@@ -3,6 +3,9 @@
 mod app;
 mod authentication;
 mod command_line;
+mod discovery;
+mod dnssec;
+mod forgeries;
 mod forwarding;
 mod local_names;
 mod login_window;
@@ -12,6 +15,8 @@ mod profiles;
 mod recovery;
 mod system_dns;
 mod system_faults;
+mod transports;
+mod window;
 
 mod prelude {
     pub use dotray_tests::clients::*;

@@ -232,6 +232,7 @@ fn the_switch_in_the_window_and_the_tray_protects_and_quit_gives_back() {
         window.await_element("[data-offer='fritz.box']");
         desktop.screenshot("protected");
         window.click("[data-offer='fritz.box'] [data-do=accept]");
+        window.click("[data-screen=networks]");
         window.await_element("[data-exception='fritz.box']");
         assert_eq!(getaddrinfo("nas"), CLEAR_ANSWER);
 

@@ -57,7 +57,7 @@ fn a_crash_or_restart_in_strict_stays_closed_until_a_new_forwarder_or_system_off
         let (_server, _helper) = (world.unbound(), helper());
         let mut forwarder = protected("opportunistic");
         dotray("profile strict");
-        for signal in [Signal::SIGKILL, Signal::SIGUSR1] {
+        for signal in [Signal::SIGKILL, Signal::SIGUSR2] {
             end(&mut forwarder, signal);
             assert_eq!(getaddrinfo("secret.example.test"), "");
             forwarder = start("strict", FIRST);
@@ -91,7 +91,7 @@ fn the_forwarder_serves_through_a_crash_or_restart_of_the_helper() {
     sealed(|| {
         let world = World::create();
         let (_server, mut root, forwarder) = (world.unbound(), helper(), protected("strict"));
-        for signal in [Signal::SIGKILL, Signal::SIGUSR1] {
+        for signal in [Signal::SIGKILL, Signal::SIGUSR2] {
             end(&mut root, signal);
             assert_eq!(getaddrinfo("secret.example.test"), PRIVATE_ANSWER);
             status_where("the doubt", |status| status["system"] == "partial");

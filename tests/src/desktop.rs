@@ -18,6 +18,20 @@ const BUS_CONFIG: &str = r#"<busconfig><type>session</type><listen>unix:path=/ru
 pub struct Desktop {
     _servers: [Process; 3],
     pub dunst: Option<Process>,
+    pub tray_host: Option<zbus::blocking::Connection>,
+}
+
+/// Says that a panel shows tray icons. The tests then read the icon as a panel would.
+struct TrayHost;
+
+#[zbus::interface(name = "org.kde.StatusNotifierWatcher")]
+impl TrayHost {
+    fn register_status_notifier_item(&self, _service: &str) {}
+
+    #[zbus(property)]
+    fn is_status_notifier_host_registered(&self) -> bool {
+        true
+    }
 }
 
 impl Desktop {
@@ -41,7 +55,15 @@ impl Desktop {
         let config = scratch("dunstrc", "[global]\ndmenu = grep -m1 \"^#Sign in\"\nmarkup = full\n");
         let dunst = Process::start(on_desktop(&mut Command::new("dunst")).arg("-config").arg(config));
         wait_until("dunst", || names().contains("org.freedesktop.Notifications"));
-        Self { _servers: [screen, bus, monitor], dunst: Some(dunst) }
+        let host = zbus::blocking::connection::Builder::address(BUS)
+            .unwrap()
+            .serve_at("/StatusNotifierWatcher", TrayHost)
+            .unwrap();
+        Self {
+            _servers: [screen, bus, monitor],
+            dunst: Some(dunst),
+            tray_host: Some(host.name("org.kde.StatusNotifierWatcher").unwrap().build().unwrap()),
+        }
     }
 
     /// Waits until dunst has displayed a notification with this text, and returns all that it has.

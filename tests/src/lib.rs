@@ -3,6 +3,7 @@
 pub mod clients;
 pub mod daemons;
 pub mod desktop;
+pub mod fronts;
 pub mod network;
 pub mod peers;
 pub mod pki;
@@ -12,3 +13,4 @@ pub mod product;
 pub mod scripted;
 pub mod seal;
 pub mod webdriver;
+pub mod zones;

@@ -30,6 +30,7 @@ type Filter = Box<dyn Fn(&Packet) -> bool + Send>;
 struct Wire {
     round_trip: Duration,
     loss: f64,
+    reordering: f64,
     swallow: Option<Filter>,
     sent: Vec<Packet>,
 }
@@ -118,7 +119,13 @@ impl Network {
                 if !dice.random_bool(wire.loss)
                     && !wire.swallow.as_ref().is_some_and(|swallow| swallow(&packet))
                 {
-                    _ = queue.send((packet.at + wire.round_trip / 2, frame[..length].to_vec()));
+                    let (due, frame) = (packet.at + wire.round_trip / 2, frame[..length].to_vec());
+                    if wire.reordering > 0.0 && dice.random_bool(wire.reordering) {
+                        let (direct, late) = (direct.clone(), wire.round_trip);
+                        thread::spawn(move || (thread::sleep(late), direct.send(&frame)));
+                    } else {
+                        _ = queue.send((due, frame));
+                    }
                 }
                 if outbound {
                     wire.sent.push(packet);
@@ -166,6 +173,11 @@ impl Network {
     pub fn shape(&self, round_trip: Duration, loss: f64) {
         let mut wire = self.wire.lock().unwrap();
         (wire.round_trip, wire.loss) = (round_trip, loss);
+    }
+
+    /// This share of the packets takes twice as long.
+    pub fn reorder(&self, share: f64) {
+        self.wire.lock().unwrap().reordering = share;
     }
 
     /// From now on such packets vanish, in both directions. They are still recorded.

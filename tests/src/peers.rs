@@ -35,12 +35,30 @@ pub fn add_to_usr(name: &str, folder: &Path) {
 
 /// Starts on the caller's side of the network. `more` is added to its `server:` section.
 pub fn unbound(address: SocketAddr, identity: &Identity, more: &str) -> Process {
-    let (ip, port) = (address.ip(), address.port());
-    let chain = scratch(&format!("unbound-{ip}.pem"), &identity.chain);
-    let key = scratch(&format!("unbound-{ip}.key"), &identity.key);
     let long_text: String = ('a'..='l')
         .map(|letter| format!("local-data: 'big.zone.test. 300 TXT {}'\n", letter.to_string().repeat(250)))
         .collect();
+    let zones = format!(
+        r#"
+        local-zone: "." static
+        local-zone: "example.test." redirect
+        local-data: "example.test. 300 A {PRIVATE_ANSWER}"
+        local-zone: "zone.test." static
+        local-data: "zone.test. 900 SOA ns.zone.test. admin.zone.test. 1 1 1 1 120"
+        local-data: "both.zone.test. 300 AAAA 2001:db8::7"
+        local-data: "old.zone.test. 300 A {PRIVATE_ANSWER}"
+        local-data: "brief.zone.test. 1 A {PRIVATE_ANSWER}"
+        local-data: "odd.zone.test. 300 TYPE65280 \# 3 c00cff"
+        {long_text}{more}"#
+    );
+    unbound_serving(address, identity, &zones)
+}
+
+/// With no names of its own.
+pub fn unbound_serving(address: SocketAddr, identity: &Identity, more: &str) -> Process {
+    let (ip, port) = (address.ip(), address.port());
+    let chain = scratch(&format!("unbound-{ip}.pem"), &identity.chain);
+    let key = scratch(&format!("unbound-{ip}.key"), &identity.key);
     let config = format!(
         r#"server:
         interface: {ip}@{port}
@@ -59,16 +77,7 @@ pub fn unbound(address: SocketAddr, identity: &Identity, more: &str) -> Process 
         use-syslog: no
         verbosity: 0
         module-config: "iterator"
-        local-zone: "." static
-        local-zone: "example.test." redirect
-        local-data: "example.test. 300 A {PRIVATE_ANSWER}"
-        local-zone: "zone.test." static
-        local-data: "zone.test. 900 SOA ns.zone.test. admin.zone.test. 1 1 1 1 120"
-        local-data: "both.zone.test. 300 AAAA 2001:db8::7"
-        local-data: "old.zone.test. 300 A {PRIVATE_ANSWER}"
-        local-data: "brief.zone.test. 1 A {PRIVATE_ANSWER}"
-        local-data: "odd.zone.test. 300 TYPE65280 \# 3 c00cff"
-        {long_text}{more}"#
+        {more}"#
     );
     let config = scratch(&format!("unbound-{ip}.conf"), config + "\n");
     install("unbound");

@@ -42,8 +42,9 @@ pub enum Kind {
 pub struct Request {
     /// As in "GET /start".
     pub line: String,
-    /// The headers, in lower case, and the body.
+    /// The headers, in lower case.
     pub rest: String,
+    pub body: Vec<u8>,
 }
 
 /// Serves HTTP on the caller's side of the network. `respond` writes the whole reply.
@@ -63,10 +64,10 @@ pub fn read_request(stream: &mut impl Read) -> Option<Request> {
         reader.read_line(&mut head).ok().filter(|&count| count > 0)?;
     }
     let (line, headers) = head.split_once(" HTTP/")?;
-    let mut rest = headers.to_ascii_lowercase();
+    let (mut body, rest) = (Vec::new(), headers.to_ascii_lowercase());
     let length = rest.lines().find_map(|line| line.strip_prefix("content-length: ")?.parse().ok());
-    reader.take(length.unwrap_or(0)).read_to_string(&mut rest).ok()?;
-    Some(Request { line: line.into(), rest })
+    reader.take(length.unwrap_or(0)).read_to_end(&mut body).ok()?;
+    Some(Request { line: line.into(), rest, body })
 }
 
 pub fn reply(stream: &mut impl Write, status: &str, headers: &str, body: &str) {
@@ -140,7 +141,7 @@ fn open() {
 
 /// The login needs a cookie, a script, a form and a redirect to another host.
 fn login_site(request: &Request, stream: &mut TcpStream) {
-    let has = |text| request.rest.contains(text);
+    let has = |text| request.rest.contains(text) || String::from_utf8_lossy(&request.body).contains(text);
     match request.line.as_str() {
         "GET /start" => reply(stream, "200 OK", "Set-Cookie: guest=7\r\n", LOGIN_PAGE),
         "GET /terms" => reply(

@@ -44,6 +44,12 @@ impl Process {
         kill(Pid::from_raw(self.id() as i32), signal).unwrap();
     }
 
+    /// Lets it end its own children, and waits.
+    pub fn stop(&mut self) {
+        self.signal(Signal::SIGTERM);
+        _ = self.child.wait();
+    }
+
     pub fn errors(&self) -> String {
         self.errors.lock().unwrap().iter().map(|(_, line)| format!("{line}\n")).collect()
     }

@@ -7,7 +7,7 @@ use std::thread;
 
 use hickory_proto::op::{Message, MessageType};
 use hickory_proto::rr::rdata::A;
-use hickory_proto::rr::{RData, Record};
+use hickory_proto::rr::{RData, Record, RecordType};
 use rustls::sign::{CertifiedKey, SingleCertAndKey};
 use rustls::{HandshakeKind, ServerConfig, ServerConnection, StreamOwned, SupportedProtocolVersion};
 
@@ -92,7 +92,7 @@ impl Session {
             let mut bytes = vec![0; u16::from_be_bytes(length).into()];
             self.stream.read_exact(&mut bytes).ok()?;
             let query = Message::from_vec(&bytes).unwrap();
-            if !query.queries[0].name().is_root() {
+            if !query.queries[0].name().is_root() || query.queries[0].query_type() != RecordType::NS {
                 self.seen.0.lock().unwrap().queries.push(bytes);
                 return Some(query);
             }

@@ -71,6 +71,40 @@ impl Driver {
         post(&format!("{}/execute/sync", self.session), &json!({ "script": body, "args": [] }))
     }
 
+    pub fn choose_file(&self, selector: &str, file: &std::path::Path) {
+        self.act(selector, "value", &json!({ "text": file }));
+    }
+
+    /// `key` is one of WebDriver's codes.
+    pub fn press(&self, key: char) {
+        let strokes = ["keyDown", "keyUp"].map(|kind| json!({ "type": kind, "value": key }));
+        post(
+            &format!("{}/actions", self.session),
+            &json!({ "actions": [{ "type": "key", "id": "keys", "actions": strokes }] }),
+        )
+        .unwrap();
+    }
+
+    /// Runs axe on the page as it is now.
+    #[track_caller]
+    pub fn assert_accessible(&self) {
+        let axe =
+            std::fs::read_to_string(crate::seal::repository().join("ui/node_modules/axe-core/axe.min.js"))
+                .unwrap();
+        // Colours in mid-transition would be measured wrongly.
+        wait_for("transitions to end", || {
+            (self.script(
+                "return document.getAnimations().filter((each) => each instanceof CSSTransition).length",
+            ) == 0)
+                .then_some(())
+        });
+        let found = self.script(&format!(
+            "if (!window.axe) {{ {axe} \n}}
+             return axe.run().then((result) => [result.passes.length > 10, ...result.violations.map((each) => `${{each.id}}: ${{each.nodes[0].html}}`)])"
+        ));
+        assert_eq!(found, json!([true]));
+    }
+
     /// Returns its text.
     #[track_caller]
     pub fn await_element(&self, selector: &str) -> String {

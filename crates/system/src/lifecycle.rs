@@ -21,11 +21,11 @@ pub fn run(serve: fn(&dyn Fn(OnStop)) -> io::Result<()>) -> io::Result<()> {
 
     // Every user must be able to read resolv.conf and what the helper publishes.
     umask(Mode::from_bits_truncate(0o022));
-    let signals = SigSet::from_iter([Signal::SIGTERM, Signal::SIGINT, Signal::SIGHUP, Signal::SIGUSR1]);
+    let signals = SigSet::from_iter([Signal::SIGTERM, Signal::SIGINT, Signal::SIGHUP, Signal::SIGUSR2]);
     signals.thread_block()?;
     serve(&|on_stop| {
         std::thread::spawn(move || {
-            on_stop(if signals.wait() == Ok(Signal::SIGUSR1) { Stop::ToRestart } else { Stop::ForGood })
+            on_stop(if signals.wait() == Ok(Signal::SIGUSR2) { Stop::ToRestart } else { Stop::ForGood })
         });
     })
 }

@@ -3,11 +3,15 @@
 //! hickory judges one record set, or one absence, well. It does not follow DNAME, and takes a CNAME for the end of the
 //! matter. Whatever is on no hop is dropped, so nothing unchecked reaches a client.
 
+use std::collections::BTreeSet;
+
 use hickory_proto::dnssec::rdata::{DNSSECRData, RRSIG};
 use hickory_proto::op::{Message, MessageType, Query, ResponseCode};
 use hickory_proto::rr::rdata::{CNAME, NULL};
 use hickory_proto::rr::{Name, RData, Record, RecordType};
 use hickory_proto::serialize::binary::BinDecodable;
+
+use super::denial::{self, Finding};
 
 const MOST_HOPS: usize = 12;
 const MOST_RECORDS: usize = 400;
@@ -16,6 +20,16 @@ pub(super) struct Hop {
     pub reply: Message,
     /// The CNAME that follows from a DNAME. It has no signature, so it is made here.
     pub implied: Option<Record>,
+    pub basis: Basis,
+}
+
+/// What a hop rests on beside its signatures.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Basis {
+    Signature,
+    /// With what is said of the next closer name.
+    Wildcard(Finding),
+    Denial(Finding),
 }
 
 pub(super) fn hops(reply: &Message, question: &Query) -> Result<Vec<Hop>, &'static str> {
@@ -45,7 +59,7 @@ pub(super) fn hops(reply: &Message, question: &Query) -> Result<Vec<Hop>, &'stat
                 .iter()
                 .filter(|record| record.name == name && signature(record).is_none())
                 .map(Record::record_type);
-            let kinds: std::collections::BTreeSet<_> = kinds.collect();
+            let kinds: BTreeSet<_> = kinds.collect();
             hops.extend(kinds.into_iter().take(MOST_HOPS).map(|kind| present(reply, &name, kind)));
             return Ok(hops);
         } else if at(wanted).is_some() {
@@ -82,32 +96,36 @@ fn blank(name: &Name, kind: RecordType) -> Message {
     message
 }
 
-/// A record set with its signatures.
+/// A record set with its signatures. Those must agree on signer and label count, or a false one could speak for a true one.
 fn signed_set(section: &[Record], name: &Name, kind: RecordType) -> Vec<Record> {
     let covers = |record: &Record| {
         signature(record).map_or(record.record_type(), |signature| signature.input().type_covered) == kind
     };
-    section.iter().filter(|record| record.name == *name && covers(record)).cloned().collect()
+    let mut set: Vec<Record> =
+        section.iter().filter(|record| record.name == *name && covers(record)).cloned().collect();
+    let claim = |record: &Record| {
+        signature(record)
+            .map(|signature| (signature.input().signer_name.clone(), signature.input().num_labels))
+    };
+    let first = set.iter().find_map(claim);
+    set.retain(|record| claim(record).is_none_or(|own| Some(own) == first));
+    set
 }
 
-/// The NSEC and NSEC3 records that `zone` signed.
+fn signer(set: &[Record]) -> Option<&Name> {
+    set.iter().find_map(signature).map(|signature| &signature.input().signer_name)
+}
+
+/// The NSEC and NSEC3 records that lie in `zone` and that only it claims to have signed.
 fn denials(reply: &Message, zone: &Name) -> Vec<Record> {
-    let mut sets = Vec::new();
-    for (record, input) in
-        reply.authorities.iter().filter_map(|record| Some((record, signature(record)?.input())))
-    {
-        let set = (&record.name, input.type_covered);
-        if input.signer_name == *zone
-            && matches!(set.1, RecordType::NSEC | RecordType::NSEC3)
-            && !sets.contains(&set)
-        {
-            sets.push(set);
-        }
-    }
-    sets.into_iter()
-        .take(MOST_HOPS)
-        .flat_map(|(name, kind)| signed_set(&reply.authorities, name, kind))
-        .collect()
+    let in_zone = |record: &&Record| match (denial::nsec(record), denial::nsec3(record)) {
+        (Some(nsec), _) => zone.zone_of(&record.name) && zone.zone_of(nsec.next_domain_name()),
+        (_, nsec3) => nsec3.is_some() && record.name.base_name() == *zone,
+    };
+    let sets: BTreeSet<_> =
+        reply.authorities.iter().filter(in_zone).map(|record| (&record.name, record.record_type())).collect();
+    let sets = sets.into_iter().map(|(name, kind)| signed_set(&reply.authorities, name, kind));
+    sets.filter(|set| signer(set) == Some(zone)).take(MOST_HOPS).flatten().collect()
 }
 
 fn present(reply: &Message, name: &Name, kind: RecordType) -> Hop {
@@ -119,29 +137,62 @@ fn present(reply: &Message, name: &Name, kind: RecordType) -> Hop {
             *rdata = NULL::with(rdata.anything.to_ascii_lowercase());
         }
     }
+    let claim = hop.answers.iter().find_map(signature).map(|signature| signature.input());
+    let Some(claim) = claim.filter(|claim| claim.num_labels < name.num_labels()) else {
+        return Hop { reply: hop, implied: None, basis: Basis::Signature };
+    };
     // A wildcard's answer holds only with the proof that no closer name exists.
-    let expanded = hop
-        .answers
-        .iter()
-        .filter_map(signature)
-        .find(|signature| signature.input().num_labels < name.num_labels());
-    hop.authorities =
-        expanded.map(|signature| denials(reply, &signature.input().signer_name)).unwrap_or_default();
-    Hop { reply: hop, implied: None }
+    let authorities = denials(reply, &claim.signer_name);
+    let basis =
+        Basis::Wildcard(denial::of_name(&authorities, &name.trim_to(usize::from(claim.num_labels) + 1)));
+    hop.authorities = authorities;
+    Hop { reply: hop, implied: None, basis }
 }
 
 fn absent(reply: &Message, name: &Name, kind: RecordType) -> Hop {
-    let mut hop = blank(name, kind);
+    let (mut hop, mut finding) = (blank(name, kind), Finding::Unproven);
     if reply.metadata.response_code == ResponseCode::NXDomain {
         hop.metadata.response_code = ResponseCode::NXDomain;
     }
+    // A DS record belongs to the zone above.
+    let encloses =
+        |zone: &Name| zone.zone_of(name) && (kind != RecordType::DS || zone != name || name.is_root());
     if let Some(soa) = reply
         .authorities
         .iter()
-        .find(|record| record.record_type() == RecordType::SOA && record.name.zone_of(name))
+        .find(|record| record.record_type() == RecordType::SOA && encloses(&record.name))
     {
-        hop.authorities =
-            [signed_set(&reply.authorities, &soa.name, RecordType::SOA), denials(reply, &soa.name)].concat();
+        let denials = denials(reply, &soa.name);
+        finding = denial::with_encloser(&denials, name, &soa.name);
+        hop.authorities = signed_set(&reply.authorities, &soa.name, RecordType::SOA);
+        hop.authorities.extend(denials.into_iter().filter(|_| finding != Finding::Unproven));
     }
-    Hop { reply: hop, implied: None }
+    Hop { reply: hop, implied: None, basis: Basis::Denial(finding) }
+}
+
+/// Cuts the reply to one of hickory's own questions down to what answers it, since hickory would use the rest too.
+pub(super) fn only_the_answer(reply: Option<Message>, question: &Query) -> Option<Message> {
+    let (name, kind) = (question.name(), question.query_type());
+    let has_set = |reply: &Message| {
+        reply.answers.iter().any(|record| record.name == *name && record.record_type() == kind)
+    };
+    match reply {
+        Some(reply) if has_set(&reply) => {
+            // Keys and delegations never come from a wildcard.
+            Some(present(&reply, name, kind)).filter(|hop| hop.basis == Basis::Signature).map(|hop| hop.reply)
+        }
+        // NS records only suggest where a zone begins. Without them the search goes on in the parent.
+        _ if kind == RecordType::NS => Some(blank(name, kind)),
+        reply => {
+            let mut hop = absent(&reply?, name, kind);
+            let may_be_unsigned = matches!(
+                hop.basis,
+                Basis::Denial(Finding::Exists { delegation: true } | Finding::OptedOut | Finding::TooCostly)
+            );
+            hop.reply.authorities.retain(|record| {
+                may_be_unsigned || (denial::nsec(record).is_none() && denial::nsec3(record).is_none())
+            });
+            Some(hop.reply)
+        }
+    }
 }

@@ -3,6 +3,7 @@
 mod anchors;
 mod bridge;
 mod chain;
+mod denial;
 
 use std::cell::{Cell, RefCell};
 use std::collections::HashMap;
@@ -11,7 +12,8 @@ use std::sync::Arc;
 
 pub(crate) use anchors::Anchors;
 use bridge::Bridge;
-use chain::Hop;
+use chain::{Basis, Hop};
+use denial::Finding;
 use futures_util::future::{LocalBoxFuture, Shared};
 use futures_util::{FutureExt, StreamExt};
 use hickory_net::dnssec::DnssecDnsHandle;
@@ -19,7 +21,7 @@ use hickory_net::xfer::DnsHandle;
 use hickory_net::{DnsError, NetError};
 use hickory_proto::dnssec::rdata::DNSSECRData;
 use hickory_proto::dnssec::{Proof, TrustAnchors};
-use hickory_proto::op::{DnsRequestOptions, Message, Query, ResponseCode};
+use hickory_proto::op::{DnsRequestOptions, DnsResponse, Message, Query, ResponseCode};
 use hickory_proto::rr::{LowerName, Name, RData, Record, RecordType};
 
 use crate::lookup;
@@ -79,7 +81,8 @@ impl Validation {
         let reply = pending.await.filter(|reply| {
             matches!(reply.metadata.response_code, ResponseCode::NoError | ResponseCode::NXDomain)
         });
-        self.starved.update(|starved| starved || reply.is_none());
+        self.starved
+            .update(|starved| starved || (reply.is_none() && question.query_type() != RecordType::NS));
         reply
     }
 
@@ -90,17 +93,16 @@ impl Validation {
         let validator =
             DnssecDnsHandle::with_trust_anchor(bridge.clone(), Arc::new(keys?)).validation_cache_size(256);
         let serve = futures_util::stream::poll_fn(|context| questions.poll_recv(context))
-            .for_each_concurrent(
-                None,
-                |(query, sender)| async move { _ = sender.send(self.fetch(&query).await) },
-            );
+            .for_each_concurrent(None, |(query, sender)| async move {
+                _ = sender.send(chain::only_the_answer(self.fetch(&query).await, &query))
+            });
         let judge_all = async {
             let mut whole = Validated { reply: Message::query(), secure: true };
-            for Hop { reply, implied } in hops {
+            for Hop { reply, implied, basis } in hops {
                 let query = reply.queries[0].clone();
                 bridge.prepare(reply);
                 let (part, secure) =
-                    judge(validator.lookup(query, DnsRequestOptions::default()).next().await)?;
+                    judge(validator.lookup(query, DnsRequestOptions::default()).next().await, basis)?;
                 whole.secure &= secure;
                 whole.reply.metadata.response_code = part.metadata.response_code;
                 let longest = part.answers.iter().map(|record| record.ttl).min().unwrap_or(0);
@@ -140,28 +142,30 @@ impl Validation {
 }
 
 /// hickory returns bogus records as a success, with the verdict on each record.
-fn judge(
-    outcome: Option<Result<hickory_proto::op::DnsResponse, NetError>>,
-) -> Result<(Message, bool), Fault> {
-    let (reply, denial_holds) = match outcome {
-        Some(Ok(reply)) => (reply.into_message(), true),
-        // Opt-out, or too many NSEC3 iterations to check.
-        Some(Err(NetError::Dns(DnsError::Nsec { response, proof: Proof::Insecure, .. }))) => {
-            (response.into_message(), false)
-        }
-        Some(Err(NetError::Dns(DnsError::Nsec { .. }))) => {
-            return Err(Fault::Bogus("the proof of what does not exist is missing or false"));
-        }
+fn judge(outcome: Option<Result<DnsResponse, NetError>>, basis: Basis) -> Result<(Message, bool), Fault> {
+    let (reply, denial) = match outcome {
+        Some(Ok(reply)) => (reply.into_message(), Proof::Secure),
+        Some(Err(NetError::Dns(DnsError::Nsec { response, proof, .. }))) => (response.into_message(), proof),
         _ => return Err(Fault::Bogus("its signatures cannot be checked")),
     };
-    let records =
-        || reply.answers.iter().chain(&reply.authorities).filter(|record| chain::signature(record).is_none());
-    if records().any(|record| !matches!(record.proof, Proof::Secure | Proof::Insecure)) {
+    let (signatures, records): (Vec<&Record>, Vec<&Record>) =
+        reply.answers.iter().chain(&reply.authorities).partition(|record| chain::signature(record).is_some());
+    let all_are = |proof| records.iter().all(|record| record.proof == proof);
+    let is_signed =
+        all_are(Proof::Secure) && signatures.iter().any(|signature| signature.proof == Proof::Secure);
+    if !is_signed && !all_are(Proof::Insecure) {
         return Err(Fault::Bogus("a signature is missing, expired or false"));
     }
-    let is_denial = |record: &Record| matches!(record.record_type(), RecordType::NSEC | RecordType::NSEC3);
-    let has_evidence = !reply.answers.is_empty() || records().any(is_denial);
-    let secure = denial_holds && has_evidence && records().all(|record| record.proof == Proof::Secure);
+    let secure = match (basis, denial) {
+        (Basis::Signature | Basis::Wildcard(_), _) | (_, Proof::Secure | Proof::Insecure) if !is_signed => {
+            false
+        }
+        (Basis::Signature, Proof::Secure) | (Basis::Wildcard(Finding::Absent), _) => true,
+        (Basis::Denial(Finding::Absent | Finding::Exists { .. }), Proof::Secure) => true,
+        (Basis::Wildcard(Finding::OptedOut | Finding::TooCostly), _) => false,
+        (Basis::Denial(Finding::OptedOut | Finding::TooCostly), Proof::Secure | Proof::Insecure) => false,
+        _ => return Err(Fault::Bogus("the proof of what does not exist is missing or false")),
+    };
     Ok((reply, secure))
 }
 

@@ -59,6 +59,8 @@ pub(crate) struct Engine {
     in_clear: Rc<()>,
     validations: Rc<()>,
     look_ups: HashMap<UpstreamId, Task>,
+    /// The name and addresses from each server's latest look-up, until it proves itself there.
+    unproven: HashMap<UpstreamId, (String, Vec<SocketAddr>)>,
     probe: Option<Task>,
     api_address: probe::ApiAddress,
     time_left: Option<Task>,
@@ -143,6 +145,7 @@ impl Engine {
                 in_clear: Rc::default(),
                 validations: Rc::default(),
                 look_ups: HashMap::new(),
+                unproven: HashMap::new(),
                 probe: None,
                 api_address: Rc::default(),
                 time_left: None,
@@ -209,6 +212,7 @@ impl Engine {
             Action::Forget(upstream) => {
                 self.sessions.forget(upstream);
                 self.look_ups.remove(&upstream);
+                self.unproven.remove(&upstream);
             }
             Action::Discover { upstream, server, permit, recall } => {
                 self.discover(upstream, server, permit, recall)

@@ -1,9 +1,10 @@
 //! Queries that the engine makes for itself: to find servers, and to validate answers.
 
 use std::cell::Cell;
+use std::net::SocketAddr;
 use std::rc::Rc;
 
-use dotray_policy::machine::{ClearPermit, Event, Failure, UpstreamId};
+use dotray_policy::machine::{ClearPermit, Dial, Event, Failure, UpstreamId};
 use dotray_policy::settings::Server;
 use dotray_policy::status::Level;
 use futures_util::FutureExt;
@@ -78,19 +79,30 @@ impl Engine {
                     Some(addresses) => Ok(Found::recalled(addresses)),
                     None => finding.await,
                 };
-                if let (Ok(found), true) = (&found, by_name) {
-                    _ = state_file::update(|state| {
-                        _ = state.addresses.insert(name, found.directions.addresses.clone())
-                    });
-                }
+
                 enter(&shared, |engine| {
                     let directions = found.clone().map(|found| found.directions);
-                    found.into_iter().for_each(|found| engine.sessions.learn(upstream, found));
+                    if let Ok(found) = found {
+                        engine
+                            .unproven
+                            .extend(by_name.then(|| (upstream, (name, found.directions.addresses.clone()))));
+                        engine.sessions.learn(upstream, found);
+                    }
                     engine.events.push_back(Event::Discovered(upstream, directions));
                 });
             }
         });
         self.look_ups.insert(upstream, task);
+    }
+
+    /// Addresses are kept for the next run only once the server has proved itself at one of them.
+    pub fn remember_addresses(&mut self, dial: &Dial) {
+        let is_among = |(_, addresses): &(String, Vec<SocketAddr>)| {
+            addresses.iter().any(|address| address.ip() == dial.place.address.ip())
+        };
+        if self.unproven.get(&dial.upstream).is_some_and(is_among) {
+            _ = state_file::update(|state| state.addresses.extend(self.unproven.remove(&dial.upstream)));
+        }
     }
 
     pub(super) fn ask_designations(&mut self, upstream: UpstreamId, permit: ClearPermit) {
@@ -108,12 +120,17 @@ impl Engine {
         let (anchors, counted, level) =
             (self.anchors.clone(), self.validations.clone(), Rc::new(Cell::new(Level::Authenticated)));
         let task = self.spawn(|shared| async move {
-            let validation = Validation::new(anchors, along_route(&shared, floor, false, level.clone()));
-            let outcome = async {
+            let attempt = async |fresh| {
+                let validation =
+                    Validation::new(anchors.clone(), along_route(&shared, floor, fresh, level.clone()));
                 let question = lookup::decode(&key).ok_or(Fault::NoAnswer)?;
                 validation.resolve(&question).await?.into_bytes(&key, question).ok_or(Fault::NoAnswer)
             };
-            let outcome = outcome.await;
+            // Keys are cached before they are checked, and one bad reply must not spoil a zone for its whole TTL.
+            let outcome = match attempt(false).await {
+                Err(Fault::Bogus(_) | Fault::NoKeys) => attempt(true).await,
+                other => other,
+            };
             drop(counted);
             enter(&shared, |engine| match outcome.as_ref().map(|bytes| Reply::parse(bytes, &key)) {
                 Ok(Some(reply)) => engine.finish(id, Reply { validated: true, ..reply }, level.get()),

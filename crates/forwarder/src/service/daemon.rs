@@ -45,7 +45,7 @@ pub(super) fn run(setup: Setup, started: &mpsc::Sender<Result<Handle, String>>) 
             SignalKind::interrupt(),
             SignalKind::terminate(),
             SignalKind::hangup(),
-            SignalKind::user_defined1(),
+            SignalKind::user_defined2(),
         ]
         .map(signal);
         let [Ok(mut interrupt), Ok(mut terminate), Ok(mut hangup), Ok(mut restart)] = stops else {

@@ -63,6 +63,9 @@ pub(crate) async fn run(shared: Shared, dial: Dial, session: Rc<Session>) {
     };
     let failure = match open(&dial, &session, &mut watch).await {
         Ok((channel, opened)) => {
+            if opened.proof.is_some() {
+                shared.borrow_mut().remember_addresses(&dial);
+            }
             enter(&shared, |engine| engine.link_up(id, opened));
             match channel {
                 Channel::Tls(stream) => tls::pump(*stream, id, &shared).await,

@@ -2,7 +2,6 @@
 
 use std::collections::HashMap;
 use std::io::{self, Read, Write};
-use std::net::UdpSocket;
 use std::os::fd::{AsFd, OwnedFd};
 use std::rc::Rc;
 use std::task::Poll;
@@ -17,8 +16,9 @@ use openssl::ssl::{
     ErrorCode, Ssl, SslContext, SslMethod, SslOptions, SslSession, SslStream, SslVerifyMode, SslVersion,
 };
 use rustls::pki_types::CertificateDer;
+use socket2::SockRef;
 use tokio::io::Interest;
-use tokio::io::unix::AsyncFd;
+use tokio::net::UdpSocket;
 use tokio::time::{Instant, sleep_until, timeout, timeout_at};
 
 use super::connect::{Progress, Verdict, Watch, handshake_failure, judge, secure_again, unreachable};
@@ -41,7 +41,7 @@ pub(crate) struct Saved {
 
 /// Each read and write is one datagram.
 struct Datagrams {
-    socket: Rc<AsyncFd<UdpSocket>>,
+    socket: Rc<UdpSocket>,
     first_heard: Option<Instant>,
 }
 
@@ -49,7 +49,7 @@ impl Read for Datagrams {
     fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
         loop {
             // An empty datagram would look like the end of a stream.
-            if let length @ 1.. = self.socket.get_ref().recv(buffer)? {
+            if let length @ 1.. = (&*SockRef::from(&*self.socket)).read(buffer)? {
                 self.first_heard.get_or_insert_with(Instant::now);
                 return Ok(length);
             }
@@ -59,7 +59,7 @@ impl Read for Datagrams {
 
 impl Write for Datagrams {
     fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
-        match self.socket.get_ref().send(bytes) {
+        match SockRef::from(&*self.socket).send(bytes) {
             // As good as lost on the way, and repeated like that.
             Err(error) if error.kind() == io::ErrorKind::WouldBlock => Ok(bytes.len()),
             other => other,
@@ -73,7 +73,7 @@ impl Write for Datagrams {
 
 pub(crate) struct Association {
     stream: SslStream<Datagrams>,
-    socket: Rc<AsyncFd<UdpSocket>>,
+    socket: Rc<UdpSocket>,
     pub round_trip: Duration,
     /// For fetching a truncated answer.
     over_tls: Dial,
@@ -120,8 +120,12 @@ fn ready<T>(outcome: Result<T, openssl::ssl::Error>) -> io::Result<Option<T>> {
     }
 }
 
-async fn next_datagram(socket: &AsyncFd<UdpSocket>) {
-    _ = socket.ready(Interest::READABLE | Interest::ERROR).await.map(|mut readiness| readiness.clear_ready());
+async fn next_datagram(socket: &UdpSocket) {
+    _ = socket.ready(Interest::READABLE | Interest::ERROR).await;
+    // OpenSSL reads the socket itself, to the end, so tokio is told that nothing is left.
+    for interest in [Interest::READABLE, Interest::ERROR] {
+        _ = socket.try_io(interest, || Err::<(), _>(io::ErrorKind::WouldBlock.into()));
+    }
 }
 
 impl Association {
@@ -131,10 +135,11 @@ impl Association {
         watch: Watch<'_>,
     ) -> Result<(Self, Verdict), Failure> {
         let connect = || {
-            let socket = UdpSocket::bind(if dial.place.address.is_ipv4() { "0.0.0.0:0" } else { "[::]:0" })?;
+            let socket =
+                std::net::UdpSocket::bind(if dial.place.address.is_ipv4() { "0.0.0.0:0" } else { "[::]:0" })?;
             socket.connect(dial.place.address)?;
             socket.set_nonblocking(true)?;
-            AsyncFd::new(socket).map(Rc::new)
+            UdpSocket::from_std(socket).map(Rc::new)
         };
         let socket = connect().map_err(|error| unreachable(dial, &error))?;
         let failed = |error: io::Error| handshake_failure(dial, &error);
@@ -187,7 +192,7 @@ impl Association {
     }
 
     pub fn socket(&self) -> io::Result<OwnedFd> {
-        self.socket.get_ref().as_fd().try_clone_to_owned()
+        self.socket.as_fd().try_clone_to_owned()
     }
 
     fn first_pause(&self) -> Duration {

@@ -51,13 +51,13 @@ impl Server {
 
     /// Fills in what the `url` implies, and refuses settings that cannot work together.
     pub(super) fn completed(mut self) -> Result<Self, (Field, &'static str)> {
-        if let Some(host) = self
-            .url
-            .as_ref()
-            .and_then(|url| url.0.host_str())
-            .filter(|_| self.addresses.is_empty() && self.name.is_none())
+        if let Some(host) = self.url.as_ref().and_then(|url| url.0.host_str()).filter(|_| self.name.is_none())
         {
-            (self.addresses, self.name) = (host.parse().into_iter().collect(), host.parse().ok());
+            // With an address and a pin of its own, a server is meant to be proven by that pin alone.
+            self.name = host.parse().ok().filter(|_| self.addresses.is_empty() || self.pins.is_empty());
+            if self.addresses.is_empty() {
+                self.addresses.extend(host.parse::<TlsAddress>());
+            }
         }
         let uses = |transport| self.transports.contains(&transport);
         Err(match self.name {

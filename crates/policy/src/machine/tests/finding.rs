@@ -84,3 +84,16 @@ fn the_transport_that_worked_on_a_network_is_tried_first_on_return() {
     }
     assert_eq!(first_tries, [Transport::Tls, Transport::Https]);
 }
+
+#[test]
+fn a_resolver_that_lies_about_the_name_does_not_take_a_proven_address_away() {
+    let mut world =
+        World::new(settings("strict", BY_NAME), &[(FIRST, Peer::Genuine), (SECOND, Peer::Impostor)]);
+    world.pass(2000).set(FIRST, Peer::Refuses);
+    world.published = Some(SECOND);
+    world.close_link(true, true);
+    world.pass_asking(5000);
+    world.set(FIRST, Peer::Genuine);
+    world.pass_asking(2000);
+    assert_eq!(world.serving().unwrap(), FIRST);
+}

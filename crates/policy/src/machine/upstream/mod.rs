@@ -41,6 +41,8 @@ pub(super) struct Upstream {
     /// Absent if the settings say all there is to know.
     pub guide: Option<Guide>,
     endpoints: Vec<Endpoint>,
+    /// Where it has proved itself before. A resolver that lies about its name cannot take these away.
+    proven: Vec<Place>,
     attempts: Vec<Attempt>,
     search: Option<Search>,
     /// Its last connection finished a handshake and then answered nothing.
@@ -89,6 +91,7 @@ impl Upstream {
             last_search: Time::ZERO,
             proving: false,
             endpoints: places.into_iter().map(Endpoint::new).collect(),
+            proven: Vec::new(),
             attempts: Vec::new(),
             search: None,
             doubted: false,
@@ -154,7 +157,17 @@ impl Upstream {
         guide.ended(found.as_ref().ok().map(|directions| directions.lifetime), now);
         let known: Vec<Place> = self.endpoints.iter().map(|endpoint| endpoint.place.clone()).collect();
         let wanted = match &found {
-            Ok(found) if self.configured => places(&self.server, &found.addresses, None),
+            Ok(found) if self.configured => {
+                let fresh = places(&self.server, &found.addresses, None);
+                if found.lifetime.is_zero() {
+                    self.proven.clone_from(&fresh);
+                }
+                fresh
+                    .iter()
+                    .chain(self.proven.iter().filter(|place| !fresh.contains(place)))
+                    .cloned()
+                    .collect()
+            }
             Ok(found) => designated_places(&found.designations)
                 .into_iter()
                 .filter(|place| !known.contains(place))

@@ -241,6 +241,9 @@ impl Upstream {
             out.push(if old.quiet { Action::Drop(old.id) } else { Action::Retire(old.id) });
         }
         self.endpoints.sort_by_key(|endpoint| endpoint.place != place);
+        if level == Level::Authenticated {
+            self.proven = vec![place.clone()];
+        }
         self.refusals.remove(&place.transport);
         self.refusals.extend(greeting.failure.clone().map(|failure| (place.transport, failure)));
         self.failure = greeting.failure.clone().map(|failure| (Some(place.address), failure));
