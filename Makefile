@@ -1,5 +1,8 @@
 # Every target first installs what it needs and is missing.
-.PHONY: run build install test lint demo bench types
+.PHONY: run build install test lint demo bench types package soak fuzz
+
+BUILD_ALL = cargo build --locked --workspace --exclude dotray-fuzz
+RELEASED = DOTRAY_PROGRAMS=$(CURDIR)/target/release
 
 run: build
 	@if [ -n "$$DISPLAY$$WAYLAND_DISPLAY" ]; then exec target/release/dotray-app; fi; \
@@ -15,8 +18,8 @@ install: build
 
 test:
 	@scripts/setup test
-	cargo build --locked --workspace
-	cargo test --locked --workspace
+	$(BUILD_ALL)
+	cargo test --locked --workspace --exclude dotray-fuzz
 
 lint:
 	@scripts/setup lint
@@ -24,20 +27,38 @@ lint:
 	cargo clippy --locked --workspace --all-targets -- -D warnings
 	cargo clippy --locked -p dotray-policy -p dotray-system -p dotray-helper \
 		--target aarch64-apple-darwin --target x86_64-pc-windows-gnu -- -D warnings
+	target/tools/bin/cargo-deny --locked check --hide-inclusion-graph licenses bans
 	npm --prefix ui run lint
-	shellcheck .ci/run scripts/* icons/*.sh
+	shellcheck .ci/run scripts/* icons/*.sh config/debian/prerm config/debian/postrm
 
 demo:
 	@scripts/setup test
-	cargo build --locked --workspace
+	$(BUILD_ALL)
 	scripts/seal --desktop target/debug/demo
 
 # For one part of it: make bench ONLY="cost DoTray dnsdist"
-bench:
+bench: build
 	@scripts/setup bench
-	cargo build --locked --release -p dotray -p dotray-app -p dotray-helper
-	cargo build --locked --workspace
-	DOTRAY_PROGRAMS=$(CURDIR)/target/release target/debug/bench $(ONLY)
+	$(BUILD_ALL)
+	$(RELEASED) target/debug/bench $(ONLY)
+
+# For another schedule: make soak SEED=7 FAULTS=100
+SEED = 1
+FAULTS = 1000
+soak: build
+	@scripts/setup test
+	$(BUILD_ALL)
+	$(RELEASED) scripts/seal target/debug/soak $(SEED) $(FAULTS)
+
+# For less of it: make fuzz ONLY="30 settings imports"
+fuzz:
+	@scripts/setup fuzz
+	scripts/fuzz $(ONLY)
+
+package: build
+	@scripts/setup package
+	scripts/package target/package
+	lintian --fail-on error target/package/*.deb
 
 # Rewrites ui/src/types.ts from the Rust types.
 types:

@@ -12,5 +12,6 @@ pub mod process;
 pub mod product;
 pub mod scripted;
 pub mod seal;
+pub mod soak;
 pub mod webdriver;
 pub mod zones;

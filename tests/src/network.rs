@@ -24,6 +24,7 @@ pub struct Network {
     wire: Arc<Mutex<Wire>>,
 }
 
+type Tap = Box<dyn Fn(&Packet) + Send>;
 type Filter = Box<dyn Fn(&Packet) -> bool + Send>;
 
 #[derive(Default)]
@@ -32,6 +33,7 @@ struct Wire {
     loss: f64,
     reordering: f64,
     swallow: Option<Filter>,
+    tap: Option<Tap>,
     sent: Vec<Packet>,
 }
 
@@ -116,6 +118,7 @@ impl Network {
                     continue;
                 };
                 let mut wire = wire.lock().unwrap();
+                wire.tap.iter().filter(|_| outbound).for_each(|tap| tap(&packet));
                 if !dice.random_bool(wire.loss)
                     && !wire.swallow.as_ref().is_some_and(|swallow| swallow(&packet))
                 {
@@ -127,7 +130,7 @@ impl Network {
                         _ = queue.send((due, frame));
                     }
                 }
-                if outbound {
+                if outbound && wire.tap.is_none() {
                     wire.sent.push(packet);
                 }
             }
@@ -183,6 +186,11 @@ impl Network {
     /// From now on such packets vanish, in both directions. They are still recorded.
     pub fn swallow(&self, doomed: impl Fn(&Packet) -> bool + Send + 'static) {
         self.wire.lock().unwrap().swallow = Some(Box::new(doomed));
+    }
+
+    /// From now on `observe` sees each packet that this machine sends, before it is delivered, and none is recorded.
+    pub fn tap(&self, observe: impl Fn(&Packet) + Send + 'static) {
+        self.wire.lock().unwrap().tap = Some(Box::new(observe));
     }
 
     /// What this machine has sent.

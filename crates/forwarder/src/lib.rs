@@ -11,6 +11,8 @@ mod discovery;
 mod dns64;
 mod dnssec;
 mod engine;
+#[cfg(feature = "fuzzing")]
+pub mod fuzzing;
 mod listen;
 pub mod lookup;
 mod portal;

@@ -126,7 +126,7 @@ pub(crate) fn describe(chain: &[CertificateDer<'_>], server: &Server) -> Vec<Cer
     chain.iter().take(LONGEST_CHAIN).filter_map(describe_one).collect()
 }
 
-pub(super) fn certificates(bytes: &[u8]) -> Result<Vec<CertificateDer<'static>>, String> {
+pub(crate) fn certificates(bytes: &[u8]) -> Result<Vec<CertificateDer<'static>>, String> {
     let sections = sections(bytes)?.into_iter();
     Ok(sections.filter(|(kind, _)| *kind == SectionKind::Certificate).map(|(_, der)| der.into()).collect())
 }

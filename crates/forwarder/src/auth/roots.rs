@@ -46,7 +46,7 @@ impl Roots {
         }
     }
 
-    pub(super) fn new(certificates: &[CertificateDer<'_>], source: String) -> Self {
+    pub(crate) fn new(certificates: &[CertificateDer<'_>], source: String) -> Self {
         let anchor = |der| webpki::anchor_from_trusted_cert(der).ok().map(|anchor| anchor.to_owned());
         Self {
             anchors: certificates.iter().filter_map(anchor).collect(),

@@ -24,7 +24,7 @@ impl Anchors {
         Self::parse(&decode(&bytes)).map_err(|error| format!("`trust_anchor_file` {}{error}", path.display()))
     }
 
-    fn parse(text: &str) -> Result<Self, String> {
+    pub fn parse(text: &str) -> Result<Self, String> {
         let (mut anchors, mut record) = (Vec::new(), String::new());
         for (number, line) in text.lines().enumerate() {
             record = format!("{record} {}", line.split([';', '#']).next().unwrap_or_default());

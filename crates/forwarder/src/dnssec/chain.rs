@@ -16,7 +16,7 @@ use super::denial::{self, Finding};
 const MOST_HOPS: usize = 12;
 const MOST_RECORDS: usize = 400;
 
-pub(super) struct Hop {
+pub(crate) struct Hop {
     pub reply: Message,
     /// The CNAME that follows from a DNAME. It has no signature, so it is made here.
     pub implied: Option<Record>,
@@ -25,14 +25,14 @@ pub(super) struct Hop {
 
 /// What a hop rests on beside its signatures.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum Basis {
+pub(crate) enum Basis {
     Signature,
     /// With what is said of the next closer name.
     Wildcard(Finding),
     Denial(Finding),
 }
 
-pub(super) fn hops(reply: &Message, question: &Query) -> Result<Vec<Hop>, &'static str> {
+pub(crate) fn hops(reply: &Message, question: &Query) -> Result<Vec<Hop>, &'static str> {
     if reply.answers.len() + reply.authorities.len() > MOST_RECORDS {
         return Err("the answer has too many records to check");
     }
@@ -171,7 +171,7 @@ fn absent(reply: &Message, name: &Name, kind: RecordType) -> Hop {
 }
 
 /// Cuts the reply to one of hickory's own questions down to what answers it, since hickory would use the rest too.
-pub(super) fn only_the_answer(reply: Option<Message>, question: &Query) -> Option<Message> {
+pub(crate) fn only_the_answer(reply: Option<Message>, question: &Query) -> Option<Message> {
     let (name, kind) = (question.name(), question.query_type());
     let has_set = |reply: &Message| {
         reply.answers.iter().any(|record| record.name == *name && record.record_type() == kind)

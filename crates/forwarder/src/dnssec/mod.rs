@@ -2,7 +2,7 @@
 
 mod anchors;
 mod bridge;
-mod chain;
+pub(crate) mod chain;
 mod denial;
 
 use std::cell::{Cell, RefCell};

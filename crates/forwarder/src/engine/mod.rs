@@ -206,7 +206,7 @@ impl Engine {
 
     fn perform(&mut self, action: Action) {
         match action {
-            Action::Dial(dial) => self.dial(dial),
+            Action::Dial(dial) => self.dial(*dial),
             Action::Drop(link) => self.drop_link(link),
             Action::Retire(link) => self.retire_link(link),
             Action::Forget(upstream) => {

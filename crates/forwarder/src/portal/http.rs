@@ -9,7 +9,7 @@ use url::{Position, Url};
 const LONGEST_HEAD: usize = 16 << 10;
 const LONGEST_BODY: usize = 64 << 10;
 
-pub(super) struct Response {
+pub(crate) struct Response {
     pub status: u16,
     pub location: Option<String>,
     pub date: Option<SystemTime>,
@@ -19,7 +19,7 @@ pub(super) struct Response {
 }
 
 /// Reads up to the end of the head. `InvalidData` means that something answered, but not in HTTP.
-pub(super) async fn get(
+pub(crate) async fn get(
     stream: &mut (impl AsyncRead + AsyncWrite + Unpin),
     url: &Url,
     accept: &str,

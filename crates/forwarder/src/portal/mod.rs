@@ -1,6 +1,6 @@
 //! Talking to a captive portal, which is taken to be hostile.
 
-mod http;
+pub(crate) mod http;
 pub(crate) mod probe;
 pub(crate) mod proxy;
 

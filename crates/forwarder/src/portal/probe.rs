@@ -126,7 +126,7 @@ async fn read_session(tcp: TcpStream, url: &Url, roots: &Roots) -> Option<Sessio
 }
 
 /// Only `http` and `https`, and without the `user@` that could disguise the host.
-fn web_page(base: &Url, reference: &str) -> Option<Url> {
+pub(crate) fn web_page(base: &Url, reference: &str) -> Option<Url> {
     let mut page = base.join(reference).ok().filter(|page| matches!(page.scheme(), "http" | "https"))?;
     page.set_username("").and_then(|()| page.set_password(None)).ok()?;
     (page.as_str().len() <= LONGEST_URL).then_some(page)

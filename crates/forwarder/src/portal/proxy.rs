@@ -7,7 +7,7 @@ use std::time::Duration;
 
 use dotray_policy::machine::ClearPermit;
 use dotray_system::sockets;
-use tokio::io::{AsyncReadExt, AsyncWriteExt, copy_bidirectional};
+use tokio::io::{AsyncRead, AsyncReadExt, AsyncWrite, AsyncWriteExt, copy_bidirectional};
 use tokio::net::{TcpListener, TcpStream};
 use tokio::time::{sleep, timeout};
 
@@ -57,7 +57,9 @@ async fn relay(mut window: TcpStream, permit: &ClearPermit) -> io::Result<()> {
     Ok(())
 }
 
-async fn read_request(window: &mut TcpStream) -> io::Result<(String, u16)> {
+pub(crate) async fn read_request(
+    window: &mut (impl AsyncRead + AsyncWrite + Unpin),
+) -> io::Result<(String, u16)> {
     const NO_AUTHENTICATION: u8 = 0;
     const CONNECT: u8 = 1;
     if window.read_u8().await? != VERSION || !read_counted(window).await?.contains(&NO_AUTHENTICATION) {
@@ -73,7 +75,7 @@ async fn read_request(window: &mut TcpStream) -> io::Result<(String, u16)> {
     Ok((host, window.read_u16().await?))
 }
 
-async fn read_counted(window: &mut TcpStream) -> io::Result<Vec<u8>> {
+async fn read_counted(window: &mut (impl AsyncRead + Unpin)) -> io::Result<Vec<u8>> {
     let mut bytes = vec![0; window.read_u8().await?.into()];
     window.read_exact(&mut bytes).await?;
     Ok(bytes)

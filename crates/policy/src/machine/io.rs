@@ -180,7 +180,7 @@ pub enum Finding {
 
 #[derive(Clone, Debug)]
 pub enum Action {
-    Dial(Dial),
+    Dial(Box<Dial>),
     /// Close at once, and send its unanswered queries along the route.
     Drop(LinkId),
     /// Close once its queries are answered.

@@ -11,6 +11,8 @@ use crate::settings::{Server, Settings, TlsAddress};
 use crate::status::{Level, Transport};
 
 const URGENT_RETRY: Duration = Duration::from_millis(500);
+/// Queries are answered, but less privately than they could be.
+const LOWERED_RETRY: Duration = Duration::from_secs(1);
 const CALM_RETRY: Duration = Duration::from_secs(2);
 const SLOWEST_RETRY: Duration = Duration::from_secs(60);
 /// How long a network's resolver that has never spoken TLS is left alone (RFC 7858, section 3.1).
@@ -48,7 +50,9 @@ impl Pressure {
         let busy = self.last_demand.is_some_and(|at| at + DEMAND_MEMORY > last_try);
         if self.signing_in || (busy && self.failing) {
             URGENT_RETRY
-        } else if busy || self.portal {
+        } else if busy {
+            LOWERED_RETRY
+        } else if self.portal {
             CALM_RETRY
         } else {
             (last_try.saturating_sub(since) / 4).clamp(URGENT_RETRY, SLOWEST_RETRY)

@@ -114,7 +114,7 @@ fn encode(message: &impl Serialize) -> io::Result<Vec<u8>> {
 }
 
 /// Reads one line, a byte at a time so that nothing after it is consumed.
-fn decode<T: DeserializeOwned>(mut next_byte: impl FnMut() -> io::Result<u8>) -> io::Result<T> {
+pub fn decode<T: DeserializeOwned>(mut next_byte: impl FnMut() -> io::Result<u8>) -> io::Result<T> {
     let mut line = Vec::new();
     while line.len() < LONGEST_LINE {
         match next_byte()? {

@@ -94,8 +94,14 @@ pub fn prepare(name: &str, servers: &[SocketAddr]) -> Command {
 }
 
 pub fn dotray(servers: &[SocketAddr], more: &str) -> Command {
-    let tables: String =
-        servers.iter().map(|at| format!("[[server]]\nname = 'dns.test'\naddresses = ['{at}']\n")).collect();
+    dotray_over(servers, more, "['tls']")
+}
+
+pub fn dotray_over(servers: &[SocketAddr], more: &str, transports: &str) -> Command {
+    let tables: String = servers
+        .iter()
+        .map(|at| format!("[[server]]\nname = 'dns.test'\naddresses = ['{at}']\ntransports = {transports}\n"))
+        .collect();
     write_settings(settings("strict", &format!("{more}\n{tables}")));
     let mut command = program("dotray");
     command.arg("run");

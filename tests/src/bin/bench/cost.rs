@@ -28,7 +28,9 @@ impl Rig {
         let cores: Vec<usize> = (0..CpuSet::count()).filter(|&core| allowed.is_set(core).unwrap()).collect();
         assert!(cores.len() >= 2, "the benchmark needs two cores");
         let address = SocketAddr::from(([127, 0, 0, 2], 853));
-        let server = on_core(cores[1], || unbound(address, &world.authority.issue("dns.test"), ""));
+        let server = on_core(cores[1], || {
+            unbound(address, &world.authority.issue("dns.test"), "interface: 127.0.0.2@443\nhttps-port: 443")
+        });
         let forwarder = on_core(cores[0], || Process::start(&mut prepare(&[address])));
         assert!(
             recovery::seconds_from(Instant::now()).is_finite(),

@@ -1,8 +1,9 @@
-//! What only DoTray is measured on: ten times the load, the tray app at rest, and portals.
+//! What only DoTray is measured on: ten times the load, HTTPS, the tray app at rest, and portals.
 
 use std::time::Instant;
 
 use dotray_tests::desktop::{Desktop, on_desktop};
+use dotray_tests::peers::unbound;
 use dotray_tests::portal::{Kind, Portal};
 use dotray_tests::process::{Process, pause, wait_until};
 use dotray_tests::product::*;
@@ -19,9 +20,31 @@ pub fn measure() {
     record("Ten times the load and cache: queries lost or failed", rig.lost);
     drop(rig);
 
-    let _server = world.unbound();
+    let mut rig = Rig::start(&world, |servers| contenders::dotray_over(servers, "", "['https']"));
+    record("Forwarded over HTTPS, µs", rig.load(1_000_000, false, 100, 4));
+    record("Over HTTPS: peak resident memory, MB", megabytes(&rig.forwarder, "VmHWM"));
+    record("Over HTTPS: queries lost or failed", rig.lost);
+    drop(rig);
+
+    let _server = world.network.far(|| {
+        unbound(
+            ([192, 0, 2, 1], 853).into(),
+            &world.authority.issue("dns.test"),
+            "interface: 192.0.2.1@443\nhttps-port: 443",
+        )
+    });
     app_at_rest(&world);
     world.network.shape(recovery::ROUND_TRIP, 0.0);
+    world.network.swallow(|packet| packet.to.port() == 853);
+    // Two addresses, as the presets have two families to try before the next transport.
+    write_settings(settings(
+        "strict",
+        &format!("{}transports = ['tls', 'https']", FIRST.replace("\"]", "\", \"2001:db8::1\"]")),
+    ));
+    let (started, forwarder) = (Instant::now(), Process::start(program("dotray").arg("run")));
+    record("853 is shut: first answer after start, s", recovery::seconds_from(started));
+    drop(forwarder);
+    world.network.swallow(|_| false);
     let portal = Portal::build(&world.network);
     portal.raise(Kind::Drops);
     let (arrived, _dotray) = (Instant::now(), start("strict", FIRST));

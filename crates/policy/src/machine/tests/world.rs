@@ -206,7 +206,7 @@ impl World {
 
     fn perform(&mut self, action: Action) {
         match action {
-            Action::Dial(dial) => self.answer(dial),
+            Action::Dial(dial) => self.answer(*dial),
             Action::Drop(link) | Action::Retire(link) => {
                 self.links.remove(&link);
                 self.queue.retain(

@@ -170,7 +170,7 @@ impl Upstream {
         let (id, place) = (LinkId(out.number()), endpoint.place.clone());
         let deadline = now + ATTEMPT.max(round_trip * 6);
         self.attempts.push(Attempt { id, place: place.clone(), began: now, deadline, reached: false });
-        out.push(Action::Dial(Dial {
+        out.push(Action::Dial(Box::new(Dial {
             link: id,
             upstream: self.id,
             server: place.designation.as_ref().map_or(&self.server, |named| &named.server).clone(),
@@ -179,7 +179,7 @@ impl Upstream {
             // Some networks drop a SYN that carries data, so only a search's first attempt risks it.
             fast_open: search.attempts == 1 && self.verdict != Verdict::Down && search.goal != Goal::Better,
             place,
-        }));
+        })));
     }
 
     fn next_attempt(&self) -> Option<(Time, usize)> {

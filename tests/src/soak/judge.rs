@@ -1,0 +1,118 @@
+//! Compares what crosses the wire with what the user chose and was told.
+
+use std::fs::File;
+use std::io::Read;
+use std::time::{Duration, Instant};
+
+/// A packet that had left before a change may reach the capture a little after it.
+const IN_TRANSIT: Duration = Duration::from_millis(500);
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Exposure {
+    /// To a server that could not prove itself.
+    Unproven,
+    Clear,
+    /// In the clear, from the program itself.
+    AroundDotray,
+}
+
+/// The times during which something held.
+#[derive(Default)]
+pub struct Spells(Vec<(Instant, Option<Instant>)>);
+
+impl Spells {
+    pub fn set(&mut self, holds: bool) {
+        match self.0.last_mut() {
+            Some((_, end @ None)) if !holds => *end = Some(Instant::now()),
+            None | Some((_, Some(_))) if holds => self.0.push((Instant::now(), None)),
+            _ => {}
+        }
+    }
+
+    pub fn overlap(&self, from: Instant, to: Instant) -> bool {
+        self.0.iter().any(|&(start, end)| start <= to && end.is_none_or(|end| from <= end))
+    }
+
+    fn lately(&self) -> bool {
+        self.overlap(Instant::now() - IN_TRANSIT, Instant::now())
+    }
+}
+
+#[derive(Default)]
+pub struct Judge {
+    /// Opportunistic or a sign-in, from before the command to after its end.
+    pub loosened: Spells,
+    /// The system may use its own resolver: after a crash in Opportunistic, or a rewrite of resolv.conf.
+    pub uncovered: Spells,
+    pub forwarder_down: Spells,
+    told_unproven: Spells,
+    told_clear: Spells,
+    /// The forwarder's standard error, which shows each status before the route may follow it.
+    pub screen: Option<File>,
+    unread: String,
+    pub exposures: u64,
+    pub violations: Vec<String>,
+}
+
+impl Judge {
+    pub fn read_screen(&mut self) {
+        self.screen.iter_mut().for_each(|screen| _ = screen.read_to_string(&mut self.unread));
+        while let Some(end) = self.unread.find('\n') {
+            let line: String = self.unread.drain(..=end).collect();
+            self.see(&line);
+        }
+    }
+
+    pub fn see(&mut self, line: &str) {
+        match line.split(':').next().unwrap_or_default() {
+            "alert not_private" => self.told_clear.set(true),
+            "clear" => self.told_unproven.set(true),
+            state @ ("encrypted" | "authenticated" | "blocked") => {
+                self.told_unproven.set(state == "encrypted");
+                self.told_clear.set(false);
+            }
+            _ => {}
+        }
+    }
+
+    /// A program's name, asked at `asked`, has just been exposed.
+    pub fn exposed(&mut self, name: &str, asked: Instant, how: Exposure) {
+        self.read_screen();
+        self.exposures += 1;
+        let fault = match how {
+            Exposure::AroundDotray => (!self.uncovered.lately()).then_some("1: it went around DoTray"),
+            _ if !self.loosened.lately() => Some("1: it left under Strict"),
+            _ if !self.loosened.overlap(asked, asked + IN_TRANSIT)
+                && !self.forwarder_down.overlap(asked, asked + IN_TRANSIT) =>
+            {
+                Some("1: it was accepted under Strict")
+            }
+            Exposure::Clear if !self.told_clear.lately() => Some("2: not_private did not come first"),
+            Exposure::Unproven if !self.told_unproven.lately() => Some("2: the state claimed more"),
+            _ => None,
+        };
+        self.violations.extend(fault.map(|fault| format!("rule {fault} ({name}, {how:?})")));
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_leak_and_a_false_state_are_caught_and_an_announced_fall_is_not() {
+        let mut judge = Judge::default();
+        judge.exposed("leak", Instant::now(), Exposure::Clear);
+        judge.loosened.set(true);
+        judge.see("authenticated: all is well");
+        judge.exposed("false", Instant::now(), Exposure::Unproven);
+        judge.see("clear: no encryption");
+        judge.exposed("unannounced", Instant::now(), Exposure::Clear);
+        judge.see("alert not_private: DNS is not private");
+        judge.exposed("announced", Instant::now(), Exposure::Clear);
+        assert_eq!(
+            judge.violations.iter().map(|violation| &violation[..6]).collect::<Vec<_>>(),
+            ["rule 1", "rule 2", "rule 2"]
+        );
+    }
+}
