@@ -1,3 +1,5 @@
 #![no_main]
 
-libfuzzer_sys::fuzz_target!(|bytes: &[u8]| _ = dotray_forwarder::fuzzing::discovery(bytes));
+libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
+    dotray_forwarder::fuzzing::discovery(bytes);
+});

@@ -25,6 +25,7 @@ fn main() {
     let portal = Portal::build(&world.network);
     portal.raise(Kind::PassesTls);
     portal.open();
+    let _helper = dotray_tests::daemons::helper();
     let mut server = Some(world.unbound());
     write_settings(settings("strict", FIRST));
     let has_display = ["DISPLAY", "WAYLAND_DISPLAY"]

@@ -23,7 +23,7 @@ use crate::product::{World, dotray, status_where};
 
 const PROGRAMS: usize = 32;
 const MORE_FILES_ALLOWED: usize = 24;
-/// The cache's 4 MB come and go.
+/// The cache's 3 MB come and go.
 const MORE_KILOBYTES_ALLOWED: usize = 7000;
 
 pub struct Plan {

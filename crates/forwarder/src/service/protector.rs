@@ -20,8 +20,7 @@ use crate::engine::{Shared, report};
 use crate::listen::Listener;
 use crate::state_file;
 
-const NO_HELPER: &str =
-    "the helper is not running; install it with `make install`, or start it with `sudo dotray-helper serve`";
+const NO_HELPER: &str = "the helper is not running; install it with the package or `make install`, or start it with `sudo dotray-helper serve`";
 /// A helper that restarts is back within this time, and nothing is said.
 const GRACE: Duration = Duration::from_secs(3);
 const QUICKEST_RETRY: Duration = Duration::from_millis(200);

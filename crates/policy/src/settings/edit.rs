@@ -230,6 +230,8 @@ fn new_table(server: &Server) -> Table {
 /// Touches only what changed, so comments inside an unchanged list stay.
 fn write_server(table: &mut Table, old: &Server, new: &Server) {
     let (old, new) = (ServerDraft::from(old), ServerDraft::from(new));
+    // A `url` changes the default transport.
+    let states_transports = old.transports != new.transports || old.url != new.url;
     for (key, old, new) in [("name", old.name, new.name), ("url", old.url, new.url)] {
         if old != new {
             set(table, key, (!new.is_empty()).then(|| new.into()));
@@ -240,7 +242,7 @@ fn write_server(table: &mut Table, old: &Server, new: &Server) {
             set(table, key, Some(new.into()));
         }
     }
-    if old.transports != new.transports {
+    if states_transports {
         set(table, "transports", Some(new.transports.iter().map(ToString::to_string).collect()));
     }
     for (key, old, new) in [("addresses", old.addresses, new.addresses), ("pins", old.pins, new.pins)] {

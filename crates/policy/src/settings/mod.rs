@@ -66,7 +66,7 @@ impl Default for Settings {
             ca_file: None,
             dnssec: false,
             trust_anchor_file: None,
-            cache_megabytes: 4,
+            cache_megabytes: 3,
             servers: presets().iter().take(1).map(|preset| preset.server.clone()).collect(),
             portal: PortalSettings::default(),
             routes: Vec::new(),
@@ -213,8 +213,17 @@ impl Settings {
 
     /// A value that has the right type and still cannot be used: its key, and why.
     fn fault(&self) -> Option<(&'static [&'static str], &'static str)> {
+        let tls_ports =
+            self.servers.iter().flat_map(|server| &server.addresses).map(|address| address.socket());
         if self.listen.is_empty() {
             Some((&["listen"], "`listen` is empty; give an address such as \"127.0.0.1:5300\""))
+        } else if self
+            .routes
+            .iter()
+            .flat_map(|route| &route.to)
+            .any(|to| tls_ports.clone().any(|tls| tls == to.socket()))
+        {
+            Some((&["route"], "a route leads to a server's TLS port, which must never carry clear DNS"))
         } else if !(1..=512).contains(&self.cache_megabytes) {
             Some((&["cache_megabytes"], "`cache_megabytes` must be from 1 to 512"))
         } else if !(1..=60).contains(&self.portal.signin_minutes) {
@@ -240,6 +249,14 @@ fn tidy(bytes: &[u8]) -> String {
 #[cfg(test)]
 mod tests {
     use super::*;
+
+    #[test]
+    fn a_route_to_a_servers_tls_port_is_refused() {
+        let file = "server = [{ addresses = ['192.0.2.1:8853'] }]\nroute = [{ suffix = 'lan', to = ['192.0.2.1:8853'] }]";
+        assert!(
+            Settings::parse(file.as_bytes()).unwrap_err().to_string().starts_with("line 2: a route leads")
+        );
+    }
 
     #[test]
     fn an_empty_file_means_strict_and_quad9() {

@@ -125,7 +125,7 @@ impl TryFrom<ServerTable> for Server {
         let ServerTable { name, addresses, pins, dane, raw_key, transports, url } = table;
         let mut transports: Vec<Transport> = match transports {
             Some(words) => words.iter().map(|word| word.parse()).collect::<Result<_, _>>()?,
-            None => vec![Transport::Tls],
+            None => vec![if url.is_some() { Transport::Https } else { Transport::Tls }],
         };
         transports.dedup();
         Self { name, addresses, pins, dane, raw_key, transports, url }

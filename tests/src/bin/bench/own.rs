@@ -13,7 +13,7 @@ use crate::{contenders, record, recovery};
 
 pub fn measure() {
     let world = World::create();
-    let mut rig = Rig::start(&world, |servers| contenders::dotray(servers, "cache_megabytes = 40"));
+    let mut rig = Rig::start(&world, |servers| contenders::dotray(servers, "cache_megabytes = 30"));
     record("Ten times the load and cache: answer from cache, µs", rig.load(10_000, true, 1000, 4));
     record("Ten times the load and cache: forwarded over TLS, µs", rig.load(1_000_000, false, 1000, 8));
     record("Ten times the load and cache: peak resident memory, MB", megabytes(&rig.forwarder, "VmHWM"));
