@@ -73,6 +73,33 @@ fn a_crash_or_restart_in_strict_stays_closed_until_a_new_forwarder_or_system_off
 }
 
 #[test]
+fn a_look_up_made_during_a_crash_in_strict_is_answered_by_the_next_forwarder_and_only_privately() {
+    sealed(|| {
+        let world = World::create();
+        let (server, _helper) = (world.unbound(), helper());
+        let mut forwarder = protected("strict");
+        let across_a_crash = |forwarder: &mut Process, profile| {
+            end(forwarder, Signal::SIGKILL);
+            let address =
+                resolv_conf().lines().find_map(|line| line.strip_prefix("nameserver ")).unwrap().to_owned();
+            let client = std::net::UdpSocket::bind("127.0.0.1:0").unwrap();
+            let query = b"\0\x07\x01\0\0\x01\0\0\0\0\0\0\x06secret\x07example\x04test\0\0\x01\0\x01";
+            client.send_to(query, (address, 53)).unwrap();
+            *forwarder = start(profile, FIRST);
+            client.set_read_timeout(Some(std::time::Duration::from_secs(20))).unwrap();
+            let mut reply = [0; 512];
+            client.recv(&mut reply).unwrap();
+            reply[3] & 15
+        };
+        assert_eq!(across_a_crash(&mut forwarder, "strict"), 0);
+        await_protected();
+        drop(server);
+        assert_eq!(across_a_crash(&mut forwarder, "opportunistic"), 2);
+        assert!(!world.network.saw("secret"));
+    });
+}
+
+#[test]
 fn a_crash_in_opportunistic_gives_back_even_if_the_helper_died_too() {
     sealed(|| {
         let world = World::create();

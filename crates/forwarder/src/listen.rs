@@ -8,9 +8,10 @@ use std::os::fd::AsFd;
 use std::rc::Rc;
 use std::time::Duration;
 
+use dotray_policy::status::Level;
 use dotray_policy::text::printable;
 use dotray_system::channel::Port;
-use dotray_system::datagrams::{BATCH, Inbox};
+use dotray_system::datagrams::{BATCH, Inbox, Peer};
 use dotray_system::sockets;
 use socket2::SockRef;
 use tokio::io::{AsyncReadExt, AsyncWriteExt, Interest};
@@ -27,6 +28,7 @@ const TCP_IDLE: Duration = Duration::from_secs(30);
 const MOST_PIPELINED: usize = 256;
 /// Holds a burst of a few thousand queries, where the system allows that much.
 const UDP_BUFFER: usize = 4 << 20;
+const MOST_PILED_UP: usize = 1024;
 
 /// Listens until it is dropped.
 pub(crate) struct Listener {
@@ -49,14 +51,29 @@ impl Listener {
         udp.set_nonblocking(true)?;
         tcp.set_nonblocking(true)?;
         _ = SockRef::from(&udp).set_recv_buffer_size(UDP_BUFFER);
-        // Queries that piled up while no forwarder ran were asked under a profile that may have changed since.
-        while udp.recv(&mut []).is_ok() {}
+        let piled_up = empty(&udp);
         let (address, tcp) = (udp.local_addr()?, TcpListener::from_std(tcp)?);
         let port = Rc::new(UdpPort::new(UdpSocket::from_std(udp)?));
         shared.borrow_mut().ports.push(Rc::downgrade(&port));
+        // What piled up while no forwarder ran may have been asked under Strict, whatever the profile is now.
+        enter(shared, |engine| {
+            for (message, peer) in piled_up {
+                engine.take_message(&message, Client::Udp(port.clone(), peer), Level::Authenticated);
+            }
+        });
         let tasks = [Task::spawn(serve_udp(port, shared.clone())), Task::spawn(accept(tcp, shared.clone()))];
         Ok(Self { address, _tasks: tasks })
     }
+}
+
+/// Reads all that waits on the socket, and returns the oldest of it.
+fn empty(udp: &std::net::UdpSocket) -> Vec<(Vec<u8>, Peer)> {
+    let (mut inbox, mut kept) = (Inbox::default(), Vec::new());
+    while inbox.receive(udp.as_fd()).is_ok_and(|count| count > 0) {
+        let room = MOST_PILED_UP - kept.len();
+        kept.extend(inbox.iter().take(room).map(|(message, peer)| (message.to_vec(), peer)));
+    }
+    kept
 }
 
 fn explain(address: SocketAddr, error: &io::Error) -> String {
@@ -88,7 +105,7 @@ async fn serve_udp(port: Rc<UdpPort>, shared: Shared) {
         });
         enter(&shared, |engine| {
             for (message, peer) in inbox.iter() {
-                engine.take_message(message, Client::Udp(port.clone(), peer));
+                engine.take_message(message, Client::Udp(port.clone(), peer), Level::Clear);
             }
         });
         if count == BATCH {
@@ -142,7 +159,7 @@ fn take_queries(received: &mut Vec<u8>, client: &Rc<TcpClient>, shared: &Shared)
         while client.unanswered.get() < MOST_PIPELINED && client.replies.borrow().len() < 1 << 16 {
             let Some(message) = next_frame(&mut rest) else { break };
             client.unanswered.update(|count| count + 1);
-            if !engine.take_message(message, Client::Tcp(client.clone())) {
+            if !engine.take_message(message, Client::Tcp(client.clone()), Level::Clear) {
                 client.unanswered.update(|count| count - 1);
             }
         }

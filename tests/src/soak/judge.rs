@@ -80,6 +80,8 @@ impl Judge {
         self.read_screen();
         self.exposures += 1;
         let fault = match how {
+            // The C library asks again, seconds later, at the resolver that it read when the look-up began.
+            Exposure::AroundDotray if self.uncovered.overlap(asked - IN_TRANSIT, asked + IN_TRANSIT) => None,
             Exposure::AroundDotray => (!self.uncovered.lately()).then_some("1: it went around DoTray"),
             _ if !self.loosened.lately() => Some("1: it left under Strict"),
             _ if !self.loosened.overlap(asked, asked + IN_TRANSIT)

@@ -29,10 +29,10 @@ const MOST_IN_CLEAR: usize = 256;
 pub(super) const MOST_WASTED_SENDS: u8 = 4;
 
 impl Engine {
-    /// Takes one message from a client. Returns whether it will get a reply.
-    pub fn take_message(&mut self, message: &[u8], client: Client) -> bool {
+    /// Takes one message from a client, to travel at `floor` or above. Returns whether it will get a reply.
+    pub fn take_message(&mut self, message: &[u8], client: Client, floor: Level) -> bool {
         match Query::parse(message) {
-            Ok(query) => self.take_query(query, client),
+            Ok(query) => self.take_own_query(query, client, floor, false),
             Err(Rejection::Answer(rcode)) => {
                 client.reply(Travel::default(), |out, _| Query::write_rejection(out, message, rcode))
             }
