@@ -40,7 +40,7 @@ fn a_server_entered_in_the_window_authenticates_and_its_loss_reaches_window_tray
         drop(server);
         window.await_element("#state[data-state=blocked]");
         assert_has(&window.await_element("[data-alert=no_server]"), &["dns.test"]);
-        desktop.await_notification("dns.test: cannot connect");
+        desktop.await_notification("look-ups fail. dns.test: ");
         desktop.await_menu_item("Blocked");
         assert_ne!(desktop.tray_icon(), good_icon);
         desktop.screenshot("blocked");

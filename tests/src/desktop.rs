@@ -37,6 +37,8 @@ impl TrayHost {
 impl Desktop {
     pub fn start() -> Self {
         shell("mkdir -p -m 1777 /tmp/.X11-unix; mount -t tmpfs tmpfs /tmp/.X11-unix");
+        // Without this folder Xvfb compiles its keymap in /tmp, where the tests beside this one do too.
+        shell("mkdir -p /var/lib/xkb");
         let shown = File::create(scratch("display", "")).unwrap();
         let screen = ["-noreset", "-nolock", "-displayfd", "1", "-screen", "0", "1280x900x24"];
         let screen = Process::start(Command::new("Xvfb").arg(DISPLAY).args(screen).stdout(shown));
