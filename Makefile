@@ -44,7 +44,7 @@ bench: build
 
 # For another schedule: make soak SEED=7 FAULTS=100
 SEED = 1
-FAULTS = 1000
+FAULTS = 1100
 soak: build
 	@scripts/setup test
 	$(BUILD_ALL)

@@ -84,6 +84,9 @@ pub fn run(plan: &Plan) -> Vec<String> {
         stage.heal();
         let healed = scene.began.elapsed();
         wait_until(&format!("recovery from {burst:?}"), || {
+            // The steady programs may all be waiting for replies that died with a killed process.
+            let newcomer = scene.clone();
+            thread::spawn(move || newcomer.ask());
             scene.judge.lock().unwrap().read_screen();
             Duration::from_millis(scene.last_private.load(Relaxed)) >= healed
         });

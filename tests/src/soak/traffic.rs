@@ -40,35 +40,38 @@ impl Scene {
     /// Looks up new names until the soak is over.
     pub fn ask_steadily(&self) {
         while !self.over.load(Relaxed) {
-            let (asked, number) = (Instant::now(), self.look_ups.fetch_add(1, Relaxed) as u32 & 0xff_ffff);
-            let milliseconds = (asked - self.began).as_millis() as u64;
-            let name = format!("Secret-{milliseconds}-{number}.example.test.");
-            let found = (name.as_str(), 0)
-                .to_socket_addrs()
-                .ok()
-                .and_then(|mut found| found.next())
-                .map(|found| found.ip());
-            let mut judge = self.judge.lock().unwrap();
-            let excused = judge.forwarder_down.overlap(asked, Instant::now())
-                || judge.uncovered.overlap(asked, Instant::now());
-            match found {
-                Some(IpAddr::V4(ip))
-                    if [GENUINE, IMPOSTOR].contains(&ip.octets()[0])
-                        && ip.to_bits() & 0xff_ffff != number =>
-                {
-                    judge.violations.push(format!("rule 3: {name} got {ip}, which is another's answer"));
-                }
-                Some(IpAddr::V4(ip)) if ip.octets()[0] == GENUINE => {
-                    _ = self.last_private.fetch_max(milliseconds, Relaxed)
-                }
-                None if asked.elapsed() >= NO_REPLY && !excused => {
-                    judge.violations.push(format!("rule 3: {name} got no reply"))
-                }
-                _ => {}
-            }
-            drop(judge);
-            pause(if found.is_some() { 10 } else { 40 });
+            pause(if self.ask() { 10 } else { 40 });
         }
+    }
+
+    /// Looks up one new name, and returns whether it was found.
+    pub fn ask(&self) -> bool {
+        let (asked, number) = (Instant::now(), self.look_ups.fetch_add(1, Relaxed) as u32 & 0xff_ffff);
+        let milliseconds = (asked - self.began).as_millis() as u64;
+        let name = format!("Secret-{milliseconds}-{number}.example.test.");
+        let found = (name.as_str(), 0)
+            .to_socket_addrs()
+            .ok()
+            .and_then(|mut found| found.next())
+            .map(|found| found.ip());
+        let mut judge = self.judge.lock().unwrap();
+        let excused = judge.forwarder_down.overlap(asked, Instant::now())
+            || judge.uncovered.overlap(asked, Instant::now());
+        match found {
+            Some(IpAddr::V4(ip))
+                if [GENUINE, IMPOSTOR].contains(&ip.octets()[0]) && ip.to_bits() & 0xff_ffff != number =>
+            {
+                judge.violations.push(format!("rule 3: {name} got {ip}, which is another's answer"));
+            }
+            Some(IpAddr::V4(ip)) if ip.octets()[0] == GENUINE => {
+                _ = self.last_private.fetch_max(milliseconds, Relaxed)
+            }
+            None if asked.elapsed() >= NO_REPLY && !excused => {
+                judge.violations.push(format!("rule 3: {name} got no reply"))
+            }
+            _ => {}
+        }
+        found.is_some()
     }
 }
 
