@@ -167,6 +167,7 @@ impl Desktop {
     }
 
     /// Does what a window's close button does.
+    #[track_caller]
     pub fn close_window(&self, title: &str) {
         let window = wait_for(title, || self.windows(title).pop());
         let (x, _) = x11rb::connect(Some(DISPLAY)).unwrap();
