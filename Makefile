@@ -42,13 +42,13 @@ bench: build
 	$(BUILD_ALL)
 	$(RELEASED) target/debug/bench $(ONLY)
 
-# For another schedule: make soak SEED=7 FAULTS=100
+# For another schedule: make soak SEED=7 FAULTS=100 ONLY="loss kill-servers"
 SEED = 1
 FAULTS = 1100
 soak: build
 	@scripts/setup test
 	$(BUILD_ALL)
-	$(RELEASED) scripts/seal target/debug/soak $(SEED) $(FAULTS)
+	$(RELEASED) scripts/seal target/debug/soak $(SEED) $(FAULTS) $(ONLY)
 
 # For less of it: make fuzz ONLY="30 settings imports"
 fuzz:

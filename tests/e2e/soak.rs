@@ -1,6 +1,6 @@
 use std::time::Duration;
 
-use dotray_tests::soak::{Plan, run};
+use dotray_tests::soak::{Fault, Plan, run};
 
 use crate::prelude::{PATIENCE, sealed};
 
@@ -11,6 +11,7 @@ fn a_minute_of_random_faults_breaks_no_rule() {
         let violations = run(&Plan {
             seed: 853,
             faults: usize::MAX,
+            mix: Fault::usual_mix(),
             longest: Duration::from_secs(60),
             recovery: PATIENCE,
         });

@@ -1,20 +1,28 @@
-//! `make soak`. Its arguments are the seed and the number of faults.
+//! `make soak`.
 
 use std::process::ExitCode;
 use std::time::Duration;
 
-use dotray_tests::soak::{Plan, run};
+use clap::Parser;
+use dotray_tests::soak::{Fault, Plan, run};
+
+/// Runs DoTray under a seeded schedule of faults.
+#[derive(Parser)]
+struct Arguments {
+    seed: u64,
+    /// How many faults to apply.
+    #[arg(value_parser = clap::value_parser!(u32).range(1..))]
+    faults: u32,
+    /// Draw only from these faults.
+    only: Vec<Fault>,
+}
 
 fn main() -> ExitCode {
-    let number = |index| {
-        std::env::args()
-            .nth(index)
-            .and_then(|word| word.parse::<u64>().ok())
-            .expect("usage: soak SEED FAULTS")
-    };
+    let Arguments { seed, faults, only } = Arguments::parse();
     let violations = run(&Plan {
-        seed: number(1),
-        faults: number(2) as usize,
+        seed,
+        faults: faults as usize,
+        mix: if only.is_empty() { Fault::usual_mix() } else { only },
         longest: Duration::MAX,
         recovery: Duration::from_secs(2),
     });

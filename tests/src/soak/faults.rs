@@ -5,6 +5,8 @@ use std::process::Child;
 use std::sync::{Arc, MutexGuard};
 use std::time::Duration;
 
+use clap::ValueEnum;
+
 use super::judge::Judge;
 use super::traffic::{Role, Scene, Server};
 use crate::daemons::{helper, resolv_conf};
@@ -17,7 +19,7 @@ use crate::seal::scratch;
 
 const ROUND_TRIP: Duration = Duration::from_millis(10);
 
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, ValueEnum)]
 pub enum Fault {
     KillServers,
     Impostors,
@@ -36,27 +38,10 @@ pub enum Fault {
 }
 
 impl Fault {
-    pub const ALL: [Self; 16] = {
-        use Fault::*;
-        [
-            KillServers,
-            KillServers,
-            Impostors,
-            Impostors,
-            ShutPort,
-            Loss,
-            ForgetConnections,
-            ChangeNetwork,
-            RewriteResolvConf,
-            Portal,
-            SignIn,
-            SwitchProfile,
-            EditServers,
-            FillDisk,
-            KillForwarder,
-            KillHelper,
-        ]
-    };
+    /// Every fault, and twice those that make the forwarder choose another server.
+    pub fn usual_mix() -> Vec<Self> {
+        [Self::value_variants(), &[Self::KillServers, Self::Impostors]].concat()
+    }
 
     pub fn kills(self) -> bool {
         matches!(self, Self::KillForwarder | Self::KillHelper)

@@ -10,7 +10,8 @@ use std::sync::{Arc, Mutex};
 use std::thread;
 use std::time::{Duration, Instant};
 
-use faults::{Fault, Stage};
+pub use faults::Fault;
+use faults::Stage;
 use judge::Exposure;
 use rand::rngs::StdRng;
 use rand::seq::IndexedRandom;
@@ -29,6 +30,8 @@ const MORE_KILOBYTES_ALLOWED: usize = 7000;
 pub struct Plan {
     pub seed: u64,
     pub faults: usize,
+    /// What each fault is drawn from.
+    pub mix: Vec<Fault>,
     /// It stops early after this long.
     pub longest: Duration,
     /// How soon after the faults end a private answer must come.
@@ -71,7 +74,8 @@ pub fn run(plan: &Plan) -> Vec<String> {
         }
         // No process is killed in the second half, so that a leak of memory or files has time to show.
         let allowed: Vec<Fault> =
-            Fault::ALL.into_iter().filter(|fault| progress < 0.5 || !fault.kills()).collect();
+            plan.mix.iter().copied().filter(|fault| progress < 0.5 || !fault.kills()).collect();
+        let allowed = if allowed.is_empty() { &plan.mix } else { &allowed };
         let burst: Vec<Fault> =
             (0..dice.random_range(1..=5)).map(|_| *allowed.choose(&mut dice).unwrap()).collect();
         for &fault in &burst {
@@ -128,12 +132,13 @@ pub fn run(plan: &Plan) -> Vec<String> {
     recoveries.sort();
     let judge = scene.judge.lock().unwrap();
     println!(
-        "seed {}: {done} faults and {} look-ups of two queries each in {} s; {} queries exposed; recovery took {:.2?} in the middle and {:.2?} at most",
+        "seed {}: {done} faults and {} look-ups of two queries each in {} s; {} queries exposed; recovery took {:.2?} in the middle, {:.2?} at the 99th percentile and {:.2?} at most",
         plan.seed,
         scene.look_ups.load(Relaxed),
         scene.began.elapsed().as_secs(),
         judge.exposures,
         recoveries[recoveries.len() / 2],
+        recoveries[recoveries.len() * 99 / 100],
         recoveries[recoveries.len() - 1],
     );
     judge.violations.clone()
