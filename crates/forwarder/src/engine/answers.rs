@@ -95,7 +95,7 @@ impl Engine {
         }
         let Some(flight) = self.flights.remove(id) else { return };
         if let Place::Link(link) = flight.place {
-            self.abandon(link);
+            self.abandon(link, flight.stalled);
         }
         let ending = Ending {
             way: Way::Failed,

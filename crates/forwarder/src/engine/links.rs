@@ -1,4 +1,4 @@
-//! The engine's side of each TLS connection: what is sent on it, and whether it still answers.
+//! The engine's side of each TLS connection: what is sent on it, what comes back, and when it closes.
 
 use std::os::fd::{AsFd, OwnedFd};
 use std::task::Waker;
@@ -9,6 +9,7 @@ use dotray_policy::status::Level;
 use dotray_system::{clock, tcp};
 
 use super::flights::{Flight, PING_ID, Place};
+use super::pulse::{Load, Pulse};
 use super::{Engine, Task};
 use crate::auth::Proof;
 use crate::transport::connect::{self, Opened};
@@ -16,8 +17,6 @@ use crate::wire::{Excuse, Key, Padding, Reply, framed};
 
 /// How long an unused connection stays open, unless the server asks for less (RFC 7828).
 const IDLE: Duration = Duration::from_secs(300);
-/// Scheduling alone can delay a reply for almost this long.
-const LEAST_PATIENCE: Duration = Duration::from_millis(150);
 
 /// A server that uses Nagle's algorithm, as unbound 1.17 does, holds its first reply for a round trip behind its
 /// session tickets. The padded replies to this many pings fill the segment, and a full segment is not held.
@@ -42,28 +41,13 @@ struct Open {
     padding: Padding,
     unwritten: Vec<u8>,
     writer: Option<Waker>,
-    outstanding: usize,
+    load: Load,
     ever_answered: bool,
-    /// The latest reply, or the first query after a pause.
-    silent_since: Time,
     pulse: Pulse,
-    /// Pings that were answered while a slow name kept the link silent.
-    calm_pings: u32,
-    /// Times that it was taken for dead and was not.
-    false_alarms: u32,
-    /// It carries a query that stalled another link. A server that answers in order holds pings behind it.
-    lenient: bool,
     /// Its first queries leave before the server's tickets can have been acknowledged.
     behind_tickets: bool,
     idle_limit: Duration,
     stage: Stage,
-}
-
-#[derive(Clone, Copy, PartialEq)]
-enum Pulse {
-    Steady,
-    Pinged(Time),
-    Quiet,
 }
 
 #[derive(Clone, Copy, PartialEq)]
@@ -83,26 +67,25 @@ impl Link {
         if flight.floor > open.level() {
             return Err(Excuse::ASKED_UNDER_STRICT);
         }
-        if open.outstanding == 0 || open.calm_pings > 0 {
-            (open.silent_since, open.calm_pings) = (now, 0);
-        }
-        open.outstanding += 1;
-        open.lenient |= flight.stalled;
+        open.pulse.asked(open.load, now);
+        open.load.add(flight.stalled);
         open.write(flight.asks(), flight.id);
         flight.place = Place::Link(self.id);
         Ok(())
     }
 
     pub fn is_awaited(&self) -> bool {
-        self.open
-            .as_ref()
-            .is_some_and(|open| matches!(open.pulse, Pulse::Pinged(_)) && open.stage != Stage::Closing)
+        self.open.as_ref().is_some_and(|open| open.pulse.awaits_ping() && open.stage != Stage::Closing)
     }
 
     pub fn closes_at(&self) -> Option<Time> {
         let open = self.open.as_ref().filter(|open| open.stage != Stage::Closing)?;
         let idle = if open.stage == Stage::Retiring { Duration::ZERO } else { open.idle_limit };
-        (open.outstanding == 0).then_some(open.silent_since + idle).into_iter().chain(open.proof_ends).min()
+        (open.load.queries == 0)
+            .then_some(open.pulse.silent_since + idle)
+            .into_iter()
+            .chain(open.proof_ends)
+            .min()
     }
 }
 
@@ -122,35 +105,20 @@ impl Open {
         }
     }
 
-    /// Whether the link has just turned out to be quiet. A slow name does not count: then a ping gets through.
+    /// Whether the link has just turned out to be quiet.
     fn take_pulse(&mut self, now: Time) -> bool {
-        let since = match self.pulse {
-            Pulse::Steady if self.outstanding > 0 => self.silent_since,
-            Pulse::Pinged(at) => at,
-            _ => return false,
-        };
-        if now < since + LEAST_PATIENCE {
-            return false;
-        }
-        let mut path = tcp::health(self.socket.as_fd());
-        if !path.established {
-            // Long enough for one lost datagram to be repeated.
-            path.round_trip = self.first_round_trip * 3 / 2 + Duration::from_millis(80);
-        }
-        let expected =
-            path.round_trip * 5 / 4 + path.jitter.min(path.round_trip / 4) + Duration::from_millis(25);
-        let patience =
-            expected.max(LEAST_PATIENCE) * if self.lenient { 16 } else { 1 << self.false_alarms.min(3) };
-        let calm = if self.pulse == Pulse::Steady { 1 << self.calm_pings.min(4) } else { 1 };
-        if now < since + patience * calm {
-            return false;
-        }
-        let quiet = self.pulse != Pulse::Steady || path.unacknowledged_for >= patience;
-        if self.pulse == Pulse::Steady {
+        let reading = self.pulse.take(self.load, now, || {
+            let mut path = tcp::health(self.socket.as_fd());
+            if !path.established {
+                // Long enough for one lost datagram to be repeated.
+                path.round_trip = self.first_round_trip * 3 / 2 + Duration::from_millis(80);
+            }
+            path
+        });
+        if reading.send_ping {
             self.write(&Key::ping(), PING_ID);
         }
-        self.pulse = if quiet { Pulse::Quiet } else { Pulse::Pinged(now) };
-        quiet
+        reading.went_quiet
     }
 }
 
@@ -178,13 +146,9 @@ impl Engine {
             padding,
             unwritten: Vec::new(),
             writer: None,
-            outstanding: 0,
+            load: Load::default(),
             ever_answered: false,
-            silent_since: self.now,
-            pulse: Pulse::Steady,
-            calm_pings: 0,
-            false_alarms: if slow_pings { 2 } else { 0 },
-            lenient: false,
+            pulse: Pulse::new(slow_pings, self.now),
             behind_tickets: padding == Padding::Stream
                 && greeting.round_trip >= FAR
                 && self.flights.iter().next().is_some(),
@@ -208,7 +172,9 @@ impl Engine {
     /// Anything that matches no query on this link is ignored.
     pub fn take_reply(&mut self, link: LinkId, message: &[u8]) {
         let Some(id) = Reply::id(message) else { return };
-        let reply = match self.flights.get(id) {
+        let flight = self.flights.get(id);
+        let stalled = flight.as_ref().is_some_and(|flight| flight.stalled);
+        let reply = match flight {
             Some(flight) if matches!(flight.place, Place::Link(on) if on == link) => {
                 Reply::parse(message, flight.asks())
             }
@@ -217,16 +183,11 @@ impl Engine {
         };
         let now = self.now;
         let (Some(reply), Some(open)) = (reply, self.open(link)) else { return };
-        let (level, was_quiet) = (open.level(), open.pulse == Pulse::Quiet);
-        (open.silent_since, open.pulse) = (now, Pulse::Steady);
-        open.false_alarms += u32::from(was_quiet);
+        let (level, was_quiet) = (open.level(), open.pulse.heard(id == PING_ID, now));
         open.idle_limit = reply.keepalive.map_or(open.idle_limit, |limit| limit.min(IDLE));
-        if id == PING_ID {
-            open.calm_pings += 1;
-        } else {
-            (open.outstanding, open.ever_answered, open.calm_pings) =
-                (open.outstanding.saturating_sub(1), true, 0);
-            open.lenient &= open.outstanding > 0;
+        if id != PING_ID {
+            open.load.remove(stalled);
+            open.ever_answered = true;
             self.finish(id, reply, level);
         }
         if was_quiet {
@@ -252,12 +213,12 @@ impl Engine {
     }
 
     pub fn expects_replies(&mut self, link: LinkId) -> bool {
-        self.open(link).is_some_and(|open| open.outstanding > 0)
+        self.open(link).is_some_and(|open| open.load.queries > 0)
     }
 
-    pub(super) fn abandon(&mut self, link: LinkId) {
+    pub(super) fn abandon(&mut self, link: LinkId, stalled: bool) {
         if let Some(open) = self.open(link) {
-            open.outstanding = open.outstanding.saturating_sub(1);
+            open.load.remove(stalled);
         }
     }
 
@@ -267,7 +228,7 @@ impl Engine {
         let closed = serving.map(|open| Event::Closed {
             link: id,
             ever_answered: open.ever_answered,
-            unanswered: open.outstanding > 0,
+            unanswered: open.load.queries > 0,
         });
         // An event of some kind must follow, because that is when waiting queries are sent again.
         self.events.push_back(failure.or(closed).unwrap_or(Event::Tick));
@@ -281,9 +242,9 @@ impl Engine {
 
     fn recall(&mut self, id: LinkId) {
         let Some(open) = self.open(id) else { return };
-        let (wasted, stalled) = (!open.ever_answered, open.pulse == Pulse::Quiet);
+        let (wasted, stalled) = (!open.ever_answered, open.pulse.is_quiet());
         open.unwritten.clear();
-        open.outstanding = 0;
+        open.load = Load::default();
         for flight in self.flights.iter().filter(|flight| matches!(flight.place, Place::Link(on) if on == id))
         {
             flight.place = Place::Waiting;
@@ -301,7 +262,7 @@ impl Engine {
     pub(super) fn recall_from_lower_links(&mut self) {
         let least = self.route.shown.max(self.route.floor);
         let is_lower = |link: &&Link| {
-            link.open.as_ref().is_some_and(|open| open.level() < least && open.outstanding > 0)
+            link.open.as_ref().is_some_and(|open| open.level() < least && open.load.queries > 0)
         };
         for id in self.links.iter().filter(is_lower).map(|link| link.id).collect::<Vec<_>>() {
             // Closing also stops the kernel from sending what it still holds.

@@ -6,6 +6,7 @@ mod flights;
 mod history;
 mod links;
 mod own_queries;
+mod pulse;
 mod queries;
 
 use std::cell::RefCell;
