@@ -2,6 +2,7 @@
 
 mod any_order;
 mod finding;
+mod loss;
 mod portals;
 mod profiles;
 mod routes;

@@ -22,6 +22,8 @@ pub enum Peer {
     Impostor,
     /// Finishes handshakes and answers nothing.
     Mute,
+    /// Accepts the connection, and the handshake never ends.
+    Stalls,
     NotYetValid,
     Refuses,
     Silent,
@@ -289,7 +291,7 @@ impl World {
             self.later(if peer == Peer::Proxied { ms(1) } else { trip }, Event::Reached(link));
         }
         match peer {
-            Peer::Silent => {}
+            Peer::Silent | Peer::Stalls => {}
             Peer::Refuses => self.later(trip, Event::Failed(link, Failure::new(Check::Address, "refused"))),
             Peer::Genuine | Peer::Proxied if provable => {
                 self.later(trip * 2, Event::Up(link, greeting(vec![ProofKind::Name], None)))

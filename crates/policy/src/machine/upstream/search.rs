@@ -3,7 +3,7 @@
 use std::net::SocketAddr;
 use std::time::Duration;
 
-use super::{Link, Upstream, Verdict};
+use super::{Endpoint, Link, Upstream, Verdict};
 use crate::machine::guide::Guide;
 use crate::machine::{Action, Dial, Failure, Greeting, LinkId, Outbox, Place, Time};
 use crate::status::{Check, Level};
@@ -12,6 +12,9 @@ use crate::status::{Check, Level};
 const STAGGER: Duration = Duration::from_millis(250);
 /// Between attempts on one address. The kernel would wait a second to repeat a lost SYN.
 const REDIAL: Duration = Duration::from_millis(500);
+/// How long a handshake under way keeps other attempts from its address. After lost packets the kernel repeats
+/// itself ever more rarely, so a new attempt can be seconds ahead.
+const HEAD_START: Duration = Duration::from_secs(1);
 /// How long a search goes on with no sign of life; short enough for a verdict while queries still wait.
 const SEARCH: Duration = Duration::from_millis(1400);
 /// How long one attempt may take before TCP is up.
@@ -35,6 +38,8 @@ pub(super) struct Attempt {
     began: Time,
     deadline: Time,
     reached: bool,
+    /// No other attempt on its place starts before then.
+    alone_until: Time,
 }
 
 pub(super) struct Search {
@@ -161,15 +166,23 @@ impl Upstream {
         else {
             return;
         };
-        let round_trip = self.round_trip().unwrap_or_default();
+        let (round_trip, quickest) =
+            (self.round_trip().unwrap_or_default(), self.quickest.unwrap_or_default());
         let Some(search) = &mut self.search else { return };
         let endpoint = &mut self.endpoints[index];
-        (endpoint.due, endpoint.last_tried) = (now + REDIAL.max(round_trip * 3 / 2), now);
-        search.next_attempt = now + STAGGER.max(round_trip);
+        (endpoint.due, endpoint.last_tried) = (now + REDIAL.max(quickest * 3 / 2), now);
+        search.next_attempt = now + STAGGER.max(quickest);
         search.attempts += 1;
         let (id, place) = (LinkId(out.number()), endpoint.place.clone());
         let deadline = now + ATTEMPT.max(round_trip * 6);
-        self.attempts.push(Attempt { id, place: place.clone(), began: now, deadline, reached: false });
+        self.attempts.push(Attempt {
+            id,
+            place: place.clone(),
+            began: now,
+            deadline,
+            reached: false,
+            alone_until: now,
+        });
         out.push(Action::Dial(Box::new(Dial {
             link: id,
             upstream: self.id,
@@ -184,12 +197,14 @@ impl Upstream {
 
     fn next_attempt(&self) -> Option<(Time, usize)> {
         let search = self.search.as_ref().filter(|search| !search.stuck)?;
-        let busy =
-            |place: &Place| self.attempts.iter().any(|attempt| attempt.place == *place && attempt.reached);
-        let open = self.endpoints.iter().enumerate().filter(|(_, end)| end.chances > 0 && !busy(&end.place));
+        let due = |end: &Endpoint| {
+            let under_way = self.attempts.iter().filter(|attempt| attempt.place == end.place);
+            under_way.map(|attempt| attempt.alone_until).fold(end.due, Time::max)
+        };
+        let open = self.endpoints.iter().enumerate().filter(|(_, end)| end.chances > 0);
         // One search may not get through them all, so the next begins with those that it missed.
         let turn = |last_tried| if self.verdict == Verdict::Down { last_tried } else { Time::ZERO };
-        let (due, _, index) = open.map(|(index, end)| (end.due, turn(end.last_tried), index)).min()?;
+        let (due, _, index) = open.map(|(index, end)| (due(end), turn(end.last_tried), index)).min()?;
         Some((due.max(search.next_attempt), index))
     }
 
@@ -203,14 +218,18 @@ impl Upstream {
     pub fn reached(&mut self, link: LinkId, now: Time) {
         let Some(attempt) = self.attempts.iter_mut().find(|attempt| attempt.id == link) else { return };
         attempt.reached = true;
+        attempt.alone_until = now + HEAD_START.max(self.quickest.unwrap_or_default() * 3);
         let deadline = now + HANDSHAKE + ((now - attempt.began) * 5).min(ATTEMPT * 2);
         attempt.deadline = deadline + HANDSHAKE * self.stalls.min(2);
         let deadline = if self.verdict == Verdict::Unknown { deadline } else { attempt.deadline };
         // Only an address's first sign of life buys time, or a server that accepts and stalls would never be given up.
-        let address = Some(attempt.place.address);
-        if let Some(search) =
-            self.search.as_mut().filter(|search| search.failure.as_ref().is_none_or(|(at, _)| *at != address))
-        {
+        let place = attempt.place.clone();
+        let mut others =
+            self.attempts.iter().filter(|other| other.id != link && other.began >= self.last_search);
+        let is_first = !others.any(|other| other.place == place && other.reached);
+        let has_failed =
+            |search: &Search| search.failure.as_ref().is_some_and(|(at, _)| *at == Some(place.address));
+        if let Some(search) = self.search.as_mut().filter(|search| is_first && !has_failed(search)) {
             search.deadline = search.deadline.max(deadline);
         }
     }
@@ -244,6 +263,7 @@ impl Upstream {
         if level == Level::Authenticated {
             self.proven = vec![place.clone()];
         }
+        self.quickest = self.quickest.into_iter().chain([greeting.round_trip]).min();
         self.refusals.remove(&place.transport);
         self.refusals.extend(greeting.failure.clone().map(|failure| (place.transport, failure)));
         self.failure = greeting.failure.clone().map(|failure| (Some(place.address), failure));
