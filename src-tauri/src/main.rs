@@ -95,8 +95,7 @@ fn run(arguments: &Arguments) -> Result<(), String> {
                 let mut looks = (0..PANEL_LOOKS)
                     .inspect(|&look| std::thread::sleep(Duration::from_millis(look.min(1) * 500)));
                 if !(tray_only && has_tray && started && looks.any(|_| session::has_tray_host())) {
-                    // Built from another thread, a window that is closed at once stays listed and never reopens.
-                    _ = app.clone().run_on_main_thread(move || window::open(&app));
+                    window::open(&app);
                 }
             });
         }

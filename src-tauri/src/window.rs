@@ -1,6 +1,6 @@
 //! The main window. Closing it destroys its webview, which is most of the app's memory.
 
-use std::sync::{Condvar, Mutex, PoisonError};
+use std::sync::{Condvar, Mutex, PoisonError, mpsc};
 use std::time::Duration;
 
 use tauri::{AppHandle, Manager, WebviewUrl, WebviewWindowBuilder};
@@ -24,7 +24,22 @@ impl Drawn {
     }
 }
 
+/// Returns a channel that closes once the window exists.
+fn request(app: &AppHandle) -> mpsc::Receiver<()> {
+    let (own, (pending, exists)) = (app.clone(), mpsc::channel());
+    // Built from another thread, a window that is closed at once stays listed and never reopens.
+    _ = app.run_on_main_thread(move || {
+        show(&own);
+        drop(pending);
+    });
+    exists
+}
+
 pub fn open(app: &AppHandle) {
+    request(app);
+}
+
+fn show(app: &AppHandle) {
     if let Some(window) = app.get_webview_window(LABEL) {
         _ = (window.unminimize(), window.set_focus());
         return;
@@ -42,7 +57,7 @@ pub fn open(app: &AppHandle) {
 
 /// Must not be called on the main thread, which loads the page.
 pub fn open_and_wait(app: &AppHandle) {
-    open(app);
+    _ = request(app).recv_timeout(LOAD_PATIENCE);
     let Drawn(drawn, changed) = app.state::<Drawn>().inner();
     drop(changed.wait_timeout_while(
         drawn.lock().unwrap_or_else(PoisonError::into_inner),
