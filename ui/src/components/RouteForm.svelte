@@ -57,11 +57,6 @@
 </form>
 
 <style>
-  form {
-    gap: 12px;
-    padding: 16px 18px;
-  }
-
   .field {
     gap: 4px;
   }

@@ -94,8 +94,6 @@
 
 <style>
   form {
-    gap: 12px;
-    padding: 16px 18px;
     scroll-margin: 12px;
   }
 </style>
