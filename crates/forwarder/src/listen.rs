@@ -28,6 +28,7 @@ const TCP_IDLE: Duration = Duration::from_secs(30);
 const MOST_PIPELINED: usize = 256;
 /// Holds a burst of a few thousand queries, where the system allows that much.
 const UDP_BUFFER: usize = 4 << 20;
+/// How many of the queries that came while no forwarder ran are answered.
 const MOST_PILED_UP: usize = 1024;
 
 /// Listens until it is dropped.
@@ -51,7 +52,7 @@ impl Listener {
         udp.set_nonblocking(true)?;
         tcp.set_nonblocking(true)?;
         _ = SockRef::from(&udp).set_recv_buffer_size(UDP_BUFFER);
-        let piled_up = empty(&udp);
+        let piled_up = empty(&udp, MOST_PILED_UP);
         let (address, tcp) = (udp.local_addr()?, TcpListener::from_std(tcp)?);
         let port = Rc::new(UdpPort::new(UdpSocket::from_std(udp)?));
         shared.borrow_mut().ports.push(Rc::downgrade(&port));
@@ -66,11 +67,11 @@ impl Listener {
     }
 }
 
-/// Reads all that waits on the socket, and returns the oldest of it.
-fn empty(udp: &std::net::UdpSocket) -> Vec<(Vec<u8>, Peer)> {
+/// Reads all that waits on the socket, and returns the oldest `most` of it.
+fn empty(udp: &std::net::UdpSocket, most: usize) -> Vec<(Vec<u8>, Peer)> {
     let (mut inbox, mut kept) = (Inbox::default(), Vec::new());
     while inbox.receive(udp.as_fd()).is_ok_and(|count| count > 0) {
-        let room = MOST_PILED_UP - kept.len();
+        let room = most - kept.len();
         kept.extend(inbox.iter().take(room).map(|(message, peer)| (message.to_vec(), peer)));
     }
     kept
@@ -165,4 +166,22 @@ fn take_queries(received: &mut Vec<u8>, client: &Rc<TcpClient>, shared: &Shared)
         }
     });
     received.drain(..received.len() - rest.len());
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    /// A query left behind would be read later, as if it had been asked under the present profile.
+    #[test]
+    fn a_pile_past_the_limit_is_read_to_its_end_and_the_oldest_are_kept() {
+        let socket = std::net::UdpSocket::bind("127.0.0.1:0").unwrap();
+        socket.set_nonblocking(true).unwrap();
+        for number in 0..BATCH as u8 + 10 {
+            socket.send_to(&[number], socket.local_addr().unwrap()).unwrap();
+        }
+        let kept: Vec<_> = empty(&socket, 3).into_iter().map(|(message, _)| message).collect();
+        assert_eq!(kept, [[0], [1], [2]]);
+        assert_eq!(socket.recv(&mut [0]).unwrap_err().kind(), io::ErrorKind::WouldBlock);
+    }
 }

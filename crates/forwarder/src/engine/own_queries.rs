@@ -29,7 +29,7 @@ fn along_route(shared: &Shared, floor: Level, fresh: bool, lowest: Rc<Cell<Level
         async move {
             let (sender, reply) = oneshot::channel();
             enter(&shared, |engine| {
-                engine.take_own_query(Query { key, asker: Asker::OWN }, Client::Own(sender), floor, fresh)
+                engine.take_query(Query { key, asker: Asker::OWN }, Client::Own(sender), floor, fresh)
             });
             let (bytes, travel) = reply.await.ok()?;
             lowest.set(lowest.get().min(travel.level?));

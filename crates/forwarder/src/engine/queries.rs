@@ -32,7 +32,7 @@ impl Engine {
     /// Takes one message from a client, to travel at `floor` or above. Returns whether it will get a reply.
     pub fn take_message(&mut self, message: &[u8], client: Client, floor: Level) -> bool {
         match Query::parse(message) {
-            Ok(query) => self.take_own_query(query, client, floor, false),
+            Ok(query) => self.take_query(query, client, floor, false),
             Err(Rejection::Answer(rcode)) => {
                 client.reply(Travel::default(), |out, _| Query::write_rejection(out, message, rcode))
             }
@@ -41,18 +41,8 @@ impl Engine {
         true
     }
 
-    pub fn take_query(&mut self, query: Query, client: Client) {
-        self.take_own_query(query, client, Level::Clear, false);
-    }
-
     /// The query travels at `floor` or above, whatever the profile allows. With `fresh`, the cache is passed over.
-    pub(super) fn take_own_query(
-        &mut self,
-        Query { mut key, asker }: Query,
-        client: Client,
-        floor: Level,
-        fresh: bool,
-    ) {
+    pub fn take_query(&mut self, Query { mut key, asker }: Query, client: Client, floor: Level, fresh: bool) {
         let (counts, floor) = (client.is_program(), floor.max(self.route.floor));
         let destination = match self.expected.iter_mut().find(|(name, _)| name == key.name()) {
             Some((_, seen)) => {

@@ -3,7 +3,7 @@
 use dotray_policy::command::{Command, Refusal};
 use dotray_policy::machine::Event;
 use dotray_policy::settings::{Edit, KnownNetwork};
-use dotray_policy::status::{SignInScope, Status};
+use dotray_policy::status::{Level, SignInScope, Status};
 use tokio::sync::oneshot;
 use tokio::task::spawn_local;
 
@@ -110,7 +110,7 @@ async fn look_up(engine: &Shared, name: &str, kind: &str) -> Result<Lookup, Stri
     let query = lookup::question(name, kind)?;
     let routed = engine.borrow().is_routed(&query.key);
     let (sender, reply) = oneshot::channel();
-    enter(engine, |engine| engine.take_query(query, Client::Control(sender)));
+    enter(engine, |engine| engine.take_query(query, Client::Control(sender), Level::Clear, false));
     let (bytes, travel) = reply.await.map_err(|_| "the forwarder has stopped")?;
     let via = if routed {
         Some("a route".into())
