@@ -1,5 +1,7 @@
 //! What happens in each upset. How fast it happens is the benchmark's business.
 
+use std::sync::Arc;
+use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 use std::time::Duration;
 
 use crate::prelude::*;
@@ -168,6 +170,35 @@ fn a_slow_name_gets_through_a_server_that_answers_in_order() {
         });
         let _dotray = start("strict", FIRST);
         assert_eq!(resolve("slow"), "203.0.113.1");
+    });
+}
+
+#[test]
+fn other_names_get_past_a_slow_one_on_a_server_that_answers_in_order() {
+    sealed(|| {
+        let world = World::create();
+        let released = Arc::new(AtomicBool::new(false));
+        let gate = released.clone();
+        let server = scripted(&world, move |session| {
+            loop {
+                let query = session.query()?;
+                while label(&query) == "slow" && !gate.load(Relaxed) {
+                    pause(10);
+                }
+                session.send(&answer(&query, 1))?;
+            }
+        });
+        let _dotray = start("strict", FIRST);
+        let slow = Pending::ask("slow");
+        wait_until("the second try", || server.asked().len() == 2);
+        assert_eq!(resolve("quick"), "203.0.113.1");
+        released.store(true, Relaxed);
+        assert_eq!(slow.outcome(), "203.0.113.1");
+        assert_eq!(
+            server.asked().iter().filter(|name| *name == "slow").count(),
+            2,
+            "it was not started over"
+        );
     });
 }
 

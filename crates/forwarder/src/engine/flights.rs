@@ -45,6 +45,10 @@ pub(super) struct Dns64 {
 }
 
 impl Flight {
+    pub fn is_on(&self, link: LinkId) -> bool {
+        matches!(self.place, Place::Link(on) if on == link)
+    }
+
     /// What goes upstream.
     pub fn asks(&self) -> &Key {
         self.dns64.as_ref().map_or(&self.key, |dns64| &dns64.key)

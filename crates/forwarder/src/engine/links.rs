@@ -9,7 +9,7 @@ use dotray_policy::status::Level;
 use dotray_system::{clock, tcp};
 
 use super::flights::{Flight, PING_ID, Place};
-use super::pulse::{Load, Pulse};
+use super::pulse::{Load, Pulse, Reading};
 use super::{Engine, Task};
 use crate::auth::Proof;
 use crate::transport::connect::{self, Opened};
@@ -61,7 +61,7 @@ enum Stage {
 impl Link {
     /// The only way onto an encrypted connection. A query that needs authentication passes only with a [`Proof`].
     pub fn send(&mut self, flight: &mut Flight, now: Time) -> Result<(), Excuse> {
-        let Some(open) = self.open.as_mut().filter(|open| open.stage != Stage::Closing) else {
+        let Some(open) = self.open.as_mut().filter(|open| open.stage == Stage::Serving) else {
             return Ok(());
         };
         if flight.floor > open.level() {
@@ -105,8 +105,7 @@ impl Open {
         }
     }
 
-    /// Whether the link has just turned out to be quiet.
-    fn take_pulse(&mut self, now: Time) -> bool {
+    fn take_pulse(&mut self, now: Time) -> Reading {
         let reading = self.pulse.take(self.load, now, || {
             let mut path = tcp::health(self.socket.as_fd());
             if !path.established {
@@ -118,7 +117,7 @@ impl Open {
         if reading.send_ping {
             self.write(&Key::ping(), PING_ID);
         }
-        reading.went_quiet
+        reading
     }
 }
 
@@ -175,9 +174,7 @@ impl Engine {
         let flight = self.flights.get(id);
         let stalled = flight.as_ref().is_some_and(|flight| flight.stalled);
         let reply = match flight {
-            Some(flight) if matches!(flight.place, Place::Link(on) if on == link) => {
-                Reply::parse(message, flight.asks())
-            }
+            Some(flight) if flight.is_on(link) => Reply::parse(message, flight.asks()),
             None if id == PING_ID => Reply::parse(message, &Key::ping()),
             _ => None,
         };
@@ -205,11 +202,7 @@ impl Engine {
     }
 
     pub fn awaits(&mut self, link: LinkId, id: u16) -> bool {
-        id == PING_ID
-            || self
-                .flights
-                .get(id)
-                .is_some_and(|flight| matches!(flight.place, Place::Link(on) if on == link))
+        id == PING_ID || self.flights.get(id).is_some_and(|flight| flight.is_on(link))
     }
 
     pub fn expects_replies(&mut self, link: LinkId) -> bool {
@@ -245,8 +238,7 @@ impl Engine {
         let (wasted, stalled) = (!open.ever_answered, open.pulse.is_quiet());
         open.unwritten.clear();
         open.load = Load::default();
-        for flight in self.flights.iter().filter(|flight| matches!(flight.place, Place::Link(on) if on == id))
-        {
+        for flight in self.flights.iter().filter(|flight| flight.is_on(id)) {
             flight.place = Place::Waiting;
             flight.wasted_sends += u8::from(wasted);
             flight.stalled |= stalled;
@@ -282,14 +274,26 @@ impl Engine {
                 open.wake_writer();
                 self.recall(id);
                 self.events.push_back(Event::Released(id));
-            } else if open.take_pulse(now) {
-                match (open.stage, open.ever_answered) {
-                    (Stage::Serving, ever_answered) => {
-                        self.events.push_back(Event::Quiet { link: id, ever_answered })
-                    }
-                    _ => self.link_ended(id, None),
+                continue;
+            }
+            match (open.take_pulse(now), open.stage, open.ever_answered) {
+                (Reading { went_quiet: true, .. }, Stage::Serving, ever_answered) => {
+                    self.events.push_back(Event::Quiet { link: id, ever_answered })
                 }
+                (Reading { went_quiet: true, .. }, ..) => self.link_ended(id, None),
+                (Reading { holds_up_others: true, .. }, ..) => self.leave_to_stalled(id),
+                _ => {}
             }
         }
+    }
+
+    /// The link goes on with the queries that stalled before, and the rest get a new one.
+    fn leave_to_stalled(&mut self, id: LinkId) {
+        let Some(open) = self.open(id) else { return };
+        (open.load.queries, open.stage) = (open.load.stalled, Stage::Retiring);
+        for flight in self.flights.iter().filter(|flight| flight.is_on(id) && !flight.stalled) {
+            flight.place = Place::Waiting;
+        }
+        self.events.push_back(Event::Released(id));
     }
 }

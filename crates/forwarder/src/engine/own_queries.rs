@@ -39,20 +39,33 @@ fn along_route(shared: &Shared, floor: Level, fresh: bool, lowest: Rc<Cell<Level
     })
 }
 
+/// Keeps count of the questions that have had no reply.
+fn counting(exchange: Exchange, unanswered: Rc<Cell<usize>>) -> Exchange {
+    Rc::new(move |key| {
+        let unanswered = unanswered.clone();
+        unanswered.update(|count| count + 1);
+        exchange(key)
+            .inspect(move |reply| unanswered.update(|count| count - usize::from(reply.is_some())))
+            .boxed_local()
+    })
+}
+
 impl Engine {
     /// In the clear with a permit, and else only through a server that authenticates.
+    /// Also says whether some question got no reply.
     pub fn find(
         &self,
         shared: &Shared,
         server: Server,
         permit: Option<ClearPermit>,
-    ) -> impl Future<Output = Result<Found, Failure>> + use<> {
+    ) -> impl Future<Output = (Result<Found, Failure>, bool)> + use<> {
         let exchange = permit.map_or_else(
             || along_route(shared, Level::Authenticated, true, Rc::new(Level::Clear.into())),
             clear::exchanges,
         );
-        let validation = Validation::new(self.anchors.clone(), exchange);
-        async move { discovery::find(&server, &validation).await }
+        let unanswered = Rc::new(Cell::new(0_usize));
+        let validation = Validation::new(self.anchors.clone(), counting(exchange, unanswered.clone()));
+        async move { (discovery::find(&server, &validation).await, unanswered.get() > 0) }
     }
 
     pub fn permit_to_find_server(&self) -> Option<ClearPermit> {
@@ -75,8 +88,8 @@ impl Engine {
         let task = self.spawn(|shared| {
             let finding = self.find(&shared, server, permit);
             async move {
-                let found = match recalled {
-                    Some(addresses) => Ok(Found::recalled(addresses)),
+                let (found, unanswered) = match recalled {
+                    Some(addresses) => (Ok(Found::recalled(addresses)), false),
                     None => finding.await,
                 };
 
@@ -88,7 +101,7 @@ impl Engine {
                             .extend(by_name.then(|| (upstream, (name, found.directions.addresses.clone()))));
                         engine.sessions.learn(upstream, found);
                     }
-                    engine.events.push_back(Event::Discovered(upstream, directions));
+                    engine.events.push_back(Event::Discovered { upstream, found: directions, unanswered });
                 });
             }
         });
@@ -107,7 +120,8 @@ impl Engine {
 
     pub(super) fn ask_designations(&mut self, upstream: UpstreamId, permit: ClearPermit) {
         let task = self.spawn(|shared| async move {
-            super::report(&shared, Event::Discovered(upstream, discovery::designation::ask(&permit).await))
+            let found = discovery::designation::ask(&permit).await;
+            super::report(&shared, Event::Discovered { upstream, found, unanswered: false });
         });
         self.look_ups.insert(upstream, task);
     }

@@ -48,6 +48,8 @@ pub(super) struct Load {
 pub(super) struct Reading {
     pub send_ping: bool,
     pub went_quiet: bool,
+    /// Newer queries wait behind one that stalled, and would do better on another link.
+    pub holds_up_others: bool,
 }
 
 impl Load {
@@ -115,12 +117,12 @@ impl Pulse {
         let expected =
             path.round_trip * 5 / 4 + path.jitter.min(path.round_trip / 4) + Duration::from_millis(25);
         let usual = expected.max(LEAST_PATIENCE);
-        let for_path = usual * (1 << self.recent_false_alarms(now).min(3));
-        let for_server = if self.slow_pings { for_path.max(usual * 4) } else { for_path };
+        let doublings = self.recent_false_alarms(now).max(if self.slow_pings { 2 } else { 0 });
+        let patience = usual * (1 << doublings.min(3));
         // A server that is busy with a slow name still acknowledges, so only its pings get the long wait.
         let (for_acknowledgement, for_ping) = match load.stalled {
-            0 => (for_path, for_server),
-            _ => (for_path.max(usual + DELAYED_ACKNOWLEDGEMENT), usual * 32),
+            0 => (patience, patience),
+            _ => (patience.max(usual + DELAYED_ACKNOWLEDGEMENT), usual * 32),
         };
 
         if path.unacknowledged_for.is_zero() {
@@ -130,14 +132,17 @@ impl Pulse {
             path.unacknowledged_for.min(now.saturating_sub(self.caught_up.max(self.silent_since)));
         let went_quiet = unacknowledged_for >= for_acknowledgement
             || matches!(self.beat, Beat::Pinged(at) if now >= at + for_ping);
-        let ping_is_due = now >= self.silent_since + for_server * (1 << self.calm_pings.min(4));
+        let ping_is_due = now >= self.silent_since + patience * (1 << self.calm_pings.min(4));
         let send_ping = is_steady && (went_quiet || ping_is_due);
+        let holds_up_others = !went_quiet
+            && (1..load.queries).contains(&load.stalled)
+            && matches!(self.beat, Beat::Pinged(at) if now >= at + usual * 4);
         if went_quiet {
             self.beat = Beat::Quiet;
         } else if send_ping {
             self.beat = Beat::Pinged(now);
         }
-        Reading { send_ping, went_quiet }
+        Reading { send_ping, went_quiet, holds_up_others }
     }
 }
 
@@ -199,6 +204,20 @@ mod tests {
         let acknowledged = |after| if (2000..2200).contains(&after) { after } else { 0 };
         assert_eq!(quiet_after(&mut fresh(), STALLED, 0, acknowledged), 4950);
         assert_eq!(quiet_after(&mut fresh(), STALLED, 0, |after| if after > 2000 { after } else { 0 }), 2650);
+    }
+
+    #[test]
+    fn newer_queries_do_not_share_the_long_wait() {
+        let released_at = |load| {
+            let mut pulse = fresh();
+            (0..4000).step_by(10).find(|&now| pulse.take(load, ms(now), Health::default).holds_up_others)
+        };
+        assert_eq!([Load { queries: 2, stalled: 1 }, STALLED, ONE].map(released_at), [Some(750), None, None]);
+    }
+
+    #[test]
+    fn a_link_with_slow_pings_may_also_acknowledge_late() {
+        assert_eq!(quiet_after(&mut Pulse::new(true, Time::ZERO), ONE, 0, |after| after), 600);
     }
 
     #[test]

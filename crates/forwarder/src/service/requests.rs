@@ -42,7 +42,8 @@ impl Daemon {
             Request::Find(server) => {
                 let finding = engine.borrow().find(&engine, server, engine.borrow().permit_to_find_server());
                 return later(response, async move {
-                    finding.await.map(Response::Found).map_err(|failure| failure.message)
+                    let (found, _) = finding.await;
+                    found.map(Response::Found).map_err(|failure| failure.message)
                 });
             }
             Request::CheckPrivacy => {

@@ -120,7 +120,12 @@ pub enum Event {
     Probed(Ticket, ProbeReport),
     /// The seconds until the login expires.
     TimeLeft(u64),
-    Discovered(UpstreamId, Result<Directions, Failure>),
+    Discovered {
+        upstream: UpstreamId,
+        found: Result<Directions, Failure>,
+        /// Some question got no reply, so the result may say more about the network than about the server.
+        unanswered: bool,
+    },
     /// The addresses of `ipv4only.arpa`; absent if the resolver did not reply.
     Nat64(Ticket, Option<Vec<IpAddr>>),
 }

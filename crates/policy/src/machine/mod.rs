@@ -20,6 +20,7 @@ mod tests;
 
 use std::net::SocketAddr;
 
+use guide::Guide;
 pub use io::*;
 use ladder::{Choice, Ladder, Pressure};
 pub use names::{Destination, Names};
@@ -268,10 +269,13 @@ impl Machine {
                     out.push(Action::Flush);
                 }
             }
-            Event::Discovered(id, found) => {
+            Event::Discovered { upstream: id, found, unanswered } => {
                 let Some(upstream) = upstreams.find(|upstream| upstream.id == id) else { return };
                 self.designated.extend(found.iter().flat_map(|found| found.designations.first().cloned()));
                 self.designated.truncate(1);
+                if unanswered {
+                    upstream.guide.iter_mut().for_each(Guide::forget_failures);
+                }
                 upstream.discovered(found, time, out);
             }
             Event::TimeLeft(seconds) => self.portal.expect_expiry(seconds, now),

@@ -97,3 +97,31 @@ fn a_resolver_that_lies_about_the_name_does_not_take_a_proven_address_away() {
     world.pass_asking(2000);
     assert_eq!(world.serving().unwrap(), FIRST);
 }
+
+#[test]
+fn a_known_address_is_tried_while_a_look_up_hangs() {
+    for peer in [Peer::Silent, Peer::Refuses] {
+        let mut world = World::new(settings("strict", BY_NAME), &[(FIRST, Peer::Genuine)]);
+        world.pass(2000).set(FIRST, peer);
+        world.clear_works = false;
+        world.close_link(true, true);
+        world.pass_asking(4000);
+        assert!(world.dials_to(FIRST) < 12, "{}", world.dials_to(FIRST));
+        world.set(FIRST, Peer::Genuine);
+        world.pass_asking(800);
+        assert_eq!(world.serving().unwrap(), FIRST);
+    }
+}
+
+#[test]
+fn look_ups_that_get_no_reply_do_not_slow_down() {
+    for outage in (60_000..90_000).step_by(5000) {
+        let mut world = World::new(settings("strict", BY_NAME), &[(FIRST, Peer::Genuine)]);
+        world.clear_works = false;
+        world.pass_asking(outage);
+        world.clear_works = true;
+        // Here the look-up under way runs out its five seconds; a real one repeats its question.
+        world.pass_asking(7500);
+        assert_eq!(world.status().state, Authenticated, "{outage}");
+    }
+}

@@ -44,12 +44,12 @@ fn racing_a_stalled_handshake_does_not_put_off_the_verdict() {
 }
 
 #[test]
-fn one_slow_handshake_does_not_slow_the_next_search() {
+fn one_slow_handshake_does_not_hold_the_next_search_up_for_long() {
     let mut world = connected("strict");
-    world.round_trip = ms(1200);
+    world.round_trip = ms(2000);
     recovery(&mut world, Peer::Genuine, 0);
     world.round_trip = ms(100);
-    assert!(recovery(&mut world, Peer::Silent, 100) <= 600);
+    assert!(recovery(&mut world, Peer::Silent, 100) <= 1200);
 }
 
 #[test]
@@ -60,4 +60,15 @@ fn a_path_that_stays_slow_costs_no_level() {
         recovery(&mut world, Peer::Genuine, 0);
     }
     assert_eq!(world.states, [State::Connecting, State::Authenticated]);
+}
+
+#[test]
+fn attempts_do_not_pile_up_without_limit() {
+    let mut world = connected("strict");
+    world.round_trip = ms(2500);
+    recovery(&mut world, Peer::Genuine, 0);
+    world.set(FIRST, Peer::Silent);
+    world.stall_link();
+    world.pass_asking(60_000);
+    assert!(world.most_attempts <= 12, "{}", world.most_attempts);
 }

@@ -1,6 +1,6 @@
 //! Plays the forwarder, the servers and the user's screen, and checks the promise after every action.
 
-use std::collections::{BTreeMap, HashMap};
+use std::collections::{BTreeMap, HashMap, HashSet};
 use std::net::SocketAddr;
 use std::time::Duration;
 
@@ -43,6 +43,9 @@ pub struct World {
     pub states: Vec<State>,
     pub notices: Vec<Notice>,
     pub dials: Vec<(Duration, Dial)>,
+    /// The most links that had been dialled and not dropped, at any one time.
+    pub most_attempts: usize,
+    undropped: HashSet<LinkId>,
     pub probes: usize,
     /// What a look-up of a server's name finds, and the permit that each look-up had.
     pub published: Option<&'static str>,
@@ -92,6 +95,8 @@ impl World {
             states: Vec::new(),
             notices: Vec::new(),
             dials: Vec::new(),
+            most_attempts: 0,
+            undropped: HashSet::new(),
             probes: 0,
             published: Some(FIRST),
             look_ups: Vec::new(),
@@ -208,8 +213,13 @@ impl World {
 
     fn perform(&mut self, action: Action) {
         match action {
-            Action::Dial(dial) => self.answer(*dial),
+            Action::Dial(dial) => {
+                self.undropped.insert(dial.link);
+                self.most_attempts = self.most_attempts.max(self.undropped.len());
+                self.answer(*dial);
+            }
             Action::Drop(link) | Action::Retire(link) => {
+                self.undropped.remove(&link);
                 self.links.remove(&link);
                 self.queue.retain(
                     |_, event| !matches!(event, Event::Up(id, _) | Event::Reached(id) if *id == link),
@@ -261,17 +271,18 @@ impl World {
                     lifetime: ms(300_000),
                     ..Directions::default()
                 };
-                self.later(
-                    self.round_trip * 6,
-                    Event::Discovered(
-                        upstream,
-                        self.published.map(found).ok_or(Failure::new(Check::Address, "bogus")),
-                    ),
-                );
+                let published = self.published.filter(|_| self.clear_works);
+                let found = published.map(found).ok_or(Failure::new(Check::Address, "bogus"));
+                let took = if self.clear_works { self.round_trip * 6 } else { ms(5000) };
+                self.later(took, Event::Discovered { upstream, found, unanswered: !self.clear_works });
             }
             Action::AskDesignations(upstream, _) => self.later(
                 self.round_trip,
-                Event::Discovered(upstream, Err(Failure::new(Check::Address, "none"))),
+                Event::Discovered {
+                    upstream,
+                    found: Err(Failure::new(Check::Address, "none")),
+                    unanswered: false,
+                },
             ),
             Action::CloseLogin => self.login_open = false,
             Action::Forget(_) | Action::Flush | Action::AskTimeLeft(_) => {}

@@ -49,8 +49,6 @@ pub(super) struct Upstream {
     doubted: bool,
     /// Handshakes that ran out of time. A proxy answers the SYN at once and hides how far away the server is.
     stalls: u32,
-    /// The least round trip of its connections. It paces attempts, since one lost packet can make the latest a second.
-    quickest: Option<Duration>,
 }
 
 #[derive(Clone, Copy)]
@@ -98,7 +96,6 @@ impl Upstream {
             search: None,
             doubted: false,
             stalls: 0,
-            quickest: None,
         }
     }
 

@@ -12,12 +12,12 @@ use crate::status::{Check, Level};
 const STAGGER: Duration = Duration::from_millis(250);
 /// Between attempts on one address. The kernel would wait a second to repeat a lost SYN.
 const REDIAL: Duration = Duration::from_millis(500);
-/// How long a handshake under way keeps other attempts from its address. After lost packets the kernel repeats
-/// itself ever more rarely, so a new attempt can be seconds ahead.
+/// The longest that one attempt holds back the next, even with its handshake under way. After lost packets the kernel
+/// repeats itself ever more rarely and the measured round trip is too long, so a new attempt can be seconds ahead.
 const HEAD_START: Duration = Duration::from_secs(1);
 /// How long a search goes on with no sign of life; short enough for a verdict while queries still wait.
 const SEARCH: Duration = Duration::from_millis(1400);
-/// How long one attempt may take before TCP is up.
+/// How long one attempt may take before TCP is up; on a slow path, up to three times as long.
 const ATTEMPT: Duration = Duration::from_secs(3);
 /// How long TLS may take on a path whose TCP handshake took no time.
 const HANDSHAKE: Duration = Duration::from_millis(1500);
@@ -50,7 +50,7 @@ pub(super) struct Search {
     next_attempt: Time,
     attempts: u32,
     failure: Option<(Option<SocketAddr>, Failure)>,
-    /// Every known address has failed, and a look-up may bring others.
+    /// Every known address has failed, and a look-up may bring others. The known ones are tried meanwhile.
     stuck: bool,
     looked_up: bool,
 }
@@ -166,15 +166,14 @@ impl Upstream {
         else {
             return;
         };
-        let (round_trip, quickest) =
-            (self.round_trip().unwrap_or_default(), self.quickest.unwrap_or_default());
+        let round_trip = self.round_trip().unwrap_or_default();
         let Some(search) = &mut self.search else { return };
         let endpoint = &mut self.endpoints[index];
-        (endpoint.due, endpoint.last_tried) = (now + REDIAL.max(quickest * 3 / 2), now);
-        search.next_attempt = now + STAGGER.max(quickest);
+        (endpoint.due, endpoint.last_tried) = (now + (round_trip * 3 / 2).clamp(REDIAL, HEAD_START), now);
+        search.next_attempt = now + round_trip.clamp(STAGGER, HEAD_START);
         search.attempts += 1;
         let (id, place) = (LinkId(out.number()), endpoint.place.clone());
-        let deadline = now + ATTEMPT.max(round_trip * 6);
+        let deadline = now + (round_trip * 6).clamp(ATTEMPT, ATTEMPT * 3);
         self.attempts.push(Attempt {
             id,
             place: place.clone(),
@@ -196,12 +195,12 @@ impl Upstream {
     }
 
     fn next_attempt(&self) -> Option<(Time, usize)> {
-        let search = self.search.as_ref().filter(|search| !search.stuck)?;
+        let search = self.search.as_ref().filter(|search| !search.stuck || search.goal != Goal::Better)?;
         let due = |end: &Endpoint| {
             let under_way = self.attempts.iter().filter(|attempt| attempt.place == end.place);
             under_way.map(|attempt| attempt.alone_until).fold(end.due, Time::max)
         };
-        let open = self.endpoints.iter().enumerate().filter(|(_, end)| end.chances > 0);
+        let open = self.endpoints.iter().enumerate().filter(|(_, end)| end.chances > 0 || search.stuck);
         // One search may not get through them all, so the next begins with those that it missed.
         let turn = |last_tried| if self.verdict == Verdict::Down { last_tried } else { Time::ZERO };
         let (due, _, index) = open.map(|(index, end)| (due(end), turn(end.last_tried), index)).min()?;
@@ -218,7 +217,7 @@ impl Upstream {
     pub fn reached(&mut self, link: LinkId, now: Time) {
         let Some(attempt) = self.attempts.iter_mut().find(|attempt| attempt.id == link) else { return };
         attempt.reached = true;
-        attempt.alone_until = now + HEAD_START.max(self.quickest.unwrap_or_default() * 3);
+        attempt.alone_until = now + HEAD_START;
         let deadline = now + HANDSHAKE + ((now - attempt.began) * 5).min(ATTEMPT * 2);
         attempt.deadline = deadline + HANDSHAKE * self.stalls.min(2);
         let deadline = if self.verdict == Verdict::Unknown { deadline } else { attempt.deadline };
@@ -263,7 +262,6 @@ impl Upstream {
         if level == Level::Authenticated {
             self.proven = vec![place.clone()];
         }
-        self.quickest = self.quickest.into_iter().chain([greeting.round_trip]).min();
         self.refusals.remove(&place.transport);
         self.refusals.extend(greeting.failure.clone().map(|failure| (place.transport, failure)));
         self.failure = greeting.failure.clone().map(|failure| (Some(place.address), failure));
@@ -287,7 +285,9 @@ impl Upstream {
         let Some(search) = &mut self.search else { return };
         for endpoint in self.endpoints.iter_mut().filter(|endpoint| endpoint.place == place) {
             endpoint.chances = if failure.check.is_proof() { 0 } else { endpoint.chances.saturating_sub(1) };
-            endpoint.due = endpoint.due.min(now + STAGGER / 2);
+            if !search.stuck {
+                endpoint.due = endpoint.due.min(now + STAGGER / 2);
+            }
         }
         search.next_attempt = now;
         // The attempt that got furthest says most about the cause.
