@@ -270,3 +270,17 @@ fn a_name_from_dhcp_serves_opportunistic_and_strict_only_after_the_user_trusts_i
         assert_eq!(await_state("authenticated")["via"], "isp.test");
     });
 }
+
+/// With doubling pauses, the seventh look-up would come after a minute.
+#[test]
+fn a_server_is_looked_up_steadily_while_the_resolver_is_down() {
+    sealed(|| {
+        let world = World::create();
+        world.network.far(|| shell("echo 0 >/proc/sys/net/ipv4/icmp_ratelimit"));
+        shell("echo 'nameserver 192.0.2.77' >/etc/resolv.conf");
+        let _dotray = start("strict", "[[server]]\nname = 'dns.provider.zz'\n");
+        let _chatter = Chatter::start("secret");
+        wait_until("seven look-ups", || world.network.sent(|packet| packet.holds("_domain-s")).len() >= 7);
+        assert!(!world.network.saw("secret"));
+    });
+}
