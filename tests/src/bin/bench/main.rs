@@ -15,6 +15,8 @@ use dotray_tests::process::pause;
 use dotray_tests::seal::repository;
 
 const ROUNDS: usize = 3;
+/// An outage ends at a random point between two retries, so these times scatter more.
+const RECOVERY_ROUNDS: usize = 7;
 
 /// For each measure in order of appearance, each forwarder's values.
 #[derive(Default)]
@@ -41,8 +43,9 @@ fn main() {
     for part in chosen(&["recovery", "cost", "own"]) {
         let names = if part == "own" { vec![NAMES[0]] } else { chosen(&NAMES) };
         let mut table = Table::default();
-        for round in 1..=ROUNDS {
-            eprintln!("{part}: round {round} of {ROUNDS}");
+        let rounds = if part == "recovery" { RECOVERY_ROUNDS } else { ROUNDS };
+        for round in 1..=rounds {
+            eprintln!("{part}: round {round} of {rounds}");
             if part == "recovery" {
                 // These runs mostly wait, so they overlap; only their starts are kept apart.
                 let runs: Vec<_> = names.iter().map(|name| (name, start(part, name), pause(1500))).collect();

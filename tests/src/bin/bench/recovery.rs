@@ -83,7 +83,15 @@ pub fn measure(name: &str) {
     seconds_from(Instant::now());
     let in_use = network.sent(|packet| packet.to.port() == 853 && !packet.payload.is_empty())[0].to;
     network.swallow(move |packet| packet.to == in_use || packet.from == in_use);
-    record("The server in use goes silent", seconds_from(Instant::now()));
+    // A forwarder that picks its server at random may miss the silent one by luck.
+    let met_the_silence = |_| {
+        network.forget_sent();
+        let seconds = seconds_from(Instant::now());
+        let met = network.sent(|packet| packet.to == in_use && !packet.payload.is_empty());
+        (!met.is_empty()).then_some(seconds)
+    };
+    let seconds = (0..50).find_map(met_the_silence).expect("no query went to the silent server");
+    record("The server in use goes silent", seconds);
     drop(process);
 
     let _process = warm_up(&[first]);
