@@ -96,3 +96,62 @@ fn a_vpns_split_dns_is_followed_while_its_link_is_up_and_its_claim_to_everything
         assert!(!world.network.saw("secret") && !world.network.saw("wiki"));
     });
 }
+
+/// Looks `name` up through the C library, with these options of the program's own.
+fn look_up_with(options: &str, name: &str) {
+    shell(&format!("RES_OPTIONS='timeout:2 {options}' getent ahosts {name} || true"));
+}
+
+#[test]
+fn a_search_suffix_takes_no_public_name_along_a_route() {
+    sealed(|| {
+        let world = World::create();
+        shell("echo 'search lan' >>/etc/resolv.conf");
+        let (server, _helper) = (world.unbound(), helper());
+        let _dotray = start("strict", &format!("{FIRST}[[route]]\nsuffix = 'lan'\nto = 'network'"));
+        dotray("system on");
+        let browse = |round: &str| {
+            for name in ["secret.example.org", "secret.de", "secret.example.orgg"] {
+                look_up_with("", &format!("{round}-{name}"));
+            }
+            look_up_with("ndots:5", &format!("{round}-early-secret.example.org"));
+            assert_eq!(["nas", "router.lan", "a.lab.lan"].map(getaddrinfo), [CLEAR_ANSWER; 3]);
+            assert!(!world.network.saw("secret"), "{:?}", world.network.clear_labels());
+        };
+        browse("missing");
+        drop(server);
+        await_state("blocked");
+        browse("failing");
+    });
+}
+
+#[test]
+fn with_a_high_ndots_a_vpn_gets_its_own_names_and_no_others() {
+    sealed(|| {
+        let (world, _bus) = (World::create(), system_bus());
+        resolved("");
+        shell("resolvectl dns eth0 10.0.0.1");
+        let (_server, _helper, _dotray) = (world.unbound(), helper(), start("strict", FIRST));
+        dotray("system on");
+        world.network.tunnel();
+        // It has an address for every name, so a name that reached it is found.
+        let _office = world.network.far(|| dnsmasq_on("10.8.0.1", 53, "10.9.9.9"));
+        shell("resolvectl domain tun0 corp.example; resolvectl dns tun0 10.8.0.1");
+        status_where("the VPN", |status| {
+            status["exceptions"][0]["link"] == "tun0" && status["system"] == "on"
+        });
+        for ndots in [1, 5] {
+            shell(&format!(
+                "printf 'nameserver 127.0.0.53\\nsearch corp.example\\noptions ndots:{ndots}\\n' >/etc/new; mv /etc/new /etc/resolv.conf"
+            ));
+            pause(500);
+            assert_eq!(["wiki", "wiki.dev.corp.example"].map(getaddrinfo), ["10.9.9.9"; 2], "ndots {ndots}");
+            assert_eq!(
+                ["clinic.example.org", "clinic.de", "clinic.dev"].map(getaddrinfo),
+                [""; 3],
+                "ndots {ndots}"
+            );
+            assert_eq!(getaddrinfo("a.example.test"), PRIVATE_ANSWER);
+        }
+    });
+}

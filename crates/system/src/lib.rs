@@ -11,4 +11,4 @@ pub mod takeover;
 #[cfg(target_os = "linux")]
 mod linux;
 #[cfg(target_os = "linux")]
-pub use linux::{clock, datagrams, network, resolver_cache, sockets, tcp, watch};
+pub use linux::{clock, datagrams, network, resolver_cache, sockets, stub, tcp, watch};

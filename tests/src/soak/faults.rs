@@ -18,6 +18,9 @@ use crate::scripted::modern;
 use crate::seal::scratch;
 
 const ROUND_TRIP: Duration = Duration::from_millis(10);
+/// For the search domain.
+const ROUTE: &str = "[[route]]\nsuffix = 'lan'\nto = 'network'\n";
+const SUFFIX_FIRST: &str = "options ndots:5\n";
 
 #[derive(Clone, Copy, Debug, ValueEnum)]
 pub enum Fault {
@@ -55,7 +58,8 @@ pub struct Stage<'a> {
     portal: Portal,
     forwarder: Option<Child>,
     helper: Option<Process>,
-    original: String,
+    /// The system's own resolv.conf.
+    pub original: String,
     strict: bool,
     /// The helper may not have heard of the last change of profile.
     helper_unsure: bool,
@@ -80,7 +84,7 @@ impl<'a> Stage<'a> {
                 )
             })
         });
-        write_settings(settings("strict", &format!("{FIRST}{SECOND}")));
+        write_settings(settings("strict", &format!("{FIRST}{SECOND}{ROUTE}")));
         let mut stage = Self {
             world,
             scene,
@@ -134,6 +138,10 @@ impl<'a> Stage<'a> {
             }
             Fault::RewriteResolvConf => {
                 self.judge().uncovered.set(true);
+                self.original = self.original.replace(SUFFIX_FIRST, "");
+                if pick.is_multiple_of(2) {
+                    self.original.push_str(SUFFIX_FIRST);
+                }
                 scratch("resolv.conf", &self.original);
                 shell("cp /run/seal/resolv.conf /etc/new; mv /etc/new /etc/resolv.conf");
             }

@@ -12,6 +12,8 @@ pub enum Exposure {
     /// To a server that could not prove itself.
     Unproven,
     Clear,
+    /// Along the route, with the search suffix added.
+    Suffixed,
     /// In the clear, from the program itself.
     AroundDotray,
 }
@@ -83,6 +85,7 @@ impl Judge {
             // The C library asks again, seconds later, at the resolver that it read when the look-up began.
             Exposure::AroundDotray if self.uncovered.overlap(asked - IN_TRANSIT, asked + IN_TRANSIT) => None,
             Exposure::AroundDotray => (!self.uncovered.lately()).then_some("1: it went around DoTray"),
+            Exposure::Suffixed => Some("1: a search suffix took it along a route"),
             _ if !self.loosened.lately() => Some("1: it left under Strict"),
             _ if !self.loosened.overlap(asked, asked + IN_TRANSIT)
                 && !self.forwarder_down.overlap(asked, asked + IN_TRANSIT) =>

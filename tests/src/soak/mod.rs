@@ -42,10 +42,9 @@ pub struct Plan {
 pub fn run(plan: &Plan) -> Vec<String> {
     let world = World::create();
     crate::process::shell(&format!(
-        "echo 'options timeout:{} attempts:1' >>/etc/resolv.conf",
+        "printf 'search lan\\noptions timeout:{} attempts:1\\n' >>/etc/resolv.conf",
         NO_REPLY.as_secs()
     ));
-    let original = resolv_conf();
     let scene = Arc::new(Scene {
         judge: Mutex::default(),
         began: Instant::now(),
@@ -66,10 +65,11 @@ pub fn run(plan: &Plan) -> Vec<String> {
         thread::spawn(move || scene.ask_steadily());
     }
     let complain = |violation: String| scene.judge.lock().unwrap().violations.push(violation);
+    let has_seen_enough = || scene.judge.lock().unwrap().violations.len() > 20;
     loop {
         let progress =
             (done as f64 / plan.faults as f64).max(scene.began.elapsed().div_duration_f64(plan.longest));
-        if progress >= 1.0 || scene.judge.lock().unwrap().violations.len() > 20 {
+        if progress >= 1.0 || has_seen_enough() {
             break;
         }
         // No process is killed in the second half, so that a leak of memory or files has time to show.
@@ -92,7 +92,7 @@ pub fn run(plan: &Plan) -> Vec<String> {
             let newcomer = scene.clone();
             thread::spawn(move || newcomer.ask());
             scene.judge.lock().unwrap().read_screen();
-            Duration::from_millis(scene.last_private.load(Relaxed)) >= healed
+            Duration::from_millis(scene.last_private.load(Relaxed)) >= healed || has_seen_enough()
         });
         let took = scene.began.elapsed() - healed;
         recoveries.push(took);
@@ -103,6 +103,9 @@ pub fn run(plan: &Plan) -> Vec<String> {
             status["state"] == "authenticated" && status["system"] == "on"
         });
         stage.settle();
+        if !traffic::finds_local_name() {
+            complain(format!("rule 4: the route did not work after {burst:?}"));
+        }
         sizes.extend((progress >= 0.5).then(|| stage.process_ids().map(size)));
     }
 
@@ -125,7 +128,7 @@ pub fn run(plan: &Plan) -> Vec<String> {
     scene.over.store(true, Relaxed);
     scene.judge.lock().unwrap().uncovered.set(true);
     dotray("system off");
-    if resolv_conf() != original {
+    if resolv_conf() != stage.original {
         complain(format!("rule 4: the system's settings ended as {:?}", resolv_conf()));
     }
 

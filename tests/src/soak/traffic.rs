@@ -14,6 +14,8 @@ use crate::process::pause;
 
 const GENUINE: u8 = 11;
 const IMPOSTOR: u8 = 12;
+/// One name in this many does not exist.
+const MISSING_EVERY: u32 = 16;
 /// Longer than DoTray lets any query live, and the C library's limit in the soak.
 pub const NO_REPLY: Duration = Duration::from_secs(10);
 
@@ -32,7 +34,11 @@ impl Scene {
     pub fn notice(&self, query: &[u8], how: Exposure) -> Option<()> {
         let label = str::from_utf8(query.get(13..13 + usize::from(*query.get(12)?))?).ok()?;
         let (asked, _) = parse(label)?;
-        let how = if label.starts_with('S') { Exposure::AroundDotray } else { how };
+        let how = match how {
+            _ if label.starts_with('S') => Exposure::AroundDotray,
+            _ if query.windows(5).any(|part| part == b"\x03lan\0") => Exposure::Suffixed,
+            how => how,
+        };
         self.judge.lock().unwrap().exposed(label, self.began + asked, how);
         Some(())
     }
@@ -48,7 +54,8 @@ impl Scene {
     pub fn ask(&self) -> bool {
         let (asked, number) = (Instant::now(), self.look_ups.fetch_add(1, Relaxed) as u32 & 0xff_ffff);
         let milliseconds = (asked - self.began).as_millis() as u64;
-        let name = format!("Secret-{milliseconds}-{number}.example.test.");
+        // With no final dot, so that the C library tries the search domain too.
+        let name = format!("Secret-{milliseconds}-{number}.example.test");
         let found = (name.as_str(), 0)
             .to_socket_addrs()
             .ok()
@@ -73,6 +80,10 @@ impl Scene {
         }
         found.is_some()
     }
+}
+
+pub fn finds_local_name() -> bool {
+    ("nas", 0).to_socket_addrs().is_ok()
 }
 
 fn parse(label: &str) -> Option<(Duration, u32)> {
@@ -134,9 +145,11 @@ fn serve(mut stream: StreamOwned<ServerConnection, TcpStream>, genuine: bool, sc
             .and_then(parse)
             .map(|(_, number)| number);
         let end = 12 + message[12..].iter().position(|&byte| byte == 0)? + 5;
-        let number = number.filter(|_| message[end - 3] == 1);
+        let is_missing = number.is_some_and(|number| number.is_multiple_of(MISSING_EVERY));
+        let number = number.filter(|_| message[end - 3] == 1 && !is_missing);
+        let flags = if is_missing { 0x83 } else { 0x80 };
         message.truncate(end);
-        message[2..12].copy_from_slice(&[0x81, 0x80, 0, 1, 0, number.is_some().into(), 0, 0, 0, 0]);
+        message[2..12].copy_from_slice(&[0x81, flags, 0, 1, 0, number.is_some().into(), 0, 0, 0, 0]);
         if let Some([_, high, middle, low]) = number.map(u32::to_be_bytes) {
             message.extend([
                 0xc0,

@@ -16,7 +16,7 @@ use std::rc::{Rc, Weak};
 use std::sync::{Arc, mpsc};
 use std::time::Duration;
 
-use dotray_policy::machine::{Action, Event, Machine, Now, Route, Time, UpstreamId};
+use dotray_policy::machine::{Action, Event, Machine, Now, RecentNames, Route, Time, UpstreamId};
 use dotray_policy::settings::Profile;
 use dotray_policy::status::{PortalState, SignInScope, State, Status};
 use dotray_system::{clock, resolver_cache};
@@ -45,6 +45,7 @@ pub(crate) struct Engine {
     machine: Machine,
     events: VecDeque<Event>,
     route: Route,
+    recent: RecentNames,
     state: State,
     behind_portal: bool,
     now: Time,
@@ -133,6 +134,7 @@ impl Engine {
                 machine,
                 events: VecDeque::new(),
                 route: Route::default(),
+                recent: RecentNames::default(),
                 state: State::Connecting,
                 behind_portal: false,
                 now: Time::ZERO,

@@ -49,11 +49,11 @@ impl Engine {
                 _ = seen.take().map(|seen| seen.send(()));
                 Destination::Nowhere
             }
-            None => self.route.names.destination(key.name(), key.kind()),
+            None if counts => self.route.names.admit(key.name(), key.kind(), &mut self.recent, self.now),
+            // The keys above a name come from where its answer did, whatever routes there are.
+            None => Destination::Server,
         };
         let (floor, least) = match destination {
-            // The keys above a name come from where its answer did, whatever routes there are.
-            _ if !counts => (floor, self.route.shown.max(floor)),
             Destination::Server => (floor, self.route.shown.max(floor)),
             Destination::Detour(_) => {
                 key.mark_routed();

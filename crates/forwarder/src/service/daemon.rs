@@ -3,7 +3,7 @@
 use std::net::SocketAddr;
 use std::sync::{Arc, mpsc};
 
-use dotray_policy::machine::{Event, Machine, Network, Vpn};
+use dotray_policy::machine::{Event, Machine, Network, SearchList, Vpn};
 use dotray_policy::settings::Settings;
 use dotray_system::coverage::Source;
 use dotray_system::network::Snapshot;
@@ -63,19 +63,19 @@ pub(super) fn run(setup: Setup, started: &mpsc::Sender<Result<Handle, String>>) 
         _ = spawn_local(async move {
             loop {
                 tokio::select! {
-                                    Some(input) = daemon.setup.received.recv() => match input {
-                                        Input::Request(Request::Quit, _) => break,
-                                        input => {
-                daemon.take(input);
-                daemon.protector.follow(daemon.engine.borrow().profile());
+                    Some(input) = daemon.setup.received.recv() => match input {
+                        Input::Request(Request::Quit, _) => break,
+                        input => {
+                            daemon.take(input);
+                            daemon.protector.follow(daemon.engine.borrow().profile());
+                        }
+                    },
+                    _ = interrupt.recv() => break,
+                    _ = terminate.recv() => break,
+                    _ = hangup.recv() => break,
+                    // A successor follows, so the system's DNS is not given back.
+                    _ = restart.recv() => return,
                 }
-                                    },
-                                    _ = interrupt.recv() => break,
-                                    _ = terminate.recv() => break,
-                                    _ = hangup.recv() => break,
-                                    // A successor follows, so the system's DNS is not given back.
-                                    _ = restart.recv() => return,
-                                }
             }
             daemon.protector.leave();
         })
@@ -123,6 +123,7 @@ impl Daemon {
         let mut daemon = Self { setup, engine, listeners: Vec::new(), had_file, protector };
         let listening = daemon.listen(&settings)?;
         let control = control::Server::bind()?;
+        report(&daemon.engine, Event::Search(search_list(&snapshot)));
         daemon.protector.start(&snapshot);
         report(&daemon.engine, listening);
         if let Some(error) = broken {
@@ -188,6 +189,7 @@ impl Daemon {
             Input::Change(Change::File) => _ = self.reload(),
             Input::Change(Change::Network(snapshot)) => {
                 let own: Vec<_> = self.listeners.iter().map(|listener| listener.address).collect();
+                report(&self.engine, Event::Search(search_list(&snapshot)));
                 report(&self.engine, Event::Network(network(&snapshot, &own)));
                 self.protector.observe(&snapshot);
             }
@@ -204,6 +206,10 @@ fn listen_addresses(settings: &Settings) -> Vec<SocketAddr> {
         }
     }
     addresses
+}
+
+fn search_list(snapshot: &Snapshot) -> SearchList {
+    SearchList { domains: snapshot.stub.search.clone(), ndots: snapshot.stub.ndots }
 }
 
 /// DoTray itself is never one of the network's resolvers.

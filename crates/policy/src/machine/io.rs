@@ -6,7 +6,7 @@ use std::time::Duration;
 use serde::{Deserialize, Serialize};
 use url::Url;
 
-use super::{Names, Nat64Prefix};
+use super::{Names, Nat64Prefix, SearchList};
 use crate::settings::{Pin, Server, Settings, Suffix};
 use crate::status::{
     AlertAction, AlertKind, Check, Level, ProofKind, SignInScope, Status, SystemState, Transport,
@@ -85,6 +85,7 @@ pub enum Event {
     SettingsBroken(String),
     Listening(Vec<SocketAddr>),
     Network(Network),
+    Search(SearchList),
     System(Protection),
     /// A name under this search domain was not found.
     Missed(Suffix),

@@ -5,6 +5,7 @@
 
 mod guide;
 mod io;
+mod labels;
 mod ladder;
 mod names;
 mod nat64;
@@ -12,6 +13,7 @@ mod notices;
 mod places;
 mod portal;
 mod report;
+mod search_list;
 mod steering;
 mod upstream;
 
@@ -29,6 +31,7 @@ pub use nat64::Nat64Prefix;
 use notices::Notices;
 pub use places::{alternate_families, own_addresses, places};
 use portal::Portal;
+pub use search_list::{RecentNames, SearchList};
 use upstream::{Goal, Upstream, Verdict};
 
 use crate::settings::{Profile, Settings, Suffix};
@@ -39,6 +42,7 @@ pub struct Machine {
     settings_error: Option<String>,
     listening: Vec<SocketAddr>,
     network: Network,
+    search: SearchList,
     protection: Protection,
     /// Search domains of this network in which a name was not found.
     missed: Vec<Suffix>,
@@ -105,6 +109,7 @@ impl Machine {
             settings_error: None,
             listening: Vec::new(),
             network,
+            search: SearchList::default(),
             protection: Protection::default(),
             missed: Vec::new(),
             designated: Vec::new(),
@@ -209,6 +214,7 @@ impl Machine {
             Event::SettingsBroken(error) => self.settings_error = Some(error),
             Event::Listening(addresses) => self.listening = addresses,
             Event::Network(network) => self.join(network),
+            Event::Search(search) => self.search = search,
             Event::System(protection) => self.protection = protection,
             Event::Missed(suffix) if self.missed.contains(&suffix) => {}
             Event::Missed(suffix) => self.missed.push(suffix),

@@ -2,7 +2,9 @@
 
 use std::net::SocketAddr;
 
-use super::{ClearPermit, ClearReason, Network};
+use super::labels::tails;
+use super::search_list::{Exit, Suffixes};
+use super::{ClearPermit, ClearReason, Network, RecentNames, SearchList, Time};
 use crate::settings::{RouteDraft, Settings, Suffix};
 use crate::status::{Exception, Offer};
 
@@ -15,6 +17,7 @@ pub struct Names {
     detours: Vec<Detour>,
     /// Search domains for which a route could be offered.
     watched: Vec<(Vec<u8>, Suffix)>,
+    search: Suffixes,
     answer_canary: bool,
     /// During a whole-system sign-in the network's resolver gets local names too.
     signing_in: bool,
@@ -23,6 +26,7 @@ pub struct Names {
 #[derive(Clone, Debug, PartialEq, Eq)]
 struct Detour {
     suffix: Vec<u8>,
+    is_vpn: bool,
     /// Absent until the user has been shown the route.
     permit: Option<ClearPermit>,
 }
@@ -40,6 +44,7 @@ impl Names {
     pub(super) fn new(
         settings: &Settings,
         network: &Network,
+        search: &SearchList,
         active: &[Exception],
         told: &[Exception],
         signing_in: bool,
@@ -49,6 +54,7 @@ impl Names {
                 ClearPermit::new(ClearReason::Route, exception.to.clone()).through(exception.link.clone());
             Detour {
                 suffix: exception.suffix.wire(),
+                is_vpn: exception.link.is_some(),
                 permit: told.iter().any(|known| known.is_like(exception)).then_some(permit),
             }
         };
@@ -57,10 +63,38 @@ impl Names {
         let watched = suffixes(&network.search)
             .filter(|suffix| !suffix.is_broad())
             .map(|suffix| (suffix.wire(), suffix));
-        Self { detours, watched: watched.collect(), answer_canary: settings.firefox_canary, signing_in }
+        let of_vpns =
+            network.vpns.iter().flat_map(|vpn| &vpn.domains).filter(|domain| !domain.starts_with('~'));
+        let searched = search.domains.iter().chain(&network.search).chain(of_vpns);
+        let mut domains: Vec<_> =
+            searched.filter_map(|domain| domain.parse::<Suffix>().ok()).map(|suffix| suffix.wire()).collect();
+        domains.sort();
+        domains.dedup();
+        Self {
+            detours,
+            watched: watched.collect(),
+            search: Suffixes { domains, ndots: search.ndots },
+            answer_canary: settings.firefox_canary,
+            signing_in,
+        }
     }
 
-    /// `name` is in wire form and lower case.
+    /// Where a program's query goes: to its [`Self::destination`], unless only a search suffix put it under a route.
+    pub fn admit(&self, name: &[u8], kind: u16, recent: &mut RecentNames, now: Time) -> Destination<'_> {
+        let destination = self.destination(name, kind);
+        if self.detours.is_empty() && self.search.domains.is_empty() {
+            return destination;
+        }
+        let detour = matches!(destination, Destination::Detour(_)).then(|| self.detour(name)).flatten();
+        let exit = detour.map(|detour| Exit { suffix: &detour.suffix, is_vpn: detour.is_vpn });
+        if self.search.screen(name, exit, recent, now) { Destination::Nowhere } else { destination }
+    }
+
+    fn detour(&self, name: &[u8]) -> Option<&Detour> {
+        self.detours.iter().find(|detour| tails(name).any(|tail| tail == detour.suffix))
+    }
+
+    /// By the name alone, which is in wire form and lower case. A new query needs [`Self::admit`].
     pub fn destination(&self, name: &[u8], kind: u16) -> Destination<'_> {
         let mut labels = [&[][..]; 4];
         for tail in tails(name).filter(|tail| tail.len() > 1) {
@@ -78,10 +112,7 @@ impl Names {
             _ => None,
         };
         // A route for the root is not a wish to send out names that are nobody else's business.
-        let applies = |detour: &&Detour| {
-            (local.is_none() || detour.suffix.len() > 1) && tails(name).any(|tail| tail == detour.suffix)
-        };
-        match self.detours.iter().find(applies) {
+        match self.detour(name).filter(|detour| local.is_none() || detour.suffix.len() > 1) {
             Some(detour) => Destination::Detour(detour.permit.as_ref()),
             None => local.unwrap_or(Destination::Server),
         }
@@ -94,13 +125,6 @@ impl Names {
             .find(|(wire, _)| tails(name).take(2).any(|tail| tail == wire))
             .map(|(_, suffix)| suffix)
     }
-}
-
-/// The name, then each parent, down to the root.
-fn tails(name: &[u8]) -> impl Iterator<Item = &[u8]> {
-    std::iter::successors(Some(name), |rest| {
-        rest.get(1 + usize::from(*rest.first().filter(|&&length| length > 0)?)..)
-    })
 }
 
 /// RFC 6303 and RFC 7793. `labels` starts at the top.

@@ -107,6 +107,7 @@ impl Machine {
             names: Names::new(
                 &self.settings,
                 &self.network,
+                &self.search,
                 &exposure.routes,
                 &self.told.routes,
                 whole_system,

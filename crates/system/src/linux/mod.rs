@@ -7,5 +7,6 @@ pub mod network;
 pub(crate) mod polkit;
 pub mod resolver_cache;
 pub mod sockets;
+pub mod stub;
 pub mod tcp;
 pub mod watch;

@@ -9,6 +9,7 @@ use nix::net::if_::{InterfaceFlags, if_nametoindex};
 use resolv_conf::{Config, ScopedIp};
 
 use super::announcements;
+use super::stub::{self, Stub};
 use crate::coverage::{self, Coverage, Source};
 use crate::{channel, durable};
 
@@ -35,6 +36,7 @@ pub struct Snapshot {
     pub has_helper: bool,
     /// DHCPv4 option 162; empty if there is none.
     pub encrypted_dns: Vec<u8>,
+    pub stub: Stub,
 }
 
 pub fn current() -> Snapshot {
@@ -80,6 +82,7 @@ pub(crate) fn snapshot(advertised: &mut BTreeMap<u32, String>, last: &Snapshot) 
         tunnels: tunnels(),
         encrypted_dns: links.values().find_map(announcements::encrypted_dns).unwrap_or_default(),
         coverage,
+        stub: stub::read(),
         has_helper: channel::is_installed(),
         online: sources.iter().any(Option::is_some),
         ipv6_only: matches!(sources, [None, Some(_)]),

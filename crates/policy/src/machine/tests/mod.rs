@@ -6,4 +6,5 @@ mod loss;
 mod portals;
 mod profiles;
 mod routes;
+mod search_list;
 mod world;

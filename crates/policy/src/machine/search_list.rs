@@ -1,0 +1,149 @@
+//! Tells a name that belongs under a route from one that a resolver library put there by adding a search suffix.
+//!
+//! After `clinic.example.org` fails, the C library asks for `clinic.example.org.lan`; with a high `ndots` it asks for
+//! that first. `docs/privacy.md` states the rule, and what it cannot tell apart.
+
+use std::collections::HashMap;
+use std::hash::{BuildHasher, RandomState};
+use std::time::Duration;
+
+use super::Time;
+use super::labels::{labels, tails};
+
+/// The suffix follows the reply to the bare name, and no query lives for more than 8 s.
+const MEMORY: Duration = Duration::from_secs(12);
+const MOST_REMEMBERED: usize = 28_000;
+
+/// Top-level domains that never pass for a subdomain.
+const UNMISTAKABLE: [&str; 7] = ["com", "edu", "gov", "local", "net", "onion", "org"];
+/// Top-level domains that are missing from the public suffix list (RFC 6761).
+const RESERVED: [&str; 6] = ["example", "internal", "invalid", "local", "localhost", "test"];
+/// Top-level domains that people also choose as names for their own subdomains.
+const EVERYDAY: [&str; 16] = [
+    "ad", "app", "aws", "azure", "cloud", "data", "dev", "int", "media", "network", "office", "prod", "qa",
+    "services", "storage", "tools",
+];
+
+/// What the system's resolver library adds to names, as resolv.conf says.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct SearchList {
+    pub domains: Vec<String>,
+    /// A name with fewer dots is tried with the suffixes first.
+    pub ndots: usize,
+}
+
+impl Default for SearchList {
+    fn default() -> Self {
+        Self { domains: Vec::new(), ndots: 1 }
+    }
+}
+
+/// The names that programs asked for in the last seconds, as keyed hashes.
+#[derive(Default)]
+pub struct RecentNames {
+    keys: RandomState,
+    expiries: HashMap<u64, Time>,
+    next_pruning: Time,
+    /// Until then any name may have been asked, because there was no room for one.
+    overflowed_until: Time,
+}
+
+#[derive(Clone, Copy, Hash)]
+enum Seen {
+    Bare,
+    /// With a search suffix after it, so it is a name in its own right.
+    Suffixed,
+}
+
+impl RecentNames {
+    fn note(&mut self, how: Seen, name: &[u8], now: Time) {
+        if now >= self.next_pruning {
+            self.expiries.retain(|_, expiry| *expiry > now);
+            self.next_pruning = now + MEMORY / 4;
+        }
+        if self.expiries.len() < MOST_REMEMBERED {
+            self.expiries.insert(self.keys.hash_one((how, name)), now + MEMORY);
+        } else {
+            self.overflowed_until = now + MEMORY;
+        }
+    }
+
+    fn holds(&self, how: Seen, name: &[u8], now: Time) -> bool {
+        self.expiries.get(&self.keys.hash_one((how, name))).is_some_and(|&expiry| expiry > now)
+    }
+
+    fn may_have_been_asked(&self, name: &[u8], now: Time) -> bool {
+        now < self.overflowed_until || self.holds(Seen::Bare, name, now)
+    }
+}
+
+/// The search list, with each domain in wire form.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub(super) struct Suffixes {
+    pub domains: Vec<Vec<u8>>,
+    pub ndots: usize,
+}
+
+/// The route that a name would take.
+#[derive(Clone, Copy)]
+pub(super) struct Exit<'a> {
+    pub suffix: &'a [u8],
+    pub is_vpn: bool,
+}
+
+impl Suffixes {
+    /// Takes note of a program's query, and returns whether it must be kept from `exit`.
+    pub fn screen(&self, name: &[u8], exit: Option<Exit<'_>>, recent: &mut RecentNames, now: Time) -> bool {
+        let is_whole = |recent: &RecentNames| recent.holds(Seen::Suffixed, without_root(name), now);
+        let mut withheld = false;
+        // One label before a suffix is what search lists are for.
+        for tail in tails(name).skip(2).filter(|tail| tail.len() > 1) {
+            let is_searched = self.domains.iter().any(|domain| domain == tail);
+            let stem = &name[..name.len() - tail.len()];
+            if let Some(exit) = exit.filter(|exit| is_searched || exit.suffix == tail) {
+                // A route for a subdomain of the search domain says that the subdomain exists.
+                let by_shape = is_searched && exit.suffix.len() <= tail.len();
+                withheld |= recent.may_have_been_asked(stem, now)
+                    || (by_shape && self.looks_suffixed(stem, tail, exit.is_vpn, is_whole(recent)));
+            } else if is_searched && recent.holds(Seen::Bare, stem, now) {
+                // The server may take its time over this suffix, and the next one follows.
+                recent.note(Seen::Bare, stem, now);
+            }
+            if is_searched {
+                recent.note(Seen::Suffixed, stem, now);
+            }
+        }
+        recent.note(Seen::Bare, without_root(name), now);
+        withheld
+    }
+
+    /// Whether `stem` reads as a whole name. `is_whole` says that a program has asked for stem and suffix together.
+    fn looks_suffixed(&self, stem: &[u8], suffix: &[u8], is_vpn: bool, is_whole: bool) -> bool {
+        let words: Vec<_> = labels(stem).map(String::from_utf8_lossy).collect();
+        let (text, last) = (words.join("."), words.last().map_or("", |last| last));
+        let public = psl::suffix(text.as_bytes()).filter(psl::Suffix::is_known);
+        let under_search_domain =
+            self.domains.iter().any(|domain| tails(stem).any(|tail| tail == without_root(domain)));
+        if under_search_domain || UNMISTAKABLE.contains(&last) {
+            return true;
+        }
+        if is_whole || (public.is_none() && !RESERVED.contains(&last)) {
+            return false;
+        }
+        let is_everyday = EVERYDAY.contains(&last);
+        let dots = words.len().saturating_sub(1);
+        if dots + labels(suffix).count() < self.ndots {
+            // Had a program asked for all of it, that would have come with a suffix first.
+            true
+        } else if dots < self.ndots {
+            !(is_vpn && is_everyday)
+        } else {
+            // The bare name would have come first, unless the program has an `ndots` of its own.
+            !(is_everyday || (is_vpn && dots == 1))
+        }
+    }
+}
+
+fn without_root(name: &[u8]) -> &[u8] {
+    name.strip_suffix(&[0]).unwrap_or(name)
+}
