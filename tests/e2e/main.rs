@@ -15,6 +15,7 @@ mod package;
 mod portals;
 mod profiles;
 mod recovery;
+mod seal;
 mod soak;
 mod system_dns;
 mod system_faults;

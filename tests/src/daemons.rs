@@ -43,8 +43,6 @@ pub fn system_bus() -> Process {
         <policy context="default"><allow user="*"/><allow own="*"/><allow send_destination="*"/><allow receive_sender="*"/></policy></busconfig>"#;
     shell(
         "mkdir -p /run/dbus /run/systemd; mount -t sysfs -o ro sysfs /sys
-         [ -s /etc/machine-id ] || echo 0123456789abcdef0123456789abcdef >/etc/machine-id
-         echo 'hosts: files dns' >>/etc/nsswitch.new; grep -v ^hosts: /etc/nsswitch.conf >>/etc/nsswitch.new; mv /etc/nsswitch.new /etc/nsswitch.conf
          for user in systemd-resolve systemd-network polkitd; do
             sed -i \"/^$user:/d\" /etc/passwd; echo \"$user:x:0:0::/:/bin/false\" >>/etc/passwd
          done",
