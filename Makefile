@@ -29,7 +29,7 @@ lint:
 		--target aarch64-apple-darwin --target x86_64-pc-windows-gnu -- -D warnings
 	target/tools/bin/cargo-deny --locked check --hide-inclusion-graph licenses bans
 	npm --prefix ui run lint
-	shellcheck .ci/run scripts/* icons/*.sh config/debian/prerm config/debian/postrm
+	shellcheck .ci/run scripts/* icons/*.sh config/debian/p* config/linux/integrate
 
 demo:
 	@scripts/setup test

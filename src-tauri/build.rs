@@ -14,6 +14,7 @@ fn main() {
 
     let commands = tauri_build::AppManifest::new().commands(&[
         "status",
+        "drawn",
         "command",
         "presets",
         "keys_in_file",

@@ -7,23 +7,25 @@ use dotray_policy::command::{Command, FoundKey, Refusal};
 use dotray_policy::import::{self, Import};
 use dotray_policy::insight::{History, PrivacyReport, Step};
 use dotray_policy::settings::{Preset, ServerDraft};
-use dotray_policy::status::Status;
 use serde::Serialize;
+use tauri::AppHandle;
 use tauri::async_runtime::spawn_blocking;
 use tauri::ipc::Channel;
-use tauri::{AppHandle, Manager};
 
 use crate::forwarder::{self, ask, start};
 use crate::{session, window};
 
 #[tauri::command]
-pub async fn status(app: AppHandle) -> Result<Option<Box<Status>>, Refusal> {
-    let response = ask(&app, Request::Status).await;
-    app.state::<window::Drawn>().mark();
-    Ok(match response? {
-        Response::Status(status) => Some(status),
-        _ => None,
-    })
+pub async fn status(app: AppHandle) -> Result<window::View, Refusal> {
+    // Read first, so that the status is at least as new as its serial.
+    let serial = window::latest_serial(&app);
+    let Response::Status(status) = ask(&app, Request::Status).await? else { return Err(unexpected()) };
+    Ok(window::view(&status, serial))
+}
+
+#[tauri::command]
+pub fn drawn(app: AppHandle, serial: u32) {
+    window::mark_drawn(&app, serial);
 }
 
 #[tauri::command]

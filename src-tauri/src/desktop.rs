@@ -6,31 +6,26 @@ use dotray_forwarder::service::Frontend;
 use dotray_policy::command::Refusal;
 use dotray_policy::machine::Notice;
 use dotray_policy::status::Status;
-use tauri::{AppHandle, Emitter};
+use tauri::AppHandle;
 use url::Url;
 
-use crate::login::Login;
-use crate::notifications::{self, Notifications};
-use crate::{forwarder, session, tray, window};
+use crate::login::{Bar, Login};
+use crate::{forwarder, notifications, session, tray, window};
 
 pub struct Desktop {
     app: AppHandle,
-    notifications: Notifications,
     login: Option<Login>,
-    settings_error: Option<String>,
-    /// Whether protection has been seen off, so that its being on is a new choice.
-    was_unprotected: bool,
+    last: Option<Status>,
+    was_seen: bool,
 }
 
 impl Desktop {
     pub fn new(app: AppHandle) -> Self {
-        Self {
-            app,
-            notifications: Notifications::default(),
-            login: None,
-            settings_error: None,
-            was_unprotected: false,
-        }
+        Self { app, login: None, last: None, was_seen: true }
+    }
+
+    fn refuse(&self, why: String) {
+        notifications::refused(&self.app, &Refusal::because(why));
     }
 }
 
@@ -40,43 +35,47 @@ impl Frontend for Desktop {
     fn show(&mut self, status: &Status, notices: &[Notice]) {
         // Without a tray there is nothing to draw on, and the window and notifications remain.
         _ = tray::draw(&self.app, status);
-        _ = self.app.emit("status", status);
-        for notice in notices {
-            if !self.notifications.show(&self.app, notice, status)
-                && (notice.kind.is_some() || status.exceptions.iter().any(|route| route.route.is_none()))
-            {
-                window::open_and_wait(&self.app);
-            }
+        window::send(&self.app, status);
+        if let Some(login) = &mut self.login {
+            login.set_bar(Bar::of(status));
         }
-        if std::mem::replace(&mut self.was_unprotected, !status.protect) && status.protect {
+        let has_vpn_route = status.exceptions.iter().any(|route| route.route.is_none());
+        let must_be_seen = notices.iter().any(|notice| notice.kind.is_some() || has_vpn_route);
+        self.was_seen = notifications::show(&self.app, notices, status)
+            || !must_be_seen
+            || window::open_and_wait(&self.app);
+
+        let last = self.last.replace(status.clone());
+        // Until the forwarder listens it is still reading the earlier choice.
+        let was_off = last.as_ref().is_some_and(|last| !last.protect && !last.listen.is_empty());
+        if status.protect && was_off {
             // Protection is reapplied only if the app starts.
             _ = session::set_autostart(true, forwarder::config(&self.app));
         }
-        if self.settings_error != status.settings_error {
-            self.settings_error.clone_from(&status.settings_error);
-            if let Some(error) = &status.settings_error {
-                notifications::refused(
-                    &self.app,
-                    &Refusal::because(format!("The settings were not applied: {error}")),
-                );
-            }
+        if let Some(error) = &status.settings_error
+            && last.is_none_or(|last| last.settings_error != status.settings_error)
+        {
+            self.refuse(format!("The settings were not applied: {error}"));
         }
     }
 
+    fn was_seen(&self) -> bool {
+        self.was_seen
+    }
+
     fn open_login(&mut self, url: &Url, proxy: SocketAddr) -> bool {
-        let opened = Login::open(&self.app, url, proxy);
-        if let Err(error) = &opened {
-            notifications::refused(
-                &self.app,
-                &Refusal::because(format!("The login window did not open: {error}")),
-            );
-        }
-        self.login = opened.ok();
+        let opened = Login::open(&self.app, url, proxy, self.last.as_ref().map_or(Bar::Exposed, Bar::of));
+        self.login =
+            opened.inspect_err(|error| self.refuse(format!("The login window did not open: {error}"))).ok();
         self.login.is_some()
     }
 
     fn close_login(&mut self) {
         self.login = None;
+    }
+
+    fn keep_login(&mut self) -> bool {
+        self.login.is_some()
     }
 
     fn raise(&mut self) {

@@ -1,5 +1,6 @@
 //! The forwarder in this process.
 
+use std::ffi::OsString;
 use std::sync::{Mutex, MutexGuard, PoisonError};
 
 use dotray_forwarder::control::{Request, Response};
@@ -9,7 +10,7 @@ use dotray_policy::command::{Command, REMAINING_GAPS, Refusal};
 use tauri::{AppHandle, Manager};
 
 use crate::desktop::Desktop;
-use crate::notifications;
+use crate::{login, notifications, restarts, window};
 
 pub struct Forwarder {
     file: SettingsFile,
@@ -40,12 +41,27 @@ pub fn start(app: &AppHandle) -> Result<(), Refusal> {
     if slot.is_err() {
         let started = service::start(app.state::<Forwarder>().file.clone(), Desktop::new(app.clone()));
         *slot = started.map_err(Refusal::because).map(|(handle, thread)| {
-            let app = app.clone();
+            let (app, upgraded) = (app.clone(), app.clone());
+            handle.follow_upgrades(move || prepare_for_successor(&upgraded));
             std::thread::spawn(move || app.exit(i32::from(thread.join().is_err())));
             handle
         });
     }
     slot.clone().map(drop)
+}
+
+/// Returns the successor's arguments.
+fn prepare_for_successor(app: &AppHandle) -> Vec<OsString> {
+    login::await_all_closed();
+    restarts::forget();
+    let given = std::env::args_os().skip(1).filter(|argument| argument != "--tray");
+    given.chain((!window::is_open(app)).then(|| "--tray".into())).collect()
+}
+
+pub fn login_closed(app: &AppHandle) {
+    if let Ok(handle) = &*handle(app) {
+        handle.login_closed();
+    }
 }
 
 pub async fn ask(app: &AppHandle, request: Request) -> Result<Response, Refusal> {

@@ -1,10 +1,12 @@
 //! `dotray-app`: the forwarder in-process, with a tray icon, windows and notifications.
 
+mod appearance;
 mod commands;
 mod desktop;
 mod forwarder;
 mod login;
 mod notifications;
+mod restarts;
 mod session;
 mod tray;
 mod window;
@@ -37,6 +39,7 @@ struct Arguments {
 
 fn main() -> ExitCode {
     let arguments = Arguments::parse();
+    appearance::avoid_nvidia_crash();
     match if arguments.login_window { login::run() } else { run(&arguments) } {
         Ok(()) => ExitCode::SUCCESS,
         Err(error) => {
@@ -53,20 +56,29 @@ fn run(arguments: &Arguments) -> Result<(), String> {
         eprintln!("DoTray is running already; its window is now open.");
         return Ok(());
     }
-    if ["DISPLAY", "WAYLAND_DISPLAY"]
-        .iter()
-        .all(|name| std::env::var_os(name).is_none_or(|value| value.is_empty()))
-    {
-        return Err("there is no display; `dotray run` works without one".into());
+    let crashes = restarts::note_start();
+    if restarts::gives_up_after(crashes) {
+        return Ok(());
+    }
+    if gtk::init().is_err() {
+        if !restarts::is_supervised() {
+            return Err("there is no display; `dotray run` works without one".into());
+        }
+        restarts::end_with_the_session();
+        return Ok(());
     }
     if arguments.config.is_none() && session::hand_over_to_systemd(!arguments.tray) {
         return Ok(());
     }
+    session::mend_autostart(&file);
+    appearance::follow_dark_style();
     let app = tauri::Builder::default()
         .manage(forwarder::Forwarder::new(file))
-        .manage(window::Drawn::default())
+        .manage(window::Progress::default())
+        .manage(notifications::Notifications::default())
         .invoke_handler(tauri::generate_handler![
             commands::status,
+            commands::drawn,
             commands::command,
             commands::presets,
             commands::keys_in_file,
@@ -94,7 +106,10 @@ fn run(arguments: &Arguments) -> Result<(), String> {
                 // At login the panel may come up after us.
                 let mut looks = (0..PANEL_LOOKS)
                     .inspect(|&look| std::thread::sleep(Duration::from_millis(look.min(1) * 500)));
-                if !(tray_only && has_tray && started && looks.any(|_| session::has_tray_host())) {
+                // The window may be what crashed.
+                let mut may_stay_shut =
+                    || crashes > 0 || (has_tray && looks.any(|_| session::has_tray_host()));
+                if !(tray_only && started && may_stay_shut()) {
                     window::open(&app);
                 }
             });
@@ -107,6 +122,7 @@ fn run(arguments: &Arguments) -> Result<(), String> {
                 (!session::has_tray_host()).then(|| notifications::still_running(&app))
             });
         }
+        RunEvent::Exit => restarts::forget(),
         _ => {}
     });
     Ok(())

@@ -7,13 +7,16 @@ use std::{env, fs, io};
 
 use dotray_forwarder::control::{Connection, Request};
 use dotray_forwarder::settings_file::SettingsFile;
+use dotray_system::program;
+
+use crate::restarts;
 
 const UNIT: &str = "dotray.service";
 const INSTALLED: &str = "/usr/bin/dotray-app";
 
 /// An installed app runs as a systemd user unit, which restarts it. Returns whether that unit now runs in our place.
 pub fn hand_over_to_systemd(with_window: bool) -> bool {
-    let is_installed = env::current_exe().is_ok_and(|own| own == Path::new(INSTALLED));
+    let is_installed = program::path().is_ok_and(|own| own == Path::new(INSTALLED));
     let systemctl = |arguments: &[&str]| {
         Command::new("systemctl")
             .arg("--user")
@@ -22,9 +25,12 @@ pub fn hand_over_to_systemd(with_window: bool) -> bool {
             .status()
             .is_ok_and(|status| status.success())
     };
-    if !is_installed || env::var_os("DOTRAY_UNIT").is_some() {
+    if !is_installed || restarts::is_supervised() {
         return false;
     }
+    // The user's own start is a fresh try, whatever came before.
+    restarts::forget();
+    systemctl(&["reset-failed", UNIT]);
     let display =
         ["DISPLAY", "WAYLAND_DISPLAY", "XAUTHORITY"].into_iter().filter(|name| env::var_os(name).is_some());
     if !systemctl(&["import-environment"].into_iter().chain(display).collect::<Vec<_>>())
@@ -69,9 +75,24 @@ pub fn set_autostart(on: bool, settings: &SettingsFile) -> io::Result<()> {
     }
     let is_default = SettingsFile::locate(None).is_ok_and(|default| settings.is_at(default.path()));
     let config = if is_default { String::new() } else { format!(" --config {}", quoted(settings.path())) };
-    let command = format!("{} --tray{config}", quoted(&env::current_exe()?));
+    let own = program::path()?;
+    let command = format!("{} --tray{config}", quoted(&own));
+    // With this the desktop passes the entry over once the program has been removed.
+    let needed = own.to_string_lossy().replace('\\', r"\\").replace('\n', r"\n");
     fs::create_dir_all(entry.parent().unwrap_or(Path::new("/")))?;
-    fs::write(entry, format!("[Desktop Entry]\nType=Application\nName=DoTray\nIcon=dotray\nExec={command}\n"))
+    fs::write(
+        entry,
+        format!(
+            "[Desktop Entry]\nType=Application\nName=DoTray\nIcon=dotray\nTryExec={needed}\nExec={command}\n"
+        ),
+    )
+}
+
+/// After an upgrade, the first release wrote the path that the kernel gives for a file that has been replaced.
+pub fn mend_autostart(settings: &SettingsFile) {
+    if autostart_entry().and_then(fs::read_to_string).is_ok_and(|entry| entry.contains(" (deleted)\"")) {
+        _ = set_autostart(true, settings);
+    }
 }
 
 /// One argument of an `Exec` line, escaped once for its quotes and once for the file.

@@ -2,7 +2,7 @@
 
 use dotray_policy::command::Command;
 use dotray_policy::settings::{Edit, Profile};
-use dotray_policy::status::{AlertAction, PortalState, SignInScope, State, Status, SystemState};
+use dotray_policy::status::{AlertAction, Outlook, SignInScope, State, Status};
 use tauri::image::Image;
 use tauri::menu::{CheckMenuItemBuilder, Menu, MenuBuilder, MenuItemBuilder};
 use tauri::tray::{MouseButton, TrayIconBuilder, TrayIconEvent};
@@ -26,7 +26,7 @@ macro_rules! icon {
 pub fn create(app: &AppHandle) -> tauri::Result<()> {
     let words = MenuItemBuilder::new("Not running").enabled(false).build(app)?;
     TrayIconBuilder::with_id(ID)
-        .icon(Image::from_bytes(icon!("blocked"))?)
+        .icon(Image::from_bytes(icon!("unprotected"))?)
         .title("DoTray")
         .menu(&finish(MenuBuilder::new(app).item(&words))?)
         .on_menu_event(|app, event| choose(app, event.id().as_ref()))
@@ -41,8 +41,9 @@ pub fn create(app: &AppHandle) -> tauri::Result<()> {
 
 pub fn draw(app: &AppHandle, status: &Status) -> tauri::Result<()> {
     let Some(tray) = app.tray_by_id(ID) else { return Ok(()) };
-    let alerts = status.alerts.iter().map(|alert| alert.title.as_str());
-    let lines: Vec<&str> = [words(status)].into_iter().chain(alerts).collect();
+    let warnings = status.warnings();
+    let titles = warnings.iter().map(|alert| alert.title.as_str());
+    let lines: Vec<&str> = [status.headline(), connection(status.state)].into_iter().chain(titles).collect();
     tray.set_icon(Some(Image::from_bytes(picture(status))?))?;
     tray.set_tooltip(Some(lines.join("\n")))?;
 
@@ -52,7 +53,7 @@ pub fn draw(app: &AppHandle, status: &Status) -> tauri::Result<()> {
     }
     menu = menu.separator();
     let offered = |action: &AlertAction| {
-        *action == AlertAction::Reprobe || status.alerts.iter().any(|alert| alert.actions.contains(action))
+        *action == AlertAction::Reprobe || warnings.iter().any(|alert| alert.actions.contains(action))
     };
     for action in ACTIONS.into_iter().filter(offered) {
         menu = menu.text(action.to_string(), label(action));
@@ -76,24 +77,27 @@ fn finish(menu: MenuBuilder<'_, Wry, AppHandle>) -> tauri::Result<Menu<Wry>> {
 
 /// The same rule as `lookOf` in the window.
 fn picture(status: &Status) -> &'static [u8] {
-    match status.state {
-        State::Clear => icon!("clear"),
-        _ if status.portal != PortalState::None => icon!("portal"),
-        State::Authenticated if status.system == SystemState::On => icon!("protected"),
-        State::Authenticated => icon!("authenticated"),
-        State::Encrypted => icon!("encrypted"),
-        State::Blocked => icon!("blocked"),
-        State::Connecting => icon!("connecting"),
+    match status.outlook {
+        Outlook::Offline => icon!("offline"),
+        Outlook::Unprotected => icon!("unprotected"),
+        Outlook::SignIn if status.state == State::Clear => icon!("not_private"),
+        Outlook::SignIn => icon!("sign_in"),
+        Outlook::Connecting => icon!("connecting"),
+        Outlook::Blocked => icon!("blocked"),
+        Outlook::NotPrivate => icon!("not_private"),
+        Outlook::Unverified => icon!("unverified"),
+        Outlook::PartlyProtected => icon!("partly_protected"),
+        Outlook::Protected => icon!("protected"),
     }
 }
 
-fn words(status: &Status) -> &'static str {
-    match status.state {
-        State::Connecting => "Connecting",
-        State::Authenticated => "Authenticated and encrypted",
-        State::Encrypted => "Encrypted, server unproven",
-        State::Clear => "Clear: not encrypted",
-        State::Blocked => "Blocked",
+fn connection(state: State) -> &'static str {
+    match state {
+        State::Connecting => "Connection: not made yet",
+        State::Authenticated => "Connection: authenticated and encrypted",
+        State::Encrypted => "Connection: encrypted, not authenticated",
+        State::Clear => "Connection: clear, not encrypted",
+        State::Blocked => "Connection: none",
     }
 }
 

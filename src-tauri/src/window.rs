@@ -1,42 +1,69 @@
 //! The main window. Closing it destroys its webview, which is most of the app's memory.
 
-use std::sync::{Condvar, Mutex, PoisonError, mpsc};
+use std::sync::{Condvar, Mutex, MutexGuard, PoisonError};
 use std::time::Duration;
 
-use tauri::{AppHandle, Manager, WebviewUrl, WebviewWindowBuilder};
+use dotray_policy::status::Status;
+use serde::Serialize;
+use tauri::{AppHandle, Emitter, Manager, WebviewUrl, WebviewWindowBuilder};
 
 const LABEL: &str = "main";
-/// A webview that never loads must not hold DNS up for ever; the tray has changed by then.
+/// After this the window is raised again, and the tray gets its turn meanwhile.
 const LOAD_PATIENCE: Duration = Duration::from_secs(5);
 
-/// Whether the page has asked for the status since the window was made.
+/// Which statuses the page has been sent, and has put on the screen.
 #[derive(Default)]
-pub struct Drawn(Mutex<bool>, Condvar);
+pub struct Progress(Mutex<Serials>, Condvar);
 
-impl Drawn {
-    pub fn mark(&self) {
-        self.set(true);
-    }
+#[derive(Default)]
+struct Serials {
+    sent: u32,
+    drawn: u32,
+}
 
-    fn set(&self, drawn: bool) {
-        *self.0.lock().unwrap_or_else(PoisonError::into_inner) = drawn;
-        self.1.notify_all();
+/// A status as the page gets it. The page hands `serial` back once it has painted it.
+#[derive(Clone, Serialize)]
+pub struct View {
+    status: Status,
+    headline: &'static str,
+    serial: u32,
+}
+
+fn serials(app: &AppHandle) -> MutexGuard<'_, Serials> {
+    app.state::<Progress>().inner().0.lock().unwrap_or_else(PoisonError::into_inner)
+}
+
+pub fn latest_serial(app: &AppHandle) -> u32 {
+    serials(app).sent
+}
+
+pub fn view(status: &Status, serial: u32) -> View {
+    View {
+        status: Status { alerts: status.warnings(), ..status.clone() },
+        headline: status.headline(),
+        serial,
     }
 }
 
-/// Returns a channel that closes once the window exists.
-fn request(app: &AppHandle) -> mpsc::Receiver<()> {
-    let (own, (pending, exists)) = (app.clone(), mpsc::channel());
-    // Built from another thread, a window that is closed at once stays listed and never reopens.
-    _ = app.run_on_main_thread(move || {
-        show(&own);
-        drop(pending);
-    });
-    exists
+pub fn send(app: &AppHandle, status: &Status) {
+    serials(app).sent += 1;
+    _ = app.emit("status", view(status, latest_serial(app)));
+}
+
+pub fn mark_drawn(app: &AppHandle, serial: u32) {
+    let mut serials = serials(app);
+    serials.drawn = serials.drawn.max(serial);
+    app.state::<Progress>().1.notify_all();
+}
+
+pub fn is_open(app: &AppHandle) -> bool {
+    app.get_webview_window(LABEL).is_some()
 }
 
 pub fn open(app: &AppHandle) {
-    request(app);
+    let own = app.clone();
+    // Built from another thread, a window that is closed at once stays listed and never reopens.
+    _ = app.run_on_main_thread(move || show(&own));
 }
 
 fn show(app: &AppHandle) {
@@ -44,7 +71,6 @@ fn show(app: &AppHandle) {
         _ = (window.unminimize(), window.set_focus());
         return;
     }
-    app.state::<Drawn>().set(false);
     let window = WebviewWindowBuilder::new(app, LABEL, WebviewUrl::default())
         .title("DoTray")
         .inner_size(760.0, 640.0)
@@ -55,13 +81,11 @@ fn show(app: &AppHandle) {
     }
 }
 
-/// Must not be called on the main thread, which loads the page.
-pub fn open_and_wait(app: &AppHandle) {
-    _ = request(app).recv_timeout(LOAD_PATIENCE);
-    let Drawn(drawn, changed) = app.state::<Drawn>().inner();
-    drop(changed.wait_timeout_while(
-        drawn.lock().unwrap_or_else(PoisonError::into_inner),
-        LOAD_PATIENCE,
-        |drawn| !*drawn,
-    ));
+/// Returns whether the latest status is on the screen. Must not be called on the main thread, which draws it.
+pub fn open_and_wait(app: &AppHandle) -> bool {
+    open(app);
+    let changed = &app.state::<Progress>().inner().1;
+    let waited =
+        changed.wait_timeout_while(serials(app), LOAD_PATIENCE, |serials| serials.drawn < serials.sent);
+    waited.is_ok_and(|(_, outcome)| !outcome.timed_out())
 }

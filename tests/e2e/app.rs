@@ -1,3 +1,4 @@
+use dotray_tests::daemons::helper;
 use dotray_tests::desktop::{Desktop, on_desktop};
 use dotray_tests::webdriver::{Driver, MAIN_WINDOW, start_app};
 
@@ -7,10 +8,12 @@ use crate::prelude::*;
 fn a_server_entered_in_the_window_authenticates_and_its_loss_reaches_window_tray_and_dunst() {
     sealed(|| {
         let (world, desktop) = (World::create(), Desktop::start());
-        let server = world.unbound();
+        let (server, _helper) = (world.unbound(), helper());
         write_settings(settings("strict", "server = []"));
         let _app = start_app(&[]);
         let window = Driver::attach(MAIN_WINDOW);
+        await_state("blocked");
+        dotray("system on");
         window.await_element("#state[data-state=blocked]");
         desktop.await_notification("Add a server");
 
@@ -31,7 +34,7 @@ fn a_server_entered_in_the_window_authenticates_and_its_loss_reaches_window_tray
         window.await_element("[data-server][data-state=authenticated]");
         window.click("[data-screen=status]");
         window.await_element("#state[data-state=authenticated]");
-        desktop.await_menu_item("Authenticated and encrypted");
+        desktop.await_menu_item("Connection: authenticated and encrypted");
         let good_icon = desktop.tray_icon();
         assert_eq!(resolve("a"), PRIVATE_ANSWER);
         desktop.await_notification("DNS is private again");
@@ -75,6 +78,8 @@ fn servers_are_added_from_presets_ordered_edited_and_removed_and_markup_stays_te
             });
             wait_until("the rows", || window.await_element("[data-server='0']").contains(expected[0]));
         };
+        // A banner that comes or goes would move a button from under the pointer.
+        window.await_element("[data-alert=no_server]");
         window.click("[data-screen=servers]");
         window.click("#add-server");
         window.click("[data-preset=google]");
@@ -141,17 +146,5 @@ fn a_port_in_use_and_a_bad_file_are_explained_in_the_window() {
         window.click("#try-again");
         assert_has(&window.await_element("[data-alert=settings_error]"), &["line 2", "porfile"]);
         assert!(resolve("a").is_empty() && world.network.sent(|_| true).is_empty());
-    });
-}
-
-#[test]
-fn with_no_notification_daemon_the_window_opens_before_the_first_clear_packet() {
-    sealed(|| {
-        let (world, mut desktop) = (World::create(), Desktop::start());
-        desktop.dunst = None;
-        write_settings(settings("opportunistic", FIRST));
-        let _app = Process::start(on_desktop(&mut program("dotray-app")).arg("--tray"));
-        wait_until("a clear packet", || world.network.saw("root-servers"));
-        assert_eq!(desktop.windows("DoTray").len(), 1);
     });
 }

@@ -3,6 +3,7 @@ use std::net::{TcpListener, TcpStream};
 use std::time::Instant;
 
 use dotray_tests::desktop::{Desktop, call};
+use dotray_tests::network::Packet;
 use dotray_tests::portal::{self, Kind, Portal};
 use dotray_tests::webdriver::{Driver, LOGIN_WINDOW, MAIN_WINDOW, start_app};
 use nix::sys::signal::Signal;
@@ -10,6 +11,7 @@ use nix::sys::signal::Signal;
 use crate::prelude::*;
 
 const TITLE: &str = "Network login (not private)";
+const FINISHED: &str = "Network login (finished)";
 
 #[test]
 fn a_login_through_the_window_exposes_no_other_program_and_is_announced_first() {
@@ -18,7 +20,7 @@ fn a_login_through_the_window_exposes_no_other_program_and_is_announced_first() 
         let (_server, portal) = (world.unbound(), Portal::build(&world.network));
         portal.raise(Kind::HijacksNames);
         write_settings(settings("strict", FIRST));
-        let (_app, _chatter) = (start_app(&[]), Chatter::start("secret"));
+        let (app, _chatter) = (start_app(&[]), Chatter::start("secret"));
         let main = Driver::attach(MAIN_WINDOW);
         main.await_element("[data-alert=portal]");
         desktop.await_notification("needs a login");
@@ -53,11 +55,34 @@ fn a_login_through_the_window_exposes_no_other_program_and_is_announced_first() 
         login.script("setTimeout(() => document.getElementById('connect').click())");
 
         main.await_element("#state[data-state=authenticated]");
-        wait_until("the window to close", || desktop.windows(TITLE).is_empty());
-        desktop.await_notification("DNS is private again");
+        status_where("the sign-in to end", |status| status["portal"] == "none");
+        let signed_in = Instant::now() + std::time::Duration::from_millis(100);
+        desktop.await_notification("The server is back");
+        wait_until("the bar to change", || {
+            desktop.windows(TITLE).is_empty() && desktop.windows(FINISHED).len() == 2
+        });
+        assert_eq!(login.await_element("h1"), "You are online");
+        desktop.screenshot("login-finished");
+        // The server has the address of the first, and only the network knew that of the second.
+        world.network.far(|| shell(&format!("ip address add {PRIVATE_ANSWER} dev lo")));
+        for host in ["secret.example.test", "login.portal.test"] {
+            login.script(&format!(
+                "fetch('http://{host}/', {{ mode: 'no-cors' }}).then(() => (document.title = '{host}'))"
+            ));
+            wait_until(host, || login.script("return document.title") == host);
+        }
+        let is_late = |packet: &Packet| packet.to.port() == 53 && packet.at > signed_in;
+        assert!(world.network.sent(is_late).is_empty());
         assert_eq!(resolve("secret"), PRIVATE_ANSWER);
         assert_eq!(world.network.clear_labels(), ["auth", "login", "probe", "terms"]);
-        assert!(!world.network.saw("secret"));
+        assert!(world.network.sent(|packet| packet.to.port() != 80 && packet.holds("secret")).is_empty());
+        assert!(proxy_port(&app).is_some());
+        while !desktop.windows(FINISHED).is_empty() {
+            let open = desktop.windows(FINISHED).len();
+            desktop.close_window(FINISHED);
+            wait_until("a window to close", || desktop.windows(FINISHED).len() < open);
+        }
+        wait_until("the proxy to end", || proxy_port(&app).is_none());
         assert_eq!(shell("grep -rlE 'guest=|portal\\.test' $HOME || true"), "", "the window keeps nothing");
     });
 }

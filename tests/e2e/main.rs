@@ -11,6 +11,8 @@ mod forwarding;
 mod local_names;
 mod login_window;
 mod manual;
+mod notifications;
+mod outlook;
 mod package;
 mod portals;
 mod profiles;
@@ -20,6 +22,8 @@ mod soak;
 mod system_dns;
 mod system_faults;
 mod transports;
+mod upgrades;
+mod vpns;
 mod window;
 
 mod prelude {

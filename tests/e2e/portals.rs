@@ -107,7 +107,9 @@ fn a_system_sign_in_warns_gives_ttl_0_and_ends_by_itself() {
         portal.open();
         assert!(alerts(&await_state("authenticated")).is_empty());
         assert_eq!(resolve("shop"), PRIVATE_ANSWER);
-        wait_until("the good news", || forwarder.errors().contains("DNS is private again"));
+        wait_until("the good news", || {
+            forwarder.errors().contains("The server is back, but this computer is not protected")
+        });
         wait_until("the system's cache to be flushed", || {
             shell("cat /run/seal/flushed").contains("FlushCaches")
         });

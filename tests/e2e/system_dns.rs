@@ -187,6 +187,7 @@ fn a_program_that_keeps_rewriting_the_file_is_named_and_not_fought() {
             pause(150);
             status()["system"] == "partial"
         });
+        assert_eq!(status()["outlook"], "unprotected");
         assert_has(&dotray("status"), &["not_covered", "keeps rewriting", "sends look-ups to 10.0.0.1"]);
         dotray("system off");
         assert_eq!(resolv_conf(), "nameserver 10.0.0.1\n");

@@ -51,8 +51,11 @@ impl Desktop {
         });
 
         let log = File::create(scratch("notifications", "")).unwrap();
-        let monitor =
-            Process::start(on_desktop(&mut Command::new("dbus-monitor")).arg("member=Notify").stdout(log));
+        let monitor = Process::start(
+            on_desktop(&mut Command::new("dbus-monitor"))
+                .args(["member=Notify", "member=CloseNotification"])
+                .stdout(log),
+        );
         // Its menu of a notification's buttons is answered by choosing "Sign in".
         let config = scratch("dunstrc", "[global]\ndmenu = grep -m1 \"^#Sign in\"\nmarkup = full\n");
         let dunst = Process::start(on_desktop(&mut Command::new("dunst")).arg("-config").arg(config));
@@ -89,7 +92,16 @@ impl Desktop {
         })
     }
 
-    /// Every call of `Notify` as it crossed the bus.
+    pub fn pause_notifications(&self, paused: bool) {
+        call(
+            "org.freedesktop.Notifications",
+            "/org/freedesktop/Notifications",
+            "org.freedesktop.DBus.Properties.Set",
+            &["string:org.dunstproject.cmd0", "string:paused", &format!("variant:boolean:{paused}")],
+        );
+    }
+
+    /// Every call of `Notify` and `CloseNotification` as it crossed the bus.
     pub fn notify_calls(&self) -> String {
         fs::read_to_string("/run/seal/notifications").unwrap()
     }
@@ -107,6 +119,15 @@ impl Desktop {
             "org.freedesktop.DBus.Properties.Get",
             &["string:org.kde.StatusNotifierItem", "string:IconPixmap"],
         )
+    }
+
+    /// Whether any of the icon is green.
+    pub fn tray_is_green(&self) -> bool {
+        let icon = self.tray_icon();
+        let bytes =
+            icon.split("array of bytes [").nth(1).unwrap().split(']').next().unwrap().split_whitespace();
+        let bytes: Vec<i32> = bytes.map(|byte| i32::from_str_radix(byte, 16).unwrap()).collect();
+        bytes.chunks(4).any(|argb| argb[0] > 200 && argb[2] > argb[1].max(argb[3]) + 40)
     }
 
     /// The id and label of each menu item, and whether it is ticked.

@@ -110,6 +110,11 @@ pub fn await_state(state: &str) -> Value {
     status_where(state, |status| status["state"] == state)
 }
 
+#[track_caller]
+pub fn await_outlook(outlook: &str) -> Value {
+    status_where(outlook, |status| status["outlook"] == outlook)
+}
+
 /// Waits until the state is anything but `connecting`.
 #[track_caller]
 pub fn verdict() -> Value {

@@ -1,5 +1,6 @@
 <script lang="ts">
   import { onMount } from "svelte";
+  import { backend } from "./backend";
   import Navigation from "./components/Navigation.svelte";
   import NoTray from "./components/NoTray.svelte";
   import Notices from "./components/Notices.svelte";
@@ -31,6 +32,12 @@
     const alerts = status?.alerts.map((alert) => alert.kind) ?? [];
     if (screen !== seen.screen || alerts.some((kind) => !seen.alerts.includes(kind))) main?.scrollTo(0, 0);
     seen = { screen, alerts };
+  });
+
+  // Clear queries may be waiting for this. No frames come while the window is hidden, and the second follows a paint.
+  $effect(() => {
+    const serial = forwarder.serial;
+    if (status && desktop.asked) requestAnimationFrame(() => requestAnimationFrame(() => void backend.drawn(serial)));
   });
 </script>
 

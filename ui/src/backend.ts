@@ -16,9 +16,13 @@ import type {
 
 export type Desktop = { first_run: boolean; autostart: boolean; has_tray: boolean; version: string };
 
+/** The status's `alerts` are those that the user is shown. */
+export type View = { status: Status; headline: string; serial: number };
+
 export const backend = {
-  status: () => invoke<Status>("status"),
-  onStatus: (take: (status: Status) => void) => listen<Status>("status", (event) => take(event.payload)),
+  status: () => invoke<View>("status"),
+  onStatus: (take: (view: View) => void) => listen<View>("status", (event) => take(event.payload)),
+  drawn: (serial: number) => invoke<null>("drawn", { serial }),
   restart: () => invoke<null>("restart"),
   command: (command: Command) => invoke<null>("command", { command }),
   presets: () => invoke<Preset[]>("presets"),

@@ -1,9 +1,12 @@
-import { asRefusal, backend } from "./backend";
+import { asRefusal, backend, type View } from "./backend";
 import type { Command, Refusal, Status } from "./types";
 
 /** The window's view of the forwarder. */
 class Forwarder {
   status = $state.raw<Status | null>(null);
+  headline = $state("");
+  /** Names the status to the app, which may be waiting for it to be painted. */
+  serial = $state(0);
   startError = $state<string | null>(null);
   #subscribed = false;
   /** Rises with each event and fetch, so that a fetch can tell that it was overtaken. */
@@ -13,9 +16,9 @@ class Forwarder {
   async connect(): Promise<void> {
     try {
       if (!this.#subscribed) {
-        await backend.onStatus((status) => {
+        await backend.onStatus((view) => {
           this.#generation += 1;
-          this.#show(status);
+          this.#show(view);
         });
         this.#subscribed = true;
       }
@@ -48,14 +51,16 @@ class Forwarder {
   async #fetch(): Promise<void> {
     const generation = ++this.#generation;
     try {
-      const status = await backend.status();
-      if (generation === this.#generation) this.#show(status);
+      const view = await backend.status();
+      if (generation === this.#generation) this.#show(view);
     } catch (error) {
       if (generation === this.#generation) this.#fail(error);
     }
   }
 
-  #show(status: Status): void {
+  #show({ status, headline, serial }: View): void {
+    this.headline = headline;
+    this.serial = serial;
     this.status = status;
     this.startError = null;
   }

@@ -1,6 +1,14 @@
 // Generated from crates/policy by `make types`. Do not edit.
 
-export type Status = { state: State, profile: Profile, portal: PortalState, 
+export type Status = { 
+/**
+ * How the forwarder's own queries travel.
+ */
+state: State, 
+/**
+ * What that means for the computer. A forwarder of the first release does not send it.
+ */
+outlook: Outlook, profile: Profile, portal: PortalState, 
 /**
  * The login page: always `http` or `https`.
  */
@@ -14,7 +22,7 @@ servers: Array<ServerStatus>,
  */
 alerts: Array<Alert>, 
 /**
- * Who can read or alter DNS right now, in a sentence.
+ * Who can read or alter this computer's look-ups right now.
  */
 summary: string, 
 /**
@@ -63,6 +71,11 @@ cause: string,
 designated: ServerDraft | null, dnssec: boolean, };
 
 export type State = "connecting" | "authenticated" | "encrypted" | "clear" | "blocked";
+
+/**
+ * What the icon and the headline say about the computer: the first of these that holds.
+ */
+export type Outlook = "offline" | "unprotected" | "sign_in" | "connecting" | "blocked" | "not_private" | "unverified" | "partly_protected" | "protected";
 
 /**
  * The usage profiles of RFC 8310, section 5.

@@ -26,7 +26,8 @@ pub fn run(Arguments { config, json, command }: Arguments) -> Outcome<ExitCode> 
     let config = config.as_deref();
     match command {
         Verb::Run => {
-            let (_, thread) = service::start(SettingsFile::locate(config)?, Terminal::default())?;
+            let (handle, thread) = service::start(SettingsFile::locate(config)?, Terminal::default())?;
+            handle.follow_upgrades(|| std::env::args_os().skip(1).collect());
             thread.join().map_err(|_| "the forwarder crashed")?;
         }
         Verb::Status { watch } => status(watch, json)?,

@@ -7,7 +7,7 @@ use dotray_policy::command::FoundKey;
 use dotray_policy::insight::{PrivacyReport, WayAround};
 use dotray_policy::settings::{Preset, Server};
 use dotray_policy::status::{
-    Alert, AlertAction, Level, Offer, ServerStatus, State, Status, Transport, TransportStatus,
+    Alert, AlertAction, Level, Offer, Outlook, ServerStatus, State, Status, Transport, TransportStatus,
 };
 use serde::Serialize;
 
@@ -29,12 +29,20 @@ pub fn paint(text: &str, colour: u8) -> String {
 }
 
 fn state(state: State) -> String {
-    let colour = match state {
-        State::Authenticated => GREEN,
-        State::Connecting | State::Encrypted => YELLOW,
-        State::Clear | State::Blocked => RED,
-    };
-    paint(&state.to_string(), colour)
+    match state {
+        State::Authenticated => state.to_string(),
+        State::Connecting | State::Encrypted => paint(&state.to_string(), YELLOW),
+        State::Clear | State::Blocked => paint(&state.to_string(), RED),
+    }
+}
+
+fn headline(status: &Status) -> String {
+    match status.outlook {
+        Outlook::Offline => status.headline().into(),
+        Outlook::Protected => paint(status.headline(), GREEN),
+        Outlook::Unprotected | Outlook::Blocked | Outlook::NotPrivate => paint(status.headline(), RED),
+        _ => paint(status.headline(), YELLOW),
+    }
 }
 
 pub fn privacy(report: &PrivacyReport) -> String {
@@ -71,8 +79,9 @@ pub fn list(items: &[impl ToString]) -> String {
 
 pub fn status(status: &Status) -> String {
     let mut lines = vec![
-        format!("state:    {}", state(status.state)),
+        format!("outlook:  {}", headline(status)),
         format!("          {}", status.summary),
+        format!("state:    {}", state(status.state)),
         format!("profile:  {}", status.profile),
         format!("portal:   {} {}", status.portal, status.portal_url.as_deref().unwrap_or_default())
             .trim_end()
@@ -108,7 +117,7 @@ pub fn status(status: &Status) -> String {
         format!("offer:    This network says that {} is its own encrypted resolver. Add it only if you trust the network.", named.name)
     }));
     lines.extend(status.settings_error.iter().map(|error| format!("settings: not applied: {error}")));
-    lines.extend(status.alerts.iter().map(|each| format!("alert:    {}", alert(each))));
+    lines.extend(status.warnings().iter().map(|each| format!("alert:    {}", alert(each))));
     lines.join("\n")
 }
 

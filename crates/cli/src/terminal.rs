@@ -33,15 +33,16 @@ impl Frontend for Terminal {
         {
             print::aside(&format!("{}: {}", status.state, status.summary));
         }
+        if last.is_none_or(|last| last.outlook != status.outlook) {
+            print::aside(&format!("outlook {}: {}", status.outlook, status.summary));
+        }
         // A log is not a stream of pop-ups, so every alert is written, even one that a notice would spare.
-        for alert in &status.alerts {
-            let is_new = last.is_none_or(|last| last.alerts.iter().all(|old| old.kind != alert.kind));
-            if is_new
-                || notices.iter().any(|notice| {
-                    notice.kind == Some(alert.kind) && last.is_none_or(|last| !last.alerts.contains(alert))
-                })
-            {
-                print::aside(&format!("alert {}", print::alert(alert)));
+        let earlier = last.map(Status::warnings).unwrap_or_default();
+        for alert in status.warnings() {
+            let is_new = earlier.iter().all(|old| old.kind != alert.kind);
+            let is_noticed = notices.iter().any(|notice| notice.kind == Some(alert.kind));
+            if is_new || (is_noticed && !earlier.contains(&alert)) {
+                print::aside(&format!("alert {}", print::alert(&alert)));
             }
         }
         for notice in notices.iter().filter(|notice| notice.kind.is_none()) {

@@ -10,7 +10,7 @@ use std::time::Duration;
 use dotray_policy::command::{Command, Refusal};
 use dotray_policy::insight::{History, PrivacyReport};
 use dotray_policy::settings::Server as ServerSettings;
-use dotray_policy::status::Status;
+use dotray_policy::status::{Outlook, Status};
 use dotray_system::sockets::own_user;
 use serde::{Deserialize, Serialize};
 use tokio::io::{AsyncBufReadExt, AsyncReadExt, AsyncWriteExt};
@@ -94,7 +94,14 @@ impl Connection {
         if self.0.read_line(&mut text)? == 0 {
             return Err(io::Error::other("it has stopped"));
         }
-        Ok(serde_json::from_str(&text)?)
+        let mut response = serde_json::from_str(&text)?;
+        if let Response::Status(status) = &mut response
+            && serde_json::from_str::<serde_json::Value>(&text)?["status"]["outlook"].is_null()
+        {
+            // A forwarder of the first release is still running.
+            status.outlook = Outlook::of(status, true, None);
+        }
+        Ok(response)
     }
 }
 

@@ -2,16 +2,24 @@
 
 use std::net::IpAddr;
 use std::str::FromStr;
+use std::time::Duration;
 
 use dotray_policy::status::Level;
 use dotray_policy::text::printable;
+use futures_util::StreamExt;
+use futures_util::stream::FuturesUnordered;
 use hickory_proto::op::{self, Edns, Message};
 use hickory_proto::rr::rdata::opt::EdnsOption;
 use hickory_proto::rr::{Name, RecordType};
 use hickory_proto::serialize::binary::BinDecodable;
 use serde::{Deserialize, Serialize};
+use tokio::time::timeout;
 
+use crate::dnssec::Exchange;
 use crate::wire::{Key, Query};
+
+/// How long to wait for the other address family once one has answered.
+const OTHER_FAMILY: Duration = Duration::from_millis(100);
 
 /// An answer, and how it travelled.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
@@ -79,6 +87,20 @@ pub(crate) fn question(name: &str, kind: &str) -> Result<Query, String> {
     message.edns = Some(Edns::new());
     let bytes = message.to_vec().map_err(|error| error.to_string())?;
     Query::parse(&bytes).map_err(|_| format!("{kind} queries cannot be forwarded"))
+}
+
+/// A host's addresses, IPv4 first because portals seldom catch IPv6.
+pub(crate) async fn resolve(exchange: &Exchange, host: &str) -> Vec<IpAddr> {
+    if let Ok(address) = host.trim_matches(['[', ']']).parse() {
+        return vec![address];
+    }
+    let ask = async |kind| Some(addresses(&exchange(question(host, kind).ok()?.key).await?));
+    let mut families = FuturesUnordered::from_iter(["A", "AAAA"].map(ask));
+    let mut addresses = families.next().await.flatten().unwrap_or_default();
+    let patience = if addresses.is_empty() { Duration::MAX } else { OTHER_FAMILY };
+    addresses.extend(timeout(patience, families.next()).await.ok().flatten().flatten().unwrap_or_default());
+    addresses.sort_by_key(IpAddr::is_ipv6);
+    addresses
 }
 
 pub(crate) fn addresses(reply: &[u8]) -> Vec<IpAddr> {

@@ -18,6 +18,8 @@ use crate::callers::Call;
 
 /// How long a restarted helper waits for an Opportunistic holder to call again.
 const GRACE: Duration = Duration::from_secs(4);
+/// How long it waits for the successor of one that has said that it restarts.
+const RESTART_GRACE: Duration = Duration::from_secs(10);
 
 #[derive(Clone, Serialize, Deserialize)]
 struct Holder {
@@ -34,7 +36,9 @@ pub struct Holding {
     /// Kept open, so that no one else can bind it when the forwarder dies.
     port: Option<Port>,
     connection: Option<(u64, Arc<Channel>)>,
-    started: Instant,
+    /// Until then an Opportunistic holder that is not connected keeps DNS.
+    awaited_until: Instant,
+    restarting: bool,
     needs_restore: bool,
     has_held: bool,
     /// For each user, their latest call to let go. A take-over from before it may come out of polkit after it.
@@ -67,7 +71,8 @@ impl Holding {
             holder,
             port,
             connection: None,
-            started: Instant::now(),
+            awaited_until: Instant::now() + GRACE,
+            restarting: false,
             has_held: false,
             let_go: BTreeMap::new(),
             logged_out: BTreeSet::new(),
@@ -89,7 +94,9 @@ impl Holding {
                 self.logged_out.insert(holder.user);
                 self.release()
             }
-            Some(holder) if !holder.strict && self.connection.is_none() && self.started.elapsed() > GRACE => {
+            Some(holder)
+                if !holder.strict && self.connection.is_none() && Instant::now() > self.awaited_until =>
+            {
                 self.release()
             }
             Some(holder) => self.enforce(holder),
@@ -131,7 +138,7 @@ impl Holding {
     /// Strict stays closed: the system points at a port that no one reads, until the forwarder is back.
     pub fn lose(&mut self, number: u64) {
         let lost = self.connection.take_if(|(held, _)| *held == number).is_some();
-        if lost && self.holder.as_ref().is_some_and(|holder| !holder.strict) {
+        if lost && !self.restarting && self.holder.as_ref().is_some_and(|holder| !holder.strict) {
             _ = self.release();
         }
     }
@@ -168,6 +175,13 @@ impl Holding {
             }
             (Request::Profile { strict }, Some(holder), None) => {
                 done(self.remember(Holder { strict, ..holder }))
+            }
+            (Request::Restarting, Some(_), None) => {
+                (self.restarting, self.awaited_until) = (true, Instant::now() + RESTART_GRACE);
+                Ok(Reply::Done)
+            }
+            (Request::LeadsBack { yes }, Some(holder), None) => {
+                done(self.dns.note_leading_back(yes.then(|| coverage::address(holder.address))))
             }
             (Request::Leave, Some(_), None) => done(self.release()),
             (_, _, None) => Ok(Reply::Done),
@@ -212,7 +226,7 @@ impl Holding {
             }
         };
         self.remember(Holder { logged_in: is_logged_in(&user), user, strict, address })?;
-        self.needs_restore = false;
+        (self.needs_restore, self.restarting) = (false, false);
         self.connection
             .replace((call.number, call.channel.clone()))
             .into_iter()
@@ -235,6 +249,7 @@ fn objection(call: &Call, is_holder: bool) -> Option<Reply> {
         Ok(Permission::NeedsPassword) => {
             Some(Reply::Refused("an administrator's password is needed, and none was given".into()))
         }
+        Ok(Permission::Cancelled) => Some(Reply::Refused("cancelled: no password was entered".into())),
         Ok(Permission::Denied) => {
             Some(Reply::Refused("this user is not allowed to change the system's DNS".into()))
         }

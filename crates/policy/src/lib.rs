@@ -7,6 +7,7 @@ pub mod command;
 pub mod import;
 pub mod insight;
 pub mod machine;
+mod outlook;
 pub mod settings;
 pub mod status;
 pub mod text;

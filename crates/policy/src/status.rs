@@ -10,7 +10,11 @@ use crate::settings::{HostName, KnownNetwork, Pin, Profile, RouteDraft, Server, 
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[cfg_attr(test, derive(ts_rs::TS))]
 pub struct Status {
+    /// How the forwarder's own queries travel.
     pub state: State,
+    /// What that means for the computer. A forwarder of the first release does not send it.
+    #[serde(default)]
+    pub outlook: Outlook,
     pub profile: Profile,
     pub portal: PortalState,
     /// The login page: always `http` or `https`.
@@ -20,7 +24,7 @@ pub struct Status {
     pub servers: Vec<ServerStatus>,
     /// The most serious first.
     pub alerts: Vec<Alert>,
-    /// Who can read or alter DNS right now, in a sentence.
+    /// Who can read or alter this computer's look-ups right now.
     pub summary: String,
     /// The server or resolver that queries go to.
     pub via: Option<String>,
@@ -107,6 +111,24 @@ keywords! {
         Clear = "clear",
         /// No server that the profile allows is usable; queries fail.
         Blocked = "blocked",
+    }
+}
+
+keywords! {
+    /// What the icon and the headline say about the computer: the first of these that holds.
+    #[derive(Default)]
+    Outlook {
+        Offline = "offline",
+        /// The system's look-ups do not reach DoTray.
+        Unprotected = "unprotected",
+        SignIn = "sign_in",
+        #[default]
+        Connecting = "connecting",
+        Blocked = "blocked",
+        NotPrivate = "not_private",
+        Unverified = "unverified",
+        PartlyProtected = "partly_protected",
+        Protected = "protected",
     }
 }
 

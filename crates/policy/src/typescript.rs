@@ -20,6 +20,7 @@ fn the_windows_types_match_the_rust_ones() {
     let types = declarations!(
         Status,
         State,
+        Outlook,
         Profile,
         PortalState,
         SystemState,

@@ -21,7 +21,7 @@ pub struct Coverage {
 #[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(default)]
 pub struct Source {
-    /// Set if the link is a VPN.
+    /// Set if the link is a VPN, and `lo` for a program on this computer that has put itself in front of the network.
     pub vpn: Option<String>,
     pub resolvers: Vec<SocketAddr>,
     pub domains: Vec<String>,

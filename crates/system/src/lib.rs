@@ -11,4 +11,6 @@ pub mod takeover;
 #[cfg(target_os = "linux")]
 mod linux;
 #[cfg(target_os = "linux")]
-pub use linux::{clock, datagrams, network, resolver_cache, sockets, stub, tcp, watch};
+pub use linux::{
+    clock, connectivity, datagrams, network, program, resolver_cache, sockets, stub, tcp, watch,
+};

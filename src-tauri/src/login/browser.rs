@@ -1,31 +1,21 @@
-//! The login window itself: a webview that keeps nothing, under a bar that GTK draws and the page cannot reach.
+//! The login window itself: a webview that keeps nothing and goes only through the proxy.
 
 use std::path::Path;
 use std::process::{Command, Stdio};
 
-use gtk::pango::EllipsizeMode;
 use gtk::prelude::*;
-use url::{Position, Url};
+use url::Url;
 use webkit2gtk::*;
 
-const WARNING: &str = "DNS is not private in this window. This network can see and alter what it looks up.";
-const STYLE: &str = "
-    #warning { background: #b3261e; color: white; font-weight: bold; padding: 8px 12px; }
-    #address { padding: 6px 12px; }
-    #failure { background: #fff3cd; color: #4d3800; padding: 8px 12px; }";
+use super::frame;
+
 /// A page that opens pop-ups without end gets this many.
 const MOST_WINDOWS: usize = 5;
 
 pub fn run(url: &str, proxy: &str, automated: bool) -> Result<(), String> {
-    gtk::glib::set_prgname(Some("dotray-app"));
-    gtk::init().map_err(|error| error.to_string())?;
-    let style = gtk::CssProvider::new();
-    style.load_from_data(STYLE.as_bytes()).map_err(|error| error.to_string())?;
-    let screen = gtk::gdk::Screen::default().ok_or("there is no screen")?;
-    gtk::StyleContext::add_provider_for_screen(&screen, &style, gtk::STYLE_PROVIDER_PRIORITY_USER);
-
-    let context = WebContext::new_ephemeral();
-    context.set_sandbox_enabled(sandbox_works());
+    frame::load_style()?;
+    let (context, is_sandboxed) = (WebContext::new_ephemeral(), sandbox_works());
+    context.set_sandbox_enabled(is_sandboxed);
     let storage = context.website_data_manager().ok_or("the webview has no network settings")?;
     let mut through_proxy = NetworkProxySettings::new(Some(&format!("socks5://{proxy}")), &[]);
     storage.set_network_proxy_settings(NetworkProxyMode::Custom, Some(&mut through_proxy));
@@ -55,7 +45,7 @@ pub fn run(url: &str, proxy: &str, automated: bool) -> Result<(), String> {
         session.connect_create_web_view(None, move |_| view.clone());
     });
 
-    frame(&view).connect_destroy(|_| gtk::main_quit());
+    open(&view, is_sandboxed).connect_destroy(|_| gtk::main_quit());
     view.load_uri(url);
     gtk::main();
     Ok(())
@@ -73,39 +63,8 @@ fn sandbox_works() -> bool {
     Command::new("bwrap").args(trial).stderr(Stdio::null()).status().is_ok_and(|status| status.success())
 }
 
-/// Puts a view, the first or a pop-up, in a window under the bar.
-fn frame(view: &WebView) -> gtk::Window {
-    let label = |name: &str| gtk::Label::builder().name(name).xalign(0.0);
-    let warning = label("warning").label(WARNING).wrap(true).build();
-    // The end of a host name is what says whose it is, so a long one loses its start.
-    let address = label("address").ellipsize(EllipsizeMode::Start).build();
-    let failure =
-        label("failure").wrap(true).wrap_mode(gtk::pango::WrapMode::WordChar).no_show_all(true).build();
-    let column = gtk::Box::new(gtk::Orientation::Vertical, 0);
-    [&warning, &address, &failure].into_iter().for_each(|label| column.pack_start(label, false, false, 0));
-    column.pack_start(view, true, true, 0);
-    let window = gtk::Window::builder()
-        .title("Network login (not private)")
-        .default_width(900)
-        .default_height(640)
-        .child(&column)
-        .build();
-
-    let shown_failure = failure.clone();
-    view.connect_load_changed(move |view, stage| {
-        // Until a load commits, the page on show is still the old one.
-        if stage == LoadEvent::Committed {
-            address.set_text(&describe(view.uri().as_deref().unwrap_or_default()));
-            shown_failure.hide();
-        }
-    });
-    view.connect_load_failed(move |_, _, uri, error| {
-        if !error.matches(NetworkError::Cancelled) {
-            failure.set_text(&format!("Could not open {}: {error}", origin(uri)));
-            failure.show();
-        }
-        true
-    });
+/// For the first view, and for each pop-up.
+fn open(view: &WebView, is_sandboxed: bool) -> gtk::Window {
     view.connect_decide_policy(|_, decision, _| {
         let action = decision
             .downcast_ref::<NavigationPolicyDecision>()
@@ -117,33 +76,11 @@ fn frame(view: &WebView) -> gtk::Window {
         }
         refused
     });
-    view.connect_create(|opener, _| {
-        let open = gtk::Window::list_toplevels().iter().filter(|window| window.is_visible()).count();
-        let settings = WebViewExt::settings(opener).filter(|_| open < MOST_WINDOWS)?;
+    view.connect_create(move |opener, _| {
+        let settings = WebViewExt::settings(opener).filter(|_| frame::count() < MOST_WINDOWS)?;
         let popup = WebView::builder().related_view(opener).settings(&settings).build();
-        frame(&popup);
+        open(&popup, is_sandboxed);
         Some(popup.upcast())
     });
-    let closing = window.clone();
-    view.connect_close(move |_| closing.close());
-    window.show_all();
-    window
-}
-
-fn origin(uri: &str) -> String {
-    match Url::parse(uri) {
-        Ok(url) if url.has_host() => {
-            format!("{}://{}", url.scheme(), &url[Position::BeforeHost..Position::AfterPort])
-        }
-        _ => "a blank page".into(),
-    }
-}
-
-fn describe(uri: &str) -> String {
-    let warning = if uri.starts_with("https:") {
-        ""
-    } else {
-        "   (not encrypted: enter no password that you use elsewhere)"
-    };
-    format!("{}{warning}", origin(uri))
+    frame::around(view, is_sandboxed)
 }

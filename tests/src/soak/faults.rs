@@ -35,6 +35,7 @@ pub enum Fault {
     SignIn,
     SwitchProfile,
     EditServers,
+    SwitchOff,
     FillDisk,
     KillForwarder,
     KillHelper,
@@ -65,6 +66,7 @@ pub struct Stage<'a> {
     helper_unsure: bool,
     portal_is_up: bool,
     signing_in: bool,
+    switched_off: bool,
     gateway: u8,
 }
 
@@ -97,10 +99,10 @@ impl<'a> Stage<'a> {
             helper_unsure: false,
             portal_is_up: false,
             signing_in: false,
+            switched_off: true,
             gateway: 1,
         };
         stage.heal();
-        dotray("system on");
         stage.settle();
         stage
     }
@@ -138,6 +140,7 @@ impl<'a> Stage<'a> {
             }
             Fault::RewriteResolvConf => {
                 self.judge().uncovered.set(true);
+                self.judge().repointed.mark();
                 self.original = self.original.replace(SUFFIX_FIRST, "");
                 if pick.is_multiple_of(2) {
                     self.original.push_str(SUFFIX_FIRST);
@@ -165,6 +168,12 @@ impl<'a> Stage<'a> {
                 _ = self.try_command("server remove second.test")
                     || self.try_command("server add 192.0.2.2#second.test")
             }
+            Fault::SwitchOff => {
+                self.judge().uncovered.set(true);
+                self.judge().repointed.mark();
+                self.switched_off = true;
+                self.try_command("system off");
+            }
             Fault::FillDisk => {
                 _ = shell(
                     "for disk in $HOME /var/lib/dotray; do cat /dev/zero >>$disk/fill 2>/dev/null || true; done",
@@ -175,7 +184,11 @@ impl<'a> Stage<'a> {
                     self.judge().uncovered.set(true);
                 }
                 self.judge().forwarder_down.set(true);
+                self.judge().repointed.mark();
                 self.forwarder.take().into_iter().for_each(|mut child| _ = (child.kill(), child.wait()));
+                let mut judge = self.judge();
+                judge.read_screen();
+                judge.see("outlook gone:");
             }
             Fault::KillHelper => self.helper = None,
         }
@@ -194,6 +207,9 @@ impl<'a> Stage<'a> {
             self.forwarder =
                 Some(program("dotray").arg("run").stderr(File::create(screen).unwrap()).spawn().unwrap());
             status_where("the forwarder", |_| true);
+        }
+        if std::mem::take(&mut self.switched_off) {
+            dotray("system on");
         }
         if std::mem::take(&mut self.signing_in) {
             dotray("signin --cancel");

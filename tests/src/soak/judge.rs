@@ -6,6 +6,8 @@ use std::time::{Duration, Instant};
 
 /// A packet that had left before a change may reach the capture a little after it.
 const IN_TRANSIT: Duration = Duration::from_millis(500);
+/// How long the outlook may lag behind a change that another program made.
+const TIME_TO_NOTICE: Duration = Duration::from_secs(1);
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Exposure {
@@ -31,6 +33,11 @@ impl Spells {
         }
     }
 
+    pub fn mark(&mut self) {
+        self.set(true);
+        self.set(false);
+    }
+
     pub fn overlap(&self, from: Instant, to: Instant) -> bool {
         self.0.iter().any(|&(start, end)| start <= to && end.is_none_or(|end| from <= end))
     }
@@ -47,6 +54,10 @@ pub struct Judge {
     /// The system may use its own resolver: after a crash in Opportunistic, or a rewrite of resolv.conf.
     pub uncovered: Spells,
     pub forwarder_down: Spells,
+    /// The moments at which the system was pointed elsewhere.
+    pub repointed: Spells,
+    /// The screen says "Protected".
+    claimed: Option<Instant>,
     told_unproven: Spells,
     told_clear: Spells,
     /// The forwarder's standard error, which shows each status before the route may follow it.
@@ -67,6 +78,11 @@ impl Judge {
 
     pub fn see(&mut self, line: &str) {
         match line.split(':').next().unwrap_or_default() {
+            "outlook protected" => self.claimed = Some(Instant::now()),
+            outlook if outlook.starts_with("outlook ") => self.claimed = None,
+            "DNS is private again" if self.claimed.is_none() => self
+                .violations
+                .push("rule 2: DNS was called private on a computer that is not protected".into()),
             "alert not_private" => self.told_clear.set(true),
             "clear" => self.told_unproven.set(true),
             state @ ("encrypted" | "authenticated" | "blocked") => {
@@ -81,11 +97,15 @@ impl Judge {
     pub fn exposed(&mut self, name: &str, asked: Instant, how: Exposure) {
         self.read_screen();
         self.exposures += 1;
+        let was_claimed = self.claimed.is_some_and(|since| since + IN_TRANSIT < asked);
+        let is_noticing =
+            how == Exposure::AroundDotray && self.repointed.overlap(asked - TIME_TO_NOTICE, Instant::now());
         let fault = match how {
+            Exposure::Suffixed => Some("1: a search suffix took it along a route"),
+            _ if was_claimed && !is_noticing => Some("2: the outlook was protected"),
             // The C library asks again, seconds later, at the resolver that it read when the look-up began.
             Exposure::AroundDotray if self.uncovered.overlap(asked - IN_TRANSIT, asked + IN_TRANSIT) => None,
             Exposure::AroundDotray => (!self.uncovered.lately()).then_some("1: it went around DoTray"),
-            Exposure::Suffixed => Some("1: a search suffix took it along a route"),
             _ if !self.loosened.lately() => Some("1: it left under Strict"),
             _ if !self.loosened.overlap(asked, asked + IN_TRANSIT)
                 && !self.forwarder_down.overlap(asked, asked + IN_TRANSIT) =>
@@ -119,5 +139,19 @@ mod tests {
             judge.violations.iter().map(|violation| &violation[..6]).collect::<Vec<_>>(),
             ["rule 1", "rule 2", "rule 2"]
         );
+    }
+
+    #[test]
+    fn a_green_icon_over_look_ups_that_go_around_is_caught() {
+        let mut judge = Judge::default();
+        let later = Instant::now() + TIME_TO_NOTICE * 2;
+        judge.uncovered.set(true);
+        judge.see("outlook unprotected: they go around");
+        judge.exposed("owned up to", later, Exposure::AroundDotray);
+        assert!(judge.violations.is_empty());
+        judge.see("DNS is private again: all is well");
+        judge.see("outlook protected: all is well");
+        judge.exposed("hidden", later, Exposure::AroundDotray);
+        assert_eq!(judge.violations.len(), 2, "{:?}", judge.violations);
     }
 }

@@ -100,7 +100,7 @@ pub fn run(plan: &Plan) -> Vec<String> {
             complain(format!("rule 4: recovery from {burst:?} took {took:?}"));
         }
         status_where(&format!("protection after {burst:?}"), |status| {
-            status["state"] == "authenticated" && status["system"] == "on"
+            status["outlook"] == "protected" && status["system"] == "on"
         });
         stage.settle();
         if !traffic::finds_local_name() {

@@ -18,7 +18,7 @@
   <p>
     <strong {id}>{certificate.subject || text.certificate.bareKey}</strong>
     <span class="tag">{index === 0 ? text.certificate.leaf : text.certificate.issuer}</span>
-    <span class="tag" class:good={pinned}>{pinned ? text.test.pinned : text.test.notPinned}</span>
+    <span class="tag" class:info={pinned}>{pinned ? text.test.pinned : text.test.notPinned}</span>
   </p>
   <dl class="facts small">
     {#if certificate.issuer !== ""}

@@ -46,7 +46,7 @@
   </div>
   <input id="import-file" type="file" onchange={(event) => read(event.currentTarget)} />
   <Refused refusal={reader.refusal} />
-  {#if done}<p id="import-done" class="note good" role="status">{text.import.done}</p>{/if}
+  {#if done}<p id="import-done" class="note info" role="status">{text.import.done}</p>{/if}
   {#if found}
     {@const { servers, left_out, file, format } = found}
     <div id="import-result" class="card padded stack" role="group" aria-labelledby="import-found" tabindex="-1">

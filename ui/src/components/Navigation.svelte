@@ -1,4 +1,5 @@
 <script lang="ts">
+  import { forwarder } from "../forwarder.svelte";
   import { lookOf } from "../look";
   import { navigation, screens } from "../navigation.svelte";
   import { text } from "../text";
@@ -12,7 +13,7 @@
 <nav aria-label={text.navigation}>
   <div class="brand">
     <StateIcon look={lookOf(status)} size={28} />
-    <p><strong>{text.product}</strong> <span class="muted">{text.states[status.state]}</span></p>
+    <p><strong>{text.product}</strong> <span class="muted">{forwarder.headline}</span></p>
   </div>
   {#each screens as screen (screen)}
     <button

@@ -1,7 +1,7 @@
 <script lang="ts">
-  import { tones } from "../look";
+  import { lookOf, outlookTones } from "../look";
   import { nameHere } from "../networks";
-  import { legs, type Leg } from "../path";
+  import { legOf, marks } from "../path";
   import { text } from "../text";
   import type { Status } from "../types";
   import Icon, { type Shape } from "./Icon.svelte";
@@ -9,22 +9,20 @@
 
   const { status }: { status: Status } = $props();
 
-  const marks: Record<Leg, Shape> = {
-    waiting: "waiting",
-    proven: "locked",
-    unproven: "locked",
-    clear: "unlocked",
-    blocked: "failed",
-  };
-
-  const leg = $derived(legs[status.state]);
-  const tone = $derived(tones[status.state]);
-  const covers = $derived(text.path.covers[status.system]);
-  const server = $derived(status.via ?? (leg === "blocked" ? text.path.noServer : text.path.server));
+  const leg = $derived(legOf(status));
+  const tone = $derived(outlookTones[lookOf(status)]);
+  const isPartial = $derived(status.system === "partial" || status.outlook === "partly_protected");
+  const covers = $derived(text.path.covers[leg === "around" || leg === "offline" ? leg : isPartial ? "some" : "all"]);
+  const sees = $derived(isPartial && leg !== "around" && leg !== "offline" && leg !== "clear" ? text.path.seesSome : text.path.sees[leg]);
+  const server = $derived.by(() => {
+    if (leg === "around") return text.path.systemsOwn;
+    return status.via ?? (leg === "blocked" || leg === "offline" ? text.path.noServer : text.path.server);
+  });
   const used = $derived(status.servers.find((server) => server.in_use));
   const over = $derived(used && (leg === "proven" || leg === "unproven") ? text.transports.over(used.transport) : null);
   const verdict = $derived.by(() => {
     if (leg === "proven") return text.path.proven(used?.proof ?? []);
+    if (leg === "offline") return text.path.outOfReach;
     return leg === "blocked" ? text.path.unusable : text.path.unproven;
   });
   const proof = $derived(over === null ? verdict : `${verdict} · ${over}`);
@@ -49,10 +47,10 @@
   class="card padded"
   data-leg={leg}
   role="img"
-  aria-label="{text.path.heading}. {text.path.alternative(covers, text.path.legs[leg], text.path.sees[leg], server, proof)}"
+  aria-label="{text.path.heading}. {text.path.alternative(covers, text.path.legs[leg], sees, server, proof)}"
 >
-  {@render stop("computer", text.path.computer, covers, status.system === "on" ? "good" : "warn")}
-  {@render stop("networks", nameHere(status) ?? text.path.network, text.path.sees[leg], tone)}
+  {@render stop("computer", text.path.computer, covers, tone)}
+  {@render stop("networks", nameHere(status) ?? text.path.network, sees, tone)}
   {@render stop("servers", server, proof, tone)}
   {@render wire("near")}
   {@render wire("far")}

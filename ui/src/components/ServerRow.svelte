@@ -6,7 +6,7 @@
   import Confirm from "./Confirm.svelte";
   import KeyChanged from "./KeyChanged.svelte";
   import RowButton from "./RowButton.svelte";
-  import StateIcon from "./StateIcon.svelte";
+  import ConnectionMark from "./ConnectionMark.svelte";
   import TestResult from "./TestResult.svelte";
   import TransportList from "./TransportList.svelte";
 
@@ -46,7 +46,7 @@
 
 <li class="stack" data-server={row.index} data-state={server.state}>
   <div class="line">
-    <StateIcon look={server.state} size={22} />
+    <ConnectionMark state={server.state} size={22} />
     <div class="words">
       <strong>{title}</strong>
       {#if server.in_use}<span class="tag info">{text.servers.inUse}</span>{/if}

@@ -15,7 +15,7 @@
 </script>
 
 <section class="stack">
-  <StateIcon look="blocked" size={56} />
+  <StateIcon look="unprotected" size={56} />
   <h1>{text.start.failed}</h1>
   <p id="start-error" class="note bad" role="alert">{message}</p>
   <p class="muted">{text.start.effect}</p>

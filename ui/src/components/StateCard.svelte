@@ -1,6 +1,6 @@
 <script lang="ts">
   import { focusFirst } from "../focus";
-  import { Sender } from "../forwarder.svelte";
+  import { forwarder, Sender } from "../forwarder.svelte";
   import { lookOf } from "../look";
   import { goTo } from "../navigation.svelte";
   import { text } from "../text";
@@ -12,13 +12,11 @@
   const checker = new Sender();
   const protector = new Sender();
   const look = $derived(lookOf(status));
-  const tag = $derived(text.card.tags[look]);
 
   /** The one action that helps. At a portal it is the sign-in, which the alert carries. */
   const remedy = $derived.by(() => {
-    if (status.portal !== "none" || status.state === "connecting") return null;
-    if (status.state !== "authenticated") return "servers";
-    return !status.protect && status.helper_missing === null ? "protect" : null;
+    if (status.outlook === "unprotected") return !status.protect && status.helper_missing === null ? "protect" : null;
+    return ["blocked", "not_private", "unverified"].includes(status.outlook) ? "servers" : null;
   });
 
   async function protect() {
@@ -30,10 +28,8 @@
   <StateIcon {look} size={52} />
   <div class="stack">
     <div role="status">
-      <div class="title">
-        <h1 id="state" tabindex="-1" data-state={status.state}>{text.states[status.state]}</h1>
-        {#if tag}<span class={["tag", look === "protected" ? "good" : "info"]}>{tag}</span>{/if}
-      </div>
+      <h1 id="state" tabindex="-1" data-state={status.state} data-outlook={status.outlook}>{forwarder.headline}</h1>
+      <p id="connection" class="small">{text.card.connection[status.state]}</p>
       <p class="muted">{status.summary}</p>
     </div>
     <div class="buttons">
@@ -59,11 +55,7 @@
     gap: 16px;
   }
 
-  .title {
-    display: flex;
-    flex-wrap: wrap;
-    gap: 0 10px;
-    align-items: center;
-    margin-bottom: 2px;
+  #connection {
+    margin: 2px 0 4px;
   }
 </style>

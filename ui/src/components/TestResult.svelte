@@ -8,7 +8,7 @@
 
   const { test, form, onclose }: { test: ServerTest; form?: PinForm; onclose?: () => void } = $props();
 
-  const tones = { passed: "good", failed: "bad", skipped: "" };
+  const tones = { passed: "info", failed: "bad", skipped: "" };
   const verdict = $derived(test.passed === null ? "running" : test.passed ? "passed" : "failed");
 
   /** Several addresses mostly show the same chain, which is listed once. */

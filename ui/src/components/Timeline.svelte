@@ -2,7 +2,7 @@
   import { keyed } from "../keys";
   import { text } from "../text";
   import type { StateChange } from "../types";
-  import StateIcon from "./StateIcon.svelte";
+  import ConnectionMark from "./ConnectionMark.svelte";
 
   const FEW = 6;
 
@@ -23,7 +23,7 @@
     <ol class="card">
       {#each keyed(shown, ({ at, state }) => `${at} ${state}`) as { key, item: change } (key)}
         <li data-change={change.state}>
-          <StateIcon look={change.state} size={20} />
+          <ConnectionMark state={change.state} size={20} />
           <div>
             <strong>{text.states[change.state]}</strong>
             <p class="muted small">{change.cause}</p>

@@ -6,6 +6,7 @@
   import Switch from "../components/Switch.svelte";
   import { desktop } from "../desktop.svelte";
   import { Sender } from "../forwarder.svelte";
+  import { outlookTones } from "../look";
   import { Task } from "../task.svelte";
   import { text } from "../text";
   import type { PrivacyReport, Status } from "../types";
@@ -38,7 +39,7 @@
   <Refused refusal={checker.refusal} />
   {#if report}
     <div id="privacy-result" class="stack" data-through={report.through_dotray}>
-      <div class={["note", report.through_dotray ? "good" : "bad"]} role="alert">
+      <div class={["note", report.through_dotray ? outlookTones[status.outlook] : "bad"]} role="alert">
         <p><strong>{report.through_dotray ? text.privacy.through : text.privacy.around}</strong></p>
         <p>{report.message}</p>
       </div>

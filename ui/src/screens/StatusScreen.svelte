@@ -13,6 +13,11 @@
   import type { Status } from "../types";
 
   const { status }: { status: Status } = $props();
+  // A system that was pointed at DoTray by hand is covered, though the helper has no part in it.
+  const coverage = $derived.by(() => {
+    if (status.outlook === "unprotected") return "off";
+    return status.system === "off" && status.outlook !== "offline" ? "byHand" : status.system;
+  });
   const history = new LiveHistory();
   const note = $derived(
     knownHere(status)?.profile ? text.profile.networksOwn(nameHere(status) ?? text.networks.thisOne) : null,
@@ -27,7 +32,7 @@
     <dt>{text.card.listen}</dt>
     <dd><code>{status.listen.join(", ")}</code></dd>
     <dt>{text.card.coverage}</dt>
-    <dd>{text.card.system[status.system]}</dd>
+    <dd>{text.card.system[coverage]}</dd>
     {#if status.login_expires_at !== null}
       <dt>{text.card.login}</dt>
       <dd><Countdown until={status.login_expires_at} lead={text.card.loginLeft} over={text.card.loginOver} /></dd>

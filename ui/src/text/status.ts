@@ -1,4 +1,3 @@
-import type { Look } from "../look";
 import type { Leg } from "../path";
 import type { AlertAction, Profile, ProofKind, State, SystemState } from "../types";
 import { withProof } from "./proofs";
@@ -13,14 +12,21 @@ export const status = {
   } satisfies Record<State, string>,
 
   card: {
-    tags: { protected: "Protected", portal: "Network login" } as Partial<Record<Look, string>>,
+    connection: {
+      connecting: "DoTray’s connection: not made yet",
+      authenticated: "DoTray’s connection: authenticated and encrypted",
+      encrypted: "DoTray’s connection: encrypted, not authenticated",
+      clear: "DoTray’s connection: clear, not encrypted",
+      blocked: "DoTray’s connection: none",
+    } satisfies Record<State, string>,
     listen: "Listening on",
     coverage: "Covers",
     system: {
       off: "Only programs pointed at this address. The rest of the system does not use DoTray.",
       partial: "Most programs. The alert above says what goes around DoTray.",
       on: "Every program on this computer.",
-    } satisfies Record<SystemState, string>,
+      byHand: "What the system’s own DNS settings send to this address.",
+    } satisfies Record<SystemState | "byHand", string>,
     login: "Network login",
     loginLeft: "Expires in",
     loginOver: "Expired",
@@ -75,11 +81,14 @@ export const status = {
     server: "Server",
     noServer: "No server",
     covers: {
-      on: "Every program",
-      partial: "Most programs",
-      off: "System not covered",
-    } satisfies Record<SystemState, string>,
+      all: "Uses DoTray",
+      some: "Partly uses DoTray",
+      around: "Does not use DoTray",
+      offline: "Not connected",
+    },
     legs: {
+      offline: "Offline",
+      around: "Unprotected",
       waiting: "Connecting",
       proven: "Encrypted",
       unproven: "Encrypted",
@@ -87,12 +96,17 @@ export const status = {
       blocked: "Blocked",
     } satisfies Record<Leg, string>,
     sees: {
+      offline: "None",
+      around: "May read and alter",
       waiting: "No verdict yet",
       proven: "Cannot read or alter",
       unproven: "Could pose as the server",
       clear: "Can read and alter",
       blocked: "Look-ups are held back",
     } satisfies Record<Leg, string>,
+    seesSome: "May read and alter some",
+    systemsOwn: "The system’s resolver",
+    outOfReach: "Out of reach",
     proven: (kinds: ProofKind[]) => withProof("Proven", kinds),
     unproven: "Not proven",
     unusable: "Not usable",
@@ -114,7 +128,7 @@ export const status = {
   },
 
   timeline: {
-    heading: "Timeline",
+    heading: "DoTray’s connection",
     empty: "No changes yet.",
     all: (count: number) => `Show all ${count}`,
     fewer: "Show fewer",

@@ -41,7 +41,11 @@ pub(crate) async fn ask(permit: &ClearPermit) -> Result<Directions, Failure> {
                 .filter_map(|record| record.data.ip_addr());
             let mut addresses: Vec<IpAddr> = glue.chain(hints(service)).collect();
             if addresses.is_empty() {
-                addresses = clear::resolve(permit, &service.target_name.to_ascii()).await;
+                addresses = crate::lookup::resolve(
+                    &clear::exchanges(permit.clone()),
+                    &service.target_name.to_ascii(),
+                )
+                .await;
             }
             designations.extend(designate(service, &addresses, Some(resolver.ip())));
         }

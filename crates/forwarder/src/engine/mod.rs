@@ -5,6 +5,7 @@ mod client;
 mod flights;
 mod history;
 mod links;
+mod login;
 mod own_queries;
 mod pulse;
 mod queries;
@@ -16,10 +17,12 @@ use std::rc::{Rc, Weak};
 use std::sync::{Arc, mpsc};
 use std::time::Duration;
 
-use dotray_policy::machine::{Action, Event, Machine, Now, RecentNames, Route, Time, UpstreamId};
+use dotray_policy::machine::{
+    Action, ClearPermit, Event, Machine, Now, RecentNames, Route, Time, UpstreamId,
+};
 use dotray_policy::settings::Profile;
-use dotray_policy::status::{PortalState, SignInScope, State, Status};
-use dotray_system::{clock, resolver_cache};
+use dotray_policy::status::{Outlook, PortalState, SignInScope, State, Status};
+use dotray_system::{clock, connectivity, resolver_cache};
 use tokio::sync::{Notify, oneshot, watch};
 use tokio::task::{AbortHandle, spawn_local};
 
@@ -48,6 +51,8 @@ pub(crate) struct Engine {
     recent: RecentNames,
     state: State,
     behind_portal: bool,
+    /// The desktop's own check of the connection may have failed since DNS last worked.
+    was_cut_off: bool,
     now: Time,
     last_demand: Option<Time>,
     hasher: Hasher,
@@ -68,7 +73,7 @@ pub(crate) struct Engine {
     time_left: Option<Task>,
     nat64_search: Option<Task>,
     clear_pings: VecDeque<Task>,
-    proxy: Option<Task>,
+    proxy: Option<proxy::Proxy>,
     /// Wakes [`keep_time`] when something is due sooner than it thought.
     alarm: Rc<Notify>,
     sweeping: bool,
@@ -137,6 +142,7 @@ impl Engine {
                 recent: RecentNames::default(),
                 state: State::Connecting,
                 behind_portal: false,
+                was_cut_off: false,
                 now: Time::ZERO,
                 last_demand: None,
                 hasher: Hasher::default(),
@@ -170,6 +176,10 @@ impl Engine {
 
     pub fn profile(&self) -> Profile {
         self.machine.profile()
+    }
+
+    pub fn permit_to_test_for_loop(&self, resolver: SocketAddr) -> ClearPermit {
+        self.machine.permit_to_test_for_loop(resolver)
     }
 
     pub fn sign_in_obstacle(&self, scope: SignInScope) -> Option<&'static str> {
@@ -207,6 +217,16 @@ impl Engine {
         self.ports.retain(|port| port.upgrade().inspect(|port| port.flush()).is_some());
     }
 
+    fn note_way_out(&mut self, status: &Status) {
+        let is_held_up = status.portal != PortalState::None || status.state == State::Blocked;
+        if is_held_up {
+            // A link that comes up is checked anyway.
+            self.was_cut_off = status.outlook != Outlook::Offline;
+        } else if status.state != State::Connecting && std::mem::take(&mut self.was_cut_off) {
+            connectivity::recheck();
+        }
+    }
+
     fn perform(&mut self, action: Action) {
         match action {
             Action::Dial(dial) => self.dial(*dial),
@@ -227,6 +247,7 @@ impl Engine {
                 resolver_cache::flush();
             }
             Action::Publish { status, notices, ticket } => {
+                self.note_way_out(&status);
                 (self.state, self.behind_portal) = (status.state, status.portal != PortalState::None);
                 self.recorder.note(&status);
                 self.status.send_if_modified(|old| old.replace(*status.clone()).as_ref() != Some(&*status));
@@ -266,17 +287,8 @@ impl Engine {
                     }
                 }));
             }
-            Action::OpenLogin { permit, url } => match proxy::start(permit) {
-                Ok((proxy, task)) => {
-                    self.proxy = Some(task);
-                    _ = self.screen.send(Update::OpenLogin { url, proxy });
-                }
-                Err(_) => self.events.push_back(Event::CancelSignIn),
-            },
-            Action::CloseLogin => {
-                self.proxy = None;
-                _ = self.screen.send(Update::CloseLogin);
-            }
+            Action::OpenLogin { permit, url } => self.open_login(permit, url),
+            Action::CloseLogin => self.end_login(),
         }
     }
 }

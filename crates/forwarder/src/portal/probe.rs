@@ -18,6 +18,8 @@ use url::Url;
 
 use super::{connect, http};
 use crate::auth::{Roots, web_config};
+use crate::lookup::resolve;
+use crate::transport::clear;
 
 const PATIENCE: Duration = Duration::from_secs(4);
 /// Once one source has answered, the others get as long again, and at least this.
@@ -64,7 +66,7 @@ pub(crate) async fn run(
 }
 
 async fn fetch(permit: &ClearPermit, url: &Url) -> Option<ProbeReport> {
-    let mut stream = connect(permit, url.host_str()?, url.port_or_known_default()?).await?;
+    let mut stream = reach(permit, url).await?;
     let portal = |page: Url| ProbeReport { finding: Finding::Portal(page), ..ProbeReport::default() };
     match http::get(&mut stream, url, "*/*").await {
         Ok(response) if response.status == 204 => {
@@ -98,7 +100,7 @@ async fn ask_api(
     roots: &Roots,
     found: &ApiAddress,
 ) -> Option<ProbeReport> {
-    let tcp = connect(permit, url.host_str()?, url.port_or_known_default()?).await?;
+    let tcp = reach(permit, url).await?;
     let address = tcp.peer_addr().ok();
     let session = read_session(tcp, url, roots).await?;
     found.set(address);
@@ -130,4 +132,9 @@ pub(crate) fn web_page(base: &Url, reference: &str) -> Option<Url> {
     let mut page = base.join(reference).ok().filter(|page| matches!(page.scheme(), "http" | "https"))?;
     page.set_username("").and_then(|()| page.set_password(None)).ok()?;
     (page.as_str().len() <= LONGEST_URL).then_some(page)
+}
+
+async fn reach(permit: &ClearPermit, url: &Url) -> Option<TcpStream> {
+    let (host, exchange) = (url.host_str()?, clear::exchanges(permit.clone()));
+    connect(host, url.port_or_known_default()?, resolve(&exchange, host)).await.ok()
 }

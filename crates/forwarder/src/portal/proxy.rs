@@ -1,57 +1,115 @@
-//! The login window's SOCKS5 proxy (RFC 1928). It resolves the window's names through the network's resolver.
+//! The login window's SOCKS5 proxy (RFC 1928), which decides how the window's names are resolved.
 
-use std::collections::VecDeque;
+use std::cell::RefCell;
+use std::collections::{HashMap, VecDeque};
 use std::io;
 use std::net::{IpAddr, SocketAddr};
+use std::rc::Rc;
 use std::time::Duration;
 
-use dotray_policy::machine::ClearPermit;
 use dotray_system::sockets;
 use tokio::io::{AsyncRead, AsyncReadExt, AsyncWrite, AsyncWriteExt, copy_bidirectional};
 use tokio::net::{TcpListener, TcpStream};
+use tokio::sync::watch;
 use tokio::time::{sleep, timeout};
 
 use super::connect;
+use crate::dnssec::Exchange;
 use crate::engine::Task;
+use crate::lookup::resolve;
 
 const MOST_CONNECTIONS: usize = 96;
+const MOST_REMEMBERED_HOSTS: usize = 256;
 const SET_UP: Duration = Duration::from_secs(15);
 const VERSION: u8 = 5;
-const GRANTED: u8 = 0;
-const UNREACHABLE: u8 = 4;
 
-/// The proxy and all its connections end when the task is dropped.
-pub(crate) fn start(permit: ClearPermit) -> io::Result<(SocketAddr, Task)> {
-    let listener = std::net::TcpListener::bind("127.0.0.1:0")?;
-    listener.set_nonblocking(true)?;
-    let (address, listener) = (listener.local_addr()?, TcpListener::from_std(listener)?);
-    let task = Task::spawn(async move {
-        let mut connections = VecDeque::new();
-        loop {
-            match listener.accept().await {
-                Ok((stream, peer))
-                    if sockets::connection_user(peer, address) == Some(sockets::own_user()) =>
-                {
-                    connections.retain(|connection: &Task| !connection.is_finished());
-                    connections.truncate(MOST_CONNECTIONS - 1);
-                    let permit = permit.clone();
-                    connections.push_front(Task::spawn(async move { _ = relay(stream, &permit).await }));
-                }
-                Ok(_) => {}
-                Err(_) => sleep(Duration::from_millis(100)).await,
-            }
-        }
-    });
-    Ok((address, task))
+/// The window turns these into words.
+mod reply {
+    pub const GRANTED: u8 = 0;
+    pub const NOT_ALLOWED: u8 = 2;
+    pub const NETWORK_UNREACHABLE: u8 = 3;
+    pub const HOST_UNREACHABLE: u8 = 4;
+    pub const REFUSED: u8 = 5;
 }
 
-async fn relay(mut window: TcpStream, permit: &ClearPermit) -> io::Result<()> {
+/// The proxy and all its connections end when this is dropped.
+pub(crate) struct Proxy {
+    pub address: SocketAddr,
+    hosts: Rc<Hosts>,
+    _task: Task,
+}
+
+struct Hosts {
+    exchange: watch::Sender<Exchange>,
+    /// A portal's own names are often known only to its network's resolver, which is not asked after the sign-in.
+    remembered: RefCell<HashMap<String, Vec<IpAddr>>>,
+}
+
+impl Proxy {
+    pub fn start(exchange: Exchange) -> io::Result<Self> {
+        let listener = std::net::TcpListener::bind("127.0.0.1:0")?;
+        listener.set_nonblocking(true)?;
+        let (address, listener) = (listener.local_addr()?, TcpListener::from_std(listener)?);
+        let hosts = Rc::new(Hosts { exchange: watch::Sender::new(exchange), remembered: RefCell::default() });
+        Ok(Self { address, _task: Task::spawn(accept(listener, address, hosts.clone())), hosts })
+    }
+
+    /// Look-ups that are under way start again. Open connections stay.
+    pub fn resolve_by(&self, exchange: Exchange) {
+        self.hosts.exchange.send_replace(exchange);
+    }
+}
+
+impl Hosts {
+    async fn addresses(&self, host: &str) -> Vec<IpAddr> {
+        let mut exchanges = self.exchange.subscribe();
+        let found = loop {
+            let exchange = exchanges.borrow_and_update().clone();
+            tokio::select! {
+                biased;
+                _ = exchanges.changed() => {}
+                found = resolve(&exchange, host) => break found,
+            }
+        };
+        let mut remembered = self.remembered.borrow_mut();
+        if found.is_empty() {
+            return remembered.get(host).cloned().unwrap_or_default();
+        }
+        if remembered.len() < MOST_REMEMBERED_HOSTS {
+            remembered.insert(host.to_owned(), found.clone());
+        }
+        found
+    }
+}
+
+async fn accept(listener: TcpListener, address: SocketAddr, hosts: Rc<Hosts>) {
+    let mut connections = VecDeque::new();
+    loop {
+        match listener.accept().await {
+            Ok((stream, peer)) if sockets::connection_user(peer, address) == Some(sockets::own_user()) => {
+                connections.retain(|connection: &Task| !connection.is_finished());
+                connections.truncate(MOST_CONNECTIONS - 1);
+                let hosts = hosts.clone();
+                connections.push_front(Task::spawn(async move { _ = relay(stream, &hosts).await }));
+            }
+            Ok(_) => {}
+            Err(_) => sleep(Duration::from_millis(100)).await,
+        }
+    }
+}
+
+async fn relay(mut window: TcpStream, hosts: &Hosts) -> io::Result<()> {
     let (host, port) = timeout(SET_UP, read_request(&mut window)).await??;
-    let site = timeout(SET_UP, connect(permit, &host, port)).await.ok().flatten();
-    window
-        .write_all(&[VERSION, if site.is_some() { GRANTED } else { UNREACHABLE }, 0, 1, 0, 0, 0, 0, 0, 0])
-        .await?;
-    if let Some(mut site) = site {
+    let site = timeout(SET_UP, connect(&host, port, hosts.addresses(&host))).await;
+    let reply = match site {
+        Ok(Ok(_)) => reply::GRANTED,
+        Ok(Err(io::ErrorKind::PermissionDenied)) => reply::NOT_ALLOWED,
+        Ok(Err(io::ErrorKind::NotFound)) => reply::HOST_UNREACHABLE,
+        Ok(Err(_)) => reply::REFUSED,
+        Err(_) => reply::NETWORK_UNREACHABLE,
+    };
+    window.write_all(&[VERSION, reply, 0, 1, 0, 0, 0, 0, 0, 0]).await?;
+    if let Ok(Ok(mut site)) = site {
         copy_bidirectional(&mut window, &mut site).await?;
     }
     Ok(())

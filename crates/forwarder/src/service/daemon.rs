@@ -12,13 +12,14 @@ use tokio::signal::unix::{SignalKind, signal};
 use tokio::sync::mpsc::{UnboundedReceiver, UnboundedSender};
 use tokio::task::{LocalSet, spawn_local};
 
-use super::protector::Protector;
+use super::loops::Loops;
+use super::protector::{self, Protector};
 use super::{Handle, Input, Update};
 use crate::auth::Roots;
 use crate::control::{self, Request};
 use crate::discovery::designation;
 use crate::dnssec::Anchors;
-use crate::engine::{Engine, Shared, keep_time, report};
+use crate::engine::{Engine, Shared, enter, keep_time, report};
 use crate::listen::Listener;
 use crate::settings_file::SettingsFile;
 
@@ -37,6 +38,9 @@ pub(super) struct Daemon {
     /// Whether the settings in force came from a file with something in it.
     pub had_file: bool,
     pub protector: Protector,
+    pub loops: Loops,
+    leading_back: Vec<SocketAddr>,
+    snapshot: Snapshot,
 }
 
 pub(super) fn run(setup: Setup, started: &mpsc::Sender<Result<Handle, String>>) {
@@ -74,7 +78,7 @@ pub(super) fn run(setup: Setup, started: &mpsc::Sender<Result<Handle, String>>) 
                     _ = terminate.recv() => break,
                     _ = hangup.recv() => break,
                     // A successor follows, so the system's DNS is not given back.
-                    _ = restart.recv() => return,
+                    _ = restart.recv() => return protector::announce_restart(),
                 }
             }
             daemon.protector.leave();
@@ -120,11 +124,14 @@ impl Daemon {
         );
         let had_file = setup.file.path().exists();
         let protector = Protector::new(engine.clone(), setup.inputs.clone(), engine.borrow().profile());
-        let mut daemon = Self { setup, engine, listeners: Vec::new(), had_file, protector };
+        let loops = Loops::start(engine.clone(), setup.inputs.clone());
+        let (listeners, leading_back) = Default::default();
+        let mut daemon =
+            Self { setup, engine, listeners, had_file, protector, loops, leading_back, snapshot };
         let listening = daemon.listen(&settings)?;
         let control = control::Server::bind()?;
-        report(&daemon.engine, Event::Search(search_list(&snapshot)));
-        daemon.protector.start(&snapshot);
+        daemon.protector.start(&daemon.snapshot);
+        daemon.follow_network();
         report(&daemon.engine, listening);
         if let Some(error) = broken {
             report(&daemon.engine, Event::SettingsBroken(error));
@@ -144,6 +151,7 @@ impl Daemon {
         self.listeners.extend(added);
 
         self.engine.borrow_mut().cache.resize(settings.cache_megabytes << 20);
+        self.protector.listening.clone_from(&wanted);
         Ok(Event::Listening(wanted))
     }
 
@@ -178,7 +186,19 @@ impl Daemon {
 
         report(&self.engine, Event::Settings { settings, roots_changed });
         report(&self.engine, listening);
+        self.follow_network();
         Ok(())
+    }
+
+    fn follow_network(&mut self) {
+        let own = self.protector.listening.clone();
+        report(&self.engine, Event::Search(search_list(&self.snapshot)));
+        report(
+            &self.engine,
+            Event::Network(network(&self.snapshot, &[&own[..], &self.leading_back].concat())),
+        );
+        self.protector.observe(&self.snapshot);
+        self.loops.observe(&self.snapshot, &own);
     }
 
     fn take(&mut self, input: Input) {
@@ -188,11 +208,18 @@ impl Daemon {
             Input::Change(Change::Clock) => report(&self.engine, Event::Woke),
             Input::Change(Change::File) => _ = self.reload(),
             Input::Change(Change::Network(snapshot)) => {
-                let own: Vec<_> = self.listeners.iter().map(|listener| listener.address).collect();
-                report(&self.engine, Event::Search(search_list(&snapshot)));
-                report(&self.engine, Event::Network(network(&snapshot, &own)));
-                self.protector.observe(&snapshot);
+                self.snapshot = *snapshot;
+                self.follow_network();
             }
+            Input::LeadingBack(resolvers) => {
+                self.protector.learn_loops(resolvers.clone());
+                if self.leading_back != resolvers {
+                    self.leading_back.clone_from(&resolvers);
+                    report(&self.engine, Event::LeadingBack(resolvers));
+                    self.follow_network();
+                }
+            }
+            Input::LoginClosed => enter(&self.engine, Engine::forget_login_window),
             Input::Request(request, response) => self.answer(request, response),
         }
     }
@@ -212,7 +239,7 @@ fn search_list(snapshot: &Snapshot) -> SearchList {
     SearchList { domains: snapshot.stub.search.clone(), ndots: snapshot.stub.ndots }
 }
 
-/// DoTray itself is never one of the network's resolvers.
+/// DoTray itself, or what forwards to it, is never one of the network's resolvers.
 fn network(snapshot: &Snapshot, own: &[SocketAddr]) -> Network {
     let sources = snapshot.coverage.iter().flat_map(|coverage| &coverage.sources);
     let vpn = |source: &Source| {

@@ -1,9 +1,14 @@
 //! Starts the forwarder on a thread of its own, and joins it to a front end.
 
 mod daemon;
+mod loops;
+mod presenter;
 mod protector;
+mod reach;
 mod reports;
 mod requests;
+mod test_name;
+mod upgrade;
 
 pub use protector::switch_off;
 
@@ -30,12 +35,23 @@ pub trait Frontend: Send + 'static {
     /// Returns only when the user can see the status and the notices: a fall in privacy waits for that.
     fn show(&mut self, status: &Status, notices: &[Notice]);
 
+    /// Whether the latest [`Self::show`] got through to the user. If not, the fall goes on waiting and it is repeated.
+    fn was_seen(&self) -> bool {
+        true
+    }
+
     /// Opens the login window on `url`, with all its traffic through the SOCKS5 `proxy`. Returns whether it did.
     fn open_login(&mut self, _url: &Url, _proxy: SocketAddr) -> bool {
         false
     }
 
     fn close_login(&mut self) {}
+
+    /// The sign-in is over, and the proxy now resolves only through a server that authenticates. Returns whether the
+    /// window stays open; if so, [`Handle::login_closed`] must follow its end.
+    fn keep_login(&mut self) -> bool {
+        false
+    }
 
     fn raise(&mut self) {}
 }
@@ -44,6 +60,7 @@ pub(crate) enum Update {
     Show { status: Box<Status>, notices: Vec<Notice>, ticket: Option<Ticket> },
     OpenLogin { url: Url, proxy: SocketAddr },
     CloseLogin,
+    KeepLogin,
     Raise,
 }
 
@@ -52,6 +69,8 @@ enum Input {
     Event(Event),
     Change(Change),
     Helper(u64, protector::News),
+    LeadingBack(Vec<SocketAddr>),
+    LoginClosed,
 }
 
 /// Sends requests to a forwarder in this process.
@@ -66,6 +85,11 @@ impl Handle {
         let (sender, response) = oneshot::channel();
         _ = self.inputs.send(Input::Request(request, sender));
         response.await.unwrap_or_else(|_| Response::Refused(Refusal::because("the forwarder has stopped")))
+    }
+
+    /// The user has closed the login window. That ends its proxy, and its sign-in if that still runs.
+    pub fn login_closed(&self) {
+        _ = self.inputs.send(Input::LoginClosed);
     }
 
     pub(crate) fn statuses(&self) -> watch::Receiver<Option<Status>> {
@@ -87,32 +111,7 @@ pub fn start<F: Frontend>(file: SettingsFile, frontend: F) -> Result<(Handle, Jo
     let handle = outcome.recv().map_err(|_| "the forwarder stopped while starting")??;
     thread::Builder::new()
         .name("frontend".into())
-        .spawn(move || present(frontend, &updates, &inputs))
+        .spawn(move || presenter::run(frontend, &updates, &inputs))
         .map_err(no_thread)?;
     Ok((handle, thread))
-}
-
-fn present(mut frontend: impl Frontend, updates: &mpsc::Receiver<Update>, inputs: &UnboundedSender<Input>) {
-    for update in updates {
-        let event = match update {
-            Update::Show { status, notices, ticket } => {
-                frontend.show(&status, &notices);
-                ticket.map(Event::Told)
-            }
-            Update::OpenLogin { url, proxy } => {
-                (!frontend.open_login(&url, proxy)).then_some(Event::CancelSignIn)
-            }
-            Update::CloseLogin => {
-                frontend.close_login();
-                None
-            }
-            Update::Raise => {
-                frontend.raise();
-                None
-            }
-        };
-        if let Some(event) = event {
-            _ = inputs.send(Input::Event(event));
-        }
-    }
 }

@@ -1,5 +1,6 @@
 //! Holds the system's DNS through the helper for as long as the user wants that, and reports how far it does.
 
+use std::net::SocketAddr;
 use std::sync::{Arc, mpsc};
 use std::thread;
 use std::time::{Duration, Instant};
@@ -11,10 +12,12 @@ use dotray_policy::status::SystemState;
 use dotray_system::channel::{Channel, Port, Reply, Request};
 use dotray_system::coverage::{self, Coverage};
 use dotray_system::network::Snapshot;
+use dotray_system::stub::Stub;
 use tokio::sync::mpsc::UnboundedSender;
 use tokio::sync::oneshot;
 
 use super::Input;
+use super::reach::Ways;
 use crate::control::Response;
 use crate::engine::{Shared, report};
 use crate::listen::Listener;
@@ -56,6 +59,12 @@ pub(super) struct Protector {
     trouble: Option<String>,
     coverage: Option<Coverage>,
     has_helper: bool,
+    stub: Stub,
+    /// The `listen` addresses.
+    pub listening: Vec<SocketAddr>,
+    leading_back: Vec<SocketAddr>,
+    /// The helper has been asked to give DNS back, and may have done so.
+    giving_back: bool,
     /// Those who asked to turn it on, and wait to hear.
     askers: Vec<oneshot::Sender<Response>>,
 }
@@ -74,6 +83,11 @@ pub fn switch_off() -> Result<(), String> {
     }
 }
 
+/// Without this the helper would take the end of this process for a crash, which in Opportunistic opens DNS.
+pub(super) fn announce_restart() {
+    tell(Request::Restarting, Duration::from_secs(1));
+}
+
 impl Protector {
     pub fn new(engine: Shared, inputs: UnboundedSender<Input>, profile: Profile) -> Self {
         Self {
@@ -89,6 +103,10 @@ impl Protector {
             trouble: None,
             coverage: None,
             has_helper: false,
+            stub: Stub::default(),
+            listening: Vec::new(),
+            leading_back: Vec::new(),
+            giving_back: false,
             askers: Vec::new(),
         }
     }
@@ -108,6 +126,16 @@ impl Protector {
             self.call(Request::Resume { strict: self.strict }, Duration::ZERO);
         }
         (self.coverage, self.has_helper) = (snapshot.coverage.clone(), snapshot.has_helper);
+        self.stub.clone_from(&snapshot.stub);
+        self.publish();
+    }
+
+    pub fn learn_loops(&mut self, leading_back: Vec<SocketAddr>) {
+        let was_any = !std::mem::replace(&mut self.leading_back, leading_back).is_empty();
+        let yes = !self.leading_back.is_empty();
+        if self.connected && (yes || was_any) {
+            thread::spawn(move || Channel::ask(Request::LeadsBack { yes }).is_ok());
+        }
         self.publish();
     }
 
@@ -127,6 +155,8 @@ impl Protector {
 
     pub fn switch(&mut self, on: bool, asker: oneshot::Sender<Response>) {
         if !on {
+            self.giving_back = true;
+            self.publish();
             self.give_up("it was switched off again");
             let inputs = self.inputs.clone();
             thread::spawn(move || {
@@ -188,8 +218,10 @@ impl Protector {
         let asked = !self.askers.is_empty();
         match news {
             News::SwitchedOff(outcome, asker) => {
+                self.giving_back = false;
                 if outcome.is_ok() {
                     self.listeners.clear();
+                    self.leading_back.clear();
                 }
                 self.publish();
                 _ = asker.send(
@@ -202,7 +234,7 @@ impl Protector {
             News::Refused(why) if asked => self.give_up(&why),
             News::Lost if asked && !self.wanted && !self.has_helper => self.give_up(NO_HELPER),
             News::Withdrawn => {
-                let was_on = !self.listeners.is_empty();
+                let was_on = self.wanted || !self.listeners.is_empty();
                 self.give_up(NO_HELPER);
                 self.listeners.clear();
                 self.trouble = was_on.then(|| "Protection was switched off from outside DoTray.".into());
@@ -264,6 +296,13 @@ impl Protector {
         };
         let shortfall = (!causes.is_empty()).then(|| dotray_policy::text::printable(&causes.join(" "), 600));
         let helper_missing = (!self.has_helper).then(|| NO_HELPER.into());
+        let held = self.listeners.iter().map(|listener| listener.address).filter(|_| !self.giving_back);
+        let ways = Ways {
+            own: &held.chain(self.listening.iter().copied()).collect::<Vec<_>>(),
+            leading_back: if self.giving_back { &[] } else { &self.leading_back },
+            is_held: coverage.is_some() && !self.giving_back,
+        };
+        report(&self.engine, Event::Reach(ways.reach(&self.stub)));
         report(
             &self.engine,
             Event::System(Protection { wanted: self.wanted, state, shortfall, helper_missing }),

@@ -6,28 +6,22 @@ use std::net::ToSocketAddrs;
 use std::path::Path;
 
 use dotray_policy::insight::{History, PrivacyReport, WayAround};
-use dotray_policy::status::{Status, SystemState};
+use dotray_policy::status::{Outlook, Status, SystemState};
 use tokio::sync::oneshot;
 
+use super::test_name::TestName;
 use crate::engine::Shared;
-use crate::lookup;
 
 /// Asks the system for a fresh name, which the engine answers itself if it arrives.
 pub(super) async fn check_privacy(engine: &Shared, status: &Status) -> PrivacyReport {
-    let name = format!("{:016x}.example.net.", rand::random::<u64>());
-    let (seen, mut arrival) = oneshot::channel();
-    if let Ok(query) = lookup::question(&name, "A") {
-        engine.borrow_mut().expected.push((query.key.name().to_vec(), Some(seen)));
-    }
-    let (done, finished) = oneshot::channel();
-    std::thread::spawn(move || done.send((name.as_str(), 0).to_socket_addrs().is_ok()));
+    let name = TestName::expect(engine);
+    let (text, (done, finished)) = (name.text.clone(), oneshot::channel());
+    std::thread::spawn(move || done.send((text.as_str(), 0).to_socket_addrs().is_ok()));
     _ = tokio::time::timeout(std::time::Duration::from_secs(8), finished).await;
-    let through_dotray = arrival.try_recv().is_ok();
-    drop(arrival);
-    engine.borrow_mut().expected.retain(|(_, seen)| seen.as_ref().is_some_and(|seen| !seen.is_closed()));
+    let through_dotray = name.has_arrived();
 
     let message = match (through_dotray, status.system) {
-        (true, SystemState::Partial) => format!("The test name came through DoTray, but some other DNS goes around it. {}", status.summary),
+        (true, _) if status.outlook == Outlook::Unprotected => "The test name came through DoTray, by a way that DoTray does not know of. Other look-ups may go around it.".into(),
         (true, _) => format!("The test name came through DoTray. {}", status.summary),
         (false, SystemState::Off) => "The test name did not come through DoTray, so programs' look-ups do not either. Turn on \"Protect this computer\".".into(),
         (false, _) => "The test name did not come through DoTray, although protection is on. Something else resolves names on this computer.".into(),
@@ -69,10 +63,10 @@ pub(super) fn diagnostics(status: &Status, history: &History) -> String {
     let kernel = fs::read_to_string("/proc/sys/kernel/osrelease").unwrap_or_default();
     let mut text =
         format!("DoTray {} on {} {}\n", env!("CARGO_PKG_VERSION"), std::env::consts::OS, kernel.trim());
-    let Status { state, profile, portal, system, protect, listen, .. } = status;
+    let Status { outlook, state, profile, portal, system, protect, listen, .. } = status;
     _ = writeln!(
         text,
-        "state: {state}\nprofile: {profile}\nportal: {portal}\nsystem: {system} (wanted: {protect})\nlisten: {listen:?}"
+        "outlook: {outlook}\nstate: {state}\nprofile: {profile}\nportal: {portal}\nsystem: {system} (wanted: {protect})\nlisten: {listen:?}"
     );
     _ = writeln!(
         text,

@@ -61,7 +61,10 @@ impl Daemon {
             Command::Protect { .. } => {}
             Command::RecordActivity { on } => self.engine.borrow_mut().recorder.record_activity(on),
             Command::ClearActivity => self.engine.borrow_mut().recorder.clear_activity(),
-            Command::Reprobe => report(&self.engine, Event::Reprobe),
+            Command::Reprobe => {
+                self.loops.test_again();
+                report(&self.engine, Event::Reprobe);
+            }
             Command::CancelSignIn => report(&self.engine, Event::CancelSignIn),
             Command::SignIn { scope: SignInScope::Window } if !self.setup.has_windows => {
                 return Err(Refusal::because("DoTray is running without a window; use `dotray signin`"));

@@ -5,8 +5,7 @@ use std::net::{IpAddr, SocketAddr};
 use std::time::Duration;
 
 use dotray_policy::machine::ClearPermit;
-use futures_util::stream::FuturesUnordered;
-use futures_util::{FutureExt, StreamExt};
+use futures_util::FutureExt;
 use tokio::net::{TcpSocket, UdpSocket};
 use tokio::time::{sleep, timeout};
 
@@ -19,8 +18,6 @@ const NEXT_RESOLVER: Duration = Duration::from_millis(400);
 const REPEAT: Duration = Duration::from_millis(800);
 const PING_PATIENCE: Duration = Duration::from_millis(2500);
 const QUERY_PATIENCE: Duration = Duration::from_secs(5);
-/// How long to wait for the other address family once one has answered.
-const OTHER_FAMILY: Duration = Duration::from_millis(100);
 /// As many as the C library tries.
 const MOST_RESOLVERS: usize = 3;
 
@@ -52,19 +49,6 @@ pub(crate) fn exchanges(permit: ClearPermit) -> Exchange {
 pub(crate) async fn ping(permit: &ClearPermit) -> bool {
     let Ok(query) = lookup::question("a.root-servers.net", "A") else { return false };
     matches!(timeout(PING_PATIENCE, ask(permit, &query.key, None)).await, Ok(Some(_)))
-}
-
-/// A host's addresses, IPv4 first because portals seldom catch IPv6.
-pub(crate) async fn resolve(permit: &ClearPermit, host: &str) -> Vec<IpAddr> {
-    if let Ok(address) = host.trim_matches(['[', ']']).parse() {
-        return vec![address];
-    }
-    let mut families = FuturesUnordered::from_iter(["A", "AAAA"].map(|kind| addresses(permit, host, kind)));
-    let mut addresses = families.next().await.flatten().unwrap_or_default();
-    let patience = if addresses.is_empty() { QUERY_PATIENCE } else { OTHER_FAMILY };
-    addresses.extend(timeout(patience, families.next()).await.ok().flatten().flatten().unwrap_or_default());
-    addresses.sort_by_key(IpAddr::is_ipv6);
-    addresses
 }
 
 /// `None` if no resolver replied.

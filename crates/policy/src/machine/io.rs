@@ -73,6 +73,14 @@ pub struct Protection {
     pub helper_missing: Option<String>,
 }
 
+/// How many of the system's look-ups arrive at DoTray, whoever pointed them there.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Reach {
+    None,
+    Some,
+    All,
+}
+
 #[derive(Clone, Debug)]
 pub enum Event {
     /// The time given by [`super::Machine::next_tick`] has come.
@@ -87,6 +95,9 @@ pub enum Event {
     Network(Network),
     Search(SearchList),
     System(Protection),
+    Reach(Reach),
+    /// These resolvers forward to DoTray, so what they do not know themselves would go in a circle.
+    LeadingBack(Vec<SocketAddr>),
     /// A name under this search domain was not found.
     Missed(Suffix),
     /// The computer woke, or its clock was set.
@@ -215,6 +226,7 @@ pub enum Action {
         permit: ClearPermit,
         url: Url,
     },
+    /// The permit has ended. [`super::Machine::keeps_login_window`] says whether the window outlives it.
     CloseLogin,
     /// Ask the API at the address that a probe found, with no look-up, and answer [`Event::TimeLeft`].
     AskTimeLeft(Url),
@@ -367,6 +379,8 @@ pub enum ClearReason {
     Discovery,
     /// The user or a VPN routed the name.
     Route,
+    /// A made-up name, to learn whether a resolver on this computer or a VPN forwards to DoTray.
+    LoopTest,
 }
 
 /// A desktop notification, or a line on standard error.

@@ -44,6 +44,8 @@ pub struct Machine {
     network: Network,
     search: SearchList,
     protection: Protection,
+    reach: Option<Reach>,
+    leading_back: Vec<SocketAddr>,
     /// Search domains of this network in which a name was not found.
     missed: Vec<Suffix>,
     /// What this network's resolver has said that it designates.
@@ -61,6 +63,8 @@ pub struct Machine {
     told: Exposure,
     telling: Option<(Ticket, Exposure)>,
     login_open: bool,
+    /// The user has ended the latest sign-in, or replaced it with one of the whole system.
+    login_dismissed: bool,
     route: Route,
     status: Option<Status>,
     authenticated: bool,
@@ -111,6 +115,8 @@ impl Machine {
             network,
             search: SearchList::default(),
             protection: Protection::default(),
+            reach: None,
+            leading_back: Vec::new(),
             missed: Vec::new(),
             designated: Vec::new(),
             ladder: Ladder::empty(),
@@ -128,6 +134,7 @@ impl Machine {
             },
             telling: None,
             login_open: false,
+            login_dismissed: false,
             route: Route::default(),
             status: None,
             authenticated: false,
@@ -193,6 +200,16 @@ impl Machine {
             .then(|| ClearPermit::new(ClearReason::Discovery, self.network.resolvers.clone()))
     }
 
+    /// Only for a resolver on this computer or a VPN.
+    pub fn permit_to_test_for_loop(&self, resolver: SocketAddr) -> ClearPermit {
+        ClearPermit::new(ClearReason::LoopTest, vec![resolver])
+    }
+
+    /// The last page of a login may hold a voucher, so only the user's word closes the window.
+    pub fn keeps_login_window(&self) -> bool {
+        !self.login_dismissed
+    }
+
     /// Why a sign-in cannot start, if so.
     pub fn sign_in_obstacle(&self, scope: SignInScope) -> Option<&'static str> {
         if self.network.resolvers.is_empty() {
@@ -216,6 +233,8 @@ impl Machine {
             Event::Network(network) => self.join(network),
             Event::Search(search) => self.search = search,
             Event::System(protection) => self.protection = protection,
+            Event::Reach(reach) => self.reach = Some(reach),
+            Event::LeadingBack(resolvers) => self.leading_back = resolvers,
             Event::Missed(suffix) if self.missed.contains(&suffix) => {}
             Event::Missed(suffix) => self.missed.push(suffix),
             Event::Woke => {
@@ -236,9 +255,10 @@ impl Machine {
                         now,
                     );
                     self.notices.sign_in_began();
+                    self.login_dismissed = scope == SignInScope::System;
                 }
             }
-            Event::CancelSignIn => self.portal.signin = None,
+            Event::CancelSignIn => (self.portal.signin, self.login_dismissed) = (None, true),
             Event::Demand => (self.pressure.waiting, self.pressure.last_demand) = (true, Some(time)),
             Event::Reached(link) => upstreams.filter(owner(link)).for_each(|up| up.reached(link, time)),
             Event::Up(link, greeting) => match upstreams.find(owner(link)) {

@@ -4,7 +4,7 @@ use std::net::SocketAddr;
 
 use super::labels::tails;
 use super::search_list::{Exit, Suffixes};
-use super::{ClearPermit, ClearReason, Network, RecentNames, SearchList, Time};
+use super::{ClearPermit, ClearReason, Network, RecentNames, SearchList, Time, Vpn};
 use crate::settings::{RouteDraft, Settings, Suffix};
 use crate::status::{Exception, Offer};
 
@@ -153,7 +153,11 @@ fn suffixes(texts: &[String]) -> impl Iterator<Item = Suffix> {
 }
 
 /// Every route of the settings, whether or not it holds here, and then those that VPNs supply.
-pub(super) fn exceptions(settings: &Settings, network: &Network) -> Vec<Exception> {
+pub(super) fn exceptions(
+    settings: &Settings,
+    network: &Network,
+    leading_back: &[SocketAddr],
+) -> Vec<Exception> {
     let mut all = Vec::new();
     for (index, rule) in settings.routes.iter().enumerate() {
         let vpn = network.vpns.iter().find(|vpn| Some(&vpn.link) == rule.link.as_ref());
@@ -163,7 +167,8 @@ pub(super) fn exceptions(settings: &Settings, network: &Network) -> Vec<Exceptio
             (given, _) => given.iter().map(|address| address.socket()).collect(),
         };
         let here = rule.network.as_ref().is_none_or(|id| network.id.as_ref() == Some(id));
-        let active = here && rule.link.as_ref().is_none_or(|link| network.tunnels.contains(link));
+        let circles = rule.suffix.is_broad() && any_of(&to, leading_back);
+        let active = here && !circles && rule.link.as_ref().is_none_or(|link| network.tunnels.contains(link));
         all.push(Exception {
             suffix: rule.suffix.clone(),
             to,
@@ -175,7 +180,10 @@ pub(super) fn exceptions(settings: &Settings, network: &Network) -> Vec<Exceptio
     }
     for vpn in network.vpns.iter().filter(|vpn| !vpn.resolvers.is_empty()) {
         for suffix in suffixes(&vpn.domains).filter(|suffix| !suffix.is_broad() && !is_never_a_vpns(suffix)) {
-            if !all.iter().any(|known| known.active && known.suffix == suffix) {
+            // A resolver that forwards to us lists our search domains among its own.
+            let circles =
+                any_of(&vpn.resolvers, leading_back) && suffixes(&network.search).any(|own| own == suffix);
+            if !circles && !all.iter().any(|known| known.active && known.suffix == suffix) {
                 all.push(Exception {
                     suffix,
                     to: vpn.resolvers.clone(),
@@ -190,16 +198,29 @@ pub(super) fn exceptions(settings: &Settings, network: &Network) -> Vec<Exceptio
     all
 }
 
+fn any_of(resolvers: &[SocketAddr], among: &[SocketAddr]) -> bool {
+    resolvers.iter().any(|resolver| among.contains(resolver))
+}
+
 fn is_never_a_vpns(suffix: &Suffix) -> bool {
     matches!(suffix.to_string().rsplit('.').next(), Some("localhost" | "onion" | "invalid"))
 }
 
 /// Routes that need the user's word: a VPN's broad ones, and search domains in which a name has failed.
-pub(super) fn offers(network: &Network, missed: &[Suffix], exceptions: &[Exception]) -> Vec<Offer> {
+pub(super) fn offers(
+    network: &Network,
+    leading_back: &[SocketAddr],
+    missed: &[Suffix],
+    exceptions: &[Exception],
+) -> Vec<Offer> {
     let unrouted = |suffix: &Suffix| !exceptions.iter().any(|known| known.active && known.suffix == *suffix);
     let mut offers = Vec::new();
-    for vpn in network.vpns.iter().filter(|vpn| !vpn.resolvers.is_empty()) {
-        for suffix in suffixes(&vpn.domains).filter(Suffix::is_broad).filter(unrouted) {
+    let can_serve = |vpn: &&Vpn| !vpn.resolvers.is_empty() && !any_of(&vpn.resolvers, leading_back);
+    for vpn in network.vpns.iter().filter(can_serve) {
+        // Without DoTray, a resolver that comes with no domain gets every name.
+        let everything = [".".to_owned()];
+        let asked = if vpn.domains.is_empty() { &everything[..] } else { &vpn.domains };
+        for suffix in suffixes(asked).filter(Suffix::is_broad).filter(unrouted) {
             let message = format!(
                 "The VPN {} asks for {}. If you allow that, its resolver sees them, and your server does not.",
                 vpn.link,

@@ -5,7 +5,7 @@ use std::time::Duration;
 
 use super::{Notice, Time};
 use crate::settings::Profile;
-use crate::status::{AlertKind, State, Status};
+use crate::status::{Alert, AlertKind, Outlook, State, Status, SystemState};
 use crate::text::printable;
 
 /// How long all must be well before the user hears so, and the next trouble counts as new.
@@ -21,6 +21,12 @@ pub(super) struct Notices {
     awaited: bool,
     /// The user heard bad news about DNS, and no good news since.
     worried: bool,
+    /// The user heard that DNS goes around DoTray, and no good news since.
+    uncovered: bool,
+    /// That was all of it, and not only some.
+    told_unprotected: bool,
+    /// The system has been pointed at DoTray without the helper.
+    by_hand: bool,
     /// The downgrade that was told involved a resolver that the user did not choose.
     told_foreign: bool,
     network: String,
@@ -30,9 +36,9 @@ pub(super) struct Notices {
 }
 
 impl Notices {
-    /// The next alert of each kind is news again.
+    /// The next alert of each kind is news again, but for `not_covered`, which is about the computer wherever it is.
     pub fn reset(&mut self) {
-        self.told.clear();
+        self.told.retain(|&kind| kind == AlertKind::NotCovered);
     }
 
     /// A warning on one network says nothing of the next, but a link that drops and returns is the same one.
@@ -66,8 +72,15 @@ impl Notices {
             self.told_foreign = true;
             self.told.remove(&AlertKind::Downgrade);
         }
+        self.told_unprotected &= self.told.contains(&AlertKind::NotCovered);
+        let is_lost = status.outlook == Outlook::Unprotected
+            && status.alerts.iter().any(|alert| alert.kind == AlertKind::NotCovered);
+        if is_lost && !std::mem::replace(&mut self.told_unprotected, true) {
+            self.told.remove(&AlertKind::NotCovered);
+        }
         let mut notices = Vec::new();
-        for alert in &status.alerts {
+        let warnings = if status.outlook == Outlook::Offline { Vec::new() } else { status.warnings() };
+        for alert in warnings {
             let precedes_loss =
                 matches!(alert.kind, AlertKind::NotPrivate | AlertKind::Downgrade | AlertKind::NotCovered);
             if hold && !precedes_loss {
@@ -86,16 +99,31 @@ impl Notices {
                     .any(|&told| told < alert.kind && status.alerts.iter().any(|up| up.kind == told)),
             };
             if self.told.insert(alert.kind) && !explained {
-                let (title, message, actions) =
-                    (alert.title.clone(), alert.message.clone(), alert.actions.clone());
-                notices.push(Notice { kind: Some(alert.kind), title, message, actions });
-                self.worried |= status.state != State::Authenticated;
+                let Alert { kind, title, message, actions } = alert;
+                notices.push(Notice { kind: Some(kind), title, message, actions });
+                if kind == AlertKind::NotCovered {
+                    self.uncovered = true;
+                } else {
+                    self.worried |= status.state != State::Authenticated;
+                }
             }
         }
         notices.extend(self.mention_routes(status));
         notices.splice(..0, self.mention_loosening(status));
+        notices.extend(self.mention_lost_by_hand(status));
         notices.extend(self.recover(status, now));
         notices
+    }
+
+    /// No helper watches over a system that was pointed at DoTray by hand, so no alert tells of its loss.
+    fn mention_lost_by_hand(&mut self, status: &Status) -> Option<Notice> {
+        if status.outlook == Outlook::Offline {
+            return None;
+        }
+        let is_lost = status.outlook == Outlook::Unprotected;
+        let is_unheld = !status.protect && status.system == SystemState::Off;
+        let was_by_hand = std::mem::replace(&mut self.by_hand, is_unheld && !is_lost);
+        (was_by_hand && is_lost).then(|| about_the_computer("This computer is no longer protected", status))
     }
 
     /// Anyone can pose as a known network, so each arrival is announced.
@@ -134,9 +162,12 @@ impl Notices {
 
     fn recover(&mut self, status: &Status, now: Time) -> Option<Notice> {
         let holds = |kind: &AlertKind| status.alerts.iter().any(|alert| alert.kind == *kind);
-        let private = status.state == State::Authenticated && !holds(&AlertKind::NotPrivate);
+        let private = status.state == State::Authenticated
+            && status.outlook != Outlook::Offline
+            && !holds(&AlertKind::NotPrivate);
+        let covered_again = self.uncovered && status.outlook == Outlook::Protected;
         let awaited = self.awaited && private;
-        let is_better = !self.told.iter().all(holds) || (self.worried && private);
+        let is_better = !self.told.iter().all(holds) || (self.worried && private) || covered_again;
         if !awaited && (!is_better || status.state == State::Connecting) {
             self.better_since = None;
             return None;
@@ -146,16 +177,22 @@ impl Notices {
         if !awaited && now < since + CALM {
             return None;
         }
-        let was_felt = self.worried;
+        let was_felt = self.worried || covered_again;
+        self.uncovered &= holds(&AlertKind::NotCovered);
         self.worried &= !private;
         self.told.retain(holds);
         self.better_since = None;
         self.awaited &= !private;
-        (awaited || (private && was_felt)).then(|| Notice {
-            kind: None,
-            title: "DNS is private again".into(),
-            message: status.summary.clone(),
-            actions: Vec::new(),
-        })
+        let title = match status.outlook {
+            Outlook::Protected => "DNS is private again",
+            Outlook::Unprotected => "The server is back, but this computer is not protected",
+            _ => status.headline(),
+        };
+        (awaited || (private && was_felt)).then(|| about_the_computer(title, status))
     }
+}
+
+/// Its message is the summary, so a front end can tell when it has stopped being true.
+fn about_the_computer(title: &str, status: &Status) -> Notice {
+    Notice { kind: None, title: title.into(), message: status.summary.clone(), actions: Vec::new() }
 }

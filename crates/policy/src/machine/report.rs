@@ -3,9 +3,10 @@
 use super::ladder::Choice;
 use super::upstream::{Upstream, Verdict};
 use super::{Dates, Finding, Machine, names};
+use crate::outlook;
 use crate::status::{
-    Alert, AlertAction, AlertKind, Check, Level, ServerStatus, SignInScope, State, Status, SystemState,
-    Transport, TransportStatus,
+    Alert, AlertAction, AlertKind, Check, Level, Outlook, ServerStatus, SignInScope, State, Status,
+    SystemState, Transport, TransportStatus,
 };
 use crate::text::printable;
 
@@ -21,25 +22,7 @@ impl Machine {
             State::Clear => self.clear_resolvers().first().map(|resolver| resolver.ip().to_string()),
             _ => used.map(Upstream::label),
         };
-        let name = via.as_deref().unwrap_or_default();
-        let summary = match state {
-            State::Connecting => {
-                "Looking for a private way to resolve names. Look-ups wait meanwhile.".into()
-            }
-            State::Authenticated => {
-                format!("Look-ups are encrypted to {name}, which proved who it is. Only it can read them.")
-            }
-            State::Encrypted => format!(
-                "Look-ups are encrypted to {name}, but it is unproven: an impostor could read or alter them."
-            ),
-            State::Clear => {
-                "Look-ups are not encrypted: anyone on this network can read or alter them.".into()
-            }
-            State::Blocked => {
-                "Programs' look-ups do not leave this computer, so names do not resolve.".into()
-            }
-        };
-        let exceptions = names::exceptions(&self.settings, &self.network);
+        let exceptions = names::exceptions(&self.settings, &self.network, &self.leading_back);
         let broad = exceptions.iter().find(|route| route.active && route.suffix.is_broad());
         let by_route = broad.map(|route| {
             format!(
@@ -53,8 +36,9 @@ impl Machine {
         if !shortfall.is_empty() {
             alerts.push(alert(AlertKind::NotCovered, "Some DNS is not protected", shortfall.join(" "), &[]));
         }
-        Status {
+        let mut status = Status {
             state,
+            outlook: Outlook::default(),
             profile: self.profile(),
             portal: self.portal.state(),
             portal_url: self.portal.url.as_ref().map(ToString::to_string),
@@ -64,7 +48,7 @@ impl Machine {
             },
             servers: self.configured().map(|upstream| self.report_server(upstream, used)).collect(),
             alerts,
-            summary,
+            summary: String::new(),
             via,
             listen: self.listening.clone(),
             signin: self.portal.signin.map(|signin| signin.status),
@@ -81,9 +65,12 @@ impl Machine {
                 .find(|named| self.settings.servers.iter().all(|own| own.name != named.server.name))
                 .map(|named| (&named.server).into()),
             dnssec: self.settings.dnssec,
-            offers: names::offers(&self.network, &self.missed, &exceptions),
+            offers: names::offers(&self.network, &self.leading_back, &self.missed, &exceptions),
             exceptions,
-        }
+        };
+        status.outlook = Outlook::of(&status, self.network.online, self.reach);
+        status.summary = outlook::summary(&status, self.reach);
+        status
     }
 
     fn cause(&self, state: State, used: Option<&Upstream>) -> String {

@@ -34,7 +34,7 @@ impl Machine {
                 _ => state == State::Clear,
             },
             login_window: self.portal.scope() == Some(SignInScope::Window),
-            routes: names::exceptions(&self.settings, &self.network)
+            routes: names::exceptions(&self.settings, &self.network, &self.leading_back)
                 .into_iter()
                 .filter(|route| route.active)
                 .collect(),

@@ -1,6 +1,6 @@
 //! The channel between a forwarder and the helper: one request and one reply on each connection.
 //!
-//! A request can say only which of five things is wanted. The connection on which the port was granted then stays
+//! A request can say only which of a few things is wanted. The connection on which the port was granted then stays
 //! open and silent, so that each side learns at once when the other is gone.
 
 #[cfg(unix)]
@@ -38,6 +38,12 @@ pub enum Request {
     /// The holder quits, and may resume later.
     Leave,
     Off,
+    /// The holder is about to be replaced by a new process, so its end is no crash.
+    Restarting,
+    /// Whether the program that has put itself into resolv.conf forwards to the holder.
+    LeadsBack {
+        yes: bool,
+    },
 }
 
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
@@ -69,6 +75,8 @@ pub enum Permission {
     /// It would be granted after an administrator's password.
     NeedsPassword,
     Denied,
+    /// The user closed the password dialog.
+    Cancelled,
 }
 
 /// Port 53 on one loopback address.

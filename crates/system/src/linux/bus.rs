@@ -29,12 +29,17 @@ impl Bus {
 
     /// Does not start the service.
     pub fn is_running(&self, name: &str) -> bool {
+        self.owner(name).is_some()
+    }
+
+    /// Differs for each run of the service.
+    pub fn owner(&self, name: &str) -> Option<String> {
         self.call(
             ("org.freedesktop.DBus", "/org/freedesktop/DBus", "org.freedesktop.DBus"),
-            "NameHasOwner",
+            "GetNameOwner",
             &name,
         )
-        .unwrap_or(false)
+        .ok()
     }
 
     pub fn call<R: DeserializeOwned + Type>(

@@ -1,10 +1,13 @@
 mod announcements;
 pub(crate) mod bus;
 pub mod clock;
+pub mod connectivity;
 pub mod datagrams;
 pub(crate) mod logins;
 pub mod network;
 pub(crate) mod polkit;
+pub mod program;
+pub(crate) mod resolved;
 pub mod resolver_cache;
 pub mod sockets;
 pub mod stub;

@@ -13,6 +13,8 @@ use super::stub::{self, Stub};
 use crate::coverage::{self, Coverage, Source};
 use crate::{channel, durable};
 
+/// Stands for a VPN's link where the resolver is a program on this computer.
+pub const THIS_MACHINE: &str = "lo";
 pub(crate) const RESOLV_CONF: &str = "/etc/resolv.conf";
 /// Where systemd-resolved and NetworkManager list the real resolvers while resolv.conf names their stub.
 pub(crate) const BEHIND_STUBS: [&str; 2] =
@@ -66,12 +68,12 @@ pub(crate) fn snapshot(advertised: &mut BTreeMap<u32, String>, last: &Snapshot) 
         IpAddr::V4(Ipv4Addr::new(203, 0, 113, 1)),
         IpAddr::V6(Ipv6Addr::new(0x2001, 0xdb8, 0xffff, 0, 0, 0, 0, 1)),
     ];
-    let sources = far.map(|ip| source_for(SocketAddr::new(ip, 53)).and_then(lasting_part));
+    let sources = far.map(|ip| live_source_for(SocketAddr::new(ip, 53)).and_then(lasting_part));
     let portal_api = links.iter().find_map(|(name, addresses)| {
         let index = index(name)?;
         announcements::portal_api(index, addresses).or_else(|| advertised.get(&index).cloned())
     });
-    let coverage = durable::load(&coverage::path()).ok().flatten();
+    let coverage: Option<Coverage> = durable::load(&coverage::path()).ok().flatten();
     let Source { resolvers, domains: search, .. } = own_settings(coverage.as_ref(), last);
     let identity = format!("{gateways:?} {links:?} {sources:?}");
     Snapshot {
@@ -81,10 +83,10 @@ pub(crate) fn snapshot(advertised: &mut BTreeMap<u32, String>, last: &Snapshot) 
         id: gateway_id(&gateways).or_else(|| last.id.clone().filter(|_| last.identity == identity)),
         tunnels: tunnels(),
         encrypted_dns: links.values().find_map(announcements::encrypted_dns).unwrap_or_default(),
+        stub: stub::read(coverage.is_some()),
         coverage,
-        stub: stub::read(),
         has_helper: channel::is_installed(),
-        online: sources.iter().any(Option::is_some),
+        online: sources.iter().any(Option::is_some) && has_uplink(),
         ipv6_only: matches!(sources, [None, Some(_)]),
         identity,
         portal_api: portal_api.filter(|url| url != announcements::UNRESTRICTED),
@@ -120,6 +122,47 @@ fn source_for(target: SocketAddr) -> Option<IpAddr> {
     Some(socket.local_addr().ok()?.ip())
 }
 
+fn link_with(ip: IpAddr) -> Option<InterfaceAddress> {
+    getifaddrs().ok()?.find(|entry| ip_of(entry) == Some(ip))
+}
+
+/// A link that has lost its carrier keeps its routes, and nothing travels on them.
+fn live_source_for(target: SocketAddr) -> Option<IpAddr> {
+    let is_dead = |ip| link_with(ip).is_some_and(|link| !link.flags.contains(InterfaceFlags::IFF_RUNNING));
+    source_for(target).filter(|&ip| !is_dead(ip))
+}
+
+/// A VPN keeps its link and its routes when the network beneath it goes. In a namespace it may be the only link.
+fn has_uplink() -> bool {
+    let tunnels = tunnels();
+    let is_physical = |entry: &InterfaceAddress| {
+        !entry.flags.intersects(InterfaceFlags::IFF_LOOPBACK | InterfaceFlags::IFF_NOARP)
+            && !tunnels.contains(&entry.interface_name)
+    };
+    let all: Vec<_> = getifaddrs().into_iter().flatten().collect();
+    let is_connected = |entry: &InterfaceAddress| {
+        !tunnels.contains(&entry.interface_name)
+            && entry.flags.contains(InterfaceFlags::IFF_RUNNING)
+            && !entry.flags.contains(InterfaceFlags::IFF_LOOPBACK)
+            && ip_of(entry).and_then(lasting_part).is_some()
+    };
+    all.iter().any(is_connected) || !all.iter().any(is_physical)
+}
+
+/// For a resolver that does not belong to the network: [`THIS_MACHINE`], or the VPN link of a private address.
+pub fn overlay_link(resolver: SocketAddr) -> Option<String> {
+    if is_this_machine(resolver.ip()) {
+        return Some(THIS_MACHINE.into());
+    }
+    let is_private = match resolver.ip() {
+        // The second range is RFC 6598's.
+        IpAddr::V4(v4) => v4.is_private() || matches!(v4.octets(), [100, 64..128, ..]),
+        IpAddr::V6(v6) => v6.is_unique_local(),
+    };
+    let link = link_with(source_for(resolver).filter(|_| is_private)?)?.interface_name;
+    tunnels().contains(&link).then_some(link)
+}
+
 /// Each default route's link and gateway.
 fn default_routes() -> BTreeSet<(String, String)> {
     let mut routes = BTreeSet::new();
@@ -153,7 +196,7 @@ fn own_settings(coverage: Option<&Coverage>, last: &Snapshot) -> Source {
     }
     let mut seen = BTreeSet::new();
     found.resolvers.retain(|&resolver| {
-        !coverage::is_ours(resolver.ip()) && source_for(resolver).is_some() && seen.insert(resolver)
+        !coverage::is_ours(resolver.ip()) && live_source_for(resolver).is_some() && seen.insert(resolver)
     });
     found
 }

@@ -31,10 +31,11 @@ pub(crate) fn check(caller: &Caller, interactive: bool) -> io::Result<Permission
     ]);
     let question =
         (("unix-process", process), ACTION, HashMap::<&str, &str>::new(), u32::from(interactive), "");
-    let ((granted, challenge, _),): ((bool, bool, HashMap<String, String>),) =
+    let ((granted, challenge, details),): ((bool, bool, HashMap<String, String>),) =
         Bus::connect_with(TIME_TO_TYPE)?.call(AUTHORITY, "CheckAuthorization", &question)?;
     Ok(match (granted, challenge) {
         (true, _) => Permission::Granted,
+        _ if details.get("polkit.dismissed").is_some_and(|value| !value.is_empty()) => Permission::Cancelled,
         (false, true) => Permission::NeedsPassword,
         (false, false) => Permission::Denied,
     })

@@ -5,7 +5,7 @@ use std::process::{Command, Stdio};
 
 /// Empties the cache of systemd-resolved, if it runs. Returns at once, and never asks for a password.
 pub fn flush() {
-    if !Path::new("/run/systemd/resolve").exists() {
+    if !Path::new(super::resolved::FOLDER).exists() {
         return;
     }
     std::thread::spawn(|| {

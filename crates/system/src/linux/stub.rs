@@ -2,10 +2,14 @@
 
 use std::fs;
 use std::net::SocketAddr;
+use std::time::Duration;
 
 use resolv_conf::Config;
 
+use super::bus::Bus;
 use super::network::{RESOLV_CONF, parse_resolv_conf};
+use super::resolved;
+pub use super::resolved::is_stub as is_resolved;
 
 /// The settings of the C library's stub resolver.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
@@ -13,9 +17,19 @@ pub struct Stub {
     pub nameservers: Vec<SocketAddr>,
     pub search: Vec<String>,
     pub ndots: usize,
+    /// Present where systemd-resolved runs.
+    pub resolved: Option<Resolved>,
 }
 
-pub(super) fn read() -> Stub {
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub struct Resolved {
+    /// The C library asks it first, whatever resolv.conf says.
+    pub through_nss: bool,
+    /// The global ones and every link's. Not read while the helper sees to them.
+    pub servers: Vec<SocketAddr>,
+}
+
+pub(super) fn read(is_held: bool) -> Stub {
     let file = fs::read(RESOLV_CONF).unwrap_or_default();
     let listed = parse_resolv_conf(&file);
     let mut search = listed.domains;
@@ -24,5 +38,32 @@ pub(super) fn read() -> Stub {
         let host = fs::read_to_string("/proc/sys/kernel/hostname").unwrap_or_default();
         search.extend(host.trim().split_once('.').map(|(_, domain)| domain.to_owned()));
     }
-    Stub { nameservers: listed.resolvers, search, ndots: Config::parse_with_errors(&file).0.ndots as usize }
+    Stub {
+        nameservers: listed.resolvers,
+        search,
+        ndots: Config::parse_with_errors(&file).0.ndots as usize,
+        resolved: fs::exists(resolved::FOLDER).unwrap_or(false).then(|| Resolved {
+            through_nss: asks_resolved(&fs::read_to_string("/etc/nsswitch.conf").unwrap_or_default()),
+            servers: if is_held { Vec::new() } else { resolved_servers().unwrap_or_default() },
+        }),
+    }
+}
+
+fn asks_resolved(nsswitch: &str) -> bool {
+    let hosts =
+        nsswitch.lines().find_map(|line| line.trim_start().strip_prefix("hosts:")).unwrap_or_default();
+    hosts
+        .split_whitespace()
+        .take_while(|&source| source != "dns" && !source.starts_with('#'))
+        .any(|source| source == "resolve")
+}
+
+/// Its own resolv.conf leaves out servers that have a port.
+fn resolved_servers() -> Option<Vec<SocketAddr>> {
+    let bus = Bus::connect_with(Duration::from_secs(1)).ok().filter(|bus| bus.is_running(resolved::NAME))?;
+    let servers: Vec<(i32, i32, Vec<u8>, u16, String)> = bus.get(resolved::MANAGER, "DNSEx").ok()?;
+    let address = |(_, _, ip, port, _): (_, _, Vec<u8>, _, _)| {
+        Some(SocketAddr::new(resolved::ip_of(&ip)?, if port == 0 { 53 } else { port }))
+    };
+    Some(servers.into_iter().filter_map(address).collect())
 }

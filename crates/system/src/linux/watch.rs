@@ -19,8 +19,8 @@ use nix::sys::timerfd::{ClockId, Expiration, TimerFd, TimerFlags, TimerSetTimeFl
 use notify::event::{AccessKind, AccessMode};
 use notify::{EventKind, RecommendedWatcher, RecursiveMode, Watcher};
 
-use super::announcements;
 use super::network::{BEHIND_STUBS, RESOLV_CONF, Snapshot, snapshot};
+use super::{announcements, resolved};
 use crate::durable;
 
 /// Changes come in bursts, and a file that is being saved is empty for a moment.
@@ -45,7 +45,11 @@ enum Signal {
 
 /// Returns the network as it is now, and calls `report` from another thread until that returns false.
 pub fn start(file: PathBuf, report: impl Fn(Change) -> bool + Send + 'static) -> io::Result<Snapshot> {
-    let mut sources = Sources::open(vec![file], vec![durable::volatile("")], true)?;
+    let mut sources = Sources::open(
+        vec![file],
+        vec![durable::volatile(""), resolved::FOLDER.into(), resolved::LINKS.into()],
+        true,
+    )?;
     let mut advertised = BTreeMap::new();
     let first = snapshot(&mut advertised, &Snapshot::default());
     let mut last = first.clone();

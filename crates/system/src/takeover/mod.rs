@@ -28,6 +28,14 @@ pub use windows::registry::{SystemDns, is_logged_in, watch};
 
 use crate::durable;
 
+/// Only on Linux do programs compete for one file.
+#[cfg(not(target_os = "linux"))]
+impl SystemDns {
+    pub fn note_leading_back(&mut self, _to: Option<std::net::IpAddr>) -> io::Result<()> {
+        Ok(())
+    }
+}
+
 const FILE: &str = "undo.json";
 const VERSION: u32 = 1;
 

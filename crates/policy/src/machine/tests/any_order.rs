@@ -2,8 +2,8 @@ use proptest::prelude::*;
 use proptest::test_runner::{Config, RngSeed};
 
 use super::world::*;
-use crate::machine::{Event, Finding};
-use crate::status::{SignInScope, State};
+use crate::machine::{Event, Finding, Network, Reach};
+use crate::status::{SignInScope, State, SystemState};
 
 const PEERS: [Peer; 6] =
     [Peer::Genuine, Peer::Impostor, Peer::Mute, Peer::NotYetValid, Peer::Refuses, Peer::Silent];
@@ -34,6 +34,17 @@ fn step(world: &mut World, kind: u8, pick: usize) {
         }
         10 => (world.clear_works, world.screen_delay) = (pick % 4 != 1, ms(pick as u64 * 30)),
         11 | 12 => world.send(Event::Demand),
+        13 => match pick % 6 {
+            0 => _ = world.protect(SystemState::Off, None),
+            1 => _ = world.protect(SystemState::Off, Some("The helper has gone.")),
+            2 => _ = world.protect(SystemState::Partial, Some("A link goes around.")),
+            3 => world.send(Event::Reach([Reach::None, Reach::Some, Reach::All][pick / 6 % 3])),
+            _ => _ = world.protect(SystemState::On, None),
+        },
+        14 if pick < 20 => world.send(Event::Network(Network::default())),
+        14 if pick < 30 => {
+            world.send(Event::Network(Network { online: false, identity: "lan".into(), ..network("lan") }))
+        }
         _ => drop(world.pass((pick * pick) as u64)),
     }
 }
@@ -41,12 +52,12 @@ fn step(world: &mut World, kind: u8, pick: usize) {
 proptest! {
     #![proptest_config(Config { cases: 600, rng_seed: RngSeed::Fixed(853), failure_persistence: None, ..Config::default() })]
 
-    /// The world checks both after every action.
+    /// The world checks both after every action, and what the user is told about the computer too.
     #[test]
     fn in_no_order_of_events_does_strict_leak_or_the_state_claim_too_much(
         strict: bool,
         last in prop::sample::select(&[0, 3, 4][..]),
-        steps in prop::collection::vec((0..18u8, 0..60usize), 1..120),
+        steps in prop::collection::vec((0..20u8, 0..60usize), 1..120),
     ) {
         let mut world = World::new(settings(if strict { "strict" } else { "opportunistic" }, SERVERS), &[]);
         for (kind, pick) in steps {
@@ -57,6 +68,9 @@ proptest! {
         world.set(FIRST, Peer::Genuine);
         world.set(SECOND, Peer::Genuine);
         world.send(Event::CancelSignIn);
+        if !world.online {
+            world.send(Event::Network(network("home")));
+        }
         world.send(Event::Settings { settings: settings(if strict { "strict" } else { "opportunistic" }, LISTS[last]), roots_changed: false });
         world.pass_asking(12_000);
         prop_assert_eq!(world.status().state, State::Authenticated);

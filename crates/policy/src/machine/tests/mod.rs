@@ -3,6 +3,7 @@
 mod any_order;
 mod finding;
 mod loss;
+mod outlook;
 mod portals;
 mod profiles;
 mod routes;

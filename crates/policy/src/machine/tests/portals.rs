@@ -36,7 +36,7 @@ fn an_open_network_with_a_shut_port_is_called_that() {
 }
 
 #[test]
-fn the_window_leaves_programs_blocked_and_closes_only_once_the_probe_passes() {
+fn the_window_leaves_programs_blocked_and_its_permit_ends_only_once_the_probe_passes() {
     let mut world = behind_portal("strict", Peer::Silent);
     world.send(Event::SignIn(SignInScope::Window));
     assert!(!world.login_open);
@@ -44,9 +44,24 @@ fn the_window_leaves_programs_blocked_and_closes_only_once_the_probe_passes() {
     world.set(FIRST, Peer::Genuine);
     assert!(world.pass(2000).login_open && world.status().state == State::Authenticated);
     world.finding = Finding::Open;
-    assert!(!world.pass(2000).login_open);
+    assert!(!world.pass(2000).login_open && world.login_kept);
     assert_eq!((world.status().portal, world.alerts()), (PortalState::None, vec![]));
     assert_eq!(world.noticed(), [Some(Portal), Some(NotPrivate), None]);
+}
+
+#[test]
+fn only_the_users_word_closes_the_login_window() {
+    for (ending, kept) in [
+        (Event::CancelSignIn, false),
+        (Event::SignIn(SignInScope::System), false),
+        (Event::Network(network("train")), true),
+        (Event::Tick, true),
+    ] {
+        let mut world = behind_portal("strict", Peer::Silent);
+        world.send(Event::SignIn(SignInScope::Window));
+        world.pass(100).send(ending);
+        assert_eq!((world.pass(300_000).login_open, world.login_kept), (false, kept));
+    }
 }
 
 #[test]

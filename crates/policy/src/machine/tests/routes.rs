@@ -78,6 +78,26 @@ fn a_vpns_split_dns_is_followed_once_shown_and_only_while_its_link_is_up() {
 }
 
 #[test]
+fn a_vpn_with_a_resolver_and_no_domain_is_offered_unless_it_leads_back() {
+    let mut world = world_with("");
+    world.send(with_vpn(&[]));
+    assert_eq!(
+        (world.status().offers[0].route.suffix.as_str(), way(&world, "a.org")),
+        (".", "Server".into())
+    );
+    assert!(world.notices[0].message.contains("tun0 asks for all names"));
+    world.send(with_vpn(&["corp.example"]));
+    assert_eq!(world.status().offers, []);
+
+    let mut world = world_with("route = [{ suffix = '.', to = 'network', link = 'tun0' }]");
+    world.send(Event::LeadingBack(vec!["10.8.0.1:53".parse().unwrap()]));
+    world.send(with_vpn(&["~.", "corp.example"]));
+    world.pass(100);
+    assert_eq!(["a.org", "a.corp.example"].map(|name| way(&world, name)), ["Server", "10.8.0.1"]);
+    assert_eq!(world.status().offers, []);
+}
+
+#[test]
 fn a_broad_route_that_the_user_allowed_makes_the_system_partial() {
     let mut world = world_with("route = [{ suffix = '.', to = 'network', link = 'tun0' }]");
     world.send(Event::System(crate::machine::Protection { state: SystemState::On, ..Default::default() }));

@@ -6,7 +6,7 @@ use std::time::Duration;
 
 use crate::machine::*;
 use crate::settings::{Profile, Settings};
-use crate::status::{AlertKind, Check, Level, ProofKind, SignInScope, State, Status};
+use crate::status::{AlertKind, Check, Level, Outlook, ProofKind, SignInScope, State, Status, SystemState};
 
 pub const FIRST: &str = "192.0.2.1:853";
 pub const SECOND: &str = "192.0.2.2:853";
@@ -51,8 +51,13 @@ pub struct World {
     pub published: Option<&'static str>,
     pub look_ups: Vec<Option<ClearReason>>,
     pub login_open: bool,
+    pub login_kept: bool,
     pub links: HashMap<LinkId, (SocketAddr, Level)>,
     strict: bool,
+    /// How many of the computer's look-ups arrive.
+    seen: Option<Reach>,
+    system: SystemState,
+    pub online: bool,
     /// The last status with a ticket that the screen has shown.
     on_screen: Option<Status>,
     tickets: Vec<(Ticket, Status)>,
@@ -83,6 +88,9 @@ impl World {
     pub fn new(settings: Settings, peers: &[(&str, Peer)]) -> Self {
         let mut world = Self {
             strict: settings.profile == Profile::Strict,
+            seen: None,
+            system: SystemState::Off,
+            online: true,
             machine: Machine::new(settings, network("home")),
             now: ms(1000),
             round_trip: ms(100),
@@ -101,6 +109,7 @@ impl World {
             published: Some(FIRST),
             look_ups: Vec::new(),
             login_open: false,
+            login_kept: false,
             links: HashMap::new(),
             on_screen: None,
             tickets: Vec::new(),
@@ -109,7 +118,24 @@ impl World {
         };
         peers.iter().for_each(|&(address, peer)| world.set(address, peer));
         world.later(Duration::ZERO, Event::Tick);
+        world.later(
+            Duration::ZERO,
+            Event::System(Protection { wanted: true, state: SystemState::On, ..Protection::default() }),
+        );
         world
+    }
+
+    /// The helper points the system at the forwarder, or stops doing so.
+    pub fn protect(&mut self, state: SystemState, shortfall: Option<&str>) -> &mut Self {
+        let (wanted, shortfall) =
+            (state != SystemState::Off || shortfall.is_some(), shortfall.map(Into::into));
+        self.send(Event::Reach(if state == SystemState::Off { Reach::None } else { Reach::All }));
+        self.send(Event::System(Protection { wanted, state, shortfall, helper_missing: None }));
+        self
+    }
+
+    pub fn titles(&self) -> Vec<&str> {
+        self.notices.iter().map(|notice| notice.title.as_str()).collect()
     }
 
     pub fn set(&mut self, address: &str, peer: Peer) {
@@ -191,6 +217,9 @@ impl World {
     pub fn send(&mut self, event: Event) {
         match &event {
             Event::Settings { settings, .. } => self.strict = settings.profile == Profile::Strict,
+            Event::Reach(reach) => self.seen = Some(*reach),
+            Event::System(protection) => self.system = protection.state,
+            Event::Network(network) => self.online = network.online,
             // The screen shows statuses in order, so a later one has covered the earlier ones.
             Event::Told(told) => {
                 if let Some(index) = self.tickets.iter().position(|(ticket, _)| ticket == told) {
@@ -204,11 +233,13 @@ impl World {
             }
             _ => {}
         }
+        let told = self.notices.len();
         for action in self.machine.handle(event, Now { time: self.now, unix: self.now.as_secs() }) {
             self.perform(action);
             self.check_claim();
         }
         self.check_strict();
+        self.check_words(told);
     }
 
     fn perform(&mut self, action: Action) {
@@ -284,7 +315,9 @@ impl World {
                     unanswered: false,
                 },
             ),
-            Action::CloseLogin => self.login_open = false,
+            Action::CloseLogin => {
+                (self.login_open, self.login_kept) = (false, self.machine.keeps_login_window())
+            }
             Action::Forget(_) | Action::Flush | Action::AskTimeLeft(_) => {}
         }
     }
@@ -329,6 +362,38 @@ impl World {
                 status.state.level().unwrap_or(Level::Authenticated) <= wire,
                 "{} shown, {wire} sent",
                 status.state
+            );
+        }
+    }
+
+    /// No headline, summary or notice claims more than the computer's look-ups get, or that they fail when they do not.
+    fn check_words(&self, told: usize) {
+        let status = self.status();
+        let says = |claim: &str| {
+            let notices = self.notices[told..].iter().flat_map(|notice| [&notice.title, &notice.message]);
+            notices.chain([&status.summary]).any(|text| text.contains(claim))
+        };
+        let is_private = self.wire_level().is_none_or(|level| level == Level::Authenticated);
+        let reach =
+            self.seen.unwrap_or(if self.system == SystemState::Off { Reach::None } else { Reach::All });
+        let is_whole = reach == Reach::All && status.system != SystemState::Partial;
+        if status.outlook == Outlook::Protected || status.headline() == "Protected" || says("private again") {
+            assert!(is_private && is_whole && self.online && !self.login_open, "{status:?}");
+            assert_eq!(status.state, State::Authenticated);
+        }
+        if says("Only it can read") {
+            assert!(is_private && reach != Reach::None && (is_whole || says("around DoTray")), "{status:?}");
+        }
+        if reach == Reach::None {
+            assert!(matches!(status.outlook, Outlook::Unprotected | Outlook::Offline));
+            assert!(!says("do not resolve") && !says("DNS is blocked"), "{status:?}");
+            assert!(
+                !(says("look-ups fail") || says("are encrypted")) || says("only programs that you pointed")
+            );
+        }
+        if status.outlook == Outlook::Offline {
+            assert!(
+                is_private && !self.online && self.notices[told..].iter().all(|notice| notice.kind.is_none())
             );
         }
     }

@@ -1,9 +1,11 @@
 //! Finds out who owns DNS on this Linux system, again at every change, and works through them.
 
 mod network_manager;
+mod overlay;
 mod plain;
 mod resolvconf;
 mod resolved;
+mod rewrites;
 
 use std::collections::BTreeMap;
 use std::fs;
@@ -13,11 +15,14 @@ use std::path::{Path, PathBuf};
 use std::sync::Arc;
 use std::thread;
 
+use rewrites::Rewrites;
 use serde::{Deserialize, Serialize};
 
 use crate::coverage::{Coverage, Source};
 use crate::linux::bus::Bus;
+use crate::linux::connectivity::NAME as NETWORK_MANAGER;
 use crate::linux::network::{RESOLV_CONF, parse_resolv_conf, tunnels};
+use crate::linux::resolved::{FOLDER, LINKS, NAME as RESOLVED, is_stub};
 use crate::linux::{logins, resolver_cache, watch};
 
 #[derive(Clone, Default, Serialize, Deserialize)]
@@ -44,14 +49,14 @@ enum Owner {
 
 pub struct SystemDns {
     journal: Journal,
-    rewrites: plain::Rewrites,
+    rewrites: Rewrites,
     bus: Option<Bus>,
     last: Option<IpAddr>,
 }
 
 impl SystemDns {
     pub fn open() -> io::Result<Self> {
-        Ok(Self { journal: Journal::load()?, rewrites: plain::Rewrites::default(), bus: None, last: None })
+        Ok(Self { journal: Journal::load()?, rewrites: Rewrites::default(), bus: None, last: None })
     }
 
     /// The bus may start after the helper, and may restart.
@@ -66,7 +71,7 @@ impl SystemDns {
     pub fn point(&mut self, address: IpAddr) -> Coverage {
         self.reconnect();
         let running = |name| self.bus.as_ref().filter(|bus| bus.is_running(name));
-        let (resolved, manager) = (running(resolved::NAME), running(network_manager::NAME));
+        let (resolved, manager) = (running(RESOLVED), running(NETWORK_MANAGER));
         let target = fs::canonicalize(RESOLV_CONF).unwrap_or_else(|_| RESOLV_CONF.into());
         let text = String::from_utf8_lossy(&fs::read(RESOLV_CONF).unwrap_or_default()).into_owned();
         // Each may be restarting just now.
@@ -79,7 +84,7 @@ impl SystemDns {
         let by_owner = match (owner, manager) {
             (Owner::Resolved, _) | (Owner::NetworkManager, None) => Ok(Vec::new()),
             (Owner::NetworkManager, Some(bus)) => network_manager::point(bus, address, journal),
-            (Owner::Resolvconf, _) => resolvconf::point(address, journal),
+            (Owner::Resolvconf, _) => resolvconf::point(address, journal, &mut self.rewrites),
             (Owner::Nobody, _) => plain::point(&target, address, journal, &mut self.rewrites),
         };
         // Programs reach it through NSS and D-Bus, whatever resolv.conf says.
@@ -94,21 +99,44 @@ impl SystemDns {
         coverage
             .sources
             .iter_mut()
-            .for_each(|source| source.resolvers.retain(|resolver| !resolved::is_stub(resolver.ip())));
+            .for_each(|source| source.resolvers.retain(|resolver| !is_stub(resolver.ip())));
         if resolved.is_none() && owner == Owner::Resolved {
             coverage.sources.extend(resolved::displaced(journal));
         }
         if owner == Owner::Nobody && coverage.sources.is_empty() {
-            coverage.sources.extend(journal.undo.plain.as_ref().map(plain::Original::source));
+            coverage.sources.extend(journal.undo.plain.iter().flat_map(plain::Original::sources));
+        }
+        let of_network = |source: &Source| source.vpn.is_none() && !source.resolvers.is_empty();
+        if let Some(bus) = manager.filter(|_| !coverage.sources.iter().any(of_network)) {
+            // Beside a VPN that takes every name, NetworkManager passes the network's own resolvers to no one.
+            coverage.sources.extend(network_manager::sources(bus).into_iter().flatten().filter(of_network));
         }
         coverage.gaps.extend(resolved.and_then(|bus| resolved::read_back(bus, address)));
         let through_dnsmasq = owner == Owner::NetworkManager
             && manager.is_some_and(|bus| network_manager::runs_dnsmasq(bus, address));
-        coverage.gaps.extend(read_back(address, has_resolved, through_dnsmasq));
+        let overlay = journal.undo.plain.as_ref().and_then(|original| original.overlay.as_ref());
+        coverage.gaps.extend(read_back(|ip| {
+            ip == address
+                || (has_resolved && is_stub(ip))
+                || (through_dnsmasq && ip.is_loopback())
+                || overlay.is_some_and(|overlay| overlay.leads(ip, address))
+        }));
         if self.last.replace(address) != Some(address) {
             resolver_cache::flush();
         }
         coverage
+    }
+
+    /// The forwarder at `to` has seen a query come back from the program that took resolv.conf; or, with none, has not.
+    pub fn note_leading_back(&mut self, to: Option<IpAddr>) -> io::Result<()> {
+        if self.journal.undo.plain.is_none() {
+            return Ok(());
+        }
+        self.journal.record(|undo| {
+            if let Some(overlay) = undo.plain.as_mut().and_then(|original| original.overlay.as_mut()) {
+                overlay.leads_back_to = to;
+            }
+        })
     }
 
     /// Tries every part, whatever happens to the others.
@@ -120,12 +148,8 @@ impl SystemDns {
         let outcomes = [
             plain::restore(undo.plain.as_ref()),
             if undo.resolvconf { resolvconf::restore() } else { Ok(()) },
-            if undo.network_manager {
-                network_manager::restore(running(network_manager::NAME))
-            } else {
-                Ok(())
-            },
-            resolved::restore(running(resolved::NAME), undo),
+            if undo.network_manager { network_manager::restore(running(NETWORK_MANAGER)) } else { Ok(()) },
+            resolved::restore(running(RESOLVED), undo),
         ];
         outcomes.into_iter().collect::<io::Result<()>>()?;
         self.journal.discard()
@@ -137,11 +161,10 @@ fn owner(target: &Path, text: &str, has_resolved: bool, has_manager: bool, has_r
         text.lines().take_while(|line| line.starts_with('#')).any(|line| line.contains(program))
     };
     let resolvers = parse_resolv_conf(text.as_bytes()).resolvers;
-    let only_stub =
-        !resolvers.is_empty() && resolvers.iter().all(|resolver| resolved::is_stub(resolver.ip()));
+    let only_stub = !resolvers.is_empty() && resolvers.iter().all(|resolver| is_stub(resolver.ip()));
     if text.starts_with(plain::MARK) {
         Owner::Nobody
-    } else if has_resolved && (only_stub || target.starts_with("/run/systemd/resolve")) {
+    } else if has_resolved && (only_stub || target.starts_with(FOLDER)) {
         Owner::Resolved
     } else if has_resolvconf && (target.starts_with("/run/resolvconf") || header_names("by resolvconf")) {
         Owner::Resolvconf
@@ -152,11 +175,8 @@ fn owner(target: &Path, text: &str, has_resolved: bool, has_manager: bool, has_r
     }
 }
 
-fn read_back(address: IpAddr, has_resolved: bool, through_dnsmasq: bool) -> Option<String> {
+fn read_back(reaches_us: impl Fn(IpAddr) -> bool) -> Option<String> {
     let listed = parse_resolv_conf(&fs::read(RESOLV_CONF).unwrap_or_default()).resolvers;
-    let reaches_us = |ip: IpAddr| {
-        ip == address || (has_resolved && resolved::is_stub(ip)) || (through_dnsmasq && ip.is_loopback())
-    };
     match listed.iter().map(|resolver| resolver.ip()).find(|&ip| !reaches_us(ip)) {
         Some(other) => Some(format!("{RESOLV_CONF} sends look-ups to {other}.")),
         None => listed.is_empty().then(|| format!("{RESOLV_CONF} does not name DoTray.")),
@@ -174,15 +194,13 @@ pub fn is_logged_in(user: &str) -> bool {
 
 pub fn watch(notify: impl Fn() + Send + Sync + 'static) -> io::Result<()> {
     let notify = Arc::new(notify);
-    let folders =
-        ["/run/systemd/resolve", "/run/systemd/resolve/netif", "/run/NetworkManager", logins::FOLDER];
+    let folders = [FOLDER, LINKS, "/run/NetworkManager", logins::FOLDER];
     let paths = folders.into_iter().chain(resolvconf::FOLDERS).map(PathBuf::from).collect();
     let on_change = notify.clone();
     watch::any_change(paths, move || on_change())?;
     for family in ["IP4Config", "IP6Config"] {
         let notify = notify.clone();
-        let rule =
-            format!("type='signal',member='PropertiesChanged',arg0='{}.{family}'", network_manager::NAME);
+        let rule = format!("type='signal',member='PropertiesChanged',arg0='{}.{family}'", NETWORK_MANAGER);
         thread::spawn(move || Bus::connect().map(|bus| bus.listen(&rule, || notify())));
     }
     Ok(())

@@ -12,17 +12,20 @@ use zbus::zvariant::{OwnedObjectPath, OwnedValue};
 use super::{Journal, read_back, vpn_name};
 use crate::coverage::Source;
 use crate::durable;
-use crate::linux::bus::{Bus, Target};
+use crate::linux::bus::Bus;
+use crate::linux::connectivity::{MANAGER, NAME};
 use crate::linux::network::{is_domain, on_link};
 
-pub(super) const NAME: &str = "org.freedesktop.NetworkManager";
-const MANAGER: Target<'_> = (NAME, "/org/freedesktop/NetworkManager", NAME);
 const DROP_IN: &str = "/run/NetworkManager/conf.d/zz-dotray.conf";
 
-pub(super) fn point(bus: &Bus, address: IpAddr, journal: &mut Journal) -> io::Result<Vec<Source>> {
+pub(super) fn sources(bus: &Bus) -> io::Result<Vec<Source>> {
     let devices: Vec<OwnedObjectPath> = bus.get(MANAGER, "Devices")?;
     // A device may vanish while it is read.
-    let sources: Vec<Source> = devices.iter().filter_map(|device| survey(bus, device).ok()).collect();
+    Ok(devices.iter().filter_map(|device| survey(bus, device).ok()).collect())
+}
+
+pub(super) fn point(bus: &Bus, address: IpAddr, journal: &mut Journal) -> io::Result<Vec<Source>> {
+    let sources = sources(bus)?;
     // The override would drop the search domains.
     let search = sources.iter().flat_map(|source| &source.domains).filter(|domain| is_domain(domain));
     let search = search.map(String::as_str).collect::<Vec<_>>().join(",");
@@ -32,7 +35,9 @@ pub(super) fn point(bus: &Bus, address: IpAddr, journal: &mut Journal) -> io::Re
         journal.record(|undo| undo.network_manager = true)?;
         durable::write(Path::new(DROP_IN), wanted.as_bytes())?;
         reload(bus)?;
-        for _ in (0..20).take_while(|_| read_back(address, false, runs_dnsmasq(bus, address)).is_some()) {
+        for _ in (0..20).take_while(|_| {
+            read_back(|ip| ip == address || (ip.is_loopback() && runs_dnsmasq(bus, address))).is_some()
+        }) {
             std::thread::sleep(Duration::from_millis(25));
         }
     }

@@ -1,25 +1,21 @@
 //! A resolv.conf that no program owns: its `nameserver` lines are replaced, and the rest is kept.
 
-use std::collections::VecDeque;
 use std::fs;
 use std::io;
 use std::net::IpAddr;
 use std::path::{Path, PathBuf};
-use std::time::{Duration, Instant};
 
 use serde::{Deserialize, Serialize};
 
 use super::Journal;
+use super::overlay::Overlay;
+use super::rewrites::Rewrites;
 use crate::coverage::{Source, is_ours};
 use crate::durable;
 use crate::linux::network::{RESOLV_CONF, parse_resolv_conf};
 
 pub(super) const MARK: &str = "# DoTray has replaced the name servers. `dotray system off` puts them back.\n";
 const DISPLACED: &[u8] = b"#dotray ";
-/// This many rewrites within [`FIGHT`] mean that another program insists.
-const MOST_REWRITES: usize = 8;
-const FIGHT: Duration = Duration::from_secs(10);
-const TRUCE: Duration = Duration::from_secs(60);
 
 #[derive(Clone, Serialize, Deserialize)]
 pub(super) struct Original {
@@ -27,29 +23,27 @@ pub(super) struct Original {
     path: PathBuf,
     /// Absent if there was no file.
     bytes: Option<Vec<u8>>,
+    #[serde(default)]
+    pub overlay: Option<Overlay>,
 }
 
 impl Original {
-    pub fn source(&self) -> Source {
-        parse_resolv_conf(self.bytes.as_deref().unwrap_or_default())
+    fn new(path: &Path, current: Option<&[u8]>, earlier: Option<&Self>) -> Self {
+        let bytes = without_us(current, earlier);
+        let overlay = Overlay::find(
+            bytes.as_deref().unwrap_or_default(),
+            earlier.and_then(|earlier| earlier.bytes.as_deref()),
+            earlier.and_then(|earlier| earlier.overlay.as_ref()),
+        );
+        Self { path: path.to_owned(), bytes, overlay }
     }
-}
 
-#[derive(Default)]
-pub(super) struct Rewrites {
-    recent: VecDeque<Instant>,
-    truce_until: Option<Instant>,
-}
-
-impl Rewrites {
-    fn allow_another(&mut self) -> bool {
-        let now = Instant::now();
-        self.recent.retain(|&at| now - at < FIGHT);
-        self.recent.push_back(now);
-        if self.recent.len() > MOST_REWRITES {
-            self.truce_until = Some(now + TRUCE);
+    pub fn sources(&self) -> Vec<Source> {
+        let own = parse_resolv_conf(self.bytes.as_deref().unwrap_or_default());
+        match &self.overlay {
+            Some(overlay) => overlay.sources(own),
+            None => vec![own],
         }
-        self.truce_until.is_none_or(|until| now >= until)
     }
 }
 
@@ -64,18 +58,17 @@ pub(super) fn point(
     }
     let current = read(path)?;
     let earlier = journal.undo.plain.as_ref().filter(|old| old.path == path);
-    let original = Original { path: path.to_owned(), bytes: without_us(current.as_deref(), earlier) };
+    let original = Original::new(path, current.as_deref(), earlier);
     let wanted = with_us(original.bytes.as_deref().unwrap_or_default(), address);
     if current.as_ref() != Some(&wanted) {
         journal.record(|undo| undo.plain = Some(original.clone()))?;
-        if !rewrites.allow_another() {
-            return Err(io::Error::other(format!(
-                "another program keeps rewriting {RESOLV_CONF}, and DoTray has stopped fighting it"
-            )));
+        // A program that forwards to us may keep the file.
+        if original.overlay.as_ref().is_none_or(|overlay| overlay.leads_back_to != Some(address)) {
+            rewrites.allow_another()?;
+            write(path, &wanted)?;
         }
-        write(path, &wanted)?;
     }
-    Ok(vec![original.source()])
+    Ok(original.sources())
 }
 
 /// Also works with no record, so that a lost journal cannot leave the system pointing at nothing but us.
@@ -89,7 +82,8 @@ pub(super) fn restore(original: Option<&Original>) -> io::Result<()> {
     if original.is_none() && !current.as_ref().is_some_and(|bytes| bytes.starts_with(MARK.as_bytes())) {
         return Ok(());
     }
-    match without_us(current.as_deref(), original) {
+    let theirs = Original::new(&path, current.as_deref(), original);
+    match theirs.overlay.as_ref().and_then(Overlay::replacement).map(<[u8]>::to_vec).or(theirs.bytes) {
         wanted if wanted == current => Ok(()),
         Some(bytes) => write(&path, &bytes),
         None => durable::remove(&path),
@@ -167,7 +161,7 @@ mod tests {
         assert_eq!(
             without_us(
                 Some(&with_us(b"", address(1))),
-                Some(&Original { path: PathBuf::new(), bytes: None })
+                Some(&Original { path: PathBuf::new(), bytes: None, overlay: None })
             ),
             None
         );

@@ -6,9 +6,10 @@ use std::net::IpAddr;
 use std::path::{Path, PathBuf};
 use std::process::{Command, Stdio};
 
-use super::{Journal, vpn_name};
+use super::rewrites::Rewrites;
+use super::{Journal, overlay, read_back, vpn_name};
 use crate::coverage::Source;
-use crate::linux::network::parse_resolv_conf;
+use crate::linux::network::{THIS_MACHINE, parse_resolv_conf};
 
 /// Debian's resolvconf puts `lo.*` first, and lists no server after a loopback one.
 const ENTRY: &str = "lo.dotray";
@@ -34,11 +35,17 @@ fn entries() -> Vec<(String, Vec<u8>)> {
     entries
 }
 
-pub(super) fn point(address: IpAddr, journal: &mut Journal) -> io::Result<Vec<Source>> {
+pub(super) fn point(
+    address: IpAddr,
+    journal: &mut Journal,
+    rewrites: &mut Rewrites,
+) -> io::Result<Vec<Source>> {
     let (ours, others): (Vec<_>, Vec<_>) = entries().into_iter().partition(|(name, _)| name == ENTRY);
-    let source = |(name, bytes): &(String, Vec<u8>)| Source {
-        vpn: name.split('.').find_map(vpn_name),
-        ..parse_resolv_conf(bytes)
+    let source = |(name, bytes): &(String, Vec<u8>)| {
+        let source = parse_resolv_conf(bytes);
+        // Not every VPN names its entry after its link.
+        let by_route = || overlay::link_of(&source.resolvers).filter(|link| link != THIS_MACHINE);
+        Source { vpn: name.split('.').find_map(vpn_name).or_else(by_route), ..source }
     };
     let sources: Vec<Source> = others.iter().map(source).collect();
     // An exclusive entry hides the others' search domains too.
@@ -47,6 +54,9 @@ pub(super) fn point(address: IpAddr, journal: &mut Journal) -> io::Result<Vec<So
     let wanted = format!("nameserver {address}\n{search}");
     if ours.first().is_none_or(|(_, bytes)| bytes.trim_ascii() != wanted.trim().as_bytes()) {
         journal.record(|undo| undo.resolvconf = true)?;
+        run("-a", &wanted)?;
+    } else if read_back(|ip| ip == address).is_some() && rewrites.allow_another().is_ok() {
+        // With openresolv the newest exclusive entry wins, and wg-quick adds one.
         run("-a", &wanted)?;
     }
     Ok(sources)

@@ -18,9 +18,8 @@ use crate::coverage::{Source, is_ours};
 use crate::durable;
 use crate::linux::bus::{Bus, Target};
 use crate::linux::network::on_link;
+use crate::linux::resolved::{LINKS, MANAGER, NAME, ip_of};
 
-pub(super) const NAME: &str = "org.freedesktop.resolve1";
-const MANAGER: Target<'_> = (NAME, "/org/freedesktop/resolve1", "org.freedesktop.resolve1.Manager");
 const NETWORKD: Target<'_> =
     ("org.freedesktop.network1", "/org/freedesktop/network1", "org.freedesktop.network1.Manager");
 const DROP_IN: &str = "/run/systemd/resolved.conf.d/zz-dotray.conf";
@@ -42,17 +41,6 @@ pub(super) struct Link {
     by_networkd: bool,
     /// networkd's DHCP servers when `servers` was recorded. While overridden it shows newer ones nowhere else.
     lease: Vec<IpAddr>,
-}
-
-pub(super) fn is_stub(ip: IpAddr) -> bool {
-    [[127, 0, 0, 53], [127, 0, 0, 54]].map(IpAddr::from).contains(&ip)
-}
-
-fn ip_of(bytes: &[u8]) -> Option<IpAddr> {
-    <[u8; 4]>::try_from(bytes)
-        .map(IpAddr::from)
-        .or_else(|_| <[u8; 16]>::try_from(bytes).map(IpAddr::from))
-        .ok()
 }
 
 fn is_foreign(server: &Server) -> bool {
@@ -109,10 +97,18 @@ pub(super) fn point(bus: &Bus, address: IpAddr, journal: &mut Journal) -> io::Re
         };
         journal.record(|undo| _ = undo.resolved.get_or_insert(global))?;
         durable::write(Path::new(DROP_IN), wanted.as_bytes())?;
-        reload(bus, true);
+        apply_drop_in(bus, true);
     }
     by_link.into_iter().collect::<io::Result<()>>()?;
     Ok(displaced(journal))
+}
+
+/// The property on the bus is also true for any link with only search domains, which asks for nothing.
+fn claims_default_route(index: u32) -> bool {
+    [format!("{LINKS}/{index}"), format!("/run/systemd/netif/links/{index}")].into_iter().any(|file| {
+        let text = fs::read_to_string(file).unwrap_or_default();
+        text.lines().any(|line| matches!(line, "DEFAULT_ROUTE=yes" | "DNS_DEFAULT_ROUTE=yes"))
+    })
 }
 
 fn point_link(bus: &Bus, index: u32, name: String, address: IpAddr, journal: &mut Journal) -> io::Result<()> {
@@ -127,6 +123,9 @@ fn point_link(bus: &Bus, index: u32, name: String, address: IpAddr, journal: &mu
         .into_iter()
         .map(|(domain, route_only)| format!("{}{domain}", if route_only { "~" } else { "" }))
         .collect();
+    if claims_default_route(index) && !link.domains.iter().any(|domain| domain == "~.") {
+        link.domains.push("~.".into());
+    }
     if servers.iter().any(is_foreign) {
         (link.servers, link.lease) =
             (servers.iter().filter(|server| is_foreign(server)).cloned().collect(), lease(index));
@@ -190,7 +189,7 @@ pub(super) fn restore(bus: Option<&Bus>, undo: &Undo) -> io::Result<()> {
     let Some(bus) = bus else {
         // A stopped resolved reads its links' settings back from these files, which a reboot empties.
         let remembers = |index: &u32| {
-            fs::read_to_string(format!("/run/systemd/resolve/netif/{index}")).map_or_else(
+            fs::read_to_string(format!("{LINKS}/{index}")).map_or_else(
                 |error| error.kind() != io::ErrorKind::NotFound,
                 |text| text.contains("=127.53."),
             )
@@ -204,7 +203,7 @@ pub(super) fn restore(bus: Option<&Bus>, undo: &Undo) -> io::Result<()> {
     let outcomes: Vec<_> =
         undo.resolved_links.iter().map(|(&index, link)| restore_link(bus, index, link)).collect();
     if had_drop_in || (undo.resolved.is_some() && has_our_domain(bus)) {
-        reload(bus, false);
+        apply_drop_in(bus, false);
     }
     outcomes.into_iter().collect()
 }
@@ -216,9 +215,7 @@ fn restore_link(bus: &Bus, index: u32, link: &Link) -> io::Result<()> {
     if link.by_networkd {
         return if still_ours { bus.call(NETWORKD, "RevertLinkDNS", &index) } else { Ok(()) };
     }
-    if let Some(tls) =
-        link.tls.as_ref().filter(|_| Path::new(&format!("/run/systemd/resolve/netif/{index}")).exists())
-    {
+    if let Some(tls) = link.tls.as_ref().filter(|_| Path::new(&format!("{LINKS}/{index}")).exists()) {
         bus.call::<()>(MANAGER, "SetLinkDNSOverTLS", &(index, tls))?;
     }
     if still_ours { bus.call(MANAGER, "SetLinkDNSEx", &(index, &link.servers)) } else { Ok(()) }
@@ -229,13 +226,23 @@ fn has_our_domain(bus: &Bus) -> bool {
         .is_ok_and(|domains| domains.contains(&(0, ".".into(), true)))
 }
 
-/// Before version 256 that is a restart. It is not waited for by systemd, which would deadlock at shutdown.
-fn reload(bus: &Bus, with_drop_in: bool) {
-    let mut command = Command::new("systemctl");
-    command.args(["--no-block", "try-reload-or-restart", "systemd-resolved.service"]).stderr(Stdio::null());
-    if command.status().is_ok_and(|status| status.success()) {
-        for _ in (0..80).take_while(|_| !bus.is_running(NAME) || has_our_domain(bus) != with_drop_in) {
-            std::thread::sleep(Duration::from_millis(25));
-        }
+/// A reload, which exists from version 256, takes the drop-in on but does not let go of all that it set.
+fn apply_drop_in(bus: &Bus, is_there: bool) {
+    let systemctl = |arguments: &[&str]| {
+        let mut command = Command::new("systemctl");
+        command.args(arguments).arg("systemd-resolved.service").stderr(Stdio::null());
+        command.status().is_ok_and(|status| status.success())
+    };
+    // Our restarts would count towards its start limit, past which it stays down. This empties the count.
+    systemctl(&["reset-failed"]);
+    let before = bus.owner(NAME);
+    // Were systemd to wait for it, that would deadlock at shutdown.
+    if !systemctl(&["--no-block", if is_there { "try-reload-or-restart" } else { "try-restart" }]) {
+        return;
+    }
+    let is_done =
+        || bus.owner(NAME).is_some_and(|now| Some(now) != before || (is_there && has_our_domain(bus)));
+    for _ in (0..80).take_while(|_| !is_done()) {
+        std::thread::sleep(Duration::from_millis(25));
     }
 }

@@ -1,0 +1,101 @@
+//! Finds the resolvers that forward to DoTray, by sending each a made-up name and seeing whether it arrives.
+
+use std::net::SocketAddr;
+use std::time::Duration;
+
+use dotray_system::network::{self, Snapshot};
+use dotray_system::{coverage, stub};
+use futures_util::future::join_all;
+use tokio::sync::mpsc::UnboundedSender;
+use tokio::sync::watch;
+use tokio::time::timeout;
+
+use super::Input;
+use super::test_name::TestName;
+use crate::engine::{Shared, Task};
+use crate::transport::clear;
+
+const PATIENCE: Duration = Duration::from_secs(2);
+/// A program writes resolv.conf first, and learns where to forward a moment later.
+const SECOND_TRY: Duration = Duration::from_millis(300);
+/// It may turn elsewhere without a sign. While it does lead back, the test puts nothing on the wire.
+const RETEST: Duration = Duration::from_secs(5);
+
+#[derive(Default, PartialEq)]
+struct Suspects {
+    resolvers: Vec<SocketAddr>,
+    /// Only there so that a change of them starts a new test.
+    circumstances: (Vec<SocketAddr>, Option<std::net::IpAddr>),
+}
+
+pub(super) struct Loops {
+    suspects: watch::Sender<Suspects>,
+    _task: Task,
+}
+
+impl Loops {
+    pub fn start(engine: Shared, inputs: UnboundedSender<Input>) -> Self {
+        let (suspects, changes) = watch::channel(Suspects::default());
+        Self { suspects, _task: Task::spawn(keep_testing(engine, changes, inputs)) }
+    }
+
+    /// `own` is where the forwarder listens.
+    pub fn observe(&self, snapshot: &Snapshot, own: &[SocketAddr]) {
+        let held = snapshot.coverage.as_ref();
+        // systemd-resolved gives a VPN its own link, so there none has a reason to forward to us.
+        let sources = held.iter().flat_map(|held| &held.sources).filter(|_| snapshot.stub.resolved.is_none());
+        let displaced = sources.flat_map(|source| &source.resolvers);
+        let is_suspect = |resolver: &SocketAddr| {
+            let is_known = own.contains(resolver)
+                || coverage::is_ours(resolver.ip())
+                || stub::is_resolved(resolver.ip());
+            !is_known
+                && network::overlay_link(*resolver)
+                    .is_some_and(|link| held.is_some() || link == network::THIS_MACHINE)
+        };
+        let mut resolvers: Vec<_> =
+            snapshot.stub.nameservers.iter().chain(displaced).copied().filter(is_suspect).collect();
+        resolvers.sort();
+        resolvers.dedup();
+        let circumstances = (snapshot.stub.nameservers.clone(), held.and_then(|held| held.address));
+        let new = Suspects { resolvers, circumstances };
+        self.suspects.send_if_modified(|old| std::mem::replace(old, new) != *old);
+    }
+
+    pub fn test_again(&self) {
+        self.suspects.send_modify(|_| {});
+    }
+}
+
+async fn keep_testing(
+    engine: Shared,
+    mut changes: watch::Receiver<Suspects>,
+    inputs: UnboundedSender<Input>,
+) {
+    let (mut pause, mut found_before) = (Duration::MAX, Vec::new());
+    loop {
+        let is_news = timeout(pause, changes.changed()).await.is_ok();
+        let mut suspects = changes.borrow_and_update().resolvers.clone();
+        // What goes to any other leaves the computer, so those are not tested for ever.
+        suspects.retain(|resolver| is_news || pause == SECOND_TRY || found_before.contains(resolver));
+        let found = join_all(suspects.iter().map(|&resolver| leads_back(&engine, resolver))).await;
+        let found: Vec<_> = found.into_iter().flatten().collect();
+        let is_in_doubt = is_news && found.len() < suspects.len();
+        pause = match (is_in_doubt, found.is_empty()) {
+            (true, _) => SECOND_TRY,
+            (false, false) => RETEST,
+            (false, true) => Duration::MAX,
+        };
+        if !is_in_doubt || found.iter().any(|resolver| !found_before.contains(resolver)) {
+            found_before.clone_from(&found);
+            _ = inputs.send(Input::LeadingBack(found));
+        }
+    }
+}
+
+async fn leads_back(engine: &Shared, resolver: SocketAddr) -> Option<SocketAddr> {
+    let permit = engine.borrow().permit_to_test_for_loop(resolver);
+    let name = TestName::expect(engine);
+    _ = timeout(PATIENCE, clear::addresses(&permit, &name.text, "A")).await;
+    name.has_arrived().then_some(resolver)
+}

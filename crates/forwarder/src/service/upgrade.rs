@@ -1,0 +1,27 @@
+//! Hands over to the new version when the program's file is replaced, and quits when it is removed.
+
+use std::ffi::OsString;
+use std::thread;
+
+use dotray_system::program::{self, Fate};
+use tokio::sync::oneshot;
+
+use super::{Handle, Input, protector};
+use crate::control::Request;
+
+impl Handle {
+    /// `prepare` may wait for a good moment, and returns the arguments for the new version.
+    /// The system's DNS is held throughout, in either profile.
+    pub fn follow_upgrades(&self, prepare: impl FnOnce() -> Vec<OsString> + Send + 'static) {
+        let inputs = self.inputs.clone();
+        thread::spawn(move || match program::await_fate() {
+            Ok(Fate::Replaced) => {
+                let arguments = prepare();
+                protector::announce_restart();
+                eprintln!("dotray: cannot start the new version: {}", program::become_successor(&arguments));
+            }
+            Ok(Fate::Removed) => _ = inputs.send(Input::Request(Request::Quit, oneshot::channel().0)),
+            Err(error) => eprintln!("dotray: an upgrade will need a restart: {error}"),
+        });
+    }
+}

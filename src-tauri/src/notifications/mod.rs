@@ -1,0 +1,207 @@
+//! DoTray's one notification, which each notice replaces.
+//!
+//! GNOME shows one banner at a time and keeps it up until the pointer moves, so a second could wait behind the first
+//! for hours. What still holds of an earlier notice is therefore carried over into the next.
+
+mod daemon;
+
+use std::sync::{Mutex, MutexGuard, PoisonError};
+use std::time::{Duration, Instant};
+
+use daemon::{Banner, Daemon, Id, Reaction};
+use dotray_policy::command::Refusal;
+use dotray_policy::machine::Notice;
+use dotray_policy::status::{AlertAction, AlertKind, Outlook, State, Status};
+use tauri::{AppHandle, Manager};
+
+use crate::{tray, window};
+
+/// A daemon replies before its banner has slid in.
+const TIME_TO_APPEAR: Duration = Duration::from_millis(400);
+/// For so long, news that is no alert is carried over.
+const TIME_TO_READ: Duration = Duration::from_secs(10);
+
+#[derive(Default)]
+pub struct Notifications(Mutex<Board>);
+
+#[derive(Default)]
+struct Board {
+    daemon: Option<Daemon>,
+    shown: Option<Shown>,
+    status: Option<Status>,
+    /// The warning was taken down because the login window, which has its own, had the focus.
+    left_to_login_window: bool,
+}
+
+struct Shown {
+    id: Id,
+    /// The most serious first, each with the time until which it is news.
+    parts: Vec<(Notice, Instant)>,
+}
+
+fn board(app: &AppHandle) -> MutexGuard<'_, Board> {
+    app.state::<Notifications>().inner().0.lock().unwrap_or_else(PoisonError::into_inner)
+}
+
+fn is_critical(notice: &Notice) -> bool {
+    matches!(notice.kind, Some(AlertKind::NotPrivate | AlertKind::Downgrade))
+}
+
+/// Returns whether the notices are on the screen.
+pub fn show(app: &AppHandle, notices: &[Notice], status: &Status) -> bool {
+    let mut board = board(app);
+    let before = board.status.replace(status.clone());
+    if notices.is_empty() {
+        if before.is_some_and(|before| board.is_outdated(&before, status)) {
+            board.take_down();
+        }
+        return true;
+    }
+    // The summary is outdated by whatever comes next.
+    let life = |notice: &Notice| if notice.message == status.summary { Duration::ZERO } else { TIME_TO_READ };
+    let is_up = board
+        .put_up(app, notices.iter().map(|notice| (notice.clone(), Instant::now() + life(notice))).collect());
+    drop(board);
+    if is_up && notices.iter().any(is_critical) {
+        std::thread::sleep(TIME_TO_APPEAR);
+    }
+    is_up
+}
+
+/// The warning would cover the login window's own. It comes back with the other programs, if they are exposed too.
+pub fn follow_login_focus(app: &AppHandle, has_focus: bool) {
+    let mut board = board(app);
+    let Some(status) = board.status.clone().filter(|status| status.signin.is_some()) else { return };
+    if has_focus && board.leads_with(Some(AlertKind::NotPrivate)) {
+        board.take_down();
+        board.left_to_login_window = true;
+    } else if !has_focus && board.left_to_login_window && status.state == State::Clear {
+        let warning = current(AlertKind::NotPrivate, &status).map(|notice| (notice, Instant::now()));
+        board.put_up(app, warning.into_iter().collect());
+    }
+}
+
+pub fn refused(app: &AppHandle, refusal: &Refusal) {
+    tell(app, "DoTray could not do that", &refusal.message);
+}
+
+/// The window has just been closed on purpose, so it is not reopened if this cannot be shown.
+pub fn still_running(app: &AppHandle) {
+    mention(app, "DoTray is still running", "Start it again to open its window.");
+}
+
+pub fn tell(app: &AppHandle, title: &str, message: &str) {
+    if !mention(app, title, message) {
+        window::open(app);
+    }
+}
+
+fn mention(app: &AppHandle, title: &str, message: &str) -> bool {
+    let notice = Notice { kind: None, title: title.into(), message: message.into(), actions: Vec::new() };
+    board(app).put_up(app, vec![(notice, Instant::now())])
+}
+
+/// For a process that is about to end, and has no app.
+pub fn last_word(title: &str, text: &str) {
+    let banner = Banner {
+        title: title.into(),
+        text: text.into(),
+        is_critical: true,
+        is_last_word: true,
+        ..Banner::default()
+    };
+    _ = Daemon::connect(drop).and_then(|daemon| daemon.show(&banner, None));
+}
+
+/// The alert of this kind, as it reads now.
+fn current(kind: AlertKind, status: &Status) -> Option<Notice> {
+    let is_being_dealt_with = kind == AlertKind::Portal && status.signin.is_some();
+    let alert = status.warnings().into_iter().find(|alert| alert.kind == kind && !is_being_dealt_with)?;
+    Some(Notice { kind: Some(kind), title: alert.title, message: alert.message, actions: alert.actions })
+}
+
+impl Board {
+    fn leads_with(&self, kind: Option<AlertKind>) -> bool {
+        self.shown.as_ref().is_some_and(|shown| shown.parts[0].0.kind == kind)
+    }
+
+    /// In these two cases no notice follows to replace it.
+    fn is_outdated(&self, before: &Status, now: &Status) -> bool {
+        let was_switched_off = before.outlook != Outlook::Unprotected && now.outlook == Outlook::Unprotected;
+        let sign_in_ended = before.signin.is_some() && current(AlertKind::NotPrivate, now).is_none();
+        (was_switched_off && self.leads_with(None))
+            || (sign_in_ended && self.leads_with(Some(AlertKind::NotPrivate)))
+    }
+
+    fn take_down(&mut self) {
+        if let (Some(daemon), Some(shown)) = (&self.daemon, self.shown.take()) {
+            daemon.close(&shown.id);
+        }
+    }
+
+    fn put_up(&mut self, app: &AppHandle, mut parts: Vec<(Notice, Instant)>) -> bool {
+        let carried: Vec<_> =
+            self.still_true().filter(|(old, _)| parts.iter().all(|(new, _)| !replaces(new, old))).collect();
+        parts.extend(carried);
+        parts.sort_by_key(|(notice, _)| (!is_critical(notice), notice.kind.is_none(), notice.kind));
+        let Some(banner) = compose(&parts) else { return false };
+        self.left_to_login_window &= !banner.is_critical;
+        if self.daemon.is_none() {
+            let app = app.clone();
+            self.daemon = Daemon::connect(move |reaction| react(&app, reaction)).ok();
+        }
+        // GNOME decides on a replacement's banner by the old urgency, so in full screen or "do not disturb" it would
+        // show none. The old one must be gone before the new is sent: closed afterwards, it stalls GNOME's queue.
+        let rises =
+            banner.is_critical && self.shown.as_ref().is_some_and(|old| !is_critical(&old.parts[0].0));
+        if rises && self.daemon.as_ref().is_some_and(Daemon::is_gnome) {
+            self.take_down();
+        }
+        let Some(daemon) = &self.daemon else { return false };
+        let Ok(id) = daemon.show(&banner, self.shown.as_ref().map(|shown| &shown.id)) else { return false };
+        self.shown = Some(Shown { id, parts });
+        !daemon.is_muted()
+    }
+
+    fn still_true(&self) -> impl Iterator<Item = (Notice, Instant)> {
+        self.shown.iter().flat_map(|shown| &shown.parts).filter_map(|(notice, until)| match notice.kind {
+            Some(kind) => Some((current(kind, self.status.as_ref()?)?, *until)),
+            None => (Instant::now() < *until).then(|| (notice.clone(), *until)),
+        })
+    }
+}
+
+fn replaces(new: &Notice, old: &Notice) -> bool {
+    new.kind == old.kind && (new.kind.is_some() || new.message == old.message)
+}
+
+fn compose(parts: &[(Notice, Instant)]) -> Option<Banner> {
+    let ((first, _), others) = parts.split_first()?;
+    let more = others.iter().map(|(notice, _)| format!("\n{}. {}", notice.title, notice.message));
+    let mut actions: Vec<_> = parts.iter().flat_map(|(notice, _)| notice.actions.clone()).collect();
+    // Opening the whole system should not be one stray click on a pop-up away.
+    actions.retain(|&action| action != AlertAction::SignInSystem);
+    actions.sort();
+    actions.dedup();
+    let buttons = actions.into_iter().map(|action| (action.to_string(), tray::label(action)));
+    Some(Banner {
+        title: first.title.clone(),
+        text: [first.message.clone()].into_iter().chain(more).collect(),
+        actions: [("default".into(), "Open DoTray")].into_iter().chain(buttons).collect(),
+        is_critical: is_critical(first),
+        is_last_word: false,
+    })
+}
+
+/// The daemon tells every app of every notification's fate.
+fn react(app: &AppHandle, reaction: Reaction) {
+    match reaction {
+        Reaction::Chose(id, action) => {
+            let is_ours = board(app).shown.as_ref().is_some_and(|shown| shown.id == id);
+            if is_ours {
+                tray::choose(app, &action);
+            }
+        }
+        Reaction::Closed(id) => _ = board(app).shown.take_if(|shown| shown.id == id),
+    }
+}

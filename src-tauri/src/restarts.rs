@@ -1,0 +1,54 @@
+//! Under its systemd unit the app is restarted after a crash. This keeps that from becoming a loop.
+
+use std::path::PathBuf;
+use std::{env, fs};
+
+use dotray_system::channel::{Channel, Request};
+use dotray_system::{clock, durable};
+
+use crate::notifications;
+
+const MOST_CRASHES: usize = 4;
+/// In seconds.
+const MEMORY: u64 = 300;
+
+pub fn is_supervised() -> bool {
+    env::var_os("DOTRAY_UNIT").is_some()
+}
+
+/// It lists the starts that no orderly end has followed.
+fn record() -> Option<PathBuf> {
+    Some(PathBuf::from(env::var_os("XDG_RUNTIME_DIR")?).join("dotray-starts.json"))
+}
+
+/// Notes this start, and returns how many crashes came shortly before it.
+pub fn note_start() -> usize {
+    let Some(record) = record().filter(|_| is_supervised()) else { return 0 };
+    let now = clock::since_boot().as_secs();
+    let mut starts: Vec<u64> = durable::load(&record).ok().flatten().unwrap_or_default();
+    starts.retain(|&start| start + MEMORY > now);
+    _ = durable::save(&record, &[&starts[..], &[now]].concat());
+    starts.len()
+}
+
+pub fn forget() {
+    _ = record().map(fs::remove_file);
+}
+
+/// Returns whether to stop trying, once the user has been told.
+pub fn gives_up_after(crashes: usize) -> bool {
+    if crashes < MOST_CRASHES {
+        return false;
+    }
+    let text = "It will not be restarted again. In Strict no names resolve until you start it yourself, or run \
+                `dotray system off`. Otherwise this computer is not protected.";
+    eprintln!("dotray-app: it keeps crashing. {text}");
+    notifications::last_word("DoTray keeps crashing", text);
+    true
+}
+
+/// A desktop with no `graphical-session.target` ends the app by taking its display away, which looks like a crash.
+pub fn end_with_the_session() {
+    forget();
+    _ = Channel::ask(Request::Leave);
+}

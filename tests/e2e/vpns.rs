@@ -1,0 +1,159 @@
+//! Beside VPNs that have their own ideas about DNS.
+
+use std::fs;
+use std::net::UdpSocket;
+use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
+use std::sync::{Arc, Mutex};
+use std::time::Duration;
+
+use dotray_tests::daemons::*;
+
+use crate::prelude::*;
+
+const OFFICE_ANSWER: &str = "10.9.9.9";
+
+/// Returns once the VPN has been offered, and shows that it gets names only after the user's word.
+fn is_offered_everything(world: &World) {
+    let status = status_where("the offer", |status| {
+        status["offers"][0].is_object() && status["outlook"] == "protected"
+    });
+    assert_eq!(
+        (&status["offers"][0]["route"]["suffix"], &status["offers"][0]["route"]["link"]),
+        (&json!("."), &json!("tun0"))
+    );
+    assert_eq!(getaddrinfo("secret.example.test"), PRIVATE_ANSWER);
+    dotray("route add . --link tun0");
+    await_outlook("partly_protected");
+    assert_eq!(getaddrinfo("secret2.example.test"), OFFICE_ANSWER);
+    dotray("route remove .");
+    assert!(!world.network.saw("secret"));
+}
+
+fn protect_and_tunnel(world: &World) -> [Process; 4] {
+    let (server, root, forwarder) = (world.unbound(), helper(), start("strict", FIRST));
+    dotray("system on");
+    world.network.tunnel();
+    [server, root, forwarder, world.network.far(|| dnsmasq_on("10.8.0.1", 53, OFFICE_ANSWER))]
+}
+
+#[test]
+fn a_vpn_that_gives_resolved_no_domain_or_a_default_route_is_offered() {
+    sealed(|| {
+        let (world, _bus) = (World::create(), system_bus());
+        resolved("");
+        shell("resolvectl dns eth0 10.0.0.1");
+        let _running = protect_and_tunnel(&world);
+        shell("resolvectl dns tun0 10.8.0.1");
+        is_offered_everything(&world);
+        shell("resolvectl domain tun0 corp.example");
+        let split = status_where("split DNS", |status| status["exceptions"][0]["suffix"] == "corp.example");
+        assert_eq!(split["offers"], json!([]));
+        shell("resolvectl default-route tun0 yes");
+        is_offered_everything(&world);
+    });
+}
+
+#[test]
+fn wg_quicks_exclusive_entry_in_openresolv_is_outranked_and_offered() {
+    sealed(|| {
+        let world = World::create();
+        install("openresolv");
+        shell("rm /etc/resolv.conf; echo 'nameserver 10.0.0.1' | resolvconf -a eth0.dhcp");
+        let _running = protect_and_tunnel(&world);
+        // The command that wg-quick runs.
+        shell("echo 'nameserver 10.8.0.1' | resolvconf -a tun0 -m 0 -x || true");
+        is_offered_everything(&world);
+        dotray("system off");
+        assert_eq!(getaddrinfo("a.example.test"), OFFICE_ANSWER);
+    });
+}
+
+#[test]
+fn a_vpn_script_that_overwrites_resolv_conf_is_offered_and_is_not_taken_for_the_network() {
+    sealed(|| {
+        let world = World::create();
+        let _running = protect_and_tunnel(&world);
+        dotray("route add lan");
+        shell("echo 'nameserver 10.8.0.1' >/etc/resolv.conf");
+        is_offered_everything(&world);
+        assert_eq!(getaddrinfo("nas.lan"), CLEAR_ANSWER);
+        dotray("system off");
+        assert_eq!(resolv_conf(), "nameserver 10.8.0.1\n");
+    });
+}
+
+/// Plays Tailscale where there is no systemd-resolved: it takes resolv.conf up to nine times, answers its own names, and
+/// forwards the rest to whatever it found there. Returns the count of what it has forwarded.
+fn start_mesh(world: &World) -> Arc<AtomicUsize> {
+    const OWN: &str = "nameserver 10.8.0.1\nsearch mesh.test lan\n";
+    let (upstream, forwarded) = (Arc::new(Mutex::new(String::new())), Arc::new(AtomicUsize::new(0)));
+    let (found, count) = (upstream.clone(), forwarded.clone());
+    std::thread::spawn(move || {
+        for _ in 0..10 {
+            let mut file = resolv_conf();
+            while file == OWN {
+                pause(20);
+                file = resolv_conf();
+            }
+            *found.lock().unwrap() =
+                file.lines().find_map(|line| line.strip_prefix("nameserver ")).unwrap().into();
+            fs::write("/etc/resolv.pre-tailscale-backup.conf", file).unwrap();
+            fs::write("/etc/mesh", OWN).unwrap();
+            fs::rename("/etc/mesh", "/etc/resolv.conf").unwrap();
+        }
+    });
+    let socket = Arc::new(world.network.far(|| UdpSocket::bind("10.8.0.1:53").unwrap()));
+    std::thread::spawn(move || {
+        let mut buffer = [0; 2048];
+        while let Ok((length, client)) = socket.recv_from(&mut buffer) {
+            let is_own = buffer[..length].windows(5).any(|part| part == b"\x04mesh");
+            let to = if is_own { "192.0.2.53".into() } else { upstream.lock().unwrap().clone() };
+            count.fetch_add(usize::from(buffer[..length].windows(6).any(|part| part == b"circle")), Relaxed);
+            let socket = socket.clone();
+            std::thread::spawn(move || {
+                let onward = UdpSocket::bind("0.0.0.0:0")?;
+                onward.set_read_timeout(Some(Duration::from_secs(10)))?;
+                onward.send_to(&buffer[..length], (to.as_str(), 53))?;
+                let length = onward.recv(&mut buffer)?;
+                socket.send_to(&buffer[..length], client)
+            });
+        }
+    });
+    wait_until("its file", || fs::exists("/etc/resolv.pre-tailscale-backup.conf").unwrap());
+    forwarded
+}
+
+fn beside_a_mesh(mesh_comes_first: bool) {
+    let world = World::create();
+    shell("echo 'search lan' >>/etc/resolv.conf");
+    world.network.tunnel();
+    let _names = world.network.far(|| dnsmasq_on("192.0.2.53", 53, OFFICE_ANSWER));
+    let early = mesh_comes_first.then(|| start_mesh(&world));
+    let (server, _helper, forwarder) = (world.unbound(), helper(), start("opportunistic", FIRST));
+    dotray("system on");
+    let forwarded = early.unwrap_or_else(|| start_mesh(&world));
+    wait_until("peace", || {
+        pause(1000);
+        resolv_conf().starts_with("nameserver 10.8.0.1") && status()["outlook"] == "protected"
+    });
+    assert_eq!(["secret.example.test", "pc"].map(getaddrinfo), [PRIVATE_ANSWER, OFFICE_ANSWER]);
+    assert_eq!((status()["offers"].clone(), forwarder.errors().matches("alert").count()), (json!([]), 0));
+    assert!(!world.network.saw("secret"));
+
+    drop(server);
+    await_outlook("not_private");
+    assert_eq!((getaddrinfo("circle.example.test").as_str(), forwarded.load(Relaxed)), (CLEAR_ANSWER, 1));
+    dotray("system off");
+    wait_until("the mesh to find the network", || resolv_conf().starts_with("nameserver 10.8.0.1"));
+    assert_eq!(["a.example.test", "pc"].map(getaddrinfo), [CLEAR_ANSWER, OFFICE_ANSWER]);
+}
+
+#[test]
+fn a_program_that_takes_resolv_conf_and_forwards_back_may_keep_it_and_nothing_loops() {
+    sealed(|| beside_a_mesh(false));
+}
+
+#[test]
+fn such_a_program_that_was_there_first_gets_the_networks_resolvers_back() {
+    sealed(|| beside_a_mesh(true));
+}
