@@ -1,5 +1,5 @@
 # Every target first installs what it needs and is missing.
-.PHONY: run build install test lint demo bench types package soak fuzz
+.PHONY: run build install test test-desktop lint demo bench types package soak fuzz
 
 BUILD_ALL = cargo build --locked --workspace --exclude dotray-fuzz
 RELEASED = DOTRAY_PROGRAMS=$(CURDIR)/target/release
@@ -21,6 +21,12 @@ test:
 	$(BUILD_ALL)
 	cargo test --locked --workspace --exclude dotray-fuzz
 
+# Needs root. For one part of it: make test-desktop ONLY="stub portal vpn"
+test-desktop: build
+	@scripts/setup desktop
+	$(BUILD_ALL)
+	scripts/test-desktop $(ONLY)
+
 lint:
 	@scripts/setup lint
 	cargo fmt --all --check
@@ -29,7 +35,7 @@ lint:
 		--target aarch64-apple-darwin --target x86_64-pc-windows-gnu -- -D warnings
 	target/tools/bin/cargo-deny --locked check --hide-inclusion-graph licenses bans
 	npm --prefix ui run lint
-	shellcheck .ci/run scripts/* icons/*.sh config/debian/p* config/linux/integrate
+	shellcheck .ci/run scripts/* icons/*.sh config/debian/p* config/linux/integrate tests/desktop/boot tests/desktop/prepare
 
 demo:
 	@scripts/setup test

@@ -64,7 +64,7 @@ fn run(arguments: &Arguments) -> Result<(), String> {
         if !restarts::is_supervised() {
             return Err("there is no display; `dotray run` works without one".into());
         }
-        restarts::end_with_the_session();
+        restarts::end_without_display();
         return Ok(());
     }
     if arguments.config.is_none() && session::hand_over_to_systemd(!arguments.tray) {

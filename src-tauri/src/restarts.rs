@@ -40,15 +40,22 @@ pub fn gives_up_after(crashes: usize) -> bool {
     if crashes < MOST_CRASHES {
         return false;
     }
-    let text = "It will not be restarted again. In Strict no names resolve until you start it yourself, or run \
-                `dotray system off`. Otherwise this computer is not protected.";
-    eprintln!("dotray-app: it keeps crashing. {text}");
-    notifications::last_word("DoTray keeps crashing", text);
+    say_stopped("DoTray keeps crashing");
     true
 }
 
 /// A desktop with no `graphical-session.target` ends the app by taking its display away, which looks like a crash.
-pub fn end_with_the_session() {
+pub fn end_without_display() {
     forget();
-    _ = Channel::ask(Request::Leave);
+    // With no one left to tell, the session is over, and that gives DNS back.
+    if !say_stopped("DoTray cannot reach the display") {
+        _ = Channel::ask(Request::Leave);
+    }
+}
+
+fn say_stopped(cause: &str) -> bool {
+    eprintln!("dotray-app: {cause}, and will not be restarted");
+    let text = "It has stopped. In Strict no names resolve until you start it again, or run `dotray system off`. \
+                Otherwise this computer is not protected.";
+    notifications::last_word(cause, text)
 }

@@ -1,13 +1,16 @@
 //! The main window. Closing it destroys its webview, which is most of the app's memory.
 
+use std::cell::Cell;
 use std::sync::{Condvar, Mutex, MutexGuard, PoisonError};
 use std::time::Duration;
 
 use dotray_policy::status::Status;
 use serde::Serialize;
 use tauri::{AppHandle, Emitter, Manager, WebviewUrl, WebviewWindowBuilder};
+use webkit2gtk::{WebView, WebViewExt};
 
 const LABEL: &str = "main";
+const MOST_RELOADS: u32 = 3;
 /// After this the window is raised again, and the tray gets its turn meanwhile.
 const LOAD_PATIENCE: Duration = Duration::from_secs(5);
 
@@ -76,9 +79,20 @@ fn show(app: &AppHandle) {
         .inner_size(760.0, 640.0)
         .min_inner_size(480.0, 420.0)
         .on_navigation(|url| url.scheme() == "tauri" || url.host_str() == Some("tauri.localhost"));
-    if let Err(error) = window.build() {
-        eprintln!("dotray-app: cannot open the window: {error}");
+    match window.build() {
+        Ok(window) => _ = window.with_webview(|webview| reload_after_crashes(&webview.inner())),
+        Err(error) => eprintln!("dotray-app: cannot open the window: {error}"),
     }
+}
+
+/// A page whose process has died shows no warning, or an old status.
+fn reload_after_crashes(view: &WebView) {
+    let reloads = Cell::new(0);
+    view.connect_web_process_terminated(move |view, _| {
+        if reloads.replace(reloads.get() + 1) < MOST_RELOADS {
+            view.reload();
+        }
+    });
 }
 
 /// Returns whether the latest status is on the screen. Must not be called on the main thread, which draws it.

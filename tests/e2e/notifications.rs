@@ -10,6 +10,13 @@ fn start_app(profile: &str, arguments: &[&str]) -> Process {
     Process::start(on_desktop(&mut program("dotray-app")).args(arguments))
 }
 
+/// The seal has its own process ids, and only the one window.
+fn page_process() -> String {
+    wait_for("the page", || {
+        Some(shell("grep -ls WebKitWebProces /proc/[0-9]*/comm | cut -d/ -f3")).filter(|id| !id.is_empty())
+    })
+}
+
 #[test]
 fn notices_share_one_connection_and_replace_each_other_in_place() {
     sealed(|| {
@@ -51,7 +58,7 @@ fn with_notifications_paused_and_a_window_that_cannot_draw_clear_queries_wait() 
         let window = dotray_tests::webdriver::Driver::attach(dotray_tests::webdriver::MAIN_WINDOW);
         window.await_element("#state[data-state=authenticated]");
         desktop.pause_notifications(true);
-        let page = shell("grep -l WebKitWebProces /proc/[0-9]*/comm | cut -d/ -f3");
+        let page = page_process();
         shell(&format!("kill -STOP {page}"));
         let _chatter = Chatter::start("secret");
         drop(server);
@@ -62,5 +69,21 @@ fn with_notifications_paused_and_a_window_that_cannot_draw_clear_queries_wait() 
         shell(&format!("kill -CONT {page}"));
         wait_until("a clear query", || world.network.saw("secret"));
         window.await_element("[data-alert=not_private]");
+    });
+}
+
+#[test]
+fn a_page_that_has_crashed_comes_back_to_show_the_warning() {
+    sealed(|| {
+        let (world, mut desktop) = (World::create(), Desktop::start());
+        desktop.dunst = None;
+        let (server, _app) = (world.unbound(), start_app("opportunistic", &[]));
+        await_state("authenticated");
+        let page = page_process();
+        pause(2000);
+        shell(&format!("kill -KILL {page}"));
+        drop(server);
+        wait_until("a clear packet", || world.network.saw("root-servers"));
+        assert_ne!(page_process(), page);
     });
 }

@@ -152,6 +152,27 @@ fn network_manager_alone() {
 }
 
 #[test]
+fn network_managers_own_dnsmasq_counts_as_protected() {
+    sealed(|| {
+        let (world, _bus) = (World::create(), system_bus());
+        let _leases = world.network.far(|| dhcp("10.0.0.1"));
+        // NetworkManager starts it as this user, who cannot be changed to in every seal.
+        shell(
+            "mkdir -p /etc/NetworkManager/dnsmasq.d; printf 'user=root\\ngroup=root\\n' >/etc/NetworkManager/dnsmasq.d/seal.conf",
+        );
+        let (_manager, _server, _helper) = (network_manager("dnsmasq"), world.unbound(), helper());
+        wait_until("its cache", || resolv_conf().contains("127.0.0.1"));
+        let _dotray = start("strict", FIRST);
+        assert_eq!(await_state("authenticated")["outlook"], "unprotected");
+        dotray("system on");
+        await_outlook("protected");
+        assert_protected(&world);
+        dotray("system off");
+        assert_eq!(status()["outlook"], "unprotected");
+    });
+}
+
+#[test]
 fn network_manager_with_systemd_resolved() {
     sealed(|| through_network_manager("systemd-resolved", "resolvectl dns; resolvectl domain"));
 }

@@ -116,13 +116,20 @@ fn a_run_of_crashes_ends_with_a_word_to_the_user() {
 }
 
 #[test]
-fn a_display_that_has_gone_ends_the_restarts_and_gives_dns_back() {
+fn a_display_that_has_gone_ends_the_restarts_and_opens_dns_only_if_the_session_has_gone_too() {
     sealed(|| {
         let world = World::create();
         let (_server, _helper, crashed) = (world.unbound(), helper(), start("strict", FIRST));
         dotray("system on");
         drop(crashed);
-        let mut app = as_unit(program("dotray-app").env("DISPLAY", ":78"));
+        let mut desktop = Desktop::start();
+        let start = || as_unit(on_desktop(&mut program("dotray-app")).env("DISPLAY", ":78"));
+        let mut app = start();
+        assert_eq!(wait_for("the end", || app.exit_code()), 0);
+        desktop.await_notification("cannot reach the display");
+        assert_has(&resolv_conf(), &["127.53"]);
+        desktop.dunst = None;
+        let mut app = start();
         assert_eq!(
             (wait_for("the end", || app.exit_code()), resolv_conf().as_str()),
             (0, "nameserver 10.0.0.1\n")

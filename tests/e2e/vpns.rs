@@ -7,10 +7,12 @@ use std::sync::{Arc, Mutex};
 use std::time::Duration;
 
 use dotray_tests::daemons::*;
+use nix::sys::signal::Signal;
 
 use crate::prelude::*;
 
 const OFFICE_ANSWER: &str = "10.9.9.9";
+const NEWER_ANSWER: &str = "198.51.100.2";
 
 /// Returns once the VPN has been offered, and shows that it gets names only after the user's word.
 fn is_offered_everything(world: &World) {
@@ -129,23 +131,35 @@ fn beside_a_mesh(mesh_comes_first: bool) {
     world.network.tunnel();
     let _names = world.network.far(|| dnsmasq_on("192.0.2.53", 53, OFFICE_ANSWER));
     let early = mesh_comes_first.then(|| start_mesh(&world));
-    let (server, _helper, forwarder) = (world.unbound(), helper(), start("opportunistic", FIRST));
+    let (server, root, forwarder) = (world.unbound(), helper(), start("opportunistic", FIRST));
     dotray("system on");
     let forwarded = early.unwrap_or_else(|| start_mesh(&world));
-    wait_until("peace", || {
-        pause(1000);
-        resolv_conf().starts_with("nameserver 10.8.0.1") && status()["outlook"] == "protected"
-    });
+    let await_peace = || {
+        wait_until("peace", || {
+            pause(1000);
+            resolv_conf().starts_with("nameserver 10.8.0.1") && status()["outlook"] == "protected"
+        })
+    };
+    await_peace();
     assert_eq!(["secret.example.test", "pc"].map(getaddrinfo), [PRIVATE_ANSWER, OFFICE_ANSWER]);
     assert_eq!((status()["offers"].clone(), forwarder.errors().matches("alert").count()), (json!([]), 0));
     assert!(!world.network.saw("secret"));
 
+    // On a new network the mesh may be quicker than the helper, which then never sees the network's file.
+    let _newer = world.network.far(|| dnsmasq_on("192.0.2.54", 53, NEWER_ANSWER));
+    root.signal(Signal::SIGSTOP);
+    shell("printf 'nameserver 192.0.2.54\\nsearch lan\\n' >/etc/new; mv /etc/new /etc/resolv.conf");
+    wait_until("the mesh", || resolv_conf().starts_with("nameserver 10.8.0.1"));
+    root.signal(Signal::SIGCONT);
+    wait_until("protection", || getaddrinfo("moved.example.test") == PRIVATE_ANSWER);
+    await_peace();
+
     drop(server);
     await_outlook("not_private");
-    assert_eq!((getaddrinfo("circle.example.test").as_str(), forwarded.load(Relaxed)), (CLEAR_ANSWER, 1));
+    assert_eq!((getaddrinfo("circle.example.test").as_str(), forwarded.load(Relaxed)), (NEWER_ANSWER, 1));
     dotray("system off");
     wait_until("the mesh to find the network", || resolv_conf().starts_with("nameserver 10.8.0.1"));
-    assert_eq!(["a.example.test", "pc"].map(getaddrinfo), [CLEAR_ANSWER, OFFICE_ANSWER]);
+    assert_eq!(["a.example.test", "pc"].map(getaddrinfo), [NEWER_ANSWER, OFFICE_ANSWER]);
 }
 
 #[test]

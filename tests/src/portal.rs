@@ -22,6 +22,7 @@ const LOGIN_PAGE: &str = r#"<!doctype html><title>Harbour Hotel</title>
   <button id="connect">Connect</button>
 </form>
 <p><button id="terms" onclick="window.open('http://terms.portal.test/terms')">Read the terms</button></p>
+<p><a href="/rules">House rules</a> &nbsp; &nbsp; <a href="http://shop.portal.test:81/">Prices</a></p>
 <script>
   document.getElementById("script").value = "ran";
   addEventListener("message", (event) => (document.title = event.data));
@@ -144,6 +145,7 @@ fn login_site(request: &Request, stream: &mut TcpStream) {
     let has = |text| request.rest.contains(text) || String::from_utf8_lossy(&request.body).contains(text);
     match request.line.as_str() {
         "GET /start" => reply(stream, "200 OK", "Set-Cookie: guest=7\r\n", LOGIN_PAGE),
+        "GET /rules" => reply(stream, "200 OK", "", "<h1>No running</h1>"),
         "GET /terms" => reply(
             stream,
             "200 OK",

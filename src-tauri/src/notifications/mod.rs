@@ -11,7 +11,7 @@ use std::time::{Duration, Instant};
 use daemon::{Banner, Daemon, Id, Reaction};
 use dotray_policy::command::Refusal;
 use dotray_policy::machine::Notice;
-use dotray_policy::status::{AlertAction, AlertKind, Outlook, State, Status};
+use dotray_policy::status::{AlertAction, AlertKind, Outlook, SignInScope, State, Status};
 use tauri::{AppHandle, Manager};
 
 use crate::{tray, window};
@@ -71,7 +71,9 @@ pub fn show(app: &AppHandle, notices: &[Notice], status: &Status) -> bool {
 /// The warning would cover the login window's own. It comes back with the other programs, if they are exposed too.
 pub fn follow_login_focus(app: &AppHandle, has_focus: bool) {
     let mut board = board(app);
-    let Some(status) = board.status.clone().filter(|status| status.signin.is_some()) else { return };
+    let is_of_window =
+        |status: &Status| status.signin.is_some_and(|signin| signin.scope == SignInScope::Window);
+    let Some(status) = board.status.clone().filter(is_of_window) else { return };
     if has_focus && board.leads_with(Some(AlertKind::NotPrivate)) {
         board.take_down();
         board.left_to_login_window = true;
@@ -101,8 +103,8 @@ fn mention(app: &AppHandle, title: &str, message: &str) -> bool {
     board(app).put_up(app, vec![(notice, Instant::now())])
 }
 
-/// For a process that is about to end, and has no app.
-pub fn last_word(title: &str, text: &str) {
+/// For a process that is about to end, and has no app. Returns whether a desktop took it.
+pub fn last_word(title: &str, text: &str) -> bool {
     let banner = Banner {
         title: title.into(),
         text: text.into(),
@@ -110,7 +112,7 @@ pub fn last_word(title: &str, text: &str) {
         is_last_word: true,
         ..Banner::default()
     };
-    _ = Daemon::connect(drop).and_then(|daemon| daemon.show(&banner, None));
+    Daemon::connect(drop).and_then(|daemon| daemon.show(&banner, None)).is_ok()
 }
 
 /// The alert of this kind, as it reads now.
@@ -129,7 +131,7 @@ impl Board {
     fn is_outdated(&self, before: &Status, now: &Status) -> bool {
         let was_switched_off = before.outlook != Outlook::Unprotected && now.outlook == Outlook::Unprotected;
         let sign_in_ended = before.signin.is_some() && current(AlertKind::NotPrivate, now).is_none();
-        (was_switched_off && self.leads_with(None))
+        (was_switched_off && (self.leads_with(None) || self.leads_with(Some(AlertKind::NoServer))))
             || (sign_in_ended && self.leads_with(Some(AlertKind::NotPrivate)))
     }
 

@@ -40,7 +40,7 @@ impl Engine {
         }
     }
 
-    /// Asks as a program does under Strict, whatever the profile.
+    /// Asks as a program does under Strict, whatever the profile. A name under a route would be clear, and is not asked.
     fn privately(&self) -> Exchange {
         let shared = self.shared.clone();
         Rc::new(move |key| {
@@ -48,7 +48,9 @@ impl Engine {
             async move {
                 let (query, (sender, reply)) = (Query { key, asker: Asker::OWN }, oneshot::channel());
                 enter(&*shared?, |engine| {
-                    engine.take_query(query, Client::Control(sender), Level::Authenticated, false)
+                    if !engine.is_routed(&query.key) {
+                        engine.take_query(query, Client::Control(sender), Level::Authenticated, false);
+                    }
                 });
                 reply.await.ok().map(|(bytes, _)| bytes)
             }

@@ -1,6 +1,6 @@
 //! Finds the resolvers that forward to DoTray, by sending each a made-up name and seeing whether it arrives.
 
-use std::net::SocketAddr;
+use std::net::{IpAddr, SocketAddr};
 use std::time::Duration;
 
 use dotray_system::network::{self, Snapshot};
@@ -20,12 +20,15 @@ const PATIENCE: Duration = Duration::from_secs(2);
 const SECOND_TRY: Duration = Duration::from_millis(300);
 /// It may turn elsewhere without a sign. While it does lead back, the test puts nothing on the wire.
 const RETEST: Duration = Duration::from_secs(5);
+const SLOWEST_RETEST: Duration = Duration::from_secs(60);
 
-#[derive(Default, PartialEq)]
+#[derive(Clone, Default, PartialEq)]
 struct Suspects {
     resolvers: Vec<SocketAddr>,
+    /// Those in resolv.conf while the helper holds DNS. Protection depends on them.
+    relied_on: Vec<SocketAddr>,
     /// Only there so that a change of them starts a new test.
-    circumstances: (Vec<SocketAddr>, Option<std::net::IpAddr>),
+    circumstances: (String, Vec<SocketAddr>, Option<IpAddr>),
 }
 
 pub(super) struct Loops {
@@ -57,8 +60,10 @@ impl Loops {
             snapshot.stub.nameservers.iter().chain(displaced).copied().filter(is_suspect).collect();
         resolvers.sort();
         resolvers.dedup();
-        let circumstances = (snapshot.stub.nameservers.clone(), held.and_then(|held| held.address));
-        let new = Suspects { resolvers, circumstances };
+        let nameservers = snapshot.stub.nameservers.clone();
+        let relied_on = if held.is_some() { nameservers.clone() } else { Vec::new() };
+        let circumstances = (snapshot.identity.clone(), nameservers, held.and_then(|held| held.address));
+        let new = Suspects { resolvers, relied_on, circumstances };
         self.suspects.send_if_modified(|old| std::mem::replace(old, new) != *old);
     }
 
@@ -72,30 +77,37 @@ async fn keep_testing(
     mut changes: watch::Receiver<Suspects>,
     inputs: UnboundedSender<Input>,
 ) {
-    let (mut pause, mut found_before) = (Duration::MAX, Vec::new());
+    let (mut pause, mut round, mut known, mut was_in_doubt) = (Duration::MAX, 0_u32, Vec::new(), false);
     loop {
         let is_news = timeout(pause, changes.changed()).await.is_ok();
-        let mut suspects = changes.borrow_and_update().resolvers.clone();
+        round = if is_news { 0 } else { round.saturating_add(1) };
+        let Suspects { mut resolvers, relied_on, .. } = changes.borrow_and_update().clone();
         // What goes to any other leaves the computer, so those are not tested for ever.
-        suspects.retain(|resolver| is_news || pause == SECOND_TRY || found_before.contains(resolver));
-        let found = join_all(suspects.iter().map(|&resolver| leads_back(&engine, resolver))).await;
-        let found: Vec<_> = found.into_iter().flatten().collect();
-        let is_in_doubt = is_news && found.len() < suspects.len();
-        pause = match (is_in_doubt, found.is_empty()) {
-            (true, _) => SECOND_TRY,
-            (false, false) => RETEST,
-            (false, true) => Duration::MAX,
-        };
-        if !is_in_doubt || found.iter().any(|resolver| !found_before.contains(resolver)) {
-            found_before.clone_from(&found);
-            _ = inputs.send(Input::LeadingBack(found));
+        resolvers.retain(|resolver| round < 2 || known.contains(resolver) || relied_on.contains(resolver));
+        let found = join_all(resolvers.iter().map(|&resolver| leads_back(&engine, resolver))).await;
+        let (found, missing): (Vec<_>, Vec<_>) =
+            resolvers.into_iter().zip(found).partition(|&(_, found)| found);
+        let is_in_doubt = !was_in_doubt && missing.iter().any(|(resolver, _)| known.contains(resolver));
+        was_in_doubt = is_in_doubt;
+        if !is_in_doubt {
+            known = found.into_iter().map(|(resolver, _)| resolver).collect();
+            _ = inputs.send(Input::LeadingBack(known.clone()));
         }
+        pause = if is_in_doubt || (is_news && !missing.is_empty()) {
+            SECOND_TRY
+        } else if !known.is_empty() {
+            RETEST
+        } else if missing.iter().any(|(resolver, _)| relied_on.contains(resolver)) {
+            (RETEST * round.min(100)).min(SLOWEST_RETEST)
+        } else {
+            Duration::MAX
+        };
     }
 }
 
-async fn leads_back(engine: &Shared, resolver: SocketAddr) -> Option<SocketAddr> {
+async fn leads_back(engine: &Shared, resolver: SocketAddr) -> bool {
     let permit = engine.borrow().permit_to_test_for_loop(resolver);
     let name = TestName::expect(engine);
     _ = timeout(PATIENCE, clear::addresses(&permit, &name.text, "A")).await;
-    name.has_arrived().then_some(resolver)
+    name.has_arrived()
 }

@@ -11,7 +11,7 @@ use dotray_policy::settings::Profile;
 use dotray_policy::status::SystemState;
 use dotray_system::channel::{Channel, Port, Reply, Request};
 use dotray_system::coverage::{self, Coverage};
-use dotray_system::network::Snapshot;
+use dotray_system::network::{Snapshot, THIS_MACHINE};
 use dotray_system::stub::Stub;
 use tokio::sync::mpsc::UnboundedSender;
 use tokio::sync::oneshot;
@@ -297,7 +297,10 @@ impl Protector {
         let shortfall = (!causes.is_empty()).then(|| dotray_policy::text::printable(&causes.join(" "), 600));
         let helper_missing = (!self.has_helper).then(|| NO_HELPER.into());
         let held = self.listeners.iter().map(|listener| listener.address).filter(|_| !self.giving_back);
+        let sources = coverage.iter().flat_map(|coverage| &coverage.sources);
+        let local = sources.filter(|source| source.vpn.as_deref() == Some(THIS_MACHINE));
         let ways = Ways {
+            unread: &local.flat_map(|source| source.resolvers.clone()).collect::<Vec<_>>(),
             own: &held.chain(self.listening.iter().copied()).collect::<Vec<_>>(),
             leading_back: if self.giving_back { &[] } else { &self.leading_back },
             is_held: coverage.is_some() && !self.giving_back,

@@ -9,6 +9,8 @@ pub(super) struct Ways<'a> {
     /// Where the forwarder takes queries.
     pub own: &'a [SocketAddr],
     pub leading_back: &'a [SocketAddr],
+    /// Programs on this computer that have taken resolv.conf, and whose settings the helper cannot read.
+    pub unread: &'a [SocketAddr],
     /// The helper points the system here, and reports what it could not point.
     pub is_held: bool,
 }
@@ -35,7 +37,7 @@ impl Ways<'_> {
     fn through(&self, server: SocketAddr) -> Reach {
         match (self.own.contains(&server), self.leading_back.contains(&server)) {
             (true, _) => Reach::All,
-            (false, true) if self.is_held => Reach::All,
+            (false, true) if self.is_held && !self.unread.contains(&server) => Reach::All,
             // It may have other servers beside us.
             (false, true) => Reach::Some,
             (false, false) => Reach::None,
@@ -67,6 +69,7 @@ mod tests {
             ("10.0.0.1 127.0.0.1", None, false, Reach::None),
             ("127.0.0.9", None, false, Reach::Some),
             ("127.0.0.9", None, true, Reach::All),
+            ("127.0.0.8", None, true, Reach::Some),
             ("127.0.0.53", Some(("10.0.0.1", false)), false, Reach::None),
             ("127.0.0.53", Some(("127.0.0.1", false)), false, Reach::All),
             ("127.0.0.53", Some(("127.0.0.1 10.0.0.1", false)), false, Reach::Some),
@@ -80,7 +83,12 @@ mod tests {
                     .map(|(servers, through_nss)| Resolved { servers: list(servers), through_nss }),
                 ..Stub::default()
             };
-            let ways = Ways { own: &list("127.0.0.1"), leading_back: &list("127.0.0.9"), is_held };
+            let ways = Ways {
+                own: &list("127.0.0.1"),
+                leading_back: &list("127.0.0.8 127.0.0.9"),
+                unread: &list("127.0.0.8"),
+                is_held,
+            };
             assert_eq!(ways.reach(&stub), expected, "{nameservers:?} {resolved:?} {is_held}");
         }
     }

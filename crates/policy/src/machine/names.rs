@@ -4,7 +4,7 @@ use std::net::SocketAddr;
 
 use super::labels::tails;
 use super::search_list::{Exit, Suffixes};
-use super::{ClearPermit, ClearReason, Network, RecentNames, SearchList, Time, Vpn};
+use super::{ClearPermit, ClearReason, Network, RecentNames, Time, Vpn};
 use crate::settings::{RouteDraft, Settings, Suffix};
 use crate::status::{Exception, Offer};
 
@@ -44,7 +44,7 @@ impl Names {
     pub(super) fn new(
         settings: &Settings,
         network: &Network,
-        search: &SearchList,
+        search: Suffixes,
         active: &[Exception],
         told: &[Exception],
         signing_in: bool,
@@ -63,17 +63,10 @@ impl Names {
         let watched = suffixes(&network.search)
             .filter(|suffix| !suffix.is_broad())
             .map(|suffix| (suffix.wire(), suffix));
-        let of_vpns =
-            network.vpns.iter().flat_map(|vpn| &vpn.domains).filter(|domain| !domain.starts_with('~'));
-        let searched = search.domains.iter().chain(&network.search).chain(of_vpns);
-        let mut domains: Vec<_> =
-            searched.filter_map(|domain| domain.parse::<Suffix>().ok()).map(|suffix| suffix.wire()).collect();
-        domains.sort();
-        domains.dedup();
         Self {
             detours,
             watched: watched.collect(),
-            search: Suffixes { domains, ndots: search.ndots },
+            search,
             answer_canary: settings.firefox_canary,
             signing_in,
         }

@@ -7,11 +7,15 @@ use std::collections::HashMap;
 use std::hash::{BuildHasher, RandomState};
 use std::time::Duration;
 
-use super::Time;
 use super::labels::{labels, tails};
+use super::{Network, Time};
+use crate::settings::Suffix;
 
 /// The suffix follows the reply to the bare name, and no query lives for more than 8 s.
 const MEMORY: Duration = Duration::from_secs(12);
+/// A cache in front of DoTray may keep the bare name's failure for so long (RFC 2308, section 5), and then only the
+/// name with its suffix arrives.
+const NEGATIVE_CACHING: Duration = Duration::from_secs(3 * 3600);
 const MOST_REMEMBERED: usize = 28_000;
 
 /// Top-level domains that never pass for a subdomain.
@@ -53,6 +57,8 @@ enum Seen {
     Bare,
     /// With a search suffix after it, so it is a name in its own right.
     Suffixed,
+    /// Bare and then with a suffix, behind a cache.
+    Failed,
 }
 
 impl RecentNames {
@@ -62,7 +68,8 @@ impl RecentNames {
             self.next_pruning = now + MEMORY / 4;
         }
         if self.expiries.len() < MOST_REMEMBERED {
-            self.expiries.insert(self.keys.hash_one((how, name)), now + MEMORY);
+            let life = if matches!(how, Seen::Failed) { NEGATIVE_CACHING } else { MEMORY };
+            self.expiries.insert(self.keys.hash_one((how, name)), now + life);
         } else {
             self.overflowed_until = now + MEMORY;
         }
@@ -81,7 +88,8 @@ impl RecentNames {
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub(super) struct Suffixes {
     pub domains: Vec<Vec<u8>>,
-    pub ndots: usize,
+    ndots: usize,
+    is_behind_cache: bool,
 }
 
 /// The route that a name would take.
@@ -92,19 +100,37 @@ pub(super) struct Exit<'a> {
 }
 
 impl Suffixes {
+    /// resolv.conf may not have caught up with the network's and the VPNs' domains, so they count too.
+    pub fn new(search: &SearchList, network: &Network, is_behind_cache: bool) -> Self {
+        let of_vpns =
+            network.vpns.iter().flat_map(|vpn| &vpn.domains).filter(|domain| !domain.starts_with('~'));
+        let searched = search.domains.iter().chain(&network.search).chain(of_vpns);
+        let mut domains: Vec<_> =
+            searched.filter_map(|domain| domain.parse::<Suffix>().ok()).map(|suffix| suffix.wire()).collect();
+        domains.sort();
+        domains.dedup();
+        Self { domains, ndots: search.ndots, is_behind_cache }
+    }
+
     /// Takes note of a program's query, and returns whether it must be kept from `exit`.
     pub fn screen(&self, name: &[u8], exit: Option<Exit<'_>>, recent: &mut RecentNames, now: Time) -> bool {
-        let is_whole = |recent: &RecentNames| recent.holds(Seen::Suffixed, without_root(name), now);
+        let is_whole = recent.holds(Seen::Suffixed, without_root(name), now);
+        let is_search_domain = |tail: &[u8]| self.domains.iter().any(|domain| domain == tail);
+        // Search domains may lie one under another.
+        let is_local = is_whole || tails(name).nth(1).is_some_and(is_search_domain);
         let mut withheld = false;
         // One label before a suffix is what search lists are for.
         for tail in tails(name).skip(2).filter(|tail| tail.len() > 1) {
-            let is_searched = self.domains.iter().any(|domain| domain == tail);
-            let stem = &name[..name.len() - tail.len()];
+            let (is_searched, stem) = (is_search_domain(tail), &name[..name.len() - tail.len()]);
             if let Some(exit) = exit.filter(|exit| is_searched || exit.suffix == tail) {
+                if self.is_behind_cache && recent.holds(Seen::Bare, stem, now) {
+                    recent.note(Seen::Failed, stem, now);
+                }
                 // A route for a subdomain of the search domain says that the subdomain exists.
                 let by_shape = is_searched && exit.suffix.len() <= tail.len();
                 withheld |= recent.may_have_been_asked(stem, now)
-                    || (by_shape && self.looks_suffixed(stem, tail, exit.is_vpn, is_whole(recent)));
+                    || (!is_whole && recent.holds(Seen::Failed, stem, now))
+                    || (by_shape && self.looks_suffixed(stem, tail, exit.is_vpn, is_local));
             } else if is_searched && recent.holds(Seen::Bare, stem, now) {
                 // The server may take its time over this suffix, and the next one follows.
                 recent.note(Seen::Bare, stem, now);
@@ -117,8 +143,8 @@ impl Suffixes {
         withheld
     }
 
-    /// Whether `stem` reads as a whole name. `is_whole` says that a program has asked for stem and suffix together.
-    fn looks_suffixed(&self, stem: &[u8], suffix: &[u8], is_vpn: bool, is_whole: bool) -> bool {
+    /// Whether `stem` reads as a whole name. `is_local` says that there are signs against that.
+    fn looks_suffixed(&self, stem: &[u8], suffix: &[u8], is_vpn: bool, is_local: bool) -> bool {
         let words: Vec<_> = labels(stem).map(String::from_utf8_lossy).collect();
         let (text, last) = (words.join("."), words.last().map_or("", |last| last));
         let public = psl::suffix(text.as_bytes()).filter(psl::Suffix::is_known);
@@ -127,7 +153,7 @@ impl Suffixes {
         if under_search_domain || UNMISTAKABLE.contains(&last) {
             return true;
         }
-        if is_whole || (public.is_none() && !RESERVED.contains(&last)) {
+        if is_local || (public.is_none() && !RESERVED.contains(&last)) {
             return false;
         }
         let is_everyday = EVERYDAY.contains(&last);

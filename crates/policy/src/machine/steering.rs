@@ -107,7 +107,7 @@ impl Machine {
             names: Names::new(
                 &self.settings,
                 &self.network,
-                &self.search,
+                search_list::Suffixes::new(&self.search, &self.network, !self.leading_back.is_empty()),
                 &exposure.routes,
                 &self.told.routes,
                 whole_system,

@@ -124,3 +124,25 @@ fn a_flood_of_names_does_not_make_it_forget() {
     computer.world.pass(13_000);
     assert!(computer.routes("a.lab.lan"));
 }
+
+#[test]
+fn one_label_keeps_its_route_under_search_domains_that_nest() {
+    let mut computer = Computer::new(1, "");
+    computer.world.send(Event::Search(SearchList {
+        domains: vec!["de.lan".into(), "com.lan".into(), "lan".into()],
+        ndots: 5,
+    }));
+    assert!(computer.routes("nas.de.lan") && !computer.routes("example.com.lan"));
+}
+
+#[test]
+fn behind_a_cache_a_failed_name_is_remembered_for_as_long_as_its_failure_is() {
+    let mut computer = Computer::new(1, "");
+    computer.world.send(Event::LeadingBack(vec!["127.0.0.1:53".parse().unwrap()]));
+    assert_eq!(computer.look_up("db.staging"), [""; 0]);
+    computer.world.pass(600_000);
+    assert!(!computer.routes("db.staging.lan"));
+    // Asked for in full, it is tried with a suffix in its turn, which clears it for the next time.
+    computer.look_up("db.staging.lan");
+    assert!(computer.routes("db.staging.lan"));
+}

@@ -151,6 +151,10 @@ impl SystemDns {
             if undo.network_manager { network_manager::restore(running(NETWORK_MANAGER)) } else { Ok(()) },
             resolved::restore(running(RESOLVED), undo),
         ];
+        if running(RESOLVED).is_some() {
+            // Whatever else has failed, it is restarted only once.
+            self.journal.undo.resolved = None;
+        }
         outcomes.into_iter().collect::<io::Result<()>>()?;
         self.journal.discard()
     }

@@ -12,7 +12,7 @@ use crate::coverage::{Source, is_ours};
 use crate::linux::network::{THIS_MACHINE, overlay_link, parse_resolv_conf};
 use crate::linux::resolved::is_stub;
 
-/// The only record of the network's settings if Tailscale came before us, and it overwrites that with our file.
+/// The file that Tailscale last replaced, which may be the only record of the network's settings.
 const TAILSCALES_BACKUP: &str = "/etc/resolv.pre-tailscale-backup.conf";
 
 #[derive(Clone, Serialize, Deserialize)]
@@ -31,24 +31,25 @@ pub(super) fn link_of(resolvers: &[SocketAddr]) -> Option<String> {
     resolvers.iter().map(link).collect::<Option<Vec<_>>>()?.into_iter().next()
 }
 
+fn names_others(file: &[u8]) -> bool {
+    let listed = parse_resolv_conf(file).resolvers;
+    !listed.is_empty() && !listed.iter().any(|resolver| is_ours(resolver.ip()))
+}
+
 impl Overlay {
     /// `file` is what others have made of resolv.conf; before, they had made `earlier_file` of it.
     pub fn find(file: &[u8], earlier_file: Option<&[u8]>, earlier: Option<&Self>) -> Option<Self> {
         let resolvers = parse_resolv_conf(file).resolvers;
         if earlier_file.is_some_and(|bytes| parse_resolv_conf(bytes).resolvers == resolvers) {
             // Routes come and go, and do not change whose resolvers these are.
-            return earlier.cloned();
+            return earlier.cloned().map(Self::follow_backup);
         }
         let link = link_of(&resolvers)?;
         let beneath = match earlier {
             Some(earlier) => earlier.beneath.clone(),
             None => earlier_file.map(<[u8]>::to_vec).or_else(|| fs::read(TAILSCALES_BACKUP).ok()),
         };
-        let is_usable = |bytes: &Vec<u8>| {
-            let listed = parse_resolv_conf(bytes).resolvers;
-            !listed.is_empty() && !listed.iter().any(|resolver| is_ours(resolver.ip()))
-        };
-        let beneath = beneath.filter(is_usable);
+        let beneath = beneath.filter(|bytes| names_others(bytes));
         // A local cache with nothing known beneath it is all the resolver that this computer has.
         (beneath.is_some() || link != THIS_MACHINE).then_some(Self {
             link,
@@ -56,6 +57,16 @@ impl Overlay {
             beneath,
             leads_back_to: None,
         })
+    }
+
+    /// On a new network it may take the file back before we have seen the network's, and then forwards there.
+    fn follow_backup(self) -> Self {
+        match fs::read(TAILSCALES_BACKUP) {
+            Ok(backup) if self.leads_back_to.is_some() && names_others(&backup) => {
+                Self { beneath: Some(backup), leads_back_to: None, ..self }
+            }
+            _ => self,
+        }
     }
 
     /// Whether what is sent to `resolver` arrives at `address`.

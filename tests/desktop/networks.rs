@@ -1,0 +1,208 @@
+//! What networks do to a protected computer.
+
+use std::fs;
+use std::path::Path;
+use std::sync::mpsc;
+
+use dotray_tests::peers::{CLEAR_ANSWER, PRIVATE_ANSWER, dnsmasq_on};
+use dotray_tests::portal::Kind;
+use dotray_tests::process::{PATIENCE, pause, shell, wait_until};
+
+use crate::{Scene, screen};
+
+/// Waits until the user has been told that all is well, which ends a spell of trouble.
+fn await_good_news(scene: &Scene) {
+    scene.assert_protected();
+    wait_until("the good news", || {
+        scene.laptop.titles_after(0).last().is_some_and(|last| last == "DNS is private again")
+    });
+}
+
+pub fn local_names(scene: &Scene) {
+    let Scene { laptop, screen, .. } = scene;
+    assert_eq!(laptop.look_up("nas"), "");
+    scene.open_window();
+    screen.click("Add exception");
+    wait_until("the route", || laptop.look_up("nas") == CLEAR_ANSWER);
+    scene.close_window();
+    assert_eq!(laptop.look_up("secret.example.org"), "");
+    scene.server.take();
+    laptop.await_outlook("blocked");
+    laptop.root("RES_OPTIONS=ndots:5 getent ahosts secret-early.example.org || true");
+    assert_eq!(
+        ["secret-clinic.example.org", "router.lan"].map(|name| laptop.look_up(name)),
+        ["", CLEAR_ANSWER]
+    );
+    wait_until("the alert", || laptop.titles_after(0).last().is_some_and(|last| last == "DNS is blocked"));
+    scene.start_server();
+    await_good_news(scene);
+}
+
+pub fn portal(scene: &Scene) {
+    let Scene { laptop, screen, .. } = scene;
+    let connectivity = || laptop.root("nmcli networking connectivity").trim().to_owned();
+    laptop.browsing("secret", || {
+        scene.portal.raise(Kind::HijacksNames);
+        laptop.root("nmcli device disconnect eth0; nmcli device connect eth0");
+        screen.await_text("This network needs a login");
+        assert!(!screen.tray_is_green());
+        screen.input("mousemove 700 300 sleep 0.3 mousemove 700 90 sleep 1");
+        screen.save("portal");
+        screen.click("Sign in");
+        screen.await_text("Room number");
+        wait_until("the one warning", || {
+            !screen.shows("End sign-in") && screen.shows("DNS is not private in this window")
+        });
+        screen.save("login");
+        assert!(!screen.shows("could not start its sandbox"));
+        assert_ne!(connectivity(), "full");
+
+        screen.click("Prices");
+        screen.await_text("it did not accept the connection");
+        screen.save("login-failure");
+        screen.click("Back");
+        wait_until("the message to go", || !screen.shows("Could not open"));
+        screen.click("House rules");
+        screen.await_text("No running");
+        screen.click("Back");
+        screen.await_text("Room number");
+        let visits =
+            || scene.portal.visits.lock().unwrap().iter().filter(|line| *line == "GET /start").count();
+        let before = visits();
+        screen.click("Reload");
+        wait_until("the page again", || visits() > before);
+
+        screen.click("Room number");
+        screen.input("type 12");
+        screen.input("key Return");
+        await_good_news(scene);
+        // Left to itself, NetworkManager would wait for longer than this.
+        let began = std::time::Instant::now();
+        wait_until("NetworkManager", || connectivity() == "full");
+        println!("NetworkManager was content {:.1?} after the good news", began.elapsed());
+        screen.input("mousemove 700 700 sleep 5 mousemove 710 710");
+        screen.await_text("are now private");
+        screen.await_text("You are online");
+        screen.save("login-finished");
+        screen.input("key alt+F4");
+    });
+    wait_until("the window to close", || !screen.shows("You are online"));
+
+    laptop.root("mv /usr/bin/bwrap /usr/bin/bwrap.away");
+    laptop.user(r#"echo '{"command":{"command":"sign_in","scope":"window"}}' | perl -MIO::Socket::UNIX -e '
+        $s = IO::Socket::UNIX->new("/run/user/1000/dotray/control.sock"); print $s <STDIN>; print scalar <$s>'"#);
+    screen.await_text("could not start its sandbox");
+    screen.save("no-sandbox");
+    laptop.user("dotray signin --cancel");
+    laptop.root("mv /usr/bin/bwrap.away /usr/bin/bwrap");
+    await_good_news(scene);
+}
+
+/// Each fall finds the banner of the good news before it still up, because no one moves the pointer.
+pub fn fall_to_clear(scene: &Scene) {
+    const AT_FIRST_PACKET: &str = "/run/seal/at-first-packet";
+    const BANNERS_END: usize = 130;
+    let Scene { laptop, screen, world, .. } = scene;
+    laptop.user("dotray profile opportunistic");
+    let set = |key: &str, value: bool| {
+        laptop.user(&format!("gsettings set org.gnome.desktop.notifications{key} {value}"))
+    };
+    let muted = ".application:/org/gnome/desktop/notifications/application/dotray/ enable";
+    for round in ["closed", "open", "do-not-disturb", "muted"] {
+        match round {
+            "open" => {
+                scene.open_window();
+                screen.await_text("Activity");
+            }
+            "do-not-disturb" => {
+                scene.close_window();
+                set(" show-banners", false);
+            }
+            "muted" => _ = set(muted, false),
+            _ => {}
+        }
+        scene.assert_protected();
+        let (memory, (copied, first_packet)) = (screen.memory(), mpsc::channel());
+        let is_first = std::cell::Cell::new(true);
+        // The packet is held up while the screen is copied.
+        world.network.swallow(move |packet| {
+            if packet.to.port() == 53 && is_first.replace(false) {
+                _ = copied.send(fs::copy(&memory, AT_FIRST_PACKET));
+            }
+            false
+        });
+        laptop.browsing("fallen", || {
+            scene.server.take();
+            first_packet.recv_timeout(PATIENCE).unwrap().unwrap();
+            screen.save_from(Path::new(AT_FIRST_PACKET), &format!("first-clear-packet-{round}"));
+            let is_in_banner = round != "muted";
+            let mut warnings = screen::places(Path::new(AT_FIRST_PACKET), "DNS is not private");
+            assert!(warnings.any(|(_, y)| (y < BANNERS_END) == is_in_banner), "{round}: no warning was up");
+            wait_until("a clear name", || world.network.saw("fallen"));
+            assert!(!screen.tray_is_green());
+            scene.start_server();
+            await_good_news(scene);
+        });
+    }
+    scene.close_window();
+    set(" show-banners", true);
+    set(muted, true);
+    laptop.user("dotray profile strict");
+}
+
+pub fn offline(scene: &Scene) {
+    let Scene { laptop, screen, .. } = scene;
+    let before = laptop.notifications().len();
+    laptop.browsing("secret", || {
+        shell("ip link set cable down; sleep 0.3; ip link set cable up");
+        scene.assert_protected();
+        laptop.root("nmcli device disconnect eth0; sleep 0.3; nmcli device connect eth0");
+        scene.assert_protected();
+
+        scene.open_window();
+        shell("ip link set cable down");
+        assert_eq!(laptop.await_outlook("offline")["outlook"], "offline");
+        screen.await_text("no connection to a network");
+        // Long enough for NetworkManager to give the link's address up.
+        pause(10_000);
+        assert!(!screen.tray_is_green());
+        screen.save("offline");
+        shell("ip link set cable up");
+        scene.assert_protected();
+    });
+    scene.close_window();
+    pause(11_000);
+    assert_eq!(laptop.titles_after(before), [""; 0]);
+}
+
+pub fn vpn(scene: &Scene) {
+    const OFFICE_ANSWER: &str = "10.9.9.9";
+    let Scene { laptop, screen, world, .. } = scene;
+    world.network.tunnel();
+    let _office = world.network.far(|| dnsmasq_on("10.8.0.1", 53, OFFICE_ANSWER));
+    shell("ip link set tun0 netns laptop");
+    laptop.root(
+        "nmcli connection add type tun con-name office ifname tun0 tun.mode tun autoconnect no ipv6.method disabled \\
+           ipv4.method manual ipv4.addresses 10.8.0.2/24 ipv4.dns 10.8.0.1 ipv4.dns-search corp.example
+         nmcli connection up office",
+    );
+    wait_until("the office's names", || laptop.look_up("wiki.dev.corp.example") == OFFICE_ANSWER);
+    scene.assert_protected();
+    assert_eq!(laptop.look_up("secret.example.org"), "");
+    assert!(laptop.notifications().last().unwrap().contains("names under corp.example"));
+
+    // A VPN that takes all traffic and names no domain.
+    laptop.root("nmcli connection modify office ipv4.dns-search '' ipv4.gateway 10.8.0.1 ipv4.route-metric 50 ipv4.dns-priority -50; nmcli connection up office");
+    scene.open_window();
+    screen.await_text("asks for all names");
+    screen.save("vpn-offer");
+    wait_until("the server, through the VPN", || laptop.look_up("secret-vpn.example.test") == PRIVATE_ANSWER);
+    screen.click("Add exception");
+    laptop.await_outlook("partly_protected");
+    wait_until("the office's answer", || laptop.look_up("secret-office.example.test") == OFFICE_ANSWER);
+    assert!(!screen.tray_is_green());
+    screen.save("vpn-takes-all");
+    scene.close_window();
+    laptop.root("nmcli connection delete office; ip link delete tun0 || true");
+    await_good_news(scene);
+}
