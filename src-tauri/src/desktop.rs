@@ -33,8 +33,7 @@ impl Frontend for Desktop {
     const HAS_WINDOWS: bool = true;
 
     fn show(&mut self, status: &Status, notices: &[Notice]) {
-        // Without a tray there is nothing to draw on, and the window and notifications remain.
-        _ = tray::draw(&self.app, status);
+        tray::draw(&self.app, status);
         window::send(&self.app, status);
         if let Some(login) = &mut self.login {
             login.set_bar(Bar::of(status));

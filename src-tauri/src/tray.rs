@@ -1,11 +1,15 @@
 //! The tray icon and its menu.
 
+use std::cell::Cell;
+use std::sync::mpsc;
+use std::time::Duration;
+
 use dotray_policy::command::Command;
 use dotray_policy::settings::{Edit, Profile};
 use dotray_policy::status::{AlertAction, Outlook, SignInScope, State, Status};
 use tauri::image::Image;
 use tauri::menu::{CheckMenuItemBuilder, Menu, MenuBuilder, MenuItemBuilder};
-use tauri::tray::{MouseButton, TrayIconBuilder, TrayIconEvent};
+use tauri::tray::{MouseButton, TrayIcon, TrayIconBuilder, TrayIconEvent};
 use tauri::{AppHandle, Wry};
 
 use crate::{forwarder, window};
@@ -15,6 +19,13 @@ const PROFILES: [(Profile, &str); 2] =
     [(Profile::Strict, "Strict"), (Profile::Opportunistic, "Opportunistic")];
 const ACTIONS: [AlertAction; 4] =
     [AlertAction::SignIn, AlertAction::SignInSystem, AlertAction::CancelSignIn, AlertAction::Reprobe];
+
+/// GNOME's tray misses a change that comes while it is fetching the one before, and would keep a false icon for good.
+const REMINDERS: [Duration; 2] = [Duration::from_millis(400), Duration::from_secs(2)];
+
+thread_local! {
+    static SHOWN: Cell<&'static [u8]> = const { Cell::new(&[]) };
+}
 
 macro_rules! icon {
     ($name:literal) => {
@@ -39,12 +50,40 @@ pub fn create(app: &AppHandle) -> tauri::Result<()> {
         .map(drop)
 }
 
-pub fn draw(app: &AppHandle, status: &Status) -> tauri::Result<()> {
+/// Returns once it is drawn. Must not be called on the main thread.
+pub fn draw(app: &AppHandle, status: &Status) {
+    let (own, status, (done, drawn)) = (app.clone(), status.clone(), mpsc::channel());
+    // Without a tray there is nothing to draw on, and the window and notifications remain.
+    _ = app.run_on_main_thread(move || _ = done.send(draw_now(&own, &status)));
+    _ = drawn.recv();
+}
+
+fn set_icon(tray: &TrayIcon, png: &'static [u8]) -> tauri::Result<()> {
+    if SHOWN.replace(png) == png {
+        return Ok(());
+    }
+    for delay in REMINDERS {
+        let tray = tray.clone();
+        gtk::glib::timeout_add_local_once(delay, move || _ = announce_again(&tray));
+    }
+    tray.set_icon(Some(Image::from_bytes(png)?))
+}
+
+/// Only a change is announced, so the icon makes one that cannot be seen, in its clear corner, and changes back.
+fn announce_again(tray: &TrayIcon) -> tauri::Result<()> {
+    let icon = Image::from_bytes(SHOWN.get())?;
+    let mut pixels = icon.rgba().to_vec();
+    pixels[0] ^= 1;
+    tray.set_icon(Some(Image::new_owned(pixels, icon.width(), icon.height())))?;
+    tray.set_icon(Some(icon))
+}
+
+fn draw_now(app: &AppHandle, status: &Status) -> tauri::Result<()> {
     let Some(tray) = app.tray_by_id(ID) else { return Ok(()) };
     let warnings = status.warnings();
     let titles = warnings.iter().map(|alert| alert.title.as_str());
     let lines: Vec<&str> = [status.headline(), connection(status.state)].into_iter().chain(titles).collect();
-    tray.set_icon(Some(Image::from_bytes(picture(status))?))?;
+    set_icon(&tray, picture(status))?;
     tray.set_tooltip(Some(lines.join("\n")))?;
 
     let mut menu = MenuBuilder::new(app);

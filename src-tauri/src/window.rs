@@ -10,6 +10,8 @@ use tauri::{AppHandle, Emitter, Manager, WebviewUrl, WebviewWindowBuilder};
 use webkit2gtk::{WebView, WebViewExt};
 
 const LABEL: &str = "main";
+/// What the page has painted must still pass through GTK and the compositor, and a new window may be fading in.
+const TIME_TO_COMPOSITE: Duration = Duration::from_millis(600);
 const MOST_RELOADS: u32 = 3;
 /// After this the window is raised again, and the tray gets its turn meanwhile.
 const LOAD_PATIENCE: Duration = Duration::from_secs(5);
@@ -101,5 +103,7 @@ pub fn open_and_wait(app: &AppHandle) -> bool {
     let changed = &app.state::<Progress>().inner().1;
     let waited =
         changed.wait_timeout_while(serials(app), LOAD_PATIENCE, |serials| serials.drawn < serials.sent);
-    waited.is_ok_and(|(_, outcome)| !outcome.timed_out())
+    let is_painted = waited.is_ok_and(|(_, outcome)| !outcome.timed_out());
+    std::thread::sleep(TIME_TO_COMPOSITE);
+    is_painted
 }

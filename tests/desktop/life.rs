@@ -4,6 +4,7 @@ use dotray_tests::peers::{CLEAR_ANSWER, PRIVATE_ANSWER};
 use dotray_tests::process::{pause, wait_until};
 
 use crate::Scene;
+use crate::screen::Colour;
 
 fn log_in(scene: &Scene) {
     scene.laptop.root("systemctl start session");
@@ -49,7 +50,7 @@ pub fn first_run(scene: &Scene) {
         screen.click("Continue");
     }
     screen.await_text("Start at login");
-    assert!(!screen.tray_is_green());
+    screen.await_icon(Colour::Red);
     screen.click("Finish");
     screen.await_text("Authentication Required");
     screen.input("key Escape");
@@ -80,7 +81,8 @@ pub fn switching(scene: &Scene) {
     scene.assert_given_back();
     scene.open_window();
     screen.await_text("Turn on protection");
-    assert!(!screen.tray_is_green() && !screen.shows("which proved who it is"));
+    screen.await_icon(Colour::Red);
+    assert!(!screen.shows("which proved who it is"));
     screen.save("not-protected");
     scene.close_window();
 
@@ -125,7 +127,7 @@ pub fn logout_and_login(scene: &Scene) {
     laptop.root("nmcli device disconnect eth0; nmcli device connect eth0");
     pause(12_000);
     assert_eq!(laptop.titles_after(before), ["This computer is not protected"]);
-    assert!(!scene.screen.tray_is_green());
+    scene.screen.await_icon(Colour::Red);
     laptop.root("systemctl start dotray-helper");
     scene.assert_protected();
     wait_until("the good news", || laptop.titles_after(before + 1) == ["DNS is private again"]);

@@ -17,7 +17,7 @@ use dotray_tests::portal::Portal;
 use dotray_tests::process::{Process, shell, wait_until};
 use dotray_tests::product::World;
 use laptop::Laptop;
-use screen::Screen;
+use screen::{Colour, Screen};
 
 type Stage = (&'static str, fn(&Scene));
 
@@ -70,7 +70,7 @@ impl Scene<'_> {
     fn assert_protected(&self) {
         self.laptop.await_outlook("protected");
         wait_until("a private answer", || self.laptop.look_up("secret.example.test") == PRIVATE_ANSWER);
-        wait_until("a green icon", || self.screen.tray_is_green());
+        self.screen.await_icon(Colour::Green);
         assert!(!self.world.network.saw("secret"), "{:?}", self.world.network.clear_labels());
     }
 

@@ -8,7 +8,8 @@ use dotray_tests::peers::{CLEAR_ANSWER, PRIVATE_ANSWER, dnsmasq_on};
 use dotray_tests::portal::Kind;
 use dotray_tests::process::{PATIENCE, pause, shell, wait_until};
 
-use crate::{Scene, screen};
+use crate::Scene;
+use crate::screen::{self, Colour};
 
 /// Waits until the user has been told that all is well, which ends a spell of trouble.
 fn await_good_news(scene: &Scene) {
@@ -45,8 +46,8 @@ pub fn portal(scene: &Scene) {
         scene.portal.raise(Kind::HijacksNames);
         laptop.root("nmcli device disconnect eth0; nmcli device connect eth0");
         screen.await_text("This network needs a login");
-        assert!(!screen.tray_is_green());
-        screen.input("mousemove 700 300 sleep 0.3 mousemove 700 90 sleep 1");
+        screen.await_icon(Colour::Blue);
+        screen.input("mousemove 700 300 sleep 0.3 mousemove 850 75 sleep 1");
         screen.save("portal");
         screen.click("Sign in");
         screen.await_text("Room number");
@@ -82,11 +83,11 @@ pub fn portal(scene: &Scene) {
         println!("NetworkManager was content {:.1?} after the good news", began.elapsed());
         screen.input("mousemove 700 700 sleep 5 mousemove 710 710");
         screen.await_text("are now private");
-        screen.await_text("You are online");
+        screen.await_text("Keep this voucher");
         screen.save("login-finished");
         screen.input("key alt+F4");
     });
-    wait_until("the window to close", || !screen.shows("You are online"));
+    wait_until("the window to close", || !screen.shows("Keep this voucher"));
 
     laptop.root("mv /usr/bin/bwrap /usr/bin/bwrap.away");
     laptop.user(r#"echo '{"command":{"command":"sign_in","scope":"window"}}' | perl -MIO::Socket::UNIX -e '
@@ -118,15 +119,19 @@ pub fn fall_to_clear(scene: &Scene) {
                 scene.close_window();
                 set(" show-banners", false);
             }
-            "muted" => _ = set(muted, false),
+            "muted" => {
+                // GNOME would keep a banner for good if it were muted while up.
+                screen.input("mousemove 1200 800 sleep 5 mousemove 1300 850");
+                set(muted, false);
+            }
             _ => {}
         }
         scene.assert_protected();
         let (memory, (copied, first_packet)) = (screen.memory(), mpsc::channel());
         let is_first = std::cell::Cell::new(true);
-        // The packet is held up while the screen is copied.
+        // The packet is held up while the screen is copied. Asking for an encrypted resolver is no fall yet.
         world.network.swallow(move |packet| {
-            if packet.to.port() == 53 && is_first.replace(false) {
+            if packet.to.port() == 53 && !packet.holds("resolver") && is_first.replace(false) {
                 _ = copied.send(fs::copy(&memory, AT_FIRST_PACKET));
             }
             false
@@ -139,7 +144,7 @@ pub fn fall_to_clear(scene: &Scene) {
             let mut warnings = screen::places(Path::new(AT_FIRST_PACKET), "DNS is not private");
             assert!(warnings.any(|(_, y)| (y < BANNERS_END) == is_in_banner), "{round}: no warning was up");
             wait_until("a clear name", || world.network.saw("fallen"));
-            assert!(!screen.tray_is_green());
+            screen.await_icon(Colour::Orange);
             scene.start_server();
             await_good_news(scene);
         });
@@ -165,7 +170,7 @@ pub fn offline(scene: &Scene) {
         screen.await_text("no connection to a network");
         // Long enough for NetworkManager to give the link's address up.
         pause(10_000);
-        assert!(!screen.tray_is_green());
+        screen.await_icon(Colour::Grey);
         screen.save("offline");
         shell("ip link set cable up");
         scene.assert_protected();
@@ -200,7 +205,7 @@ pub fn vpn(scene: &Scene) {
     screen.click("Add exception");
     laptop.await_outlook("partly_protected");
     wait_until("the office's answer", || laptop.look_up("secret-office.example.test") == OFFICE_ANSWER);
-    assert!(!screen.tray_is_green());
+    screen.await_icon(Colour::Amber);
     screen.save("vpn-takes-all");
     scene.close_window();
     laptop.root("nmcli connection delete office; ip link delete tun0 || true");

@@ -10,6 +10,8 @@ use crate::laptop::Laptop;
 
 const WIDTH: usize = 1400;
 const TOP_BAR: usize = 32;
+/// No window reaches into this much of each side.
+const MARGIN: usize = 230;
 /// Text is read at this many times its size.
 const ZOOM: usize = 2;
 
@@ -17,6 +19,16 @@ pub struct Screen<'a> {
     laptop: &'a Laptop,
     folder: PathBuf,
     saved: Cell<u32>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Colour {
+    Green,
+    Blue,
+    Red,
+    Orange,
+    Amber,
+    Grey,
 }
 
 /// A word in lower case, and the pixel in its middle.
@@ -33,6 +45,8 @@ impl<'a> Screen<'a> {
     }
 
     pub fn save(&self, name: &str) -> PathBuf {
+        // Past any transition.
+        pause(700);
         self.save_from(&self.memory(), name)
     }
 
@@ -85,9 +99,22 @@ impl<'a> Screen<'a> {
         output.unwrap().stdout.as_chunks().0.to_vec()
     }
 
-    pub fn tray_is_green(&self) -> bool {
-        let is_green = |&&[red, green, blue]: &&[u8; 3]| green.saturating_sub(40) > red.max(blue);
-        self.pixels()[..WIDTH * TOP_BAR].iter().filter(is_green).count() > 20
+    /// Waits until the tray's icon has this colour. It is all that the top bar has of any.
+    #[track_caller]
+    pub fn await_icon(&self, wanted: Colour) {
+        let colour = |&[red, green, blue]: &[u8; 3]| match (red / 64, green / 64, blue / 64) {
+            (0, 2, 1) => Some(Colour::Green),
+            (0, 1 | 2, 3) => Some(Colour::Blue),
+            (3, 0, 0 | 1) => Some(Colour::Red),
+            (3, 1, 0) => Some(Colour::Orange),
+            (2 | 3, 2, 0) => Some(Colour::Amber),
+            _ => None,
+        };
+        wait_until(&format!("a {wanted:?} icon"), || {
+            let found: Vec<_> = self.pixels()[..WIDTH * TOP_BAR].iter().filter_map(colour).collect();
+            let matching = found.iter().filter(|&&colour| colour == wanted).count();
+            if wanted == Colour::Grey { found.is_empty() } else { matching > found.len() / 2 }
+        });
     }
 
     /// Of the middle of the screen, where windows open.
@@ -98,14 +125,16 @@ impl<'a> Screen<'a> {
     }
 }
 
-/// Each place where `text` begins in a copy of the screen's memory. Marks and letter case do not count.
+/// Each place where `text` begins in a copy of the screen's memory. Spaces, marks and letter case do not count.
 pub fn places(memory: &Path, text: &str) -> impl Iterator<Item = (usize, usize)> {
-    let wanted: Vec<String> = text.split_whitespace().map(plain).collect();
+    let wanted = plain(text);
     // These keep thin strokes that are darker than their ground, and then those that are lighter.
     [["BottomHat", "Square:3"], ["TopHat", "Square:2"]].into_iter().flat_map(move |strokes| {
         let words = read(memory, strokes);
-        let found = words.windows(wanted.len()).filter(|run| run.iter().map(|word| &word.0).eq(&wanted));
-        found.map(|run| (run[0].1, run[0].2)).rev().collect::<Vec<_>>()
+        let begins_at = |&at: &usize| {
+            words[at..].iter().map(|word| word.0.as_str()).collect::<String>().starts_with(&wanted)
+        };
+        (0..words.len()).rev().filter(begins_at).map(|at| (words[at].1, words[at].2)).collect::<Vec<_>>()
     })
 }
 
@@ -116,7 +145,8 @@ fn plain(word: &str) -> String {
 fn read(memory: &Path, strokes: [&str; 2]) -> Vec<Word> {
     const PICTURE: &str = "/run/seal/screen.pgm";
     let mut convert = Command::new("convert");
-    convert.arg(format!("xwd:{}", memory.display())).args(["-channel", "G", "-separate", "+channel"]);
+    convert.arg(format!("xwd:{}", memory.display())).args(["-shave", &format!("{MARGIN}x0"), "+repage"]);
+    convert.args(["-channel", "G", "-separate", "+channel"]);
     convert.arg("-morphology").args(strokes).args(["-negate", "-filter", "Catrom"]);
     run(convert.args(["-resize", &format!("{}%", ZOOM * 100), "-threshold", "76%", "-depth", "8", PICTURE]));
     let table = run(Command::new("tesseract")
@@ -130,7 +160,7 @@ fn read(memory: &Path, strokes: [&str; 2]) -> Vec<Word> {
                     / ZOOM,
             )
         };
-        Some(Word(plain(cells.get(11)?), middle(6)?, middle(7)?)).filter(|word| !word.0.is_empty())
+        Some(Word(plain(cells.get(11)?), MARGIN + middle(6)?, middle(7)?)).filter(|word| !word.0.is_empty())
     };
     table.lines().filter_map(word).collect()
 }

@@ -145,7 +145,7 @@ fn login_site(request: &Request, stream: &mut TcpStream) {
     let has = |text| request.rest.contains(text) || String::from_utf8_lossy(&request.body).contains(text);
     match request.line.as_str() {
         "GET /start" => reply(stream, "200 OK", "Set-Cookie: guest=7\r\n", LOGIN_PAGE),
-        "GET /rules" => reply(stream, "200 OK", "", "<h1>No running</h1>"),
+        "GET /rules" => reply(stream, "200 OK", "", "<p>No running by the pool</p>"),
         "GET /terms" => reply(
             stream,
             "200 OK",
@@ -156,7 +156,7 @@ fn login_site(request: &Request, stream: &mut TcpStream) {
             reply(stream, "303 See Other", "Location: http://auth.portal.test/done\r\n", "");
         }
         "GET /done" if has("host: auth.portal.test") => {
-            reply(stream, "200 OK", "", "<h1>You are online</h1>");
+            reply(stream, "200 OK", "", "<h1>You are online</h1><p>Keep this voucher for other devices</p>");
             open();
         }
         "GET /favicon.ico" => reply(stream, "404 Not Found", "", ""),

@@ -24,7 +24,7 @@ pub fn explain(error: &Error) -> Option<String> {
         _ if error.kind::<gtk::gio::TlsError>().is_some() => "no secure connection could be made to it.",
         _ if error.matches(PolicyError::CannotUseRestrictedPort) => "its port is not one for web pages.",
         _ if error.kind::<PolicyError>().is_some() => {
-            "it is not a web page, and this window downloads nothing."
+            "it sent no page to show. The network may need no login, or it sent a download, which this window refuses."
         }
         _ => return Some(format!("something went wrong on the way ({error}).")),
     };
