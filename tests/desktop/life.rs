@@ -174,7 +174,7 @@ pub fn purge(scene: &Scene) {
     let before = laptop.notifications().len();
     laptop.root("dpkg --purge dotray");
     scene.assert_given_back();
-    let leftovers = "pgrep -l dotray || true; find /etc /run /usr /var/lib -iname '*dotray*' -not -path '/run/user/*' -not -path '/run/host/*'";
+    let leftovers = "pgrep -l dotray || true; find /etc /run /usr /var/lib -xdev -iname '*dotray*'";
     assert_eq!(laptop.root(leftovers), "");
     log_out(scene);
     log_in(scene);

@@ -119,7 +119,7 @@ fn main() -> ExitCode {
     for (name, stage) in [first].into_iter().chain(STAGES.into_iter().filter(is_wanted)) {
         let began = Instant::now();
         if catch_unwind(AssertUnwindSafe(|| stage(&scene))).is_err() {
-            let journal = laptop.root("journalctl --no-pager --since=-1min | grep -i 'dotray\\|resolved' | grep -v 'Trust A\\|trust a\\| IN DS ' | tail -n 20");
+            let journal = laptop.root("journalctl --no-pager --since=-1min | grep -i 'dotray\\|resolved' | grep -v 'Trust A\\|trust a\\| IN DS ' | tail -n 12");
             println!("{journal}{}{}", laptop.dns_settings(), laptop.user("dotray status 2>&1 || true"));
             println!("{}: {name} FAILED; see {}", arguments.resolver, scene.screen.save("failure").display());
             return ExitCode::FAILURE;

@@ -88,13 +88,25 @@ pub fn portal(scene: &Scene) {
         screen.input("key alt+F4");
     });
     wait_until("the window to close", || !screen.shows("Keep this voucher"));
+    sign_in_while_clear_and_with_no_sandbox(scene);
+}
 
+fn sign_in_while_clear_and_with_no_sandbox(scene: &Scene) {
+    let Scene { laptop, screen, .. } = scene;
+    scene.server.take();
+    laptop.user("dotray profile opportunistic");
+    laptop.await_outlook("not_private");
     laptop.root("mv /usr/bin/bwrap /usr/bin/bwrap.away");
     laptop.user(r#"echo '{"command":{"command":"sign_in","scope":"window"}}' | perl -MIO::Socket::UNIX -e '
         $s = IO::Socket::UNIX->new("/run/user/1000/dotray/control.sock"); print $s <STDIN>; print scalar <$s>'"#);
     screen.await_text("could not start its sandbox");
+    wait_until("the one warning", || !screen.shows("End sign-in") && screen.shows("in any other program"));
     screen.save("no-sandbox");
-    laptop.user("dotray signin --cancel");
+    // Other programs are exposed too, so the warning is back once the window has lost the focus.
+    screen.input("key super+h");
+    screen.await_text("End sign-in");
+    laptop.user("dotray signin --cancel; dotray profile strict");
+    scene.start_server();
     laptop.root("mv /usr/bin/bwrap.away /usr/bin/bwrap");
     await_good_news(scene);
 }

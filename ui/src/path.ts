@@ -1,8 +1,8 @@
 import type { Shape } from "./components/Icon.svelte";
-import type { State, Status } from "./types";
+import type { Exception, State, Status } from "./types";
 
 /** What holds for the computer's look-ups on their way to a server. */
-export type Leg = "offline" | "around" | "waiting" | "proven" | "unproven" | "clear" | "blocked";
+export type Leg = "offline" | "around" | "excepted" | "waiting" | "proven" | "unproven" | "clear" | "blocked";
 
 export const legs: Record<State, Leg> = {
   connecting: "waiting",
@@ -12,14 +12,20 @@ export const legs: Record<State, Leg> = {
   blocked: "blocked",
 };
 
-export function legOf({ outlook, state }: Status): Leg {
-  if (outlook === "offline") return "offline";
-  return outlook === "unprotected" ? "around" : legs[state];
+/** The exception that takes every name, if one does. */
+export const takesAll = ({ exceptions }: Status): Exception | undefined =>
+  exceptions.find(({ active, suffix }) => active && suffix === ".");
+
+export function legOf(status: Status): Leg {
+  if (status.outlook === "offline") return "offline";
+  if (status.outlook === "unprotected") return "around";
+  return takesAll(status) ? "excepted" : legs[status.state];
 }
 
 export const marks: Record<Leg, Shape> = {
   offline: "skipped",
   around: "unlocked",
+  excepted: "unlocked",
   waiting: "waiting",
   proven: "locked",
   unproven: "locked",

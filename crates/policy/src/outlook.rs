@@ -87,6 +87,11 @@ pub(crate) fn summary(status: &Status, reach: Option<Reach>) -> String {
         }
         _ => "",
     };
+    if status.exceptions.iter().any(|route| route.active && route.suffix.wire() == [0]) {
+        return format!(
+            "{opening}An exception sends all names around your server, to another resolver, in the clear."
+        );
+    }
     let is_partial = reach_of(status, reach) == Reach::Some;
     let (gap, subject) = match status.signin.map(|signin| signin.scope) {
         _ if is_partial => ("Some look-ups may go around DoTray, unprotected. ", "The rest"),

@@ -1,7 +1,7 @@
 <script lang="ts">
   import { lookOf, outlookTones } from "../look";
   import { nameHere } from "../networks";
-  import { legOf, marks } from "../path";
+  import { legOf, marks, takesAll } from "../path";
   import { text } from "../text";
   import type { Status } from "../types";
   import Icon, { type Shape } from "./Icon.svelte";
@@ -13,9 +13,12 @@
   const tone = $derived(outlookTones[lookOf(status)]);
   const isPartial = $derived(status.system === "partial" || status.outlook === "partly_protected");
   const covers = $derived(text.path.covers[leg === "around" || leg === "offline" ? leg : isPartial ? "some" : "all"]);
-  const sees = $derived(isPartial && leg !== "around" && leg !== "offline" && leg !== "clear" ? text.path.seesSome : text.path.sees[leg]);
+  const sees = $derived(
+    isPartial && ["waiting", "proven", "unproven", "blocked"].includes(leg) ? text.path.seesSome : text.path.sees[leg],
+  );
   const server = $derived.by(() => {
     if (leg === "around") return text.path.systemsOwn;
+    if (leg === "excepted") return takesAll(status)?.to[0] ?? text.path.noServer;
     return status.via ?? (leg === "blocked" || leg === "offline" ? text.path.noServer : text.path.server);
   });
   const used = $derived(status.servers.find((server) => server.in_use));

@@ -89,6 +89,7 @@ export const status = {
     legs: {
       offline: "Offline",
       around: "Unprotected",
+      excepted: "Exception",
       waiting: "Connecting",
       proven: "Encrypted",
       unproven: "Encrypted",
@@ -98,6 +99,7 @@ export const status = {
     sees: {
       offline: "None",
       around: "May read and alter",
+      excepted: "Only a VPN would hide them",
       waiting: "No verdict yet",
       proven: "Cannot read or alter",
       unproven: "Could pose as the server",
