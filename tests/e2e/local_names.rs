@@ -1,6 +1,7 @@
 use dotray_tests::daemons::*;
 
 use crate::prelude::*;
+use crate::vpns::protect_and_tunnel;
 
 #[test]
 fn local_names_and_the_canary_never_reach_the_server() {
@@ -67,10 +68,7 @@ fn a_vpns_split_dns_is_followed_while_its_link_is_up_and_its_claim_to_everything
         let (world, _bus) = (World::create(), system_bus());
         resolved("");
         shell("resolvectl dns eth0 10.0.0.1");
-        let (_server, _helper, _dotray) = (world.unbound(), helper(), start("strict", FIRST));
-        dotray("system on");
-        world.network.tunnel();
-        let _office = world.network.far(|| dnsmasq_on("10.8.0.1", 53, "10.9.9.9"));
+        let _running = protect_and_tunnel(&world);
         shell("resolvectl domain tun0 corp.example.test '~.'; resolvectl dns tun0 10.8.0.1");
         let status = status_where("the VPN", |status| {
             status["exceptions"][0]["link"] == "tun0" && status["system"] == "on"
@@ -131,11 +129,7 @@ fn with_a_high_ndots_a_vpn_gets_its_own_names_and_no_others() {
         let (world, _bus) = (World::create(), system_bus());
         resolved("");
         shell("resolvectl dns eth0 10.0.0.1");
-        let (_server, _helper, _dotray) = (world.unbound(), helper(), start("strict", FIRST));
-        dotray("system on");
-        world.network.tunnel();
-        // It has an address for every name, so a name that reached it is found.
-        let _office = world.network.far(|| dnsmasq_on("10.8.0.1", 53, "10.9.9.9"));
+        let _running = protect_and_tunnel(&world);
         shell("resolvectl domain tun0 corp.example; resolvectl dns tun0 10.8.0.1");
         status_where("the VPN", |status| {
             status["exceptions"][0]["link"] == "tun0" && status["system"] == "on"

@@ -31,7 +31,8 @@ fn is_offered_everything(world: &World) {
     assert!(!world.network.saw("secret"));
 }
 
-fn protect_and_tunnel(world: &World) -> [Process; 4] {
+/// The VPN's resolver has an address for every name, so a name that reached it is found.
+pub fn protect_and_tunnel(world: &World) -> [Process; 4] {
     let (server, root, forwarder) = (world.unbound(), helper(), start("strict", FIRST));
     dotray("system on");
     world.network.tunnel();

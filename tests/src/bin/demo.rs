@@ -39,6 +39,7 @@ fn main() {
     let _product =
         if has_display { Process::start(&mut app()) } else { Process::start(program("dotray").arg("run")) };
     status_where("DoTray to start", |status| status["state"] != "connecting");
+    dotray("system on");
     println!("{HELP}");
 
     for number in 0.. {

@@ -98,6 +98,8 @@ impl Portal {
             _ if self.running.is_some() => None,
             _ if self.requested => Some(Time::ZERO),
             _ if self.signin.is_some() => Some(self.last_probe + DURING_SIGN_IN),
+            // Nothing else would show that a portal which lets the server through has gone.
+            _ if !troubled && self.url.is_some() => asked_since.then_some(self.last_probe + WHILE_OPEN / 3),
             _ if !troubled => None,
             None => Some(Time::ZERO),
             Some(_) if self.is_open() => asked_since.then_some(self.last_probe + WHILE_OPEN),

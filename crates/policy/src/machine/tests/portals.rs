@@ -128,3 +128,13 @@ fn the_login_windows_warning_does_not_cover_a_fall_of_other_programs() {
     world.pass_asking(3000);
     assert_eq!((world.status().state, world.noticed().pop()), (State::Encrypted, Some(Some(Downgrade))));
 }
+
+#[test]
+fn a_portal_that_passes_tls_is_seen_to_go_while_programs_ask() {
+    let mut world = behind_portal("strict", Peer::Genuine);
+    world.send(Event::Reprobe);
+    assert_eq!(world.pass(1000).status().portal, PortalState::Detected);
+    world.finding = Finding::Open;
+    world.pass_asking(60_000);
+    assert_eq!((world.status().portal, world.probes), (PortalState::None, 2));
+}
