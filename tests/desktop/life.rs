@@ -8,6 +8,10 @@ use crate::screen::Colour;
 
 fn log_in(scene: &Scene) {
     scene.laptop.root("systemctl start session");
+    leave_overview(scene);
+}
+
+fn leave_overview(scene: &Scene) {
     scene.screen.take_keyboard();
     let in_overview = || {
         scene.laptop.user("busctl --user get-property org.gnome.Shell /org/gnome/Shell org.gnome.Shell OverviewActive || true")
@@ -121,9 +125,11 @@ pub fn logout_and_login(scene: &Scene) {
 
     log_out(scene);
     laptop.root("systemctl stop dotray-helper");
-    log_in(scene);
+    // A key would send the banner away.
+    laptop.root("systemctl start session");
     scene.screen.await_text("This computer is not protected");
     scene.screen.save("starts-unprotected");
+    leave_overview(scene);
     laptop.root("nmcli device disconnect eth0; nmcli device connect eth0");
     pause(12_000);
     assert_eq!(laptop.titles_after(before), ["This computer is not protected"]);
