@@ -1,5 +1,5 @@
 # Every target first installs what it needs and is missing.
-.PHONY: run build install test test-desktop lint demo bench types package soak fuzz
+.PHONY: run build install test test-desktop lint demo bench types package soak simulate fuzz
 
 BUILD_ALL = cargo build --locked --workspace --exclude dotray-fuzz
 RELEASED = DOTRAY_PROGRAMS=$(CURDIR)/target/release
@@ -55,6 +55,14 @@ soak: build
 	@scripts/setup test
 	$(BUILD_ALL)
 	$(RELEASED) scripts/seal target/debug/soak $(SEED) $(FAULTS) $(ONLY)
+
+# For other worlds: make simulate SEED=7 FAULTS=1000
+simulate: FAULTS = 100000
+simulate:
+	@scripts/setup build
+	SEED=$(SEED) FAULTS=$(FAULTS) cargo test --locked -p dotray-forwarder --lib simulator \
+		--config profile.dev.package.dotray-policy.opt-level=2 \
+		--config profile.dev.package.dotray-forwarder.opt-level=2 -- --nocapture
 
 # For less of it: make fuzz ONLY="30 settings imports"
 fuzz:

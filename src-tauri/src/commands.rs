@@ -12,7 +12,8 @@ use tauri::AppHandle;
 use tauri::async_runtime::spawn_blocking;
 use tauri::ipc::Channel;
 
-use crate::forwarder::{self, ask, start};
+use crate::forwarder::{self, ask};
+use crate::startup::start;
 use crate::{session, window};
 
 #[tauri::command]

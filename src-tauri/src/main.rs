@@ -1,5 +1,6 @@
 //! `dotray-app`: the forwarder in-process, with a tray icon, windows and notifications.
 
+mod actions;
 mod appearance;
 mod commands;
 mod desktop;
@@ -8,6 +9,7 @@ mod login;
 mod notifications;
 mod restarts;
 mod session;
+mod startup;
 mod tray;
 mod window;
 
@@ -75,7 +77,7 @@ fn run(arguments: &Arguments) -> Result<(), String> {
     let app = tauri::Builder::default()
         .manage(forwarder::Forwarder::new(file))
         .manage(window::Progress::default())
-        .manage(notifications::Notifications::default())
+        .manage(notifications::Notifications::new(actions::choose))
         .invoke_handler(tauri::generate_handler![
             commands::status,
             commands::drawn,
@@ -100,7 +102,7 @@ fn run(arguments: &Arguments) -> Result<(), String> {
         RunEvent::Ready => {
             let has_tray =
                 tray::create(app).inspect_err(|error| eprintln!("dotray-app: no tray icon: {error}")).is_ok();
-            let started = forwarder::start(app).inspect_err(|error| eprintln!("dotray-app: {error}")).is_ok();
+            let started = startup::start(app).inspect_err(|error| eprintln!("dotray-app: {error}")).is_ok();
             let app = app.clone();
             std::thread::spawn(move || {
                 // At login the panel may come up after us.

@@ -4,21 +4,19 @@ use std::cell::Cell;
 use std::sync::mpsc;
 use std::time::Duration;
 
-use dotray_policy::command::Command;
-use dotray_policy::settings::{Edit, Profile};
-use dotray_policy::status::{AlertAction, Outlook, SignInScope, State, Status};
+use dotray_policy::settings::Profile;
+use dotray_policy::status::{AlertAction, Outlook, State, Status};
 use tauri::image::Image;
 use tauri::menu::{CheckMenuItemBuilder, Menu, MenuBuilder, MenuItemBuilder};
 use tauri::tray::{MouseButton, TrayIcon, TrayIconBuilder, TrayIconEvent};
 use tauri::{AppHandle, Wry};
 
-use crate::{forwarder, window};
+use crate::actions::{ACTIONS, choose};
+use crate::window;
 
 const ID: &str = "dotray";
 const PROFILES: [(Profile, &str); 2] =
     [(Profile::Strict, "Strict"), (Profile::Opportunistic, "Opportunistic")];
-const ACTIONS: [AlertAction; 4] =
-    [AlertAction::SignIn, AlertAction::SignInSystem, AlertAction::CancelSignIn, AlertAction::Reprobe];
 
 /// GNOME's tray misses a change that comes while it is fetching the one before, and would keep a false icon for good.
 const REMINDERS: [Duration; 2] = [Duration::from_millis(400), Duration::from_secs(2)];
@@ -95,7 +93,7 @@ fn draw_now(app: &AppHandle, status: &Status) -> tauri::Result<()> {
         *action == AlertAction::Reprobe || warnings.iter().any(|alert| alert.actions.contains(action))
     };
     for action in ACTIONS.into_iter().filter(offered) {
-        menu = menu.text(action.to_string(), label(action));
+        menu = menu.text(action.to_string(), action.label());
     }
     let protect = CheckMenuItemBuilder::with_id(
         if status.protect { "unprotect" } else { "protect" },
@@ -137,35 +135,5 @@ fn connection(state: State) -> &'static str {
         State::Encrypted => "Connection: encrypted, not authenticated",
         State::Clear => "Connection: clear, not encrypted",
         State::Blocked => "Connection: none",
-    }
-}
-
-pub fn label(action: AlertAction) -> &'static str {
-    match action {
-        AlertAction::SignIn => "Sign in",
-        AlertAction::SignInSystem => "Sign in with the whole system (not private)",
-        AlertAction::CancelSignIn => "End sign-in",
-        AlertAction::Reprobe => "Check again",
-    }
-}
-
-/// Acts on a menu item or a notification's button.
-pub fn choose(app: &AppHandle, id: &str) {
-    if let Ok(profile) = id.parse() {
-        return forwarder::send(app, Command::Edit(Edit::SetProfile { profile }));
-    }
-    match (id, ACTIONS.into_iter().find(|action| action.to_string() == id)) {
-        (_, Some(AlertAction::SignIn)) => {
-            forwarder::send(app, Command::SignIn { scope: SignInScope::Window })
-        }
-        (_, Some(AlertAction::SignInSystem)) => {
-            forwarder::send(app, Command::SignIn { scope: SignInScope::System })
-        }
-        (_, Some(AlertAction::CancelSignIn)) => forwarder::send(app, Command::CancelSignIn),
-        (_, Some(AlertAction::Reprobe)) => forwarder::send(app, Command::Reprobe),
-        ("open" | "default", _) => window::open(app),
-        ("protect" | "unprotect", _) => forwarder::send(app, Command::Protect { on: id == "protect" }),
-        ("quit", _) => forwarder::quit(app),
-        _ => {}
     }
 }

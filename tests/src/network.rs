@@ -32,9 +32,18 @@ struct Wire {
     round_trip: Duration,
     loss: f64,
     reordering: f64,
+    /// What a full queue adds on the way out.
+    uplink_queue: Duration,
+    held_until: Option<Instant>,
     swallow: Option<Filter>,
     tap: Option<Tap>,
     sent: Vec<Packet>,
+}
+
+impl Wire {
+    fn is_held(&self) -> bool {
+        self.held_until.is_some_and(|until| Instant::now() < until)
+    }
 }
 
 /// A TCP or UDP packet.
@@ -122,8 +131,13 @@ impl Network {
                 if !dice.random_bool(wire.loss)
                     && !wire.swallow.as_ref().is_some_and(|swallow| swallow(&packet))
                 {
-                    let (due, frame) = (packet.at + wire.round_trip / 2, frame[..length].to_vec());
-                    if wire.reordering > 0.0 && dice.random_bool(wire.reordering) {
+                    let queued = if outbound { wire.uplink_queue } else { Duration::ZERO };
+                    let (due, frame) = (packet.at + queued + wire.round_trip / 2, frame[..length].to_vec());
+                    let is_routers =
+                        [packet.from, packet.to].iter().any(|end| GATEWAY.parse() == Ok(end.ip()));
+                    if is_routers && wire.is_held() {
+                        _ = direct.send(&frame);
+                    } else if wire.reordering > 0.0 && dice.random_bool(wire.reordering) {
                         let (direct, late) = (direct.clone(), wire.round_trip);
                         thread::spawn(move || (thread::sleep(late), direct.send(&frame)));
                     } else {
@@ -135,9 +149,13 @@ impl Network {
                 }
             }
         });
+        let wire = self.wire.clone();
         thread::spawn(move || {
             for (due, frame) in queued {
                 thread::sleep(due.saturating_duration_since(Instant::now()));
+                while wire.lock().unwrap().is_held() {
+                    thread::sleep(Duration::from_millis(1));
+                }
                 _ = to.send(&frame);
             }
         });
@@ -176,6 +194,15 @@ impl Network {
     pub fn shape(&self, round_trip: Duration, loss: f64) {
         let mut wire = self.wire.lock().unwrap();
         (wire.round_trip, wire.loss) = (round_trip, loss);
+    }
+
+    /// For so long the uplink queues every packet, as in a train's handover. The router itself still replies.
+    pub fn hold(&self, time: Duration) {
+        self.wire.lock().unwrap().held_until = Some(Instant::now() + time);
+    }
+
+    pub fn fill_uplink(&self, delay: Duration) {
+        self.wire.lock().unwrap().uplink_queue = delay;
     }
 
     /// This share of the packets takes twice as long.

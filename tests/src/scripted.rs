@@ -5,8 +5,9 @@ use std::net::{TcpListener, TcpStream};
 use std::sync::{Arc, Mutex};
 use std::thread;
 
-use hickory_proto::op::{Message, MessageType};
+use hickory_proto::op::{Edns, Message, MessageType, ResponseCode};
 use hickory_proto::rr::rdata::A;
+use hickory_proto::rr::rdata::opt::EdnsOption;
 use hickory_proto::rr::{RData, Record, RecordType};
 use rustls::sign::{CertifiedKey, SingleCertAndKey};
 use rustls::{HandshakeKind, ServerConfig, ServerConnection, StreamOwned, SupportedProtocolVersion};
@@ -77,9 +78,10 @@ impl Scripted {
         self.0.lock().unwrap().clone()
     }
 
-    /// The first label of each query so far.
+    /// The first label of each query so far, but for control questions.
     pub fn asked(&self) -> Vec<String> {
-        self.seen().queries.iter().map(|bytes| label(&Message::from_vec(bytes).unwrap())).collect()
+        let queries = self.seen().queries.into_iter().map(|bytes| Message::from_vec(&bytes).unwrap());
+        queries.filter(|query| !is_control(query)).map(|query| label(&query)).collect()
     }
 }
 
@@ -135,4 +137,23 @@ pub fn answer(query: &Message, last: u8) -> Message {
 
 pub fn label(message: &Message) -> String {
     String::from_utf8_lossy(message.queries[0].name().iter().next().unwrap_or_default()).into_owned()
+}
+
+pub fn is_control(query: &Message) -> bool {
+    query.queries[0].name().to_ascii().ends_with(".example.net.")
+}
+
+/// A reply with no records, and with these Extended DNS Errors.
+pub fn error(query: &Message, code: ResponseCode, reasons: &[u16]) -> Message {
+    let mut reply = answer(query, 0);
+    reply.answers.clear();
+    reply.metadata.response_code = code;
+    for reason in reasons {
+        reply
+            .edns
+            .get_or_insert_with(Edns::new)
+            .options_mut()
+            .insert(EdnsOption::Unknown(15, reason.to_be_bytes().into()));
+    }
+    reply
 }

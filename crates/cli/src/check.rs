@@ -6,7 +6,8 @@ use dotray_policy::insight::{Outcome as Verdict, Step};
 use dotray_policy::settings::ServerDraft;
 use serde_json::json;
 
-use crate::commands::{Outcome, Target};
+use crate::forwarder::Target;
+use crate::print::Outcome;
 use crate::{print, servers};
 
 /// Returns whether every server passed.

@@ -1,8 +1,6 @@
 //! Carries out each command.
 
-use std::error::Error;
 use std::net::IpAddr;
-use std::path::Path;
 use std::process::ExitCode;
 
 use clap::CommandFactory;
@@ -11,13 +9,13 @@ use dotray_forwarder::service;
 use dotray_forwarder::settings_file::SettingsFile;
 use dotray_policy::command::{Command, REMAINING_GAPS};
 use dotray_policy::settings::{Edit, Profile};
-use dotray_policy::status::{AlertKind, SignInScope, Status};
+use dotray_policy::status::{AlertKind, SignInScope};
 
 use crate::arguments::{Arguments, Switch, Verb};
+use crate::forwarder::{Target, ask, connect, current_status, lost, unexpected};
+use crate::print::Outcome;
 use crate::terminal::Terminal;
 use crate::{check, import, manual, print, routes, servers};
-
-pub type Outcome<T = ()> = Result<T, Box<dyn Error>>;
 
 const SIGN_IN_WARNING: &str =
     "DNS is not private during a sign-in: this network can see and alter the look-ups of every program.";
@@ -85,36 +83,6 @@ fn exit_code(succeeded: bool) -> ExitCode {
     if succeeded { ExitCode::SUCCESS } else { ExitCode::FAILURE }
 }
 
-/// The settings file that a command is about.
-pub struct Target {
-    pub file: SettingsFile,
-    /// A running forwarder uses it.
-    live: bool,
-}
-
-impl Target {
-    /// Without `--config` that is the running forwarder's file, if one runs.
-    fn find(config: Option<&Path>) -> Outcome<Self> {
-        let running = match Connection::open()?
-            .map(|mut forwarder| forwarder.ask(&Request::SettingsPath))
-            .transpose()?
-        {
-            Some(Response::SettingsPath(path)) => Some(path),
-            _ => None,
-        };
-        let file = SettingsFile::locate(config.or(running.as_deref()))?;
-        Ok(Self { live: running.is_some_and(|path| file.is_at(&path)), file })
-    }
-
-    pub fn edit(&self, edit: Edit) -> Outcome {
-        if self.live {
-            ask(&Request::Command(Command::Edit(edit))).map(drop)
-        } else {
-            Ok(self.file.edit(&edit)?)
-        }
-    }
-}
-
 fn profile(target: &Target, wanted: Option<Profile>, json: bool) -> Outcome {
     if let Some(profile) = wanted {
         target.edit(Edit::SetProfile { profile })?;
@@ -150,13 +118,6 @@ fn system(switch: Switch, json: bool) -> Outcome {
     }
 }
 
-pub fn current_status() -> Outcome<Status> {
-    match ask(&Request::Status)? {
-        Response::Status(status) => Ok(*status),
-        _ => Err(unexpected()),
-    }
-}
-
 fn status(watch: bool, json: bool) -> Outcome {
     let mut forwarder = connect()?;
     let mut response = forwarder.ask(if watch { &Request::Watch } else { &Request::Status });
@@ -173,23 +134,4 @@ fn status(watch: bool, json: bool) -> Outcome {
 fn obey(command: Command, done: &str, json: bool) -> Outcome {
     ask(&Request::Command(command))?;
     if json { status(false, true) } else { print::line(done) }
-}
-
-fn connect() -> Outcome<Connection> {
-    Ok(Connection::open().map_err(lost)?.ok_or("no forwarder is running; start the app, or `dotray run`")?)
-}
-
-fn ask(request: &Request) -> Outcome<Response> {
-    match connect()?.ask(request).map_err(lost)? {
-        Response::Refused(refusal) => Err(refusal.into()),
-        response => Ok(response),
-    }
-}
-
-fn lost(error: std::io::Error) -> String {
-    format!("cannot reach the forwarder: {error}")
-}
-
-fn unexpected() -> Box<dyn Error> {
-    "the forwarder's reply makes no sense; is it another version?".into()
 }

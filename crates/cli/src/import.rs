@@ -6,8 +6,8 @@ use dotray_forwarder::settings_file::read_limited;
 use dotray_policy::import::{self, Import};
 use dotray_policy::settings::Edit;
 
-use crate::commands::{Outcome, Target};
-use crate::print;
+use crate::forwarder::Target;
+use crate::print::{self, Outcome};
 
 pub fn run(file: &Path, target: &Target, json: bool) -> Outcome {
     let shown = file.display();

@@ -3,6 +3,7 @@
 mod arguments;
 mod check;
 mod commands;
+mod forwarder;
 mod import;
 mod manual;
 mod print;

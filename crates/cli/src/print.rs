@@ -11,7 +11,7 @@ use dotray_policy::status::{
 };
 use serde::Serialize;
 
-use crate::commands::Outcome;
+pub type Outcome<T = ()> = Result<T, Box<dyn std::error::Error>>;
 
 pub const RED: u8 = 31;
 pub const GREEN: u8 = 32;

@@ -4,8 +4,8 @@ use dotray_policy::settings::{Edit, RouteDraft, RouteRule};
 use dotray_policy::text::printable;
 
 use crate::arguments::RouteVerb;
-use crate::commands::{Outcome, Target, current_status};
-use crate::print;
+use crate::forwarder::{Target, current_status};
+use crate::print::{self, Outcome};
 
 pub fn run(verb: RouteVerb, target: &Target, json: bool) -> Outcome {
     match verb {

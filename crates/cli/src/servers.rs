@@ -8,8 +8,8 @@ use dotray_policy::settings::{Edit, Pin, Server, ServerDraft, presets};
 use dotray_policy::text::printable;
 
 use crate::arguments::{NewServer, ServerVerb};
-use crate::commands::{Outcome, Target};
-use crate::print;
+use crate::forwarder::Target;
+use crate::print::{self, Outcome};
 
 pub fn run(verb: ServerVerb, target: &Target, json: bool) -> Outcome {
     match verb {

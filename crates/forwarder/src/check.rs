@@ -4,7 +4,7 @@ use std::sync::Arc;
 use std::time::Duration;
 
 use dotray_policy::insight::{Outcome, Step};
-use dotray_policy::machine::{Dial, Failure, Machine, Network, Place, own_addresses, places};
+use dotray_policy::machine::{Dial, Endpoint, Failure, Machine, Network, endpoints, own_addresses, timers};
 use dotray_policy::settings::{Server, Settings};
 use dotray_policy::status::{Check, ProofKind};
 use dotray_system::network;
@@ -14,10 +14,9 @@ use crate::control::{Connection, Request, Response};
 use crate::discovery::{self, Found};
 use crate::dnssec::Validation;
 use crate::settings_file::SettingsFile;
-use crate::transport::connect::{self, Progress, Verdict};
-use crate::transport::{Session, clear};
+use crate::transport::{self, Progress, Verdict, clear};
 
-const PATIENCE: Duration = Duration::from_secs(4);
+const PATIENCE: Duration = timers::GIVE_UP;
 /// For each transport.
 const MOST_TRIES: usize = 4;
 
@@ -48,10 +47,10 @@ pub fn run(server: &Server, file: &SettingsFile, report: &mut dyn FnMut(Step)) -
                 return Ok(false);
             }
         };
-        let (all, mut passed) = (places(server, &found.directions.addresses, None), false);
+        let (all, mut passed) = (endpoints(server, &found.directions.addresses, None), false);
         for &transport in &server.transports {
-            for place in all.iter().filter(|place| place.transport == transport).take(MOST_TRIES) {
-                let ending = try_place(server, place, &roots, &found, report).await;
+            for endpoint in all.iter().filter(|endpoint| endpoint.transport == transport).take(MOST_TRIES) {
+                let ending = try_endpoint(server, endpoint, &roots, &found, report).await;
                 passed |= ending == Ending::Passed;
                 if ending != Ending::Unreachable {
                     break;
@@ -92,20 +91,20 @@ enum Ending {
     Unreachable,
 }
 
-async fn try_place(
+async fn try_endpoint(
     server: &Server,
-    place: &Place,
+    endpoint: &Endpoint,
     roots: &Arc<Roots>,
     found: &Found,
     report: &mut dyn FnMut(Step),
 ) -> Ending {
-    let dial = Dial::trial(server.clone(), place.clone());
+    let dial = Dial::trial(server.clone(), endpoint.clone());
     let (mut next, mut proven) = (Check::Address, false);
     let mut say = |check, outcome, detail, certificates| {
         report(Step {
             check,
-            address: Some(place.address),
-            transport: Some(place.transport),
+            address: Some(endpoint.address),
+            transport: Some(endpoint.transport),
             outcome,
             detail,
             certificates,
@@ -121,7 +120,7 @@ async fn try_place(
             say(
                 Check::Address,
                 Outcome::Passed,
-                format!("{} answers, for {}{source}", place.address, place.transport),
+                format!("{} answers, for {}{source}", endpoint.address, endpoint.transport),
                 Vec::new(),
             );
             next = Check::Tls;
@@ -138,17 +137,20 @@ async fn try_place(
     };
     let outcome = tokio::time::timeout(
         PATIENCE,
-        connect::open(&dial, &Session::new(&dial, roots, Some(found)), &mut watch),
+        transport::open(&dial, &found.session(&dial, roots).into(), &mut watch),
     )
     .await;
     match outcome.unwrap_or_else(|_| {
-        Err(Failure::new(next, format!("no answer from {} in {} s", place.address, PATIENCE.as_secs())))
+        Err(Failure::new(next, format!("no answer from {} in {} s", endpoint.address, PATIENCE.as_secs())))
     }) {
-        Ok((_, opened)) => {
+        Ok(opened) => {
             say(
                 Check::Reply,
                 Outcome::Passed,
-                format!("it answers; a round trip takes {} ms", opened.greeting.round_trip.as_millis()),
+                format!(
+                    "it answers a question that needs recursion; a round trip takes {} ms",
+                    opened.handshake.round_trip.as_millis()
+                ),
                 Vec::new(),
             );
             if proven { Ending::Passed } else { Ending::Failed }

@@ -1,8 +1,8 @@
 //! The control socket: one JSON request on a line, and JSON lines in reply.
 
-use std::fs::{self, DirBuilder, File, Permissions};
+use std::fs;
 use std::io::{self, BufRead, BufReader, Write};
-use std::os::unix::fs::{DirBuilderExt, MetadataExt, PermissionsExt};
+use std::os::unix::fs::MetadataExt;
 use std::os::unix::net::UnixStream;
 use std::path::PathBuf;
 use std::time::Duration;
@@ -13,16 +13,12 @@ use dotray_policy::settings::Server as ServerSettings;
 use dotray_policy::status::{Outlook, Status};
 use dotray_system::sockets::own_user;
 use serde::{Deserialize, Serialize};
-use tokio::io::{AsyncBufReadExt, AsyncReadExt, AsyncWriteExt};
-use tokio::net::UnixListener;
 
 use crate::discovery::Found;
 use crate::lookup::Lookup;
-use crate::service::Handle;
 
-const LONGEST_REQUEST: u64 = 1 << 20;
-/// Longer than any query lives.
-const PATIENCE: Duration = Duration::from_secs(15);
+/// Longer than any query lives, and than the look-up of a server.
+const PATIENCE: Duration = Duration::from_secs(45);
 
 #[derive(Clone, Debug, Serialize, Deserialize)]
 #[serde(rename_all = "snake_case")]
@@ -105,14 +101,14 @@ impl Connection {
     }
 }
 
-fn line(value: &impl Serialize) -> Vec<u8> {
+pub(crate) fn line(value: &impl Serialize) -> Vec<u8> {
     let mut bytes = serde_json::to_vec(value).unwrap_or_default();
     bytes.push(b'\n');
     bytes
 }
 
 /// Without a runtime folder it lies under `/tmp`, where another user could have made it first.
-fn private_folder() -> io::Result<PathBuf> {
+pub(crate) fn private_folder() -> io::Result<PathBuf> {
     let runtime = std::env::var_os("XDG_RUNTIME_DIR").filter(|folder| !folder.is_empty());
     let folder = runtime.map_or_else(
         || std::env::temp_dir().join(format!("dotray-{}", own_user())),
@@ -124,78 +120,4 @@ fn private_folder() -> io::Result<PathBuf> {
         }
         _ => Ok(folder),
     }
-}
-
-/// The socket, and the lock that makes this the user's only forwarder.
-pub(crate) struct Server {
-    listener: UnixListener,
-    path: PathBuf,
-    _lock: File,
-}
-
-impl Server {
-    pub fn bind() -> Result<Self, String> {
-        let bind = || {
-            DirBuilder::new().recursive(true).mode(0o700).create(private_folder()?)?;
-            let folder = private_folder()?;
-            fs::set_permissions(&folder, Permissions::from_mode(0o700))?;
-            let lock = File::open(&folder)?;
-            lock.try_lock()
-                .map_err(|_| io::Error::other("DoTray is running already; see `dotray status`"))?;
-            let path = folder.join("control.sock");
-            _ = fs::remove_file(&path);
-            let listener = UnixListener::bind(&path)?;
-            fs::set_permissions(&path, Permissions::from_mode(0o600))?;
-            Ok(Self { listener, path, _lock: lock })
-        };
-        bind().map_err(|error: io::Error| format!("cannot open the control socket: {error}"))
-    }
-
-    pub async fn serve(&self, handle: Handle) {
-        loop {
-            match self.listener.accept().await {
-                Ok((stream, _)) if stream.peer_cred().is_ok_and(|peer| peer.uid() == own_user()) => {
-                    tokio::task::spawn_local(converse(stream, handle.clone()));
-                }
-                Ok(_) => {}
-                Err(_) => tokio::time::sleep(Duration::from_millis(100)).await,
-            }
-        }
-    }
-}
-
-impl Drop for Server {
-    fn drop(&mut self) {
-        _ = fs::remove_file(&self.path);
-    }
-}
-
-async fn converse(mut stream: tokio::net::UnixStream, handle: Handle) -> io::Result<()> {
-    let (mut reader, mut writer) = stream.split();
-    let mut text = Vec::new();
-    tokio::time::timeout(
-        PATIENCE,
-        tokio::io::BufReader::new(&mut reader).take(LONGEST_REQUEST).read_until(b'\n', &mut text),
-    )
-    .await??;
-    let response = match serde_json::from_slice(&text) {
-        Ok(Request::Watch) => {
-            let mut statuses = handle.statuses();
-            loop {
-                let status = statuses.borrow_and_update().clone();
-                if let Some(status) = status {
-                    writer.write_all(&line(&Response::Status(status.into()))).await?;
-                }
-                tokio::select! {
-                    changed = statuses.changed() => changed.map_err(io::Error::other)?,
-                    _ = reader.read_u8() => return Ok(()),
-                }
-            }
-        }
-        Ok(request) => handle.ask(request).await,
-        Err(error) => {
-            Response::Refused(Refusal::because(format!("the forwarder does not know this request: {error}")))
-        }
-    };
-    writer.write_all(&line(&response)).await
 }

@@ -1,12 +1,14 @@
 //! One look-up by name, for `dotray query` and the portal code. Unlike forwarding, this decodes the answer.
 
 use std::net::IpAddr;
+use std::rc::Rc;
 use std::str::FromStr;
 use std::time::Duration;
 
 use dotray_policy::status::Level;
 use dotray_policy::text::printable;
 use futures_util::StreamExt;
+use futures_util::future::LocalBoxFuture;
 use futures_util::stream::FuturesUnordered;
 use hickory_proto::op::{self, Edns, Message};
 use hickory_proto::rr::rdata::opt::EdnsOption;
@@ -15,11 +17,13 @@ use hickory_proto::serialize::binary::BinDecodable;
 use serde::{Deserialize, Serialize};
 use tokio::time::timeout;
 
-use crate::dnssec::Exchange;
 use crate::wire::{Key, Query};
 
 /// How long to wait for the other address family once one has answered.
 const OTHER_FAMILY: Duration = Duration::from_millis(100);
+
+/// Sends one question, and gives the reply's bytes.
+pub(crate) type Exchange = Rc<dyn Fn(Key) -> LocalBoxFuture<'static, Option<Vec<u8>>>>;
 
 /// An answer, and how it travelled.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]

@@ -1,14 +1,15 @@
 //! The settings file on disk.
 
 use std::fs::{self, File};
-use std::io::{self, Read, Write};
+use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 
 use dotray_policy::command::Refusal;
-use dotray_policy::settings::{Edit, MAX_FILE_BYTES, Settings};
+use dotray_policy::settings::{Edit, Settings};
 
 use crate::auth::Roots;
 use crate::dnssec::Anchors;
+pub use crate::files::read_limited;
 
 #[derive(Clone, Debug)]
 pub struct SettingsFile {
@@ -103,13 +104,4 @@ impl SettingsFile {
         };
         write().map_err(failed)
     }
-}
-
-pub fn read_limited(path: &Path) -> io::Result<Vec<u8>> {
-    let mut bytes = Vec::new();
-    File::open(path)?.take(MAX_FILE_BYTES + 1).read_to_end(&mut bytes)?;
-    if bytes.len() as u64 > MAX_FILE_BYTES {
-        return Err(io::Error::other(format!("it is larger than {} MiB", MAX_FILE_BYTES >> 20)));
-    }
-    Ok(bytes)
 }

@@ -326,3 +326,15 @@ pub struct SignInStatus {
     /// In seconds since 1970.
     pub ends_at: u64,
 }
+
+impl AlertAction {
+    /// For a button or a menu item.
+    pub fn label(self) -> &'static str {
+        match self {
+            Self::SignIn => "Sign in",
+            Self::SignInSystem => "Sign in with the whole system (not private)",
+            Self::CancelSignIn => "End sign-in",
+            Self::Reprobe => "Check again",
+        }
+    }
+}

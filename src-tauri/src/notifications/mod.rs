@@ -14,15 +14,23 @@ use dotray_policy::machine::Notice;
 use dotray_policy::status::{AlertAction, AlertKind, Outlook, SignInScope, State, Status};
 use tauri::{AppHandle, Manager};
 
-use crate::{tray, window};
+use crate::window;
 
 /// A daemon replies before its banner has slid in.
 const TIME_TO_APPEAR: Duration = Duration::from_millis(400);
 /// For so long, news that is no alert is carried over.
 const TIME_TO_READ: Duration = Duration::from_secs(10);
 
-#[derive(Default)]
-pub struct Notifications(Mutex<Board>);
+pub struct Notifications {
+    board: Mutex<Board>,
+    on_button: fn(&AppHandle, &str),
+}
+
+impl Notifications {
+    pub fn new(on_button: fn(&AppHandle, &str)) -> Self {
+        Self { board: Mutex::default(), on_button }
+    }
+}
 
 #[derive(Default)]
 struct Board {
@@ -40,7 +48,7 @@ struct Shown {
 }
 
 fn board(app: &AppHandle) -> MutexGuard<'_, Board> {
-    app.state::<Notifications>().inner().0.lock().unwrap_or_else(PoisonError::into_inner)
+    app.state::<Notifications>().inner().board.lock().unwrap_or_else(PoisonError::into_inner)
 }
 
 fn is_critical(notice: &Notice) -> bool {
@@ -185,7 +193,7 @@ fn compose(parts: &[(Notice, Instant)]) -> Option<Banner> {
     actions.retain(|&action| action != AlertAction::SignInSystem);
     actions.sort();
     actions.dedup();
-    let buttons = actions.into_iter().map(|action| (action.to_string(), tray::label(action)));
+    let buttons = actions.into_iter().map(|action| (action.to_string(), action.label()));
     Some(Banner {
         title: first.title.clone(),
         text: [first.message.clone()].into_iter().chain(more).collect(),
@@ -201,7 +209,7 @@ fn react(app: &AppHandle, reaction: Reaction) {
         Reaction::Chose(id, action) => {
             let is_ours = board(app).shown.as_ref().is_some_and(|shown| shown.id == id);
             if is_ours {
-                tray::choose(app, &action);
+                (app.state::<Notifications>().on_button)(app, &action);
             }
         }
         Reaction::Closed(id) => _ = board(app).shown.take_if(|shown| shown.id == id),

@@ -26,7 +26,10 @@ const SUFFIX_FIRST: &str = "options ndots:5\n";
 pub enum Fault {
     KillServers,
     Impostors,
+    SlowServers,
+    BrokenServers,
     ShutPort,
+    Stall,
     Loss,
     ForgetConnections,
     ChangeNetwork,
@@ -123,9 +126,16 @@ impl<'a> Stage<'a> {
     pub fn inflict(&mut self, fault: Fault, pick: u8) {
         let network = &self.world.network;
         let some_servers = &self.servers[[0..2, 0..2, 0..1, 1..2][usize::from(pick % 4)].clone()];
+        let time = Duration::from_secs(4) * u32::from(pick) / 255;
         match fault {
             Fault::KillServers => some_servers.iter().for_each(|server| server.become_a(Role::Dead)),
             Fault::Impostors => some_servers.iter().for_each(|server| server.become_a(Role::Impostor)),
+            Fault::SlowServers => some_servers.iter().for_each(|server| server.become_a(Role::Slow(time))),
+            Fault::BrokenServers => {
+                let role = [Role::Erring(2), Role::Erring(5), Role::Ignoring][usize::from(pick % 3)];
+                some_servers.iter().for_each(|server| server.become_a(role));
+            }
+            Fault::Stall => network.hold(time),
             Fault::ShutPort => network.swallow(|packet| packet.to.port() == 853),
             Fault::Loss => network.shape(ROUND_TRIP, f64::from(pick % 30) / 100.0),
             Fault::ForgetConnections => {
@@ -220,6 +230,7 @@ impl<'a> Stage<'a> {
         }
         self.servers.iter().for_each(|server| server.become_a(Role::Genuine));
         self.world.network.shape(ROUND_TRIP, 0.0);
+        self.world.network.hold(Duration::ZERO);
         self.world.network.swallow(|_| false);
     }
 

@@ -96,6 +96,12 @@ pub enum Role {
     Genuine,
     Impostor,
     Dead,
+    /// Takes this long over each query, in order.
+    Slow(Duration),
+    /// Gives this response code to every query.
+    Erring(u8),
+    /// Answers only pings.
+    Ignoring,
 }
 
 /// A DNS-over-TLS server that can be killed, or swapped for an impostor, in an instant.
@@ -110,27 +116,38 @@ impl Server {
         thread::spawn(move || {
             for tcp in listener.incoming().flatten() {
                 let (role, open) = &mut *own.0.lock().unwrap();
-                let (genuine, scene) = (*role == Role::Genuine, scene.clone());
+                let (genuine, scene) = (*role != Role::Impostor, scene.clone());
+                let server = own.clone();
                 if *role != Role::Dead {
                     open.retain(|earlier| earlier.peer_addr().is_ok());
                     open.push(tcp.try_clone().unwrap());
                     let tls = ServerConnection::new(configs[usize::from(!genuine)].clone()).unwrap();
-                    thread::spawn(move || serve(StreamOwned::new(tls, tcp), genuine, &scene));
+                    thread::spawn(move || serve(StreamOwned::new(tls, tcp), &server, genuine, &scene));
                 }
             }
         });
         server
     }
 
+    fn role(&self) -> Role {
+        self.0.lock().unwrap().0
+    }
+
     pub fn become_a(&self, role: Role) {
         let (current, open) = &mut *self.0.lock().unwrap();
-        if std::mem::replace(current, role) != role {
+        let old = std::mem::replace(current, role);
+        if old != role && [old, role].iter().any(|role| matches!(role, Role::Impostor | Role::Dead)) {
             open.drain(..).for_each(|tcp| _ = tcp.shutdown(Shutdown::Both));
         }
     }
 }
 
-fn serve(mut stream: StreamOwned<ServerConnection, TcpStream>, genuine: bool, scene: &Scene) -> Option<()> {
+fn serve(
+    mut stream: StreamOwned<ServerConnection, TcpStream>,
+    server: &Server,
+    genuine: bool,
+    scene: &Scene,
+) -> Option<()> {
     stream.sock.set_nodelay(true).ok()?;
     loop {
         let mut length = [0; 2];
@@ -146,8 +163,17 @@ fn serve(mut stream: StreamOwned<ServerConnection, TcpStream>, genuine: bool, sc
             .map(|(_, number)| number);
         let end = 12 + message[12..].iter().position(|&byte| byte == 0)? + 5;
         let is_missing = number.is_some_and(|number| number.is_multiple_of(MISSING_EVERY));
-        let number = number.filter(|_| message[end - 3] == 1 && !is_missing);
-        let flags = if is_missing { 0x83 } else { 0x80 };
+        let (arrived, is_ping) = (Instant::now(), message[12] == 0);
+        while !is_ping && matches!(server.role(), Role::Slow(delay) if arrived.elapsed() < delay) {
+            pause(5);
+        }
+        let flags = match server.role() {
+            Role::Ignoring if !is_ping => continue,
+            Role::Erring(rcode) => 0x80 | rcode,
+            _ if is_missing => 0x83,
+            _ => 0x80,
+        };
+        let number = number.filter(|_| message[end - 3] == 1 && flags == 0x80);
         message.truncate(end);
         message[2..12].copy_from_slice(&[0x81, flags, 0, 1, 0, number.is_some().into(), 0, 0, 0, 0]);
         if let Some([_, high, middle, low]) = number.map(u32::to_be_bytes) {

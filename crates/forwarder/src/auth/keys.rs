@@ -15,7 +15,7 @@ use x509_parser::prelude::{FromDer, GeneralName, SubjectPublicKeyInfo};
 
 use super::pins::pin_of;
 use super::{LONGEST_CHAIN, Roots, Trust, client_config, not_after, parse, server_name, subject};
-use crate::settings_file::read_limited;
+use crate::files::read_limited;
 
 const PATIENCE: Duration = Duration::from_secs(5);
 

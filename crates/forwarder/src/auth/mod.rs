@@ -44,6 +44,11 @@ impl Proof {
         Self { kinds, expires: u64::MAX, warning: None }
     }
 
+    #[cfg(test)]
+    pub fn for_simulation() -> Self {
+        Self::unbounded(vec![ProofKind::Name])
+    }
+
     pub fn kinds(&self) -> &[ProofKind] {
         &self.kinds
     }

@@ -5,7 +5,7 @@ use std::path::Path;
 use rustls::pki_types::{CertificateDer, TrustAnchor};
 
 use super::keys;
-use crate::settings_file::read_limited;
+use crate::files::read_limited;
 
 #[derive(Debug, PartialEq, Eq)]
 pub(crate) struct Roots {

@@ -24,7 +24,7 @@ const DOH_PATH: u16 = 7;
 pub(crate) async fn ask(permit: &ClearPermit) -> Result<Directions, Failure> {
     let work = async {
         let (resolver, bytes) =
-            clear::ask(permit, &lookup::question("_dns.resolver.arpa", "SVCB").ok()?.key, None).await?;
+            clear::ask_in_turn(permit, &lookup::question("_dns.resolver.arpa", "SVCB").ok()?.key).await?;
         let reply = Message::from_vec(&bytes).ok()?;
         let mut services: Vec<&SVCB> = reply
             .answers

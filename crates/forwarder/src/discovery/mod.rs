@@ -4,9 +4,12 @@ pub(crate) mod designation;
 mod srv;
 
 use std::net::SocketAddr;
+use std::sync::Arc;
 use std::time::Duration;
 
-use dotray_policy::machine::{Directions, Failure, Place, alternate_families, own_addresses, places};
+use dotray_policy::machine::{
+    Dial, Directions, Endpoint, Failure, alternate_families, endpoints, own_addresses,
+};
 use dotray_policy::settings::{Server, TlsAddress};
 use dotray_policy::status::{Check, Transport};
 use dotray_system::clock;
@@ -14,10 +17,12 @@ use futures_util::future::join_all;
 use hickory_proto::rr::{RData, RecordType};
 use serde::{Deserialize, Serialize};
 
-use crate::auth::{Association, Tlsa};
+use crate::auth::{Association, Roots, Tlsa};
 use crate::dnssec::{self, Fault, Validated, Validation};
+use crate::transport::Session;
 
-const PATIENCE: Duration = Duration::from_secs(8);
+/// Several round trips of a slow path. Each question has its own, shorter limit.
+const PATIENCE: Duration = Duration::from_secs(40);
 const MOST_ADDRESSES: usize = 12;
 const LONGEST_LIFETIME: u32 = 86_400;
 /// For a result that holds no record to take a TTL from.
@@ -37,15 +42,17 @@ impl Found {
         Self { directions: Directions { addresses, ..Directions::default() }, ..Self::default() }
     }
 
-    pub(crate) fn tlsa(&self, server: &Server, place: &Place) -> Option<Tlsa> {
-        let owner = tlsa_owner(server, place);
-        self.tlsa.iter().find(|(known, _)| *known == owner).map(|(_, tlsa)| tlsa.clone())
+    /// For dialling the server that this was found for.
+    pub(crate) fn session(&self, dial: &Dial, roots: &Arc<Roots>) -> Session {
+        let owner = tlsa_owner(&dial.server, &dial.place);
+        let tlsa = self.tlsa.iter().find(|(known, _)| *known == owner).map(|(_, tlsa)| tlsa.clone());
+        Session::new(dial, roots, tlsa, self.by_srv)
     }
 }
 
-fn tlsa_owner(server: &Server, place: &Place) -> String {
-    let protocol = if place.transport == Transport::Dtls { "udp" } else { "tcp" };
-    format!("_{}._{protocol}.{}", place.address.port(), server.label())
+fn tlsa_owner(server: &Server, endpoint: &Endpoint) -> String {
+    let protocol = if endpoint.transport == Transport::Dtls { "udp" } else { "tcp" };
+    format!("_{}._{protocol}.{}", endpoint.address.port(), server.label())
 }
 
 pub(crate) async fn find(server: &Server, validation: &Validation) -> Result<Found, Failure> {
@@ -57,9 +64,9 @@ pub(crate) async fn find(server: &Server, validation: &Validation) -> Result<Fou
                 locate(&server.label(), validation).await?;
         }
         if server.dane {
-            let mut owners: Vec<_> = places(server, &found.directions.addresses, None)
+            let mut owners: Vec<_> = endpoints(server, &found.directions.addresses, None)
                 .iter()
-                .map(|place| tlsa_owner(server, place))
+                .map(|endpoint| tlsa_owner(server, endpoint))
                 .collect();
             owners.sort();
             owners.dedup();

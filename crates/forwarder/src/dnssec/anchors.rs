@@ -7,7 +7,7 @@ use hickory_proto::dnssec::rdata::DS;
 use hickory_proto::dnssec::{Algorithm, DigestType};
 use hickory_proto::rr::Name;
 
-use crate::settings_file::read_limited;
+use crate::files::read_limited;
 
 #[derive(Debug, PartialEq, Eq)]
 pub(crate) struct Anchors(pub(super) Vec<(Name, DS)>);

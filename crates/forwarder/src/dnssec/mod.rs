@@ -7,7 +7,6 @@ mod denial;
 
 use std::cell::{Cell, RefCell};
 use std::collections::HashMap;
-use std::rc::Rc;
 use std::sync::Arc;
 
 pub(crate) use anchors::Anchors;
@@ -24,15 +23,12 @@ use hickory_proto::dnssec::{Proof, TrustAnchors};
 use hickory_proto::op::{DnsRequestOptions, DnsResponse, Message, Query, ResponseCode};
 use hickory_proto::rr::{LowerName, Name, RData, Record, RecordType};
 
-use crate::lookup;
+use crate::lookup::{self, Exchange};
 use crate::wire::Key;
 
 /// The most distinct questions, and the most uses of their answers, for one validation.
 const MOST_QUESTIONS: usize = 64;
 const MOST_USES: u32 = 600;
-
-/// Sends one question, and gives the reply's bytes.
-pub(crate) type Exchange = Rc<dyn Fn(Key) -> LocalBoxFuture<'static, Option<Vec<u8>>>>;
 
 pub(crate) struct Validated {
     /// Only what was checked.

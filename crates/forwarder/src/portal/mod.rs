@@ -12,7 +12,7 @@ use dotray_policy::settings::TlsAddress;
 use dotray_system::network;
 use tokio::net::TcpStream;
 
-use crate::transport::first_success;
+use crate::task::first_success;
 
 /// Connects to one of a host's `addresses`, but never to this machine or to a DNS port.
 async fn connect(

@@ -2,7 +2,7 @@
 
 use std::cell::Cell;
 use std::io;
-use std::net::SocketAddr;
+use std::net::{IpAddr, SocketAddr};
 use std::rc::Rc;
 use std::time::{Duration, SystemTime};
 
@@ -61,6 +61,7 @@ pub(crate) async fn run(
     ProbeReport {
         clock_differs: reports.iter().find_map(|(_, report)| report.clock_differs),
         seconds_left: reports.iter().find_map(|(_, report)| report.seconds_left),
+        round_trip: reports.iter().find_map(|(_, report)| report.round_trip),
         finding: reports.into_iter().next().map(|(_, report)| report.finding).unwrap_or_default(),
     }
 }
@@ -68,17 +69,29 @@ pub(crate) async fn run(
 async fn fetch(permit: &ClearPermit, url: &Url) -> Option<ProbeReport> {
     let mut stream = reach(permit, url).await?;
     let portal = |page: Url| ProbeReport { finding: Finding::Portal(page), ..ProbeReport::default() };
+    let (asked, is_far) = (Instant::now(), stream.peer_addr().is_ok_and(|peer| is_beyond_uplink(peer.ip())));
     match http::get(&mut stream, url, "*/*").await {
         Ok(response) if response.status == 204 => {
             let gap = |date: SystemTime| date.elapsed().unwrap_or_else(|ahead| ahead.duration());
             let clock_differs = response.date.map(|date| gap(date) > CLOCK_TOLERANCE);
-            Some(ProbeReport { finding: Finding::Open, clock_differs, seconds_left: None })
+            let round_trip = is_far.then(|| asked.elapsed());
+            Some(ProbeReport { finding: Finding::Open, clock_differs, seconds_left: None, round_trip })
         }
+        // A proxy that cannot reach the internet is no login page.
+        Ok(response) if matches!(response.status, 502 | 504) && response.location.is_none() => None,
         Ok(response) => Some(portal(
             response.location.and_then(|location| web_page(url, &location)).unwrap_or_else(|| url.clone()),
         )),
         Err(error) if error.kind() == io::ErrorKind::InvalidData => Some(portal(url.clone())),
         Err(_) => None,
+    }
+}
+
+fn is_beyond_uplink(ip: IpAddr) -> bool {
+    match ip.to_canonical() {
+        // The last is 100.64.0.0/10, which providers use inside their own networks (RFC 6598).
+        IpAddr::V4(ip) => !(ip.is_private() || ip.is_link_local() || ip.to_bits() >> 22 == 0x191),
+        IpAddr::V6(ip) => !(ip.is_unique_local() || ip.is_unicast_link_local()),
     }
 }
 
@@ -107,8 +120,8 @@ async fn ask_api(
     let page = || session.user_portal_url.and_then(|page| web_page(url, &page)).or_else(|| fallback.cloned());
     Some(ProbeReport {
         finding: if session.captive { Finding::Portal(page()?) } else { Finding::Open },
-        clock_differs: None,
         seconds_left: session.seconds_remaining.filter(|_| !session.captive),
+        ..ProbeReport::default()
     })
 }
 

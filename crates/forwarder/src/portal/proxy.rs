@@ -14,9 +14,8 @@ use tokio::sync::watch;
 use tokio::time::{sleep, timeout};
 
 use super::connect;
-use crate::dnssec::Exchange;
-use crate::engine::Task;
-use crate::lookup::resolve;
+use crate::lookup::{Exchange, resolve};
+use crate::task::Task;
 
 const MOST_CONNECTIONS: usize = 96;
 const MOST_REMEMBERED_HOSTS: usize = 256;

@@ -12,15 +12,16 @@ use tokio::signal::unix::{SignalKind, signal};
 use tokio::sync::mpsc::{UnboundedReceiver, UnboundedSender};
 use tokio::task::{LocalSet, spawn_local};
 
+use super::driver::{Driver, Shared, enter, keep_time, report};
+use super::listen::Listener;
 use super::loops::Loops;
+use super::presenter::Update;
 use super::protector::{self, Protector};
-use super::{Handle, Input, Update};
+use super::{Handle, Input, control_socket};
 use crate::auth::Roots;
-use crate::control::{self, Request};
+use crate::control::Request;
 use crate::discovery::designation;
 use crate::dnssec::Anchors;
-use crate::engine::{Engine, Shared, enter, keep_time, report};
-use crate::listen::Listener;
 use crate::settings_file::SettingsFile;
 
 pub(super) struct Setup {
@@ -33,7 +34,7 @@ pub(super) struct Setup {
 
 pub(super) struct Daemon {
     pub setup: Setup,
-    pub engine: Shared,
+    pub driver: Shared,
     listeners: Vec<Listener>,
     /// Whether the settings in force came from a file with something in it.
     pub had_file: bool,
@@ -58,11 +59,11 @@ pub(super) fn run(setup: Setup, started: &mpsc::Sender<Result<Handle, String>>) 
         let (mut daemon, control) = Daemon::start(setup)?;
         let handle = Handle {
             inputs: daemon.setup.inputs.clone(),
-            statuses: daemon.engine.borrow().status.subscribe(),
+            statuses: daemon.driver.borrow().status.subscribe(),
         };
         _ = started.send(Ok(handle.clone()));
         // As tasks they are polled only when woken, not with every packet.
-        spawn_local(keep_time(daemon.engine.clone()));
+        spawn_local(keep_time(daemon.driver.clone()));
         spawn_local(async move { control.serve(handle).await });
         _ = spawn_local(async move {
             loop {
@@ -71,7 +72,7 @@ pub(super) fn run(setup: Setup, started: &mpsc::Sender<Result<Handle, String>>) 
                         Input::Request(Request::Quit, _) => break,
                         input => {
                             daemon.take(input);
-                            daemon.protector.follow(daemon.engine.borrow().profile());
+                            daemon.protector.follow(daemon.driver.borrow().machine().profile());
                         }
                     },
                     _ = interrupt.recv() => break,
@@ -96,7 +97,7 @@ pub(super) fn run(setup: Setup, started: &mpsc::Sender<Result<Handle, String>>) 
 }
 
 impl Daemon {
-    fn start(setup: Setup) -> Result<(Self, control::Server), String> {
+    fn start(setup: Setup) -> Result<(Self, control_socket::Server), String> {
         let inputs = setup.inputs.clone();
         let snapshot = watch::start(setup.file.path().to_owned(), move |change| {
             inputs.send(Input::Change(change)).is_ok()
@@ -116,25 +117,26 @@ impl Daemon {
                 (Roots::of_system(), Anchors::built_in(), closed, Some(error))
             }
         };
-        let engine = Engine::new(
+        let driver = Driver::new(
             Machine::new(settings.clone(), network(&snapshot, &listen_addresses(&settings))),
             roots,
             anchors,
             setup.screen.clone(),
         );
         let had_file = setup.file.path().exists();
-        let protector = Protector::new(engine.clone(), setup.inputs.clone(), engine.borrow().profile());
-        let loops = Loops::start(engine.clone(), setup.inputs.clone());
+        let protector =
+            Protector::new(driver.clone(), setup.inputs.clone(), driver.borrow().machine().profile());
+        let loops = Loops::start(driver.clone(), setup.inputs.clone());
         let (listeners, leading_back) = Default::default();
         let mut daemon =
-            Self { setup, engine, listeners, had_file, protector, loops, leading_back, snapshot };
+            Self { setup, driver, listeners, had_file, protector, loops, leading_back, snapshot };
         let listening = daemon.listen(&settings)?;
-        let control = control::Server::bind()?;
+        let control = control_socket::Server::bind()?;
         daemon.protector.start(&daemon.snapshot);
         daemon.follow_network();
-        report(&daemon.engine, listening);
+        report(&daemon.driver, listening);
         if let Some(error) = broken {
-            report(&daemon.engine, Event::SettingsBroken(error));
+            report(&daemon.driver, Event::SettingsBroken(error));
         }
         Ok((daemon, control))
     }
@@ -146,11 +148,11 @@ impl Daemon {
             .iter()
             .filter(|&&address| self.listeners.iter().all(|listener| listener.address != address));
         let added =
-            missing.map(|&address| Listener::bind(address, &self.engine)).collect::<Result<Vec<_>, _>>()?;
+            missing.map(|&address| Listener::bind(address, &self.driver)).collect::<Result<Vec<_>, _>>()?;
         self.listeners.retain(|listener| wanted.contains(&listener.address));
         self.listeners.extend(added);
 
-        self.engine.borrow_mut().cache.resize(settings.cache_megabytes << 20);
+        self.driver.borrow_mut().core.resize_cache(settings.cache_megabytes << 20);
         self.protector.listening.clone_from(&wanted);
         Ok(Event::Listening(wanted))
     }
@@ -159,7 +161,7 @@ impl Daemon {
     pub fn reload(&mut self) -> Result<(), String> {
         let outcome = self.try_reload();
         if let Err(error) = &outcome {
-            report(&self.engine, Event::SettingsBroken(error.clone()));
+            report(&self.driver, Event::SettingsBroken(error.clone()));
         }
         outcome
     }
@@ -178,23 +180,23 @@ impl Daemon {
         let (roots, anchors) = (file.roots(&settings)?, file.anchors(&settings)?);
         let listening = self.listen(&settings)?;
         self.had_file = !bytes.is_empty();
-        let roots_changed = *self.engine.borrow().roots != roots || *self.engine.borrow().anchors != anchors;
+        let roots_changed = *self.driver.borrow().roots != roots || *self.driver.borrow().anchors != anchors;
         if roots_changed {
-            let engine = &mut *self.engine.borrow_mut();
-            (engine.roots, engine.anchors) = (Arc::new(roots), Arc::new(anchors));
+            let driver = &mut *self.driver.borrow_mut();
+            (driver.roots, driver.anchors) = (Arc::new(roots), Arc::new(anchors));
         }
 
-        report(&self.engine, Event::Settings { settings, roots_changed });
-        report(&self.engine, listening);
+        report(&self.driver, Event::Settings { settings, roots_changed });
+        report(&self.driver, listening);
         self.follow_network();
         Ok(())
     }
 
     fn follow_network(&mut self) {
         let own = self.protector.listening.clone();
-        report(&self.engine, Event::Search(search_list(&self.snapshot)));
+        report(&self.driver, Event::Search(search_list(&self.snapshot)));
         report(
-            &self.engine,
+            &self.driver,
             Event::Network(network(&self.snapshot, &[&own[..], &self.leading_back].concat())),
         );
         self.protector.observe(&self.snapshot);
@@ -204,8 +206,8 @@ impl Daemon {
     fn take(&mut self, input: Input) {
         match input {
             Input::Helper(attempt, news) => self.protector.hear(attempt, news),
-            Input::Event(event) => report(&self.engine, event),
-            Input::Change(Change::Clock) => report(&self.engine, Event::Woke),
+            Input::Event(event) => report(&self.driver, event),
+            Input::Change(Change::Clock) => report(&self.driver, Event::Woke),
             Input::Change(Change::File) => _ = self.reload(),
             Input::Change(Change::Network(snapshot)) => {
                 self.snapshot = *snapshot;
@@ -215,11 +217,11 @@ impl Daemon {
                 self.protector.learn_loops(resolvers.clone());
                 if self.leading_back != resolvers {
                     self.leading_back.clone_from(&resolvers);
-                    report(&self.engine, Event::LeadingBack(resolvers));
+                    report(&self.driver, Event::LeadingBack(resolvers));
                     self.follow_network();
                 }
             }
-            Input::LoginClosed => enter(&self.engine, Engine::forget_login_window),
+            Input::LoginClosed => enter(&self.driver, Driver::forget_login_window),
             Input::Request(request, response) => self.answer(request, response),
         }
     }

@@ -11,8 +11,8 @@ use tokio::sync::watch;
 use tokio::time::timeout;
 
 use super::Input;
-use super::test_name::TestName;
-use crate::engine::{Shared, Task};
+use super::driver::Shared;
+use crate::task::Task;
 use crate::transport::clear;
 
 const PATIENCE: Duration = Duration::from_secs(2);
@@ -37,9 +37,9 @@ pub(super) struct Loops {
 }
 
 impl Loops {
-    pub fn start(engine: Shared, inputs: UnboundedSender<Input>) -> Self {
+    pub fn start(driver: Shared, inputs: UnboundedSender<Input>) -> Self {
         let (suspects, changes) = watch::channel(Suspects::default());
-        Self { suspects, _task: Task::spawn(keep_testing(engine, changes, inputs)) }
+        Self { suspects, _task: Task::spawn(keep_testing(driver, changes, inputs)) }
     }
 
     /// `own` is where the forwarder listens.
@@ -73,7 +73,7 @@ impl Loops {
 }
 
 async fn keep_testing(
-    engine: Shared,
+    driver: Shared,
     mut changes: watch::Receiver<Suspects>,
     inputs: UnboundedSender<Input>,
 ) {
@@ -84,7 +84,7 @@ async fn keep_testing(
         let Suspects { mut resolvers, relied_on, .. } = changes.borrow_and_update().clone();
         // What goes to any other leaves the computer, so those are not tested for ever.
         resolvers.retain(|resolver| round < 2 || known.contains(resolver) || relied_on.contains(resolver));
-        let found = join_all(resolvers.iter().map(|&resolver| leads_back(&engine, resolver))).await;
+        let found = join_all(resolvers.iter().map(|&resolver| leads_back(&driver, resolver))).await;
         let (found, missing): (Vec<_>, Vec<_>) =
             resolvers.into_iter().zip(found).partition(|&(_, found)| found);
         let is_in_doubt = !was_in_doubt && missing.iter().any(|(resolver, _)| known.contains(resolver));
@@ -105,9 +105,9 @@ async fn keep_testing(
     }
 }
 
-async fn leads_back(engine: &Shared, resolver: SocketAddr) -> bool {
-    let permit = engine.borrow().permit_to_test_for_loop(resolver);
-    let name = TestName::expect(engine);
+async fn leads_back(driver: &Shared, resolver: SocketAddr) -> bool {
+    let permit = driver.borrow().machine().permit_to_test_for_loop(resolver);
+    let name = driver.borrow_mut().test_names.expect();
     _ = timeout(PATIENCE, clear::addresses(&permit, &name.text, "A")).await;
     name.has_arrived()
 }

@@ -1,13 +1,19 @@
 //! Starts the forwarder on a thread of its own, and joins it to a front end.
 
+mod clients;
+mod control_socket;
 mod daemon;
+mod driver;
+mod listen;
+mod login;
 mod loops;
 mod presenter;
+mod probes;
 mod protector;
 mod reach;
 mod reports;
 mod requests;
-mod test_name;
+mod test_names;
 mod upgrade;
 
 pub use protector::switch_off;
@@ -17,7 +23,7 @@ use std::sync::mpsc;
 use std::thread::{self, JoinHandle};
 
 use dotray_policy::command::Refusal;
-use dotray_policy::machine::{Event, Notice, Ticket};
+use dotray_policy::machine::{Event, Notice};
 use dotray_policy::status::Status;
 use dotray_system::watch::Change;
 use tokio::sync::mpsc::{UnboundedSender, unbounded_channel};
@@ -54,14 +60,6 @@ pub trait Frontend: Send + 'static {
     }
 
     fn raise(&mut self) {}
-}
-
-pub(crate) enum Update {
-    Show { status: Box<Status>, notices: Vec<Notice>, ticket: Option<Ticket> },
-    OpenLogin { url: Url, proxy: SocketAddr },
-    CloseLogin,
-    KeepLogin,
-    Raise,
 }
 
 enum Input {

@@ -1,15 +1,25 @@
 //! The front end's thread: shows each update in order, and hands a ticket back only once the user has been told.
 
+use std::net::SocketAddr;
 use std::sync::mpsc::{Receiver, RecvTimeoutError};
 use std::time::Duration;
 
 use dotray_policy::machine::{Event, Notice, Ticket};
 use dotray_policy::status::Status;
 use tokio::sync::mpsc::UnboundedSender;
+use url::Url;
 
-use super::{Frontend, Input, Update};
+use super::{Frontend, Input};
 
 const RETRY: Duration = Duration::from_secs(1);
+
+pub(super) enum Update {
+    Show { status: Box<Status>, notices: Vec<Notice>, ticket: Option<Ticket> },
+    OpenLogin { url: Url, proxy: SocketAddr },
+    CloseLogin,
+    KeepLogin,
+    Raise,
+}
 
 /// What the front end could not get through to the user.
 #[derive(Default)]

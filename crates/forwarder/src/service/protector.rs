@@ -17,10 +17,10 @@ use tokio::sync::mpsc::UnboundedSender;
 use tokio::sync::oneshot;
 
 use super::Input;
+use super::driver::{Shared, report};
+use super::listen::Listener;
 use super::reach::Ways;
 use crate::control::Response;
-use crate::engine::{Shared, report};
-use crate::listen::Listener;
 use crate::state_file;
 
 const NO_HELPER: &str = "the helper is not running; install it with the package or `make install`, or start it with `sudo dotray-helper serve`";
@@ -43,7 +43,7 @@ pub(super) enum News {
 }
 
 pub(super) struct Protector {
-    engine: Shared,
+    driver: Shared,
     inputs: UnboundedSender<Input>,
     wanted: bool,
     strict: bool,
@@ -89,9 +89,9 @@ pub(super) fn announce_restart() {
 }
 
 impl Protector {
-    pub fn new(engine: Shared, inputs: UnboundedSender<Input>, profile: Profile) -> Self {
+    pub fn new(driver: Shared, inputs: UnboundedSender<Input>, profile: Profile) -> Self {
         Self {
-            engine,
+            driver,
             inputs,
             wanted: false,
             strict: profile == Profile::Strict,
@@ -253,7 +253,7 @@ impl Protector {
         let address = port.udp.local_addr().ok();
         self.listeners.retain(|listener| Some(listener.address) != address);
         self.listeners.drain(..self.listeners.len().saturating_sub(1));
-        match Listener::adopt(port, &self.engine) {
+        match Listener::adopt(port, &self.driver) {
             Ok(listener) => self.listeners.push(listener),
             Err(error) => {
                 tell(Request::Leave, PATIENCE);
@@ -305,9 +305,9 @@ impl Protector {
             leading_back: if self.giving_back { &[] } else { &self.leading_back },
             is_held: coverage.is_some() && !self.giving_back,
         };
-        report(&self.engine, Event::Reach(ways.reach(&self.stub)));
+        report(&self.driver, Event::Reach(ways.reach(&self.stub)));
         report(
-            &self.engine,
+            &self.driver,
             Event::System(Protection { wanted: self.wanted, state, shortfall, helper_missing }),
         );
         if self.connected && coverage.is_some() {

@@ -9,12 +9,11 @@ use dotray_policy::insight::{History, PrivacyReport, WayAround};
 use dotray_policy::status::{Outlook, Status, SystemState};
 use tokio::sync::oneshot;
 
-use super::test_name::TestName;
-use crate::engine::Shared;
+use super::driver::Shared;
 
-/// Asks the system for a fresh name, which the engine answers itself if it arrives.
-pub(super) async fn check_privacy(engine: &Shared, status: &Status) -> PrivacyReport {
-    let name = TestName::expect(engine);
+/// Asks the system for a fresh name, which the forwarder answers itself if it arrives.
+pub(super) async fn check_privacy(driver: &Shared, status: &Status) -> PrivacyReport {
+    let name = driver.borrow_mut().test_names.expect();
     let (text, (done, finished)) = (name.text.clone(), oneshot::channel());
     std::thread::spawn(move || done.send((text.as_str(), 0).to_socket_addrs().is_ok()));
     _ = tokio::time::timeout(std::time::Duration::from_secs(8), finished).await;

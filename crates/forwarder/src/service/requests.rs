@@ -4,27 +4,29 @@ use dotray_policy::command::{Command, Refusal};
 use dotray_policy::machine::Event;
 use dotray_policy::settings::{Edit, KnownNetwork};
 use dotray_policy::status::{Level, SignInScope, Status};
+use dotray_system::clock;
 use tokio::sync::oneshot;
 use tokio::task::spawn_local;
 
+use super::clients::Client;
 use super::daemon::Daemon;
-use super::{Update, reports};
+use super::driver::{Shared, enter, report};
+use super::presenter::Update;
+use super::reports;
 use crate::control::{Request, Response};
-use crate::engine::{Client, Shared, enter, report};
 use crate::lookup::{self, Lookup};
 
 impl Daemon {
     pub(super) fn answer(&mut self, request: Request, response: oneshot::Sender<Response>) {
-        let Some(status) = self.engine.borrow().status.borrow().clone() else { return };
-        let engine = self.engine.clone();
+        let Some(status) = self.driver.borrow().status.borrow().clone() else { return };
+        let driver = self.driver.clone();
+        let history = || driver.borrow().core.recorder.history(clock::since_boot());
         let show = |update| self.setup.screen.send(update).map(|()| Response::Done).map_err(Refusal::because);
         let outcome = match request {
             Request::Status | Request::Watch => Ok(Response::Status(status.into())),
             Request::SettingsPath => Ok(Response::SettingsPath(self.setup.file.path().to_owned())),
-            Request::History => Ok(Response::History(engine.borrow().recorder.history())),
-            Request::Diagnostics => {
-                Ok(Response::Text(reports::diagnostics(&status, &engine.borrow().recorder.history())))
-            }
+            Request::History => Ok(Response::History(history())),
+            Request::Diagnostics => Ok(Response::Text(reports::diagnostics(&status, &history()))),
             Request::Redraw => {
                 show(Update::Show { status: status.into(), notices: Vec::new(), ticket: None })
             }
@@ -36,11 +38,11 @@ impl Daemon {
             Request::Query { name, kind } => {
                 return later(
                     response,
-                    async move { look_up(&engine, &name, &kind).await.map(Response::Lookup) },
+                    async move { look_up(&driver, &name, &kind).await.map(Response::Lookup) },
                 );
             }
             Request::Find(server) => {
-                let finding = engine.borrow().find(&engine, server, engine.borrow().permit_to_find_server());
+                let finding = driver.borrow().find(server, driver.borrow().machine().permit_to_find_server());
                 return later(response, async move {
                     let (found, _) = finding.await;
                     found.map(Response::Found).map_err(|failure| failure.message)
@@ -48,7 +50,7 @@ impl Daemon {
             }
             Request::CheckPrivacy => {
                 return later(response, async move {
-                    Ok(Response::Privacy(reports::check_privacy(&engine, &status).await))
+                    Ok(Response::Privacy(reports::check_privacy(&driver, &status).await))
                 });
             }
         };
@@ -59,22 +61,23 @@ impl Daemon {
         match command {
             Command::Edit(edit) => return self.edit(edit, status),
             Command::Protect { .. } => {}
-            Command::RecordActivity { on } => self.engine.borrow_mut().recorder.record_activity(on),
-            Command::ClearActivity => self.engine.borrow_mut().recorder.clear_activity(),
+            Command::RecordActivity { on } => self.driver.borrow_mut().core.recorder.record_activity(on),
+            Command::ClearActivity => self.driver.borrow_mut().core.recorder.clear_activity(),
             Command::Reprobe => {
                 self.loops.test_again();
-                report(&self.engine, Event::Reprobe);
+                report(&self.driver, Event::Reprobe);
             }
-            Command::CancelSignIn => report(&self.engine, Event::CancelSignIn),
+            Command::CancelSignIn => report(&self.driver, Event::CancelSignIn),
             Command::SignIn { scope: SignInScope::Window } if !self.setup.has_windows => {
                 return Err(Refusal::because("DoTray is running without a window; use `dotray signin`"));
             }
             Command::SignIn { scope } => {
-                self.engine
+                self.driver
                     .borrow()
+                    .machine()
                     .sign_in_obstacle(scope)
                     .map_or(Ok(()), |obstacle| Err(Refusal::because(obstacle)))?;
-                report(&self.engine, Event::SignIn(scope));
+                report(&self.driver, Event::SignIn(scope));
             }
         }
         Ok(())
@@ -110,16 +113,16 @@ fn later(
     });
 }
 
-async fn look_up(engine: &Shared, name: &str, kind: &str) -> Result<Lookup, String> {
+async fn look_up(driver: &Shared, name: &str, kind: &str) -> Result<Lookup, String> {
     let query = lookup::question(name, kind)?;
-    let routed = engine.borrow().is_routed(&query.key);
+    let routed = driver.borrow().core.is_routed(&query.key);
     let (sender, reply) = oneshot::channel();
-    enter(engine, |engine| engine.take_query(query, Client::Control(sender), Level::Clear, false));
+    enter(driver, |driver| driver.core.take_query(query, Client::Control(sender), Level::Clear, false));
     let (bytes, travel) = reply.await.map_err(|_| "the forwarder has stopped")?;
     let via = if routed {
         Some("a route".into())
     } else {
-        engine.borrow().status.borrow().as_ref().and_then(|status| status.via.clone())
+        driver.borrow().status.borrow().as_ref().and_then(|status| status.via.clone())
     };
     Lookup::read(
         &bytes,

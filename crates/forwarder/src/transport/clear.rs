@@ -2,58 +2,76 @@
 
 use std::io;
 use std::net::{IpAddr, SocketAddr};
-use std::time::Duration;
 
 use dotray_policy::machine::ClearPermit;
-use futures_util::FutureExt;
+use dotray_policy::machine::timers::{GIVE_UP, RESOLVER_SILENCE, UDP_REPEAT};
+use futures_util::stream::FuturesUnordered;
+use futures_util::{FutureExt, StreamExt};
 use tokio::net::{TcpSocket, UdpSocket};
 use tokio::time::{sleep, timeout};
 
-use super::{first_success, tls};
-use crate::dnssec::Exchange;
-use crate::lookup;
+use super::tls;
+use crate::lookup::{self, Exchange};
 use crate::wire::{Key, Padding, Reply, rcode};
 
-const NEXT_RESOLVER: Duration = Duration::from_millis(400);
-const REPEAT: Duration = Duration::from_millis(800);
-const PING_PATIENCE: Duration = Duration::from_millis(2500);
-const QUERY_PATIENCE: Duration = Duration::from_secs(5);
 /// As many as the C library tries.
 const MOST_RESOLVERS: usize = 3;
 
-/// Returns the first valid reply, and who gave it.
-pub(crate) async fn ask(
-    permit: &ClearPermit,
-    key: &Key,
-    favourite: Option<SocketAddr>,
-) -> Option<(SocketAddr, Vec<u8>)> {
-    let mut resolvers = permit.resolvers().to_vec();
-    resolvers.sort_by_key(|&resolver| Some(resolver) != favourite);
-    let attempts = (0..).zip(resolvers.into_iter().take(MOST_RESOLVERS)).map(|(rank, resolver)| async move {
-        if rank > 0 {
-            sleep(NEXT_RESOLVER * rank).await;
-        }
-        Some((resolver, exchange(resolver, permit.link(), key).await.ok()?))
-    });
-    timeout(QUERY_PATIENCE, first_success(attempts)).await.ok()?
+pub(crate) async fn ask(permit: &ClearPermit, key: &Key) -> Option<Vec<u8>> {
+    ask_in_turn(permit, key).await.map(|(_, reply)| reply)
+}
+
+/// The first answer from the permit's resolvers, or else an error, and who gave it. Each is asked when those before it
+/// have failed or stay silent.
+pub(crate) async fn ask_in_turn(permit: &ClearPermit, key: &Key) -> Option<(SocketAddr, Vec<u8>)> {
+    let mut resolvers = permit.resolvers().iter().take(MOST_RESOLVERS).peekable();
+    let (mut asked, mut error) = (FuturesUnordered::new(), None);
+    let race =
+        async {
+            loop {
+                asked.extend(resolvers.next().map(|&resolver| {
+                    exchange(resolver, permit.link(), key).map(move |reply| (resolver, reply))
+                }));
+                tokio::select! {
+                    outcome = asked.next() => match outcome? {
+                        (resolver, Ok(bytes)) if Reply::parse(&bytes, key)?.complaint().is_none() => {
+                            return Some((resolver, bytes));
+                        }
+                        (resolver, Ok(bytes)) => error = Some((resolver, bytes)),
+                        (_, Err(_)) => {}
+                    },
+                    // With an error in hand, one silent resolver is not waited for.
+                    () = sleep(RESOLVER_SILENCE), if resolvers.peek().is_some() || error.is_some() => {
+                        resolvers.peek()?;
+                    }
+                }
+            }
+        };
+    timeout(GIVE_UP, race).await.ok().flatten().or(error)
 }
 
 pub(crate) fn exchanges(permit: ClearPermit) -> Exchange {
     std::rc::Rc::new(move |key| {
         let permit = permit.clone();
-        async move { ask(&permit, &key, None).await.map(|(_, reply)| reply) }.boxed_local()
+        async move { ask(&permit, &key).await }.boxed_local()
     })
 }
 
 /// Asks for an address, because the resolvers of portals often ignore every other type.
 pub(crate) async fn ping(permit: &ClearPermit) -> bool {
-    let Ok(query) = lookup::question("a.root-servers.net", "A") else { return false };
-    matches!(timeout(PING_PATIENCE, ask(permit, &query.key, None)).await, Ok(Some(_)))
+    addresses(permit, "a.root-servers.net", "A").await.is_some()
+}
+
+/// What is wrong, if a control question shows anything.
+pub(crate) async fn complaint(permit: &ClearPermit) -> Option<&'static str> {
+    let key = Key::control(rand::random());
+    let message = ask(permit, &key).await.unwrap_or_default();
+    Reply::parse(&message, &key).map_or(Some("it gives no answer"), |reply| reply.complaint())
 }
 
 /// `None` if no resolver replied.
 pub(crate) async fn addresses(permit: &ClearPermit, host: &str, kind: &str) -> Option<Vec<IpAddr>> {
-    let (_, reply) = ask(permit, &lookup::question(host, kind).ok()?.key, None).await?;
+    let reply = ask(permit, &lookup::question(host, kind).ok()?.key).await?;
     Some(lookup::addresses(&reply))
 }
 
@@ -102,7 +120,7 @@ async fn over_udp(
                 }
             }
         };
-        if let Ok(outcome) = timeout(REPEAT, listen).await {
+        if let Ok(outcome) = timeout(UDP_REPEAT, listen).await {
             return outcome;
         }
     }

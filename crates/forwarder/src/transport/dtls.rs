@@ -2,15 +2,16 @@
 
 use std::collections::HashMap;
 use std::io::{self, Read, Write};
-use std::os::fd::{AsFd, OwnedFd};
 use std::rc::Rc;
 use std::task::Poll;
 use std::time::Duration;
 
-use dotray_policy::machine::{Dial, Failure, LinkId, Place};
+use dotray_policy::machine::timers::QUERY_LIFE;
+use dotray_policy::machine::{Dial, Endpoint, Failure};
 use dotray_policy::status::Transport;
-use futures_util::StreamExt;
+use futures_util::future::LocalBoxFuture;
 use futures_util::stream::FuturesUnordered;
+use futures_util::{FutureExt, StreamExt};
 use openssl::error::ErrorStack;
 use openssl::ssl::{
     ErrorCode, Ssl, SslContext, SslMethod, SslOptions, SslSession, SslStream, SslVerifyMode, SslVersion,
@@ -21,23 +22,18 @@ use tokio::io::Interest;
 use tokio::net::UdpSocket;
 use tokio::time::{Instant, sleep_until, timeout, timeout_at};
 
-use super::connect::{Progress, Verdict, Watch, handshake_failure, judge, secure_again, unreachable};
-use super::sessions::Session;
+use super::handshake::{
+    Progress, Verdict, Watch, handshake_failure, judge, plain, secure_again, unreachable,
+};
+use super::interface::{self, Queue, Received};
+use super::sessions::{SavedDtls, Session};
 use super::tls;
-use crate::engine::{LIFETIME, Shared, enter};
 use crate::wire::{Reply, next_frame};
 
 /// What fits in the smallest IPv6 packet, so no path has to fragment it.
 const MTU: u32 = 1232;
 /// OpenSSL repeats a lost flight of the handshake only when it is called.
 const HANDSHAKE_POLL: Duration = Duration::from_millis(100);
-
-/// What a later connection resumes from. OpenSSL's own copy of a session lacks the chain.
-pub(crate) struct Saved {
-    context: SslContext,
-    session: Vec<u8>,
-    chain: Vec<CertificateDer<'static>>,
-}
 
 /// Each read and write is one datagram.
 struct Datagrams {
@@ -92,7 +88,7 @@ fn context() -> Result<SslContext, ErrorStack> {
 }
 
 #[allow(unsafe_code)]
-fn prepare(dial: &Dial, context: &SslContext, saved: Option<&Saved>) -> Result<Ssl, ErrorStack> {
+fn prepare(dial: &Dial, context: &SslContext, saved: Option<&SavedDtls>) -> Result<Ssl, ErrorStack> {
     let mut ssl = Ssl::new(context)?;
     ssl.set_mtu(MTU)?;
     ssl.set_connect_state();
@@ -125,6 +121,20 @@ async fn next_datagram(socket: &UdpSocket) {
     // OpenSSL reads the socket itself, to the end, so tokio is told that nothing is left.
     for interest in [Interest::READABLE, Interest::ERROR] {
         _ = socket.try_io(interest, || Err::<(), _>(io::ErrorKind::WouldBlock.into()));
+    }
+}
+
+impl interface::Transport for Association {
+    fn exchange<'a>(&'a mut self, query: &'a [u8]) -> LocalBoxFuture<'a, Result<Vec<u8>, String>> {
+        async { self.first_exchange(query).await.map_err(|error| plain(&error)) }.boxed_local()
+    }
+
+    fn serve<'a>(mut self: Box<Self>, queue: &'a dyn Queue) -> LocalBoxFuture<'a, ()> {
+        Box::pin(async move {
+            if self.carry(queue).await.is_ok() {
+                _ = self.stream.shutdown();
+            }
+        })
     }
 }
 
@@ -180,19 +190,15 @@ impl Association {
         let verdict = judge(dial, session, "DTLS 1.2", &chain, resumed.is_some(), watch)
             .inspect_err(|_| _ = stream.shutdown())?;
         let bytes = stream.ssl().session().and_then(|own| own.to_der().ok());
-        session.dtls.replace(bytes.map(|bytes| Rc::new(Saved { context, session: bytes, chain })));
+        session.dtls.replace(bytes.map(|bytes| Rc::new(SavedDtls { context, session: bytes, chain })));
 
         let round_trip = stream.get_ref().first_heard.map_or(Duration::ZERO, |heard| heard - began);
         let over_tls =
-            Dial { place: Place { transport: Transport::Tls, ..dial.place.clone() }, ..dial.clone() };
+            Dial { place: Endpoint { transport: Transport::Tls, ..dial.place.clone() }, ..dial.clone() };
         Ok((
             Self { stream, socket, round_trip, over_tls, session: session.clone(), proven: verdict.is_ok() },
             verdict,
         ))
-    }
-
-    pub fn socket(&self) -> io::Result<OwnedFd> {
-        self.socket.as_fd().try_clone_to_owned()
     }
 
     fn first_pause(&self) -> Duration {
@@ -209,7 +215,7 @@ impl Association {
     }
 
     /// Repeats the query until the caller gives up.
-    pub async fn first_exchange(&mut self, query: &[u8]) -> io::Result<Vec<u8>> {
+    async fn first_exchange(&mut self, query: &[u8]) -> io::Result<Vec<u8>> {
         loop {
             self.write(query)?;
             let again = Instant::now() + self.first_pause();
@@ -221,14 +227,8 @@ impl Association {
         }
     }
 
-    pub async fn pump(mut self, link: LinkId, shared: &Shared) {
-        if self.serve(link, shared).await.is_ok() {
-            _ = self.stream.shutdown();
-        }
-    }
-
-    /// A server that has lost the session says so with an alert or an ICMP error, or else the engine finds the link quiet.
-    async fn serve(&mut self, link: LinkId, shared: &Shared) -> io::Result<()> {
+    /// A server that has lost the session says so with an alert or an ICMP error, or else the association stalls.
+    async fn carry(&mut self, queue: &dyn Queue) -> io::Result<()> {
         // By ID: the query, when to repeat it, and the pause before that.
         let mut unanswered: HashMap<u16, (Vec<u8>, Instant, Duration)> = HashMap::new();
         let (socket, session, dial, proven) =
@@ -238,45 +238,40 @@ impl Association {
             let fetch = async move {
                 tls::exchange(&mut secure_again(dial, session, proven).await.ok()?, &query).await.ok()
             };
-            async move { (id, timeout(LIFETIME, fetch).await.ok().flatten()) }
+            async move { (id, timeout(QUERY_LIFE, fetch).await.ok().flatten()) }
         };
         let mut fetches = FuturesUnordered::new();
         loop {
             while let Some(reply) = self.read()? {
                 let Some(id) = Reply::id(&reply) else { continue };
                 match unanswered.remove(&id) {
-                    Some((query, ..)) if Reply::is_truncated(&reply) && id != 0 => {
-                        fetches.push(fetch_whole(id, query))
-                    }
-                    Some(_) => enter(shared, |engine| engine.take_reply(link, &reply)),
+                    Some((query, ..)) if Reply::is_truncated(&reply) => fetches.push(fetch_whole(id, query)),
+                    Some(_) => _ = queue.deliver(&mut [Received::Reply(reply.into())].into_iter()),
                     None => {}
                 }
             }
             let now = Instant::now();
-            unanswered.retain(|&id, (_, due, pause)| {
-                *due > now || (*pause < LIFETIME && shared.borrow_mut().awaits(link, id))
-            });
+            unanswered.retain(|_, (_, due, pause)| *due > now || *pause < QUERY_LIFE);
             for (query, due, pause) in unanswered.values_mut().filter(|(_, due, _)| *due <= now) {
                 self.write(query)?;
-                (*due, *pause) = (now + *pause * 2, *pause * 2);
+                *pause *= 2;
+                *due = now + *pause;
             }
 
             let mut queries = Vec::new();
-            let more = std::future::poll_fn(|context| {
-                match shared.borrow_mut().take_unwritten(link, &mut queries, context.waker()) {
-                    true if queries.is_empty() => Poll::Pending,
-                    open => Poll::Ready(open),
-                }
+            let more = std::future::poll_fn(|context| match queue.take(&mut queries, context.waker()) {
+                true if queries.is_empty() => Poll::Pending,
+                open => Poll::Ready(open),
             });
             let next_repeat = unanswered.values().map(|(_, due, _)| *due).min();
             tokio::select! {
                 open = more => if !open { return Ok(()) },
                 () = next_datagram(&socket) => {}
                 () = sleep_until(next_repeat.unwrap_or(now)), if next_repeat.is_some() => {}
-                Some((id, whole)) = fetches.next() => enter(shared, |engine| match whole {
-                    Some(reply) => engine.take_reply(link, &reply),
-                    None => _ = engine.take_refusal(link, id),
-                }),
+                Some((id, whole)) = fetches.next() => {
+                    let received = whole.map_or(Received::Refusal(id), |reply| Received::Reply(reply.into()));
+                    queue.deliver(&mut [received].into_iter());
+                }
             }
             let mut rest = &queries[..];
             while let Some(query) = next_frame(&mut rest) {

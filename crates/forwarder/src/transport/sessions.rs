@@ -1,4 +1,4 @@
-//! What is kept between connections to one place of one server: TLS sessions, and whether Fast Open works.
+//! What is kept between connections to one endpoint of one server: TLS sessions, and whether Fast Open works.
 
 use std::cell::{Cell, RefCell};
 use std::collections::HashMap;
@@ -9,70 +9,86 @@ use std::sync::Arc;
 use dotray_policy::machine::{Dial, UpstreamId};
 use dotray_policy::status::Transport;
 use dotray_system::clock;
+use openssl::ssl::SslContext;
 use rustls::ClientConfig;
+use rustls::pki_types::CertificateDer;
 
-use super::dtls;
-use crate::auth::{Roots, Trust, client_config};
-use crate::discovery::Found;
+use crate::auth::{Roots, Tlsa, Trust, client_config};
 
-/// The machine makes a new upstream when name, pins, roots, profile or network change, and forgets the old one.
+/// After a SYN with data has been overtaken by a later one without, Fast Open rests for this many seconds.
+const FAST_OPEN_REST: u64 = 600;
+
 #[derive(Default)]
-pub(crate) struct Sessions {
-    by_place: HashMap<(UpstreamId, SocketAddr, Transport, bool), Rc<Session>>,
-    found: HashMap<UpstreamId, Found>,
-}
+pub(crate) struct Sessions(HashMap<(UpstreamId, SocketAddr, Transport, bool), Rc<Session>>);
 
 pub(crate) struct Session {
-    pub config: Arc<ClientConfig>,
-    pub dtls: RefCell<Option<Rc<dtls::Saved>>>,
-    pub trust: Arc<Trust>,
-    pub by_srv: bool,
+    pub(super) config: Arc<ClientConfig>,
+    pub(super) dtls: RefCell<Option<Rc<SavedDtls>>>,
+    pub(super) trust: Arc<Trust>,
+    pub(super) by_srv: bool,
     /// When the proof behind the stored sessions ends, in seconds since 1970.
-    pub expires: Cell<u64>,
-    /// Until when Fast Open is not tried, because a SYN with data went unanswered.
-    pub plain_until: Cell<u64>,
+    pub(super) expires: Cell<u64>,
+    pub(super) fast_open: Rc<FastOpen>,
+}
+
+/// What a later association resumes from. OpenSSL's own copy of a session lacks the chain.
+pub(super) struct SavedDtls {
+    pub context: SslContext,
+    pub session: Vec<u8>,
+    pub chain: Vec<CertificateDer<'static>>,
+}
+
+/// Some networks drop a SYN that carries data (RFC 7413, section 7.1).
+#[derive(Default)]
+pub(super) struct FastOpen {
+    /// Each attempt that waits on such a SYN holds a clone.
+    waiting: Rc<()>,
+    rests_until: Cell<u64>,
+}
+
+impl FastOpen {
+    pub fn is_allowed(&self) -> bool {
+        self.rests_until.get() <= clock::unix_seconds()
+    }
+
+    pub fn begin(&self) -> Rc<()> {
+        self.waiting.clone()
+    }
+
+    /// A handshake without it has finished.
+    pub fn overtake(&self) {
+        if Rc::strong_count(&self.waiting) > 1 {
+            self.rests_until.set(clock::unix_seconds() + FAST_OPEN_REST);
+        }
+    }
 }
 
 impl Session {
-    pub fn new(dial: &Dial, roots: &Arc<Roots>, found: Option<&Found>) -> Rc<Self> {
-        let tlsa = found.and_then(|found| found.tlsa(&dial.server, &dial.place));
+    pub fn new(dial: &Dial, roots: &Arc<Roots>, tlsa: Option<Tlsa>, by_srv: bool) -> Self {
         let trust = Arc::new(Trust { server: dial.server.clone(), roots: roots.clone(), tlsa });
         let config = client_config(trust.clone(), dial.must_prove, dial.place.transport.is_http());
-        let by_srv = found.is_some_and(|found| found.by_srv);
-        Rc::new(Self {
+        Self {
             config,
             dtls: RefCell::default(),
             trust,
             by_srv,
             expires: Cell::new(u64::MAX),
-            plain_until: Cell::new(0),
-        })
+            fast_open: Rc::default(),
+        }
     }
 }
 
 impl Sessions {
-    pub fn get(&mut self, dial: &Dial, roots: &Arc<Roots>) -> Rc<Session> {
-        let fresh = || Session::new(dial, roots, self.found.get(&dial.upstream));
-        let session = self
-            .by_place
-            .entry((dial.upstream, dial.place.address, dial.place.transport, dial.must_prove))
-            .or_insert_with(fresh);
+    pub fn get(&mut self, dial: &Dial, fresh: impl Fn() -> Session) -> Rc<Session> {
+        let key = (dial.upstream, dial.place.address, dial.place.transport, dial.must_prove);
+        let session = self.0.entry(key).or_insert_with(|| fresh().into());
         if session.expires.get() <= clock::unix_seconds() || session.trust.server != dial.server {
-            let plain_until = session.plain_until.get();
-            *session = fresh();
-            session.plain_until.set(plain_until);
+            *session = Session { fast_open: session.fast_open.clone(), ..fresh() }.into();
         }
         session.clone()
     }
 
-    /// Sessions rest on the look-up before, so they go.
-    pub fn learn(&mut self, upstream: UpstreamId, found: Found) {
-        self.forget(upstream);
-        self.found.insert(upstream, found);
-    }
-
     pub fn forget(&mut self, upstream: UpstreamId) {
-        self.by_place.retain(|(owner, ..), _| *owner != upstream);
-        self.found.remove(&upstream);
+        self.0.retain(|(owner, ..), _| *owner != upstream);
     }
 }

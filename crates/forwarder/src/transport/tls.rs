@@ -6,30 +6,31 @@ use std::pin::Pin;
 use std::task::{Context, Poll, ready};
 use std::time::Duration;
 
-use dotray_policy::machine::LinkId;
 use dotray_system::tcp;
+use futures_util::FutureExt;
+use futures_util::future::LocalBoxFuture;
 use socket2::SockRef;
 use tokio::io::{AsyncRead, AsyncReadExt, AsyncWrite, AsyncWriteExt, ReadBuf};
 
-use super::connect::Stream;
-use crate::engine::{Shared, enter};
+use super::handshake::{Stream, plain};
+use super::interface::{Queue, Received, Transport};
 use crate::wire::{framed, next_frame};
 
 const READ_SIZE: usize = 16 << 10;
+const GOODBYE: Duration = Duration::from_secs(1);
 
-pub(super) async fn pump(stream: Stream, id: LinkId, shared: &Shared) {
-    let mut pump = Pump {
-        stream,
-        id,
-        writing: Vec::new(),
-        written: 0,
-        read: vec![0; READ_SIZE],
-        filled: 0,
-        has_read: false,
-    };
-    if std::future::poll_fn(|context| pump.poll(context, shared)).await.is_ok() {
-        _ = SockRef::from(pump.stream.get_ref().0).set_linger(None);
-        _ = tokio::time::timeout(Duration::from_secs(1), pump.stream.shutdown()).await;
+impl Transport for Pipeline {
+    fn exchange<'a>(&'a mut self, query: &'a [u8]) -> LocalBoxFuture<'a, Result<Vec<u8>, String>> {
+        async { exchange(&mut self.stream, query).await.map_err(|error| plain(&error)) }.boxed_local()
+    }
+
+    fn serve<'a>(mut self: Box<Self>, queue: &'a dyn Queue) -> LocalBoxFuture<'a, ()> {
+        Box::pin(async move {
+            if std::future::poll_fn(|context| self.poll(context, queue)).await.is_ok() {
+                _ = SockRef::from(self.stream.get_ref().0).set_linger(None);
+                _ = tokio::time::timeout(GOODBYE, self.stream.shutdown()).await;
+            }
+        })
     }
 }
 
@@ -48,9 +49,8 @@ pub(super) async fn exchange(
 }
 
 /// Moves bytes both ways without letting either direction hold up the other.
-struct Pump {
+pub(super) struct Pipeline {
     stream: Stream,
-    id: LinkId,
     writing: Vec<u8>,
     written: usize,
     read: Vec<u8>,
@@ -59,24 +59,28 @@ struct Pump {
     has_read: bool,
 }
 
-impl Pump {
-    /// Ends with `Ok` when this side closes the link.
-    fn poll(&mut self, context: &mut Context<'_>, shared: &Shared) -> Poll<io::Result<()>> {
-        if let Poll::Ready(end) = self.poll_write(context, shared) {
+impl Pipeline {
+    pub fn new(stream: Stream) -> Self {
+        Self { stream, writing: Vec::new(), written: 0, read: vec![0; READ_SIZE], filled: 0, has_read: false }
+    }
+
+    /// Ends with `Ok` when this side closes the connection.
+    fn poll(&mut self, context: &mut Context<'_>, queue: &dyn Queue) -> Poll<io::Result<()>> {
+        if let Poll::Ready(end) = self.poll_write(context, queue) {
             // Replies that came before a failed write are still good.
-            _ = self.poll_read(context, shared);
+            _ = self.poll_read(context, queue);
             return Poll::Ready(end);
         }
-        self.poll_read(context, shared)
+        self.poll_read(context, queue)
     }
 
     /// Everything queued goes in one write, so queries share TLS records and packets.
-    fn poll_write(&mut self, context: &mut Context<'_>, shared: &Shared) -> Poll<io::Result<()>> {
+    fn poll_write(&mut self, context: &mut Context<'_>, queue: &dyn Queue) -> Poll<io::Result<()>> {
         loop {
             if self.written == self.writing.len() {
                 self.writing.clear();
                 self.written = 0;
-                if !shared.borrow_mut().take_unwritten(self.id, &mut self.writing, context.waker()) {
+                if !queue.take(&mut self.writing, context.waker()) {
                     return Poll::Ready(Ok(()));
                 }
                 if self.writing.is_empty() {
@@ -94,7 +98,7 @@ impl Pump {
         }
     }
 
-    fn poll_read(&mut self, context: &mut Context<'_>, shared: &Shared) -> Poll<io::Result<()>> {
+    fn poll_read(&mut self, context: &mut Context<'_>, queue: &dyn Queue) -> Poll<io::Result<()>> {
         let before = self.filled;
         let outcome = loop {
             let mut space = ReadBuf::new(&mut self.read[self.filled..]);
@@ -113,19 +117,16 @@ impl Pump {
         };
         if self.filled > before {
             self.has_read = true;
-            self.deliver(shared);
+            self.deliver(queue);
         }
         outcome
     }
 
-    fn deliver(&mut self, shared: &Shared) {
+    fn deliver(&mut self, queue: &dyn Queue) {
         let mut rest = &self.read[..self.filled];
-        let more_expected = enter(shared, |engine| {
-            while let Some(message) = next_frame(&mut rest) {
-                engine.take_reply(self.id, message);
-            }
-            engine.expects_replies(self.id)
-        });
+        let mut frames = std::iter::from_fn(|| next_frame(&mut rest));
+        let more_expected =
+            queue.deliver(&mut frames.by_ref().map(|message| Received::Reply(message.into())));
         let left = rest.len();
         self.read.copy_within(self.filled - left..self.filled, 0);
         self.filled = left;

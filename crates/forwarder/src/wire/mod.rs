@@ -1,5 +1,6 @@
 //! DNS messages as bytes. Only headers, questions and record frames are read; record data is never decoded.
 
+mod complaints;
 mod query;
 mod reply;
 
@@ -48,12 +49,12 @@ mod option {
 
 /// An Extended DNS Error (RFC 8914).
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Excuse {
+pub struct ExtendedError {
     code: u16,
     text: &'static str,
 }
 
-impl Excuse {
+impl ExtendedError {
     pub const STALE: Self = Self { code: 3, text: "" };
     pub const OVERLOADED: Self = Self { code: 0, text: "too many queries are in flight" };
     pub const NOT_READY: Self = Self { code: 14, text: "no server is ready yet" };

@@ -33,7 +33,7 @@ pub struct Asker {
 }
 
 impl Asker {
-    /// The engine itself, which takes every answer whole.
+    /// The forwarder itself, which takes every answer whole.
     pub const OWN: Self =
         Self { id: 0, flags: 0, udp_size: Some(u16::MAX), dnssec_ok: true, capitals: [0; 4] };
 }
@@ -135,6 +135,15 @@ impl Key {
         let mut bytes = [0; _];
         bytes[..6].copy_from_slice(&[0, 0, 2, 0, 1, 0]);
         Self { bytes, length: 6 }
+    }
+
+    /// A name that no cache holds, so that the server must recurse, under a domain that belongs to no one (RFC 2606).
+    pub fn control(number: u64) -> Self {
+        let question = format!("\x10{number:016x}\x07example\x03net\0\0\x01\0\x01");
+        let mut bytes = [0; _];
+        bytes[..question.len()].copy_from_slice(question.as_bytes());
+        bytes[question.len()] = BIT_RECURSE;
+        Self { bytes, length: question.len() as u16 + 1 }
     }
 
     pub fn as_bytes(&self) -> &[u8] {

@@ -32,7 +32,7 @@ pub struct Answer<'a> {
     pub flags: u16,
     pub rcode: u16,
     /// The data of the server's Extended DNS Error.
-    pub excuse: &'a [u8],
+    pub extended_error: &'a [u8],
 }
 
 /// How an answer is changed on its way to a client.
@@ -55,7 +55,16 @@ impl<'a> Reply<'a> {
     }
 
     pub fn parse(message: &'a [u8], key: &Key) -> Option<Self> {
-        let (flags, asked) = (word(message, 2)?, key.question());
+        Self::parse_for(message, key.question())
+    }
+
+    /// For a reply whose question has been forgotten. It says something of the server, and must reach no client.
+    pub fn parse_unasked(message: &'a [u8]) -> Option<Self> {
+        Self::parse_for(message, question(message)?)
+    }
+
+    fn parse_for(message: &'a [u8], asked: &[u8]) -> Option<Self> {
+        let flags = word(message, 2)?;
         let mut counts = [word(message, 6)?, word(message, 8)?, word(message, 10)?];
         if flags & (flag::RESPONSE | flag::OPCODE) != flag::RESPONSE {
             return None;
@@ -79,7 +88,7 @@ impl<'a> Reply<'a> {
 
         let first = HEADER + if has_question { asked.len() } else { 0 };
         let [answers, authorities, additionals] = counts.map(u32::from);
-        let answer = Answer { records: &[], counts, flags, rcode: flags & flag::RCODE, excuse: &[] };
+        let answer = Answer { records: &[], counts, flags, rcode: flags & flag::RCODE, extended_error: &[] };
         let mut reply = Self {
             answer,
             lifetime: LONGEST_TTL,
@@ -133,7 +142,13 @@ impl<'a> Reply<'a> {
                     self.keepalive =
                         word(data, 0).map(|tenths| Duration::from_millis(u64::from(tenths) * 100))
                 }
-                option::EXTENDED_ERROR if (2..=256).contains(&data.len()) => self.answer.excuse = data,
+                // Of several, a verdict against the name is the one that must get through.
+                option::EXTENDED_ERROR
+                    if (2..=256).contains(&data.len())
+                        && !complaints::is_verdict(self.answer.extended_error) =>
+                {
+                    self.answer.extended_error = data
+                }
                 _ => {}
             }
             options = rest;
@@ -153,8 +168,13 @@ fn sane(ttl: u32) -> u32 {
 
 impl Answer<'static> {
     pub const NO_SUCH_NAME: Self = Self { rcode: rcode::NO_SUCH_NAME, ..Self::NO_DATA };
-    const NO_DATA: Self =
-        Self { records: &[], counts: [0; 3], flags: flag::RECURSION_AVAILABLE, rcode: 0, excuse: &[] };
+    const NO_DATA: Self = Self {
+        records: &[],
+        counts: [0; 3],
+        flags: flag::RECURSION_AVAILABLE,
+        rcode: 0,
+        extended_error: &[],
+    };
 
     /// The answer for a name under `localhost`, or for a loopback address (RFC 6761, section 6.3).
     pub fn loopback(key: &Key) -> Self {
@@ -172,23 +192,24 @@ impl Answer<'static> {
 impl Answer<'_> {
     /// Appends the reply for one client. Over UDP, one that is too long for it is cut to its question.
     pub fn write(&self, out: &mut Vec<u8>, key: &Key, asker: &Asker, delivery: Delivery, udp: bool) {
-        let stale = Excuse::STALE.code.to_be_bytes();
-        let excuse = if matches!(delivery, Delivery::Stale) { &stale } else { self.excuse };
-        self.write_with(out, key, asker, udp, [excuse, &[]], |out, first| {
+        let stale = ExtendedError::STALE.code.to_be_bytes();
+        let extended_error = if matches!(delivery, Delivery::Stale) { &stale } else { self.extended_error };
+        self.write_with(out, key, asker, udp, [extended_error, &[]], |out, first| {
             age(out, first, self.counts, delivery)
         });
     }
 
     /// Appends a reply that has no records, only an error.
-    pub fn write_error(out: &mut Vec<u8>, key: &Key, asker: &Asker, excuse: Excuse) {
-        let rcode = if excuse == Excuse::OVERLOADED { rcode::REFUSED } else { rcode::SERVER_FAILURE };
+    pub fn write_error(out: &mut Vec<u8>, key: &Key, asker: &Asker, extended_error: ExtendedError) {
+        let rcode =
+            if extended_error == ExtendedError::OVERLOADED { rcode::REFUSED } else { rcode::SERVER_FAILURE };
         let error = Answer { rcode, ..Answer::NO_DATA };
         error.write_with(
             out,
             key,
             asker,
             true,
-            [&excuse.code.to_be_bytes(), excuse.text.as_bytes()],
+            [&extended_error.code.to_be_bytes(), extended_error.text.as_bytes()],
             |_, _| {},
         );
     }
@@ -199,7 +220,7 @@ impl Answer<'_> {
         key: &Key,
         asker: &Asker,
         udp: bool,
-        excuse: [&[u8]; 2],
+        extended_error: [&[u8]; 2],
         adjust: impl FnOnce(&mut [u8], usize),
     ) {
         let question = key.question();
@@ -239,12 +260,12 @@ impl Answer<'_> {
         adjust(out, first);
 
         if asker.udp_size.is_some() {
-            let length = excuse[0].len() + excuse[1].len();
+            let length = extended_error[0].len() + extended_error[1].len();
             let wanted = length > 0 && records.len() + 4 + length <= room;
             put_opt(out, rcode, asker.dnssec_ok, if wanted { 4 + length } else { 0 });
             if wanted {
                 put(out, &[option::EXTENDED_ERROR, length as u16]);
-                excuse.iter().for_each(|part| out.extend_from_slice(part));
+                extended_error.iter().for_each(|part| out.extend_from_slice(part));
             }
         }
     }

@@ -24,7 +24,10 @@ pub struct Now {
 
 /// One connection, from its first packet to its last.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
-pub struct LinkId(pub(super) u64);
+pub struct ConnectionId(pub(super) u64);
+
+/// The first release's names.
+pub use {ConnectionId as LinkId, Endpoint as Place, Handshake as Greeting};
 
 /// One server under one set of settings on one network. TLS sessions must not outlive it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -108,25 +111,31 @@ pub enum Event {
     /// A program asked something that the cache cannot answer.
     Demand,
     /// The TCP handshake is done; TLS has begun.
-    Reached(LinkId),
-    Up(LinkId, Greeting),
-    Failed(LinkId, Failure),
-    /// Queries wait on the link, and not even a ping gets through.
+    Reached(ConnectionId),
+    Up(ConnectionId, Handshake),
+    Failed(ConnectionId, Failure),
+    /// For a caller that does not report [`Traffic`]: queries wait on the connection, and not even a ping gets through.
     Quiet {
-        link: LinkId,
+        link: ConnectionId,
         ever_answered: bool,
     },
-    /// A quiet link spoke again.
-    Heard(LinkId),
+    /// For the same caller: it has replied after all.
+    Heard(ConnectionId),
     Closed {
-        link: LinkId,
+        link: ConnectionId,
         ever_answered: bool,
         unanswered: bool,
     },
-    /// This side closed the link: it was idle, or its proof expired.
-    Released(LinkId),
+    /// This side closed the connection: it was idle, or its proof expired.
+    Released(ConnectionId),
     /// Whether the resolvers on port 53 reply.
     ClearWorks(bool),
+    /// How a resolver took a control question: with no complaint, it answered.
+    ResolverChecked {
+        ticket: Ticket,
+        resolver: SocketAddr,
+        complaint: Option<&'static str>,
+    },
     /// The user can now see the status that came with this ticket.
     Told(Ticket),
     Probed(Ticket, ProbeReport),
@@ -142,9 +151,40 @@ pub enum Event {
     Nat64(Ticket, Option<Vec<IpAddr>>),
 }
 
+/// What passes on one connection, or to the resolver in use. `sent` is when the question left.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Traffic {
+    /// A query was sent.
+    Sent,
+    /// The name was resolved, if only to learn that it does not exist.
+    Answer {
+        sent: Time,
+    },
+    Error {
+        sent: Time,
+    },
+    /// The server has left a query unanswered for long, and the way to it is not to blame.
+    Overdue {
+        sent: Time,
+    },
+    /// The reply to [`Action::Ping`].
+    Ping {
+        sent: Time,
+    },
+    /// The reply to [`Action::AskControl`].
+    Control {
+        sent: Time,
+        complaint: Option<&'static str>,
+    },
+    /// Nothing more is awaited.
+    Drained,
+    /// How long the kernel has had data unacknowledged. Only TCP on Linux has this hint.
+    Unacknowledged(Duration),
+}
+
 /// What a finished handshake showed.
 #[derive(Clone, Debug, Default)]
-pub struct Greeting {
+pub struct Handshake {
     /// Empty if the server is unproven.
     pub proof: Vec<ProofKind>,
     /// Why it is unproven, if it had something to prove.
@@ -160,11 +200,13 @@ pub struct Failure {
     pub dates: Dates,
     /// For a failed pin check: the pins of the chain.
     pub shown: Vec<Pin>,
+    /// The kernel also reports this when the router only stays silent.
+    pub may_be_silence: bool,
 }
 
 impl Failure {
     pub fn new(check: Check, message: impl Into<String>) -> Self {
-        Self { check, message: message.into(), dates: Dates::Fine, shown: Vec::new() }
+        Self { check, message: message.into(), dates: Dates::Fine, shown: Vec::new(), may_be_silence: false }
     }
 }
 
@@ -185,6 +227,8 @@ pub struct ProbeReport {
     pub clock_differs: Option<bool>,
     /// From the Captive Portal API.
     pub seconds_left: Option<u64>,
+    /// How long the reply took, if it came from a public address and so crossed the uplink.
+    pub round_trip: Option<Duration>,
 }
 
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
@@ -199,9 +243,17 @@ pub enum Finding {
 pub enum Action {
     Dial(Box<Dial>),
     /// Close at once, and send its unanswered queries along the route.
-    Drop(LinkId),
+    Drop(ConnectionId),
     /// Close once its queries are answered.
-    Retire(LinkId),
+    Retire(ConnectionId),
+    /// It has stalled. It stays open, and its queries are also sent wherever the route leads.
+    Race(ConnectionId),
+    /// Ask what any server answers at once, and report [`Traffic::Ping`].
+    Ping(ConnectionId),
+    /// Ask for a random name, which needs recursion, and report [`Traffic::Control`].
+    AskControl(ConnectionId),
+    /// Ask the same of the permit's resolver, and answer [`Event::ResolverChecked`].
+    CheckResolver(Ticket, ClearPermit),
     /// Drop the TLS sessions and the look-ups of this upstream.
     Forget(UpstreamId),
     Route(Route),
@@ -246,35 +298,38 @@ pub enum Action {
 
 #[derive(Clone, Debug)]
 pub struct Dial {
-    pub link: LinkId,
+    pub link: ConnectionId,
     pub upstream: UpstreamId,
-    pub place: Place,
+    pub place: Endpoint,
     pub server: Server,
     /// Abort the handshake if the proof fails.
     pub must_prove: bool,
-    /// Report `Up` only after a valid reply. An unproven link always must.
+    /// Report `Up` only after a valid reply. An unproven connection always must.
     pub must_answer: bool,
+    /// That reply must be the answer to a control question.
+    pub must_recurse: bool,
     /// TCP Fast Open is worth trying.
     pub fast_open: bool,
 }
 
 impl Dial {
     /// For testing a server by hand. Such a connection carries no program's query.
-    pub fn trial(server: Server, place: Place) -> Self {
+    pub fn trial(server: Server, place: Endpoint) -> Self {
         Self {
-            link: LinkId(0),
+            link: ConnectionId(0),
             upstream: UpstreamId(0),
             place,
             server,
             must_prove: false,
             must_answer: true,
+            must_recurse: true,
             fast_open: false,
         }
     }
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Place {
+pub struct Endpoint {
     pub address: SocketAddr,
     pub transport: Transport,
     pub designation: Option<Designation>,
@@ -331,7 +386,7 @@ impl Default for Route {
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Path {
     Wait,
-    Link(LinkId),
+    Link(ConnectionId),
     Clear(ClearPermit),
     /// With the reason, for the Extended DNS Error.
     Blocked(&'static str),

@@ -3,36 +3,34 @@
 //! Two rules order its actions. Before queries travel less privately, the status goes out with a ticket and
 //! the route waits for [`Event::Told`]. Before the status claims more, the route has already changed.
 
-mod guide;
+mod endpoints;
+mod health;
 mod io;
 mod labels;
-mod ladder;
 mod names;
 mod nat64;
 mod notices;
-mod places;
 mod portal;
 mod report;
 mod search_list;
 mod steering;
-mod upstream;
 
 #[cfg(test)]
 mod tests;
 
 use std::net::SocketAddr;
+use std::time::Duration;
 
-use guide::Guide;
+pub use endpoints::{alternate_families, endpoints, endpoints as places, own_addresses};
+pub use health::timers;
+use health::{Choice, Goal, Ladder, Pressure, Resolvers, Verdict};
 pub use io::*;
-use ladder::{Choice, Ladder, Pressure};
 pub use names::{Destination, Names};
 use nat64::Nat64;
 pub use nat64::Nat64Prefix;
 use notices::Notices;
-pub use places::{alternate_families, own_addresses, places};
 use portal::Portal;
 pub use search_list::{RecentNames, SearchList};
-use upstream::{Goal, Upstream, Verdict};
 
 use crate::settings::{Profile, Settings, Suffix};
 use crate::status::{Exception, Level, PortalState, SignInScope, State, Status};
@@ -55,8 +53,7 @@ pub struct Machine {
     nat64: Nat64,
     notices: Notices,
     pressure: Pressure,
-    /// While port 53 gives no answer either: since when, and the latest ping.
-    clear_down: Option<(Time, Time)>,
+    resolvers: Resolvers,
     /// The best level reached on this network.
     peak: Level,
     /// The most that the user has been shown to be exposed.
@@ -124,7 +121,7 @@ impl Machine {
             nat64: Nat64::default(),
             notices: Notices::default(),
             pressure: Pressure::default(),
-            clear_down: None,
+            resolvers: Resolvers::default(),
             peak: Level::Clear,
             told: Exposure {
                 level: Level::Authenticated,
@@ -176,12 +173,38 @@ impl Machine {
         actions
     }
 
+    /// Cheap enough for every query. Returns whether [`Event::Tick`] must follow now; [`Self::next_tick`] may have moved
+    /// in any case.
+    pub fn observe(&mut self, connection: ConnectionId, traffic: Traffic, now: Time) -> bool {
+        let out = &mut self.out;
+        let mut upstreams = self.ladder.upstreams.iter_mut();
+        upstreams.any(|upstream| upstream.observe(connection, traffic, now, out)) || !out.actions.is_empty()
+    }
+
+    /// The same for queries that go to port 53 as the last resort.
+    pub fn observe_clear(&mut self, traffic: Traffic, now: Time) -> bool {
+        if self.portal.url.is_none() || matches!(traffic, Traffic::Answer { .. }) {
+            self.resolvers.observe(traffic, now, &mut self.out);
+        }
+        !self.out.actions.is_empty()
+    }
+
+    /// How long a query may wait for its answer.
+    pub fn query_life(&self) -> Duration {
+        self.ladder.query_life()
+    }
+
+    /// Replaces [`timers::GIVE_UP`], for a simulation of what another value would do.
+    pub fn give_up_after(&mut self, silence: Duration) {
+        self.ladder.give_up_after(silence);
+    }
+
     /// When to send [`Event::Tick`]. An idle machine whose server authenticates needs none.
     pub fn next_tick(&self) -> Option<Time> {
         let choice = self.ladder.choose(self.now);
         let others = [
             self.next_probe(choice),
-            self.next_clear_ping(choice),
+            self.resolvers.timer(self.pressure).filter(|_| self.needs_resolvers(choice)),
             self.portal.signin.map(|signin| signin.ends),
             self.notices.next_tick(),
             self.nat64.due,
@@ -223,7 +246,6 @@ impl Machine {
 
     fn take_in(&mut self, event: Event, now: Now) {
         let (strict, time) = (self.ladder.strict, now.time);
-        let owner = |link| move |upstream: &&mut Upstream| upstream.owns(link);
         let (mut upstreams, out) = (self.ladder.upstreams.iter_mut(), &mut self.out);
         match event {
             Event::Tick => {}
@@ -259,31 +281,36 @@ impl Machine {
                 }
             }
             Event::CancelSignIn => (self.portal.signin, self.login_dismissed) = (None, true),
-            Event::Demand => (self.pressure.waiting, self.pressure.last_demand) = (true, Some(time)),
-            Event::Reached(link) => upstreams.filter(owner(link)).for_each(|up| up.reached(link, time)),
-            Event::Up(link, greeting) => match upstreams.find(owner(link)) {
-                Some(upstream) => upstream.up(link, greeting, strict, time, out),
-                None => out.push(Action::Drop(link)),
+            Event::Demand => self.pressure.demand(time),
+            Event::Reached(id) => upstreams.for_each(|upstream| upstream.reached(id, time)),
+            Event::Up(id, handshake) => match upstreams.find(|upstream| upstream.owns(id)) {
+                Some(upstream) => upstream.up(id, handshake, strict, time, out),
+                None => out.push(Action::Drop(id)),
             },
-            Event::Failed(link, failure) => {
-                upstreams.filter(owner(link)).for_each(|up| up.failed(link, failure.clone(), time, out));
-            }
-            Event::Quiet { link, ever_answered } => {
-                upstreams.filter(owner(link)).for_each(|up| up.quiet(link, ever_answered, time));
-            }
-            Event::Heard(link) => upstreams.filter(owner(link)).for_each(|up| up.heard(link, out)),
-            Event::Closed { link, ever_answered, unanswered } => {
-                self.pressure.waiting |= unanswered;
-                let Some(upstream) = upstreams.find(owner(link)) else { return };
-                // A server that stops closes its connections as an idle one does. One new connection tells which.
-                let closed = upstream.closed(link, unanswered && !ever_answered);
-                if closed.is_some_and(|closed| closed.chosen && (ever_answered || !closed.check)) {
-                    upstream.seek(Goal::Check, time);
+            Event::Failed(id, failure) => {
+                if let Some(upstream) = upstreams.find(|upstream| upstream.owns(id)) {
+                    upstream.failed(id, failure, time, out);
                 }
             }
-            Event::Released(link) => upstreams.for_each(|upstream| _ = upstream.closed(link, false)),
-            Event::ClearWorks(true) => self.clear_down = None,
-            Event::ClearWorks(false) => self.clear_down = self.clear_down.or(Some((time, time))),
+            Event::Quiet { link, .. } => upstreams.for_each(|upstream| {
+                upstream.observe(link, Traffic::Unacknowledged(Duration::MAX), time, out);
+                upstream.stalled(link, time, out);
+            }),
+            Event::Heard(id) => upstreams.for_each(|upstream| {
+                upstream.heard(id, false, time, out);
+                upstream.observe(id, Traffic::Drained, time, out);
+            }),
+            Event::Closed { link, ever_answered, unanswered } => {
+                self.pressure.waiting |= unanswered;
+                upstreams.for_each(|upstream| {
+                    upstream.closed(link, ever_answered, unanswered && !ever_answered, time)
+                });
+            }
+            Event::Released(id) => upstreams.for_each(|upstream| upstream.released(id)),
+            Event::ClearWorks(replied) => self.resolvers.pinged(replied, time),
+            Event::ResolverChecked { ticket, resolver, complaint } => {
+                self.resolvers.checked(ticket, resolver, complaint, time)
+            }
             Event::Told(ticket) => {
                 if let Some((_, exposure)) = self.telling.take_if(|(awaited, _)| *awaited == ticket) {
                     self.told = exposure;
@@ -291,7 +318,7 @@ impl Machine {
             }
             Event::Nat64(ticket, answers) => {
                 if self.nat64.answered(ticket, answers.as_deref(), time) {
-                    upstreams.for_each(Upstream::forget_failures);
+                    upstreams.for_each(|upstream| upstream.forget_failures(time));
                     out.push(Action::Flush);
                 }
             }
@@ -299,15 +326,15 @@ impl Machine {
                 let Some(upstream) = upstreams.find(|upstream| upstream.id == id) else { return };
                 self.designated.extend(found.iter().flat_map(|found| found.designations.first().cloned()));
                 self.designated.truncate(1);
-                if unanswered {
-                    upstream.guide.iter_mut().for_each(Guide::forget_failures);
-                }
-                upstream.discovered(found, time, out);
+                upstream.discovered(found, unanswered, time, out);
             }
             Event::TimeLeft(seconds) => self.portal.expect_expiry(seconds, now),
             Event::Probed(ticket, report) => {
                 let held = self.portal.url.is_some();
-                self.portal.probed(ticket, report, now);
+                let crossing = report.round_trip.filter(|_| report.finding == Finding::Open);
+                if let (Some(began), Some(round_trip)) = (self.portal.probed(ticket, report, now), crossing) {
+                    self.ladder.uplink_works(began, round_trip, time);
+                }
                 if held && self.portal.url.is_none() && !self.authenticated {
                     self.retry_all();
                 }
@@ -348,6 +375,9 @@ impl Machine {
         } else if old.portal_api != self.network.portal_api {
             self.portal.requested |= !self.authenticated;
         }
+        if old.online != self.network.online {
+            self.resolvers = Resolvers::new(self.clear_resolvers());
+        }
         self.ladder.network.clone_from(&self.network.id);
     }
 
@@ -369,7 +399,7 @@ impl Machine {
             self.notices.reset();
         }
         self.ladder.rebuild(&self.settings, &self.network, keep, &mut self.out);
-        self.clear_down = None;
+        self.resolvers = Resolvers::new(self.clear_resolvers());
         self.out.push(Action::Flush);
     }
 
@@ -379,15 +409,15 @@ impl Machine {
     }
 
     fn retry_all(&mut self) {
-        self.clear_down = None;
+        self.resolvers = Resolvers::new(self.clear_resolvers());
         if self.nat64.prefix.is_none() {
             self.seek_nat64();
         }
         for upstream in &mut self.ladder.upstreams {
-            upstream.forget_failures();
+            upstream.forget_failures(self.now);
             match upstream.verdict {
                 _ if upstream.could_do_better() => upstream.seek(Goal::Better, self.now),
-                Verdict::Works(_) => upstream.seek(Goal::Link, self.now),
+                Verdict::Works(_) => upstream.seek(Goal::Connection, self.now),
                 _ => {}
             }
         }

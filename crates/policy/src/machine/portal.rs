@@ -4,7 +4,7 @@ use std::time::Duration;
 
 use url::Url;
 
-use super::ladder::Pressure;
+use super::health::Pressure;
 use super::{Finding, Now, ProbeReport, Ticket, Time};
 use crate::status::{PortalState, SignInScope, SignInStatus};
 
@@ -26,7 +26,7 @@ pub(super) struct Portal {
     pub requested: bool,
     pub running: Option<Ticket>,
     first_probe: Option<Time>,
-    last_probe: Time,
+    pub last_probe: Option<Time>,
 }
 
 #[derive(Clone, Copy)]
@@ -91,37 +91,35 @@ impl Portal {
         }
     }
 
-    /// `troubled` says that the verdicts are in and no server authenticates.
-    pub fn next_probe(&self, troubled: bool, pressure: Pressure) -> Option<Time> {
-        let asked_since = pressure.last_demand.is_some_and(|at| at > self.last_probe);
-        match self.first_probe {
-            _ if self.running.is_some() => None,
+    /// `troubled` says that the verdicts are in and no server authenticates. `silence` is when they need a probe.
+    pub fn next_probe(&self, troubled: bool, silence: Option<Time>, pressure: Pressure) -> Option<Time> {
+        let last = self.last_probe.unwrap_or_default();
+        let asked_since = pressure.last_demand.is_some_and(|at| at > last);
+        let due = match self.first_probe {
+            _ if self.running.is_some() => return None,
             _ if self.requested => Some(Time::ZERO),
-            _ if self.signin.is_some() => Some(self.last_probe + DURING_SIGN_IN),
+            _ if self.signin.is_some() => Some(last + DURING_SIGN_IN),
             // Nothing else would show that a portal which lets the server through has gone.
-            _ if !troubled && self.url.is_some() => asked_since.then_some(self.last_probe + WHILE_OPEN / 3),
+            _ if !troubled && self.url.is_some() => asked_since.then_some(last + WHILE_OPEN / 3),
             _ if !troubled => None,
             None => Some(Time::ZERO),
-            Some(_) if self.is_open() => asked_since.then_some(self.last_probe + WHILE_OPEN),
+            Some(_) if self.is_open() => asked_since.then_some(last + WHILE_OPEN),
             Some(first) => {
                 let longest = if asked_since { WHILE_OPEN / 3 } else { LONGEST_PAUSE };
-                Some(
-                    self.last_probe
-                        + (self.last_probe.saturating_sub(first) / 4).clamp(SHORTEST_PAUSE, longest),
-                )
+                Some(last + (last.saturating_sub(first) / 4).clamp(SHORTEST_PAUSE, longest))
             }
-        }
+        };
+        due.into_iter().chain(silence).min()
     }
 
     pub fn probing(&mut self, ticket: Ticket, now: Time) {
-        (self.running, self.requested, self.last_probe) = (Some(ticket), false, now);
+        (self.running, self.requested, self.last_probe) = (Some(ticket), false, Some(now));
         self.first_probe.get_or_insert(now);
     }
 
-    pub fn probed(&mut self, ticket: Ticket, report: ProbeReport, now: Now) {
-        if self.running.take_if(|running| *running == ticket).is_none() {
-            return;
-        }
+    /// Returns when it began, unless it is out of date.
+    pub fn probed(&mut self, ticket: Ticket, report: ProbeReport, now: Now) -> Option<Time> {
+        self.running.take_if(|running| *running == ticket)?;
         match &report.finding {
             Finding::Portal(url) => {
                 self.url = Some(url.clone());
@@ -139,6 +137,7 @@ impl Portal {
             self.expect_expiry(left, now);
         }
         self.report = Some(report);
+        self.last_probe
     }
 
     pub fn expect_expiry(&mut self, seconds_left: u64, now: Now) {

@@ -1,7 +1,6 @@
 //! Puts the machine's state into words: the [`Status`] and its alerts.
 
-use super::ladder::Choice;
-use super::upstream::{Upstream, Verdict};
+use super::health::{Choice, Upstream, Verdict};
 use super::{Dates, Finding, Machine, names};
 use crate::outlook;
 use crate::status::{
@@ -19,7 +18,7 @@ impl Machine {
             _ => None,
         };
         let via = match state {
-            State::Clear => self.clear_resolvers().first().map(|resolver| resolver.ip().to_string()),
+            State::Clear => self.resolvers.in_use().map(|resolver| resolver.ip().to_string()),
             _ => used.map(Upstream::label),
         };
         let exceptions = names::exceptions(&self.settings, &self.network, &self.leading_back);
@@ -94,13 +93,10 @@ impl Machine {
 
     fn report_server(&self, upstream: &Upstream, used: Option<&Upstream>) -> ServerStatus {
         let allowed = self.ladder.allows(upstream);
-        let greeting = upstream
-            .greeting
-            .as_ref()
-            .filter(|_| matches!(upstream.verdict, Verdict::Works(_)) && !upstream.proving);
+        let handshake = upstream.handshake.as_ref().filter(|_| matches!(upstream.verdict, Verdict::Works(_)));
         let failure = upstream.failure.as_ref();
         let first = upstream.server.addresses.first().map(|address| address.socket());
-        let transport = greeting.map(|(place, _)| place.transport);
+        let transport = handshake.map(|(endpoint, _)| endpoint.transport);
         let describe = |&each: &Transport| TransportStatus {
             transport: each,
             in_use: transport == Some(each),
@@ -108,19 +104,19 @@ impl Machine {
         };
         ServerStatus {
             name: upstream.server.name.clone(),
-            address: greeting
-                .map(|(place, _)| place.address)
+            address: handshake
+                .map(|(endpoint, _)| endpoint.address)
                 .or(failure.and_then(|(address, _)| *address))
                 .or(first),
             transport: transport.unwrap_or(upstream.server.transports[0]),
             transports: upstream.server.transports.iter().map(describe).collect(),
             state: match upstream.verdict {
-                _ if upstream.proving => State::Connecting,
+                Verdict::Proving => State::Connecting,
                 Verdict::Unknown if allowed => State::Connecting,
                 Verdict::Works(level) => level.into(),
                 _ => State::Blocked,
             },
-            proof: greeting.map(|(_, greeting)| greeting.proof.clone()).unwrap_or_default(),
+            proof: handshake.map(|(_, handshake)| handshake.proof.clone()).unwrap_or_default(),
             failure: if allowed {
                 failure.map(|(_, failure)| failure.message.clone())
             } else {
@@ -132,7 +128,7 @@ impl Machine {
                 Some(Check::Settings)
             },
             shown_pins: failure.map(|(_, failure)| failure.shown.clone()).unwrap_or_default(),
-            warning: greeting.and_then(|(_, greeting)| greeting.warning.clone()),
+            warning: handshake.and_then(|(_, handshake)| handshake.warning.clone()),
             in_use: used.is_some_and(|used| used.id == upstream.id),
             settings: upstream.server.clone(),
         }
@@ -216,9 +212,9 @@ impl Machine {
         let level = state.level().filter(|_| self.portal.scope() != Some(SignInScope::System))?;
         let expected = self.configured().map(Upstream::best).fold(self.peak, Level::max);
         let message = match used {
-            None => "None of your servers can be reached, so Opportunistic has fallen back to clear DNS. DoTray keeps trying them.".into(),
+            None => "None of your servers is usable, so Opportunistic has fallen back to clear DNS. DoTray keeps trying them.".into(),
             Some(used) if !used.configured => format!(
-                "None of your servers can be reached, so look-ups go to this network's own resolver, {}. They are encrypted, but it can read and alter them. Choose Strict to stop that.",
+                "None of your servers is usable, so look-ups go to this network's own resolver, {}. They are encrypted, but it can read and alter them. Choose Strict to stop that.",
                 used.label()
             ),
             Some(used) if level < expected => format!(
@@ -240,6 +236,7 @@ impl Machine {
 
     fn no_server(&self) -> Alert {
         let unreachable = self.causes(|check| !check.is_proof());
+        let in_clear = self.resolvers.cause().unwrap_or_default();
         let advice = match self.portal.report.as_ref().map(|report| &report.finding) {
             _ if self.settings_error.is_some() && self.settings.servers.is_empty() => {
                 "Correct the settings file."
@@ -252,13 +249,16 @@ impl Machine {
             _ if !self.network.online && self.network.resolvers.is_empty() => {
                 "This computer seems to be offline."
             }
+            _ if self.causes(|check| check == Check::Reply) == unreachable => {
+                "The server can be reached but does not work. Try another, or ask whoever runs it."
+            }
             Some(Finding::Open) => {
                 "The network works and has no login page, so it blocks the port or the server is down. Try another server or network."
             }
             _ => "Check the connection, or try another server.",
         };
-        let message =
-            format!("No server is usable, so look-ups fail. {unreachable} {advice}").replace("  ", " ");
+        let parts = ["No server is usable, so look-ups fail.", &unreachable, in_clear, advice];
+        let message = parts.into_iter().filter(|part| !part.is_empty()).collect::<Vec<_>>().join(" ");
         alert(AlertKind::NoServer, "DNS is blocked", message, &[AlertAction::Reprobe])
     }
 
@@ -268,7 +268,7 @@ impl Machine {
             let (_, failure) = upstream
                 .failure
                 .as_ref()
-                .filter(|(_, failure)| wanted(failure.check) && !upstream.proving)?;
+                .filter(|(_, failure)| wanted(failure.check) && upstream.verdict != Verdict::Proving)?;
             Some(format!("{}: {}.", upstream.label(), failure.message))
         };
         self.configured().filter_map(sentence).take(3).collect::<Vec<_>>().join(" ")

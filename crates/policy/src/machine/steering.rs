@@ -6,10 +6,16 @@ impl Machine {
     /// Brings the connections, the route and the status in line with what is now known.
     pub(super) fn act(&mut self) {
         let now = self.now;
-        self.ladder.upstreams.iter_mut().for_each(|upstream| upstream.expire(now, &mut self.out));
+        self.ladder.expire(self.portal.url.is_some(), now, &mut self.out);
         self.ladder.held = self.nat64.hold_until.is_some_and(|until| now < until);
         let choice = self.ladder.choose(now);
         self.review_portal(choice);
+        if self.portal.url.is_some() {
+            self.resolvers.excuse_refusals();
+        }
+        if self.needs_resolvers(choice) {
+            self.resolvers.expire(self.pressure, now, &mut self.out);
+        }
 
         let state = self.state(choice);
         let before = self.status.as_ref().map(|status| (status.state, status.portal));
@@ -63,12 +69,11 @@ impl Machine {
     }
 
     fn state(&self, choice: Choice) -> State {
-        let clear_works = !self.clear_resolvers().is_empty() && self.clear_down.is_none();
         match choice {
             _ if self.portal.scope() == Some(SignInScope::System) => State::Clear,
             Choice::Use { level, .. } => level.into(),
             Choice::Undecided => State::Connecting,
-            Choice::Exhausted if !self.ladder.strict && clear_works => State::Clear,
+            Choice::Exhausted if !self.ladder.strict && self.resolvers.work() => State::Clear,
             Choice::Exhausted => State::Blocked,
         }
     }
@@ -91,9 +96,12 @@ impl Machine {
             _ if !announced => Path::Wait,
             (State::Blocked, _) if self.portal.url.is_some() => Path::Blocked("this network needs a login"),
             (State::Blocked, _) => Path::Blocked("no server that the privacy profile allows is usable"),
-            (State::Clear, _) => Path::Clear(ClearPermit::new(reason, self.clear_resolvers())),
+            (State::Clear, _) => {
+                // Behind a portal no resolver is judged, so each is tried in turn, as the C library would.
+                Path::Clear(self.resolvers.permit(reason, self.portal.state() != PortalState::None))
+            }
             (_, Choice::Use { index, .. }) => {
-                self.ladder.upstreams[index].link.map_or(Path::Wait, |link| Path::Link(link.id))
+                self.ladder.upstreams[index].connection().map_or(Path::Wait, Path::Link)
             }
             _ => Path::Wait,
         };
@@ -118,8 +126,8 @@ impl Machine {
         if route != self.route {
             let old = std::mem::replace(&mut self.route, route.clone());
             self.out.push(Action::Route(route.clone()));
-            if let (Path::Clear(permit), false) = (&route.path, whole_system || route.path == old.path) {
-                self.out.push(Action::PingClear(permit.clone()));
+            if matches!(route.path, Path::Clear(_)) && !whole_system && route.path != old.path {
+                self.resolvers.ping(self.now, &mut self.out);
             }
         }
         if self.told.login_window != self.login_open {
@@ -164,12 +172,14 @@ impl Machine {
     pub(super) fn next_probe(&self, choice: Choice) -> Option<Time> {
         let troubled = !self.authenticated && choice != Choice::Undecided;
         // The warning comes before every clear packet of a fall or a sign-in, a probe's too.
-        self.portal.next_probe(troubled, self.pressure).filter(|_| self.can_probe() && self.telling.is_none())
+        let silence = self.ladder.probe_at(self.portal.last_probe);
+        self.portal
+            .next_probe(troubled, silence, self.pressure)
+            .filter(|_| self.can_probe() && self.telling.is_none())
     }
 
-    pub(super) fn next_clear_ping(&self, choice: Choice) -> Option<Time> {
-        let (since, last) = self.clear_down.filter(|_| choice == Choice::Exhausted && !self.ladder.strict)?;
-        Some(last + self.pressure.retry_pause(since, last))
+    pub(super) fn needs_resolvers(&self, choice: Choice) -> bool {
+        choice == Choice::Exhausted && !self.ladder.strict
     }
 
     fn probe(&mut self, choice: Choice) {
@@ -192,11 +202,6 @@ impl Machine {
                 urls: self.settings.portal.probe_urls.iter().map(|probe| probe.0.clone()).collect(),
                 api: self.network.portal_api.clone(),
             });
-        }
-        if self.next_clear_ping(choice).is_some_and(|at| at <= now) {
-            self.clear_down = self.clear_down.map(|(since, _)| (since, now));
-            self.out
-                .push(Action::PingClear(ClearPermit::new(ClearReason::LastResort, self.clear_resolvers())));
         }
     }
 }

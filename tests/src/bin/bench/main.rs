@@ -1,11 +1,12 @@
 //! `make bench`: DoTray and five other forwarders, each in a sealed network of its own.
 //!
-//! Arguments narrow the run: `recovery`, `cost` or `own` for one table, and forwarders by name.
+//! Arguments narrow the run: `recovery`, `rough`, `cost` or `own` for one table, and forwarders by name.
 
 mod contenders;
 mod cost;
 mod own;
 mod recovery;
+mod rough;
 
 use std::collections::BTreeMap;
 use std::process::{Child, Command, Stdio};
@@ -14,9 +15,8 @@ use contenders::NAMES;
 use dotray_tests::process::pause;
 use dotray_tests::seal::repository;
 
-const ROUNDS: usize = 3;
-/// An outage ends at a random point between two retries, so these times scatter more.
-const RECOVERY_ROUNDS: usize = 7;
+/// Each table, and its rounds. An outage ends at a random point between two retries, and loss is random too.
+const PARTS: [(&str, usize); 4] = [("recovery", 7), ("rough", 5), ("cost", 7), ("own", 3)];
 
 /// For each measure in order of appearance, each forwarder's values.
 #[derive(Default)]
@@ -31,41 +31,46 @@ fn main() {
     let arguments: Vec<String> = std::env::args().skip(1).collect();
     let arguments: Vec<&str> = arguments.iter().map(String::as_str).collect();
     match arguments[..] {
-        ["--sealed", "recovery", name] => return recovery::measure(name),
-        ["--sealed", "cost", name] => return cost::measure(name),
-        ["--sealed", "own", _] => return own::measure(),
+        ["--sealed", "recovery", name, _] => return recovery::measure(name),
+        ["--sealed", "rough", name, round] => return rough::measure(name, round.parse().unwrap()),
+        ["--sealed", "cost", name, _] => return cost::measure(name),
+        ["--sealed", "own", ..] => return own::measure(),
         _ => {}
     }
     let chosen = |all: &[&'static str]| {
         let named: Vec<&str> = all.iter().copied().filter(|name| arguments.contains(name)).collect();
         if named.is_empty() { all.to_vec() } else { named }
     };
-    for part in chosen(&["recovery", "cost", "own"]) {
-        let names = if part == "own" { vec![NAMES[0]] } else { chosen(&NAMES) };
-        let mut table = Table::default();
-        let rounds = if part == "recovery" { RECOVERY_ROUNDS } else { ROUNDS };
-        for round in 1..=rounds {
-            eprintln!("{part}: round {round} of {rounds}");
-            if part == "recovery" {
-                // These runs mostly wait, so they overlap; only their starts are kept apart.
-                let runs: Vec<_> = names.iter().map(|name| (name, start(part, name), pause(1500))).collect();
-                runs.into_iter().for_each(|(name, run, ())| table.collect(name, run));
-            } else {
-                names.iter().for_each(|name| table.collect(name, start(part, name)));
-            }
+    let parts = chosen(&PARTS.map(|(part, _)| part));
+    for (part, rounds) in PARTS.into_iter().filter(|(part, _)| parts.contains(part)) {
+        let mut names = if part == "own" { vec![NAMES[0]] } else { chosen(&NAMES) };
+        if part == "rough" {
+            names.extend([rough::OPPORTUNISTIC, rough::PLAIN]);
+        }
+        // Runs that mostly wait overlap; only their starts are kept apart.
+        let at_once = match part {
+            "recovery" => names.len(),
+            "rough" => names.len() * rounds,
+            _ => 1,
+        };
+        let (runs, mut table): (Vec<_>, _) = (
+            (1..=rounds).flat_map(|round| names.iter().map(move |name| (round, name))).collect(),
+            Table::default(),
+        );
+        eprintln!("{part}: {rounds} rounds");
+        for together in runs.chunks(at_once) {
+            let started: Vec<_> =
+                together.iter().map(|&(round, name)| (name, start(part, name, round), pause(1500))).collect();
+            started.into_iter().for_each(|(name, run, ())| table.collect(name, run));
         }
         table.print(&names);
     }
 }
 
-fn start(part: &str, name: &str) -> Child {
+fn start(part: &str, name: &str, round: usize) -> Child {
     let mut command = Command::new(repository().join("scripts/seal"));
-    command
-        .arg(std::env::current_exe().unwrap())
-        .args(["--sealed", part, name])
-        .stdout(Stdio::piped())
-        .spawn()
-        .unwrap()
+    command.arg(std::env::current_exe().unwrap()).args(["--sealed", part, name, &round.to_string()]);
+    command.stdout(Stdio::piped()).spawn().unwrap()
 }
 
 impl Table {
@@ -79,13 +84,11 @@ impl Table {
                 self.0.push((measure.into(), BTreeMap::new()));
             }
             let (_, row) = self.0.iter_mut().find(|(known, _)| known == measure).unwrap();
-            let values = row.entry(name.into()).or_default();
-            values.push(value.parse().unwrap());
-            values.sort_by(f64::total_cmp);
+            row.entry(name.into()).or_default().push(value.parse().unwrap());
         }
     }
 
-    /// Each cell is the median, then the least and the greatest.
+    /// The last column compares each round with the same round of the other whose median is best.
     fn print(&self, names: &[&str]) {
         let compared = names.len() > 1;
         let columns = names.len() + usize::from(compared);
@@ -96,28 +99,39 @@ impl Table {
             "---|".repeat(columns)
         );
         for (measure, row) in &self.0 {
-            let number = |value: f64| match value {
-                f64::INFINITY => format!("over {}", recovery::GIVE_UP.as_secs()),
-                _ if value.fract() == 0.0 || value >= 100.0 => format!("{value:.0}"),
-                _ if value >= 10.0 => format!("{value:.1}"),
-                _ => format!("{value:.2}"),
-            };
-            let median = |name: &&str| row.get(*name).map(|values| values[values.len() / 2]);
-            let cell = |name: &&str| match row
-                .get(*name)
-                .map(|values| [0, values.len() / 2, values.len() - 1].map(|at| number(values[at])))
-            {
-                Some([least, middle, most]) if least == most => middle,
-                Some([least, middle, most]) => format!("{middle} ({least}–{most})"),
-                None => "–".into(),
-            };
-            let mut cells: Vec<String> = names.iter().map(cell).collect();
-            let best = names[1..].iter().filter_map(median).min_by(f64::total_cmp).filter(|&best| best > 0.0);
-            cells.extend(compared.then(|| {
-                median(&names[0]).zip(best).map_or("–".into(), |(own, best)| format!("{:.2}", own / best))
-            }));
+            let mut cells: Vec<String> = names.iter().map(|name| cell(row.get(*name))).collect();
+            let others = NAMES[1..].iter().filter_map(|name| row.get(*name));
+            let best = others
+                .min_by(|a, b| spread(a)[1].total_cmp(&spread(b)[1]))
+                .filter(|best| spread(best)[0] > 0.0);
+            let ratios = row
+                .get(NAMES[0])
+                .zip(best)
+                .map(|(own, best)| own.iter().zip(best).map(|(own, best)| own / best).collect());
+            cells.extend(compared.then(|| cell(ratios.as_ref())));
             println!("| {measure} | {} |", cells.join(" | "));
         }
         println!();
+    }
+}
+
+/// The least, the median and the greatest.
+fn spread(values: &[f64]) -> [f64; 3] {
+    let mut values = values.to_vec();
+    values.sort_by(f64::total_cmp);
+    [0, values.len() / 2, values.len() - 1].map(|at| values[at])
+}
+
+fn cell(values: Option<&Vec<f64>>) -> String {
+    let number = |value: f64| match value {
+        f64::INFINITY => format!("over {}", recovery::GIVE_UP.as_secs()),
+        _ if value.fract() == 0.0 || value >= 100.0 => format!("{value:.0}"),
+        _ if value >= 10.0 => format!("{value:.1}"),
+        _ => format!("{value:.2}"),
+    };
+    match values.map(|values| spread(values).map(number)) {
+        Some([least, middle, most]) if least == most => middle,
+        Some([least, middle, most]) => format!("{middle} ({least}–{most})"),
+        None => "–".into(),
     }
 }

@@ -9,7 +9,8 @@ use std::rc::Rc;
 use std::task::{Context, Poll};
 
 use bytes::Bytes;
-use dotray_policy::machine::{Dial, LinkId};
+use dotray_policy::machine::Dial;
+use dotray_policy::machine::timers::LONGEST_QUERY_LIFE;
 use futures_util::future::LocalBoxFuture;
 use futures_util::stream::FuturesUnordered;
 use futures_util::{FutureExt, StreamExt};
@@ -18,9 +19,9 @@ use http::{Request, response};
 use one_by_one::Pool;
 use wrapping::Wrapping;
 
-use super::connect::{Stream, secure_again};
+use super::handshake::{Stream, secure_again};
+use super::interface::{Queue, Received, Transport};
 use super::sessions::Session;
-use crate::engine::{Shared, enter};
 use crate::wire::{Reply, next_frame};
 
 const TOO_LARGE: &str = "the body is larger than any DNS message";
@@ -29,16 +30,16 @@ enum Fault {
     /// This query failed, and others may not.
     Query(String),
     /// The connection is no longer any good, as after GOAWAY. Its queries are sent again on another.
-    Link(String),
+    Connection(String),
 }
 
 impl Fault {
-    fn link(error: impl ToString) -> Self {
-        Self::Link(error.to_string())
+    fn connection(error: impl ToString) -> Self {
+        Self::Connection(error.to_string())
     }
 
     fn into_cause(self) -> String {
-        let (Self::Query(cause) | Self::Link(cause)) = self;
+        let (Self::Query(cause) | Self::Connection(cause)) = self;
         cause
     }
 }
@@ -54,6 +55,16 @@ pub(crate) struct Client {
     dial: Dial,
     session: Rc<Session>,
     proven: bool,
+}
+
+impl Transport for Client {
+    fn exchange<'a>(&'a mut self, query: &'a [u8]) -> LocalBoxFuture<'a, Result<Vec<u8>, String>> {
+        self.first_exchange(query.to_vec()).boxed_local()
+    }
+
+    fn serve<'a>(self: Box<Self>, queue: &'a dyn Queue) -> LocalBoxFuture<'a, ()> {
+        self.carry(queue).boxed_local()
+    }
 }
 
 impl Client {
@@ -84,10 +95,6 @@ impl Client {
         })
     }
 
-    pub fn multiplexes(&self) -> bool {
-        matches!(self.http, Http::Two { .. })
-    }
-
     /// Returns whether a connection is still open.
     fn drive(&self, context: &mut Context<'_>) -> bool {
         match &self.http {
@@ -105,8 +112,8 @@ impl Client {
         }
     }
 
-    pub async fn first_exchange(&self, query: Vec<u8>) -> Result<Vec<u8>, String> {
-        let mut exchange = pin!(self.exchange(query));
+    async fn first_exchange(&self, query: Vec<u8>) -> Result<Vec<u8>, String> {
+        let mut exchange = pin!(self.request(query));
         let outcome = std::future::poll_fn(|context| {
             let outcome = exchange.as_mut().poll(context);
             if outcome.is_pending() {
@@ -117,7 +124,7 @@ impl Client {
         outcome.await.map_err(Fault::into_cause)?.ok_or_else(|| "its reply has another nonce".into())
     }
 
-    async fn exchange(&self, query: Vec<u8>) -> Result<Option<Vec<u8>>, Fault> {
+    async fn request(&self, query: Vec<u8>) -> Result<Option<Vec<u8>>, Fault> {
         let (request, body, sent) = self.wrapping.wrap(query).map_err(Fault::Query)?;
         let longest = self.wrapping.longest_body();
         let (head, body) = match &self.http {
@@ -135,11 +142,11 @@ impl Client {
         sent.unwrap(&head, body).map_err(Fault::Query)
     }
 
-    pub async fn pump(self, link: LinkId, shared: &Shared) {
+    async fn carry(self, queue: &dyn Queue) {
         let (client, mut in_flight, mut queries) = (&self, FuturesUnordered::new(), Vec::new());
         std::future::poll_fn(|context| {
             queries.clear();
-            if !shared.borrow_mut().take_unwritten(link, &mut queries, context.waker()) {
+            if !queue.take(&mut queries, context.waker()) {
                 return Poll::Ready(());
             }
             let mut rest = &queries[..];
@@ -147,21 +154,25 @@ impl Client {
                 let (id, query) = (Reply::id(query).unwrap_or(0), query.to_vec());
                 // A request whose query has long been given up must not hold its stream for ever.
                 in_flight.push(
-                    tokio::time::timeout(crate::engine::LIFETIME, client.exchange(query))
+                    tokio::time::timeout(LONGEST_QUERY_LIFE, client.request(query))
                         .map(move |outcome| (id, outcome)),
                 );
             }
             let mut broken = false;
-            enter(shared, |engine| {
-                while let Poll::Ready(Some((id, outcome))) = in_flight.poll_next_unpin(context) {
+            let mut finished = std::iter::from_fn(|| {
+                loop {
+                    let Poll::Ready(Some((id, outcome))) = in_flight.poll_next_unpin(context) else {
+                        return None;
+                    };
                     match outcome {
-                        Ok(Ok(Some(reply))) => engine.take_reply(link, &reply),
+                        Ok(Ok(Some(reply))) => return Some(Received::Reply(reply.into())),
                         Ok(Ok(None)) | Err(_) => {}
-                        Ok(Err(Fault::Query(_))) => broken |= engine.take_refusal(link, id),
-                        Ok(Err(Fault::Link(_))) => broken = true,
+                        Ok(Err(Fault::Query(_))) => return Some(Received::Refusal(id)),
+                        Ok(Err(Fault::Connection(_))) => broken = true,
                     }
                 }
             });
+            queue.deliver(&mut finished);
             let open = !broken && client.drive(context);
             if broken || (!open && in_flight.is_empty()) { Poll::Ready(()) } else { Poll::Pending }
         })
@@ -178,13 +189,13 @@ async fn send_on_stream(
 ) -> Result<(response::Parts, Vec<u8>), Fault> {
     let explain = |error: h2::Error| {
         let is_own = error.is_reset() && error.reason() != Some(h2::Reason::REFUSED_STREAM);
-        if is_own { Fault::Query(error.to_string()) } else { Fault::link(error) }
+        if is_own { Fault::Query(error.to_string()) } else { Fault::connection(error) }
     };
     let (response, mut stream) = sender
         .ready()
         .await
         .and_then(|mut sender| sender.send_request(request, body.is_empty()))
-        .map_err(Fault::link)?;
+        .map_err(Fault::connection)?;
     if !body.is_empty() {
         stream.send_data(body, true).map_err(explain)?;
     }

@@ -1,4 +1,4 @@
-//! HTTP/1.1, which carries one query at a time, so a link keeps a few connections.
+//! HTTP/1.1, which carries one query at a time, so a few TCP connections are kept.
 
 use std::cell::RefCell;
 use std::pin::pin;
@@ -15,7 +15,7 @@ use hyper_util::rt::TokioIo;
 use tokio::sync::Semaphore;
 
 use super::{Fault, TOO_LARGE};
-use crate::transport::connect::Stream;
+use crate::transport::handshake::Stream;
 
 const MOST_CONNECTIONS: usize = 8;
 
@@ -36,7 +36,7 @@ impl Connection {
             .max_buf_size(32 << 10)
             .handshake(TokioIo::new(stream))
             .await
-            .map_err(Fault::link)?;
+            .map_err(Fault::connection)?;
         Ok(Self { sender, driver: driver.map(drop).boxed_local().fuse() })
     }
 }
@@ -67,7 +67,7 @@ impl Pool {
         let reused = self.idle.borrow_mut().pop();
         let mut connection = match reused {
             Some(connection) => connection,
-            None => Connection::start(another.await.map_err(Fault::Link)?).await?,
+            None => Connection::start(another.await.map_err(Fault::Connection)?).await?,
         };
         let mut request = request.map(|()| Full::new(body));
         let uri = std::mem::take(request.uri_mut());
@@ -77,14 +77,14 @@ impl Pool {
             .extend(uri.authority().and_then(|host| Some((HOST, host.as_str().parse().ok()?))));
         let outcome = {
             let work = pin!(async {
-                connection.sender.ready().await.map_err(Fault::link)?;
+                connection.sender.ready().await.map_err(Fault::connection)?;
                 let (head, body) =
-                    connection.sender.send_request(request).await.map_err(Fault::link)?.into_parts();
+                    connection.sender.send_request(request).await.map_err(Fault::connection)?.into_parts();
                 let explain = |error: Box<dyn std::error::Error + Send + Sync>| {
                     if error.is::<LengthLimitError>() {
                         Fault::Query(TOO_LARGE.into())
                     } else {
-                        Fault::link(error)
+                        Fault::connection(error)
                     }
                 };
                 Ok((head, Limited::new(body, longest).collect().await.map_err(explain)?.to_bytes().into()))

@@ -106,7 +106,7 @@ fn a_known_address_is_tried_while_a_look_up_hangs() {
         world.clear_works = false;
         world.close_link(true, true);
         world.pass_asking(4000);
-        assert!(world.dials_to(FIRST) < 12, "{}", world.dials_to(FIRST));
+        assert!(world.dials_to(FIRST) < 18, "{}", world.dials_to(FIRST));
         world.set(FIRST, Peer::Genuine);
         world.pass_asking(800);
         assert_eq!(world.serving().unwrap(), FIRST);

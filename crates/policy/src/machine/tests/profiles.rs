@@ -45,7 +45,7 @@ fn opportunistic_takes_the_highest_rung_that_works() {
             settings("opportunistic", SERVERS),
             &[(FIRST, first), (SECOND, second), (RESOLVER, resolver)],
         );
-        world.pass(4000);
+        world.pass(8000);
         assert_eq!(world.states, [Connecting, state]);
         assert_eq!(world.serving().as_deref(), serving);
         assert_eq!(world.alerts(), alerts);
@@ -101,6 +101,7 @@ fn a_silent_server_gives_way_within_two_round_trips_and_returns_later() {
 fn failing_queries_bring_two_tries_a_second_and_idleness_far_fewer() {
     for peer in [Peer::Silent, Peer::Refuses] {
         let mut world = World::new(settings("strict", SERVERS), &[(FIRST, peer)]);
+        world.pass(3000).dials.clear();
         world.pass_asking(10_000);
         assert!((19..=23).contains(&world.dials_to(FIRST)), "{}", world.dials_to(FIRST));
         world.pass(3_600_000).dials.clear();

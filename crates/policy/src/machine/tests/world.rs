@@ -45,14 +45,14 @@ pub struct World {
     pub dials: Vec<(Duration, Dial)>,
     /// The most links that had been dialled and not dropped, at any one time.
     pub most_attempts: usize,
-    undropped: HashSet<LinkId>,
+    undropped: HashSet<ConnectionId>,
     pub probes: usize,
     /// What a look-up of a server's name finds, and the permit that each look-up had.
     pub published: Option<&'static str>,
     pub look_ups: Vec<Option<ClearReason>>,
     pub login_open: bool,
     pub login_kept: bool,
-    pub links: HashMap<LinkId, (SocketAddr, Level)>,
+    pub links: HashMap<ConnectionId, (SocketAddr, Level)>,
     strict: bool,
     /// How many of the computer's look-ups arrive.
     seen: Option<Reach>,
@@ -158,7 +158,7 @@ impl World {
         self.dials.iter().filter(|(_, dial)| dial.place.address.to_string() == address).count()
     }
 
-    pub fn link(&self) -> Option<LinkId> {
+    pub fn link(&self) -> Option<ConnectionId> {
         match self.route.path {
             Path::Link(link) => Some(link),
             _ => None,
@@ -281,7 +281,9 @@ impl World {
             ),
             Action::Probe { ticket, .. } => {
                 self.probes += 1;
-                let report = ProbeReport { finding: self.finding.clone(), ..ProbeReport::default() };
+                let round_trip = Some(self.round_trip);
+                let report =
+                    ProbeReport { finding: self.finding.clone(), round_trip, ..ProbeReport::default() };
                 self.later(self.round_trip * 3, Event::Probed(ticket, report));
             }
             Action::OpenLogin { .. } => {
@@ -318,6 +320,7 @@ impl World {
             Action::CloseLogin => {
                 (self.login_open, self.login_kept) = (false, self.machine.keeps_login_window())
             }
+            Action::Race(_) | Action::Ping(_) | Action::AskControl(_) | Action::CheckResolver(..) => {}
             Action::Forget(_) | Action::Flush | Action::AskTimeLeft(_) => {}
         }
     }
@@ -330,7 +333,7 @@ impl World {
             failure = Failure { dates: Dates::Implausible, ..Failure::new(Check::Chain, "not yet valid") };
         }
         let provable = dial.server.is_provable();
-        let greeting = |proof, failure| Greeting { proof, failure, warning: None, round_trip: trip };
+        let greeting = |proof, failure| Handshake { proof, failure, warning: None, round_trip: trip };
         if !matches!(peer, Peer::Silent | Peer::Refuses) {
             self.later(if peer == Peer::Proxied { ms(1) } else { trip }, Event::Reached(link));
         }

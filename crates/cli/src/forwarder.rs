@@ -1,0 +1,68 @@
+//! The way to the running forwarder, and to its settings.
+
+use std::error::Error;
+use std::path::Path;
+
+use dotray_forwarder::control::{Connection, Request, Response};
+use dotray_forwarder::settings_file::SettingsFile;
+use dotray_policy::command::Command;
+use dotray_policy::settings::Edit;
+use dotray_policy::status::Status;
+
+use crate::print::Outcome;
+
+/// The settings file that a command is about.
+pub struct Target {
+    pub file: SettingsFile,
+    /// A running forwarder uses it.
+    pub live: bool,
+}
+
+impl Target {
+    /// Without `--config` that is the running forwarder's file, if one runs.
+    pub fn find(config: Option<&Path>) -> Outcome<Self> {
+        let running = match Connection::open()?
+            .map(|mut forwarder| forwarder.ask(&Request::SettingsPath))
+            .transpose()?
+        {
+            Some(Response::SettingsPath(path)) => Some(path),
+            _ => None,
+        };
+        let file = SettingsFile::locate(config.or(running.as_deref()))?;
+        Ok(Self { live: running.is_some_and(|path| file.is_at(&path)), file })
+    }
+
+    pub fn edit(&self, edit: Edit) -> Outcome {
+        if self.live {
+            ask(&Request::Command(Command::Edit(edit))).map(drop)
+        } else {
+            Ok(self.file.edit(&edit)?)
+        }
+    }
+}
+
+pub fn current_status() -> Outcome<Status> {
+    match ask(&Request::Status)? {
+        Response::Status(status) => Ok(*status),
+        _ => Err(unexpected()),
+    }
+}
+
+pub fn connect() -> Outcome<Connection> {
+    Ok(Connection::open().map_err(lost)?.ok_or("no forwarder is running; start the app, or `dotray run`")?)
+}
+
+pub fn ask(request: &Request) -> Outcome<Response> {
+    match connect()?.ask(request).map_err(lost)? {
+        Response::Refused(refusal) => Err(refusal.into()),
+        response => Ok(response),
+    }
+}
+
+pub fn lost(error: std::io::Error) -> String {
+    format!("cannot reach the forwarder: {error}")
+}
+
+pub fn unexpected() -> Box<dyn Error> {
+    "the forwarder's reply makes no sense; is it another version?".into()
+}

@@ -1,0 +1,135 @@
+//! The way back: an answer, a stale one or an error, to every client of a query.
+
+use dotray_policy::insight::Way;
+use dotray_policy::status::Level;
+
+use super::history::Ending;
+use super::in_flight::{Dns64, Handle, Pending};
+use super::{Client, Core, Output, Travel, dns64};
+use crate::wire::{Answer, Delivery, ExtendedError, Reply, rcode};
+
+impl<C: Client> Core<C> {
+    pub(super) fn finish(&mut self, handle: Handle, reply: Reply<'_>, level: Level) {
+        let Some(query) = self.in_flight.get_mut(handle) else { return };
+        let lacks_aaaa =
+            query.key.kind() == dns64::TYPE_AAAA && reply.answer.rcode == rcode::NO_ERROR && !reply.answered;
+        match (query.dns64.take(), self.route.nat64) {
+            (None, Some(_)) if lacks_aaaa && !query.key.is_unchecked() && !query.key.is_routed() => {
+                let key = query.key.with_kind(dns64::TYPE_A);
+                query.dns64 = Some(Box::new(Dns64 { key, level, lifetime: reply.lifetime }));
+                self.start_over(handle);
+            }
+            (None, _) => self.deliver(handle, reply, level),
+            (Some(first), Some(prefix)) if first.level >= query.floor.max(self.route.shown) => {
+                let made =
+                    dns64::synthesise(&reply.answer, &first.key, prefix, first.lifetime).unwrap_or_default();
+                match Reply::parse(&made, &query.key) {
+                    Some(made) => self.deliver(
+                        handle,
+                        Reply { validated: reply.validated, ..made },
+                        level.min(first.level),
+                    ),
+                    None => self.fail(handle, ExtendedError::NO_ANSWER),
+                }
+            }
+            // The network or the level changed between the two questions.
+            (Some(_), _) => self.start_over(handle),
+        }
+    }
+
+    fn start_over(&mut self, handle: Handle) {
+        self.recall(handle);
+        let handle = self.in_flight.renew(handle);
+        self.dispatch(handle);
+    }
+
+    fn land(&mut self, handle: Handle) -> Option<Pending<C>> {
+        let query = self.in_flight.remove(handle)?;
+        if query.stage.is_job() {
+            self.outputs.push_back(Output::Cancel(handle));
+        }
+        Some(query)
+    }
+
+    fn deliver(&mut self, handle: Handle, mut reply: Reply<'_>, level: Level) {
+        if reply.says_unreachable() {
+            self.offer_stale(handle);
+        }
+        let Some(query) = self.land(handle) else { return };
+        let (is_trusted, is_routed) = (level == Level::Authenticated, query.key.is_routed());
+        if !is_trusted && !reply.validated {
+            reply.distrust();
+        }
+        if reply.answer.rcode == rcode::NO_SUCH_NAME {
+            self.note_miss(&query.key);
+        }
+        let is_suspect = !is_trusted && if is_routed { self.behind_portal } else { self.route.suspect };
+        let delivery = if is_suspect { Delivery::Once } else { Delivery::Aged(0) };
+        // Validation may have been turned on while it was under way.
+        let is_unchecked =
+            self.route.validate && !reply.validated && !is_routed && query.key.can_be_validated();
+        // A verdict against the name has no lifetime, so it only takes the older answer away.
+        let is_news =
+            matches!(reply.answer.rcode, rcode::NO_ERROR | rcode::NO_SUCH_NAME) || reply.is_verdict();
+        if is_news && !is_unchecked && !is_suspect {
+            self.cache.put(query.hash, &query.key, &reply.answer, reply.lifetime, level, self.seconds());
+        }
+        let ending = Ending {
+            way: if is_routed { Way::Route } else { Way::Server },
+            level: Some(level),
+            rcode: reply.answer.rcode,
+            took: self.now.time.saturating_sub(query.began),
+        };
+        for (client, asker) in query.first.into_iter().chain(query.joiners) {
+            if client.is_program() {
+                self.recorder.count(&query.key, &ending, self.now);
+            }
+            let travel = Travel { level: Some(level), cached: false };
+            client.reply(travel, |out, udp| reply.answer.write(out, &query.key, &asker, delivery, udp));
+        }
+    }
+
+    pub(super) fn fail(&mut self, handle: Handle, error: ExtendedError) {
+        if !error.is_bogus() {
+            self.offer_stale(handle);
+        }
+        let Some(query) = self.land(handle) else { return };
+        let ending = Ending {
+            way: Way::Failed,
+            level: None,
+            rcode: rcode::SERVER_FAILURE,
+            took: self.now.time.saturating_sub(query.began),
+        };
+        for (client, asker) in query.first.into_iter().chain(query.joiners) {
+            if client.is_program() {
+                self.recorder.count(&query.key, &ending, self.now);
+            }
+            client.reply(Travel::default(), |out, _| Answer::write_error(out, &query.key, &asker, error));
+        }
+    }
+
+    /// Answers the query's clients from the cache, if it holds anything.
+    pub(super) fn offer_stale(&mut self, handle: Handle) {
+        let seconds = self.seconds();
+        let Some(query) = self.in_flight.get_mut(handle) else { return };
+        query.offered_stale = true;
+        if query.is_own() {
+            return;
+        }
+        let least = if query.key.is_routed() { Level::Clear } else { self.route.shown.max(query.floor) };
+        let key = query.key.clone();
+        let Some(hit) = self.cache.get(query.hash, &key, least, seconds) else { return };
+        let delivery = if hit.stale { Delivery::Stale } else { Delivery::Aged(hit.age) };
+        let ending = Ending {
+            way: Way::Cache,
+            level: Some(hit.level),
+            rcode: hit.answer.rcode,
+            took: self.now.time.saturating_sub(query.began),
+        };
+        for (client, asker) in self.in_flight.take_clients(handle) {
+            self.recorder.count(&key, &ending, self.now);
+            let travel = Travel { level: Some(hit.level), cached: true };
+            client.reply(travel, |out, udp| hit.answer.write(out, &key, &asker, delivery, udp));
+        }
+    }
+}

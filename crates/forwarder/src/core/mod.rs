@@ -1,0 +1,186 @@
+//! The path of a query: the cache, the queries in flight, matching replies to them, and sending them again.
+//!
+//! It has no sockets, clock or tasks. A driver gives it bytes and the time, calls [`Core::settle`], and performs each
+//! [`Output`]. It judges no server: it tells the [`Machine`] what passes, and follows the route that comes back.
+
+mod answers;
+mod cache;
+mod connections;
+mod dispatch;
+mod dns64;
+mod history;
+mod in_flight;
+mod queries;
+
+#[cfg(test)]
+mod simulator;
+
+use std::collections::VecDeque;
+use std::time::Duration;
+
+use cache::{Cache, Hasher};
+use connections::Connection;
+use dotray_policy::machine::{
+    Action, ClearPermit, ConnectionId, Event, Machine, Now, RecentNames, Route, Time,
+};
+use dotray_policy::status::{Level, PortalState};
+pub(crate) use in_flight::Handle;
+use in_flight::InFlight;
+use rand::SeedableRng;
+use rand::rngs::StdRng;
+
+use crate::wire::Key;
+
+/// While queries come and go, timers are looked over this often, and not worked out anew for each.
+const SWEEP: Duration = Duration::from_millis(10);
+
+/// Whoever waits for an answer.
+pub(crate) trait Client {
+    /// `write` appends the reply, and is told whether it goes over UDP.
+    fn reply(self, travel: Travel, write: impl FnOnce(&mut Vec<u8>, bool));
+
+    /// False for the forwarder's own queries.
+    fn is_program(&self) -> bool;
+
+    /// Whether both are one UDP socket, as when a stub asks again.
+    fn is(&self, other: &Self) -> bool;
+}
+
+#[derive(Clone, Copy, Default)]
+pub(crate) struct Travel {
+    pub level: Option<Level>,
+    pub cached: bool,
+}
+
+pub(crate) enum Output {
+    /// What is left of the machine's action once the core has done its part.
+    Action(Action),
+    /// [`Core::take_unwritten`] has something for this connection.
+    Writable(ConnectionId),
+    /// Close it at once, with whatever the kernel still holds.
+    Abort(ConnectionId),
+    /// Answer with [`Core::take_clear_reply`].
+    AskInClear(Handle, Box<Key>, ClearPermit),
+    /// Fetch the answer and the keys above it at this level or better, and answer with [`Core::take_validated`].
+    Validate(Handle, Box<Key>, Level),
+    /// Stop either of those before it sends another packet.
+    Cancel(Handle),
+}
+
+pub(crate) struct Core<C> {
+    machine: Machine,
+    events: VecDeque<Event>,
+    outputs: VecDeque<Output>,
+    now: Now,
+    wake: Option<Time>,
+    route: Route,
+    recent: RecentNames,
+    behind_portal: bool,
+    last_demand: Option<Time>,
+    hasher: Hasher,
+    cache: Cache,
+    in_flight: InFlight<C>,
+    connections: Vec<Connection>,
+    /// For the names of control questions.
+    dice: StdRng,
+    pub recorder: history::Recorder,
+}
+
+impl<C: Client> Core<C> {
+    pub fn new(machine: Machine, seed: u64) -> Self {
+        Self {
+            machine,
+            events: VecDeque::new(),
+            outputs: VecDeque::new(),
+            now: Now::default(),
+            wake: None,
+            route: Route::default(),
+            recent: RecentNames::default(),
+            behind_portal: false,
+            last_demand: None,
+            hasher: Hasher::default(),
+            cache: Cache::default(),
+            in_flight: InFlight::default(),
+            connections: Vec::new(),
+            dice: StdRng::seed_from_u64(seed),
+            recorder: history::Recorder::default(),
+        }
+    }
+
+    pub fn machine(&self) -> &Machine {
+        &self.machine
+    }
+
+    pub fn resize_cache(&mut self, bytes: usize) {
+        self.cache.resize(bytes);
+    }
+
+    /// Comes before any other call that follows a wait.
+    pub fn set_time(&mut self, now: Now) {
+        self.now = now;
+    }
+
+    pub fn report(&mut self, event: Event) {
+        self.events.push_back(event);
+    }
+
+    /// Works out what follows from the calls so far, and returns the next thing to do.
+    pub fn settle(&mut self) -> Option<Output> {
+        while self.outputs.is_empty() {
+            let event = self.events.pop_front()?;
+            for action in self.machine.handle(event, self.now) {
+                self.perform(action);
+            }
+            self.dispatch_due();
+            self.wake_soon();
+        }
+        self.outputs.pop_front()
+    }
+
+    /// When to call [`Self::tick`]. With nothing due it needs no timer at all.
+    pub fn wake(&self) -> Option<Time> {
+        self.wake
+    }
+
+    pub fn tick(&mut self) {
+        let now = self.now.time;
+        self.expire_queries();
+        self.expire_connections();
+        self.dispatch_due();
+        let machine = self.machine.next_tick();
+        if machine.is_some_and(|due| due <= now) {
+            self.events.push_back(Event::Tick);
+        }
+        let due =
+            [machine, self.next_query_timer(), self.next_connection_timer()].into_iter().flatten().min();
+        self.wake = due.map(|due| due.max(now + SWEEP));
+    }
+
+    fn wake_soon(&mut self) {
+        let soon = self.now.time + SWEEP;
+        self.wake = Some(self.wake.map_or(soon, |wake| wake.min(soon)));
+    }
+
+    fn perform(&mut self, action: Action) {
+        match &action {
+            &Action::Drop(id) => return self.abort(id),
+            &Action::Retire(id) => return self.retire(id),
+            &Action::Race(id) => return self.race(id),
+            &Action::Ping(id) => return self.ping(id),
+            &Action::AskControl(id) => return self.ask_control(id),
+            Action::Route(route) => self.follow(route.clone()),
+            Action::Flush => self.cache.clear(),
+            Action::Publish { status, .. } => {
+                self.behind_portal = status.portal != PortalState::None;
+                self.recorder.note(status, self.now);
+            }
+            _ => {}
+        }
+        self.outputs.push_back(Output::Action(action));
+    }
+
+    /// For the cache.
+    fn seconds(&self) -> u32 {
+        self.now.time.as_secs() as u32
+    }
+}

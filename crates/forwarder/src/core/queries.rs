@@ -1,0 +1,98 @@
+//! The way in: a query is answered here or from the cache, joins one in flight, or starts one.
+
+use std::time::Duration;
+
+use dotray_policy::insight::Way;
+use dotray_policy::machine::{Destination, Event, Path};
+use dotray_policy::status::Level;
+
+use super::history::Ending;
+use super::{Client, Core, Travel};
+use crate::wire::{Answer, Asker, Delivery, ExtendedError, Key, Query};
+
+/// The machine needs to know that programs are asking, not of each query.
+const DEMAND_PAUSE: Duration = Duration::from_millis(200);
+
+impl<C: Client> Core<C> {
+    /// The query travels at `floor` or above, whatever the profile allows. With `fresh`, the cache is passed over.
+    pub fn take_query(&mut self, Query { mut key, asker }: Query, client: C, floor: Level, fresh: bool) {
+        let (is_program, floor) = (client.is_program(), floor.max(self.route.floor));
+        let destination = if is_program {
+            self.route.names.admit(key.name(), key.kind(), &mut self.recent, self.now.time)
+        } else {
+            // The keys above a name come from where its answer did, whatever routes there are.
+            Destination::Server
+        };
+        let (floor, least) = match destination {
+            Destination::Server => (floor, self.route.shown.max(floor)),
+            Destination::Detour(_) => {
+                key.mark_routed();
+                (Level::Clear, Level::Clear)
+            }
+            Destination::Loopback => return self.answer_here(&key, &asker, client, Answer::loopback(&key)),
+            Destination::Nowhere => return self.answer_here(&key, &asker, client, Answer::NO_SUCH_NAME),
+        };
+        let (hash, seconds) = (self.hasher.hash(&key), self.seconds());
+        if let Some(hit) = self.cache.get(hash, &key, least, seconds).filter(|hit| !hit.stale && !fresh) {
+            let travel = Travel { level: Some(hit.level), cached: true };
+            client
+                .reply(travel, |out, udp| hit.answer.write(out, &key, &asker, Delivery::Aged(hit.age), udp));
+            if is_program {
+                let ending = Ending {
+                    way: Way::Cache,
+                    level: travel.level,
+                    rcode: hit.answer.rcode,
+                    took: Duration::ZERO,
+                };
+                self.recorder.count(&key, &ending, self.now);
+            }
+            let is_private = !key.is_routed() && matches!(self.route.path, Path::Link(_) | Path::Wait);
+            if hit.refresh && is_private && !self.in_flight.is_full() {
+                let floor = hit.level.max(Level::Encrypted);
+                self.launch(key, hash, floor, None);
+            }
+            return;
+        }
+        let turned_away = match self.in_flight.find(hash, &key, floor) {
+            Some(handle) => self.in_flight.join(handle, client, asker).err(),
+            None if self.in_flight.is_full() => Some(client),
+            None => return self.launch(key, hash, floor, Some((client, asker))),
+        };
+        if let Some(client) = turned_away {
+            let error = ExtendedError::OVERLOADED;
+            client.reply(Travel::default(), |out, _| Answer::write_error(out, &key, &asker, error));
+        }
+    }
+
+    /// Nothing leaves the computer.
+    pub fn answer_here(&mut self, key: &Key, asker: &Asker, client: C, answer: Answer<'_>) {
+        client.reply(Travel::default(), |out, udp| answer.write(out, key, asker, Delivery::Aged(0), udp));
+        let ending = Ending { way: Way::Local, level: None, rcode: answer.rcode, took: Duration::ZERO };
+        self.recorder.count(key, &ending, self.now);
+        self.note_miss(key);
+    }
+
+    fn launch(&mut self, key: Key, hash: u64, floor: Level, first: Option<(C, Asker)>) {
+        let handle = self.in_flight.insert(key, hash, floor, first, self.now.time);
+        self.demand();
+        self.dispatch(handle);
+        self.wake_soon();
+    }
+
+    pub fn is_routed(&self, key: &Key) -> bool {
+        matches!(self.route.names.destination(key.name(), key.kind()), Destination::Detour(_))
+    }
+
+    pub(super) fn note_miss(&mut self, key: &Key) {
+        if let Some(domain) = self.route.names.search_domain(key.name()).filter(|_| !key.is_routed()) {
+            self.events.push_back(Event::Missed(domain.clone()));
+        }
+    }
+
+    pub(super) fn demand(&mut self) {
+        if self.last_demand.is_none_or(|last| self.now.time >= last + DEMAND_PAUSE) {
+            self.last_demand = Some(self.now.time);
+            self.events.push_back(Event::Demand);
+        }
+    }
+}

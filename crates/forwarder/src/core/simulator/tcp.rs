@@ -1,0 +1,276 @@
+//! TLS over TCP: segments that arrive in order, and are repeated ever more rarely when lost.
+
+use std::collections::BTreeMap;
+use std::time::Duration;
+
+use dotray_policy::machine::{ConnectionId, Dial, Event, Failure, Handshake, Time};
+use dotray_policy::status::{Check, Level, ProofKind};
+use rand::RngExt;
+
+use super::ms;
+use super::servers::{Reaction, Role, SERVERS, position, read_name};
+use super::world::{Step, World};
+use crate::auth::Proof;
+use crate::wire::{Key, Padding, Query, Reply, next_frame};
+
+#[derive(Clone)]
+pub enum Segment {
+    Syn,
+    SynAck,
+    Hello,
+    /// The server's first flight takes two.
+    Certificate,
+    Finished {
+        is_genuine: bool,
+    },
+    Dns(Vec<u8>),
+    Reset,
+}
+
+#[derive(Clone)]
+pub struct Packet {
+    id: ConnectionId,
+    is_outbound: bool,
+    sequence: u64,
+    /// Absent in an acknowledgement of all before `sequence`.
+    segment: Option<Segment>,
+    timeout: Duration,
+    holds_timer: bool,
+}
+
+#[derive(Default)]
+struct Stream {
+    sent: u64,
+    delivered: u64,
+    early: BTreeMap<u64, Segment>,
+    /// Lost while an earlier one waits for its timer. They follow when that gets through.
+    lost: Option<Vec<Packet>>,
+}
+
+pub struct Pipe {
+    dial: Dial,
+    /// Absent for the router's port 853, which is shut.
+    pub server: Option<usize>,
+    began: Time,
+    round_trip: Duration,
+    /// Inbound, then outbound.
+    streams: [Stream; 2],
+    acknowledged: (u64, Time),
+    is_genuine: bool,
+    first_question: Option<Key>,
+    busy_until: Time,
+    pub is_forgotten: bool,
+}
+
+impl Pipe {
+    pub fn unacknowledged_for(&self, now: Time) -> Duration {
+        let (count, at) = self.acknowledged;
+        if count < self.streams[1].sent { now - at } else { Duration::ZERO }
+    }
+}
+
+impl World {
+    pub fn dial(&mut self, dial: Dial) {
+        let id = dial.link;
+        let pipe = Pipe {
+            server: position(&SERVERS, dial.place.address),
+            dial,
+            began: self.now,
+            round_trip: Duration::ZERO,
+            streams: Default::default(),
+            acknowledged: (0, self.now),
+            is_genuine: false,
+            first_question: None,
+            busy_until: Time::ZERO,
+            is_forgotten: false,
+        };
+        self.pipes.insert(id, pipe);
+        self.send(id, true, Segment::Syn);
+    }
+
+    pub fn write(&mut self, id: ConnectionId) {
+        let mut bytes = Vec::new();
+        let is_open = self.core.take_unwritten(id, &mut bytes);
+        let mut rest = &bytes[..];
+        while let Some(message) = next_frame(&mut rest) {
+            let level = if self.pipes[&id].is_genuine { Level::Authenticated } else { Level::Encrypted };
+            self.judge.left(&Query::parse(message).unwrap().key, level);
+            self.send(id, true, Segment::Dns(message.to_vec()));
+        }
+        if !is_open {
+            self.core.disconnected(id, None);
+        }
+    }
+
+    pub fn send(&mut self, id: ConnectionId, is_outbound: bool, segment: Segment) {
+        let Some(pipe) = self.pipes.get_mut(&id) else { return };
+        let stream = &mut pipe.streams[usize::from(is_outbound)];
+        stream.sent += 1;
+        let timeout = if matches!(segment, Segment::Syn | Segment::SynAck) {
+            ms(1000)
+        } else {
+            pipe.round_trip + ms(200)
+        };
+        let packet = Packet {
+            id,
+            is_outbound,
+            sequence: stream.sent - 1,
+            segment: Some(segment),
+            timeout,
+            holds_timer: false,
+        };
+        self.transmit(packet);
+    }
+
+    fn role(&self, pipe: &Pipe) -> Role {
+        pipe.server
+            .map_or(Role::ShutPort, |server| if self.link.portal { Role::Silent } else { self.roles[server] })
+    }
+
+    pub fn transmit(&mut self, packet: Packet) {
+        let Some(pipe) = self.pipes.get(&packet.id) else { return };
+        let is_swallowed = pipe.is_forgotten || self.role(pipe) == Role::Silent;
+        let arrival = self.link.cross(self.now, &mut self.dice).filter(|_| !is_swallowed);
+        let Some(pipe) = self.pipes.get_mut(&packet.id) else { return };
+        let lost = &mut pipe.streams[usize::from(packet.is_outbound)].lost;
+        match (arrival, lost) {
+            (Some(at), lost) => {
+                for next in lost.take_if(|_| packet.holds_timer).unwrap_or_default() {
+                    self.at(at + self.link.round_trip / 2, Step::Transmit(next));
+                }
+                self.at(at, Step::Arrive(packet));
+            }
+            (None, Some(lost)) if !packet.holds_timer => lost.push(packet),
+            (None, lost) => {
+                lost.get_or_insert_default();
+                let again = Packet { timeout: packet.timeout * 2, holds_timer: true, ..packet };
+                self.at(self.now + packet.timeout, Step::Transmit(again));
+            }
+        }
+    }
+
+    pub fn arrive(&mut self, Packet { id, is_outbound, sequence, segment, .. }: Packet) {
+        let Some(pipe) = self.pipes.get_mut(&id) else { return };
+        let Some(segment) = segment else {
+            pipe.acknowledged = (pipe.acknowledged.0.max(sequence), self.now);
+            return;
+        };
+        let stream = &mut pipe.streams[usize::from(is_outbound)];
+        stream.early.insert(sequence, segment);
+        let mut ready = Vec::new();
+        while let Some(segment) = stream.early.remove(&stream.delivered) {
+            stream.delivered += 1;
+            ready.push(segment);
+        }
+        if is_outbound {
+            let (sequence, timeout) = (stream.delivered, pipe.round_trip + ms(200));
+            self.transmit(Packet {
+                id,
+                is_outbound: false,
+                sequence,
+                segment: None,
+                timeout,
+                holds_timer: false,
+            });
+        }
+        for segment in ready {
+            if is_outbound {
+                self.serve(id, segment)
+            } else {
+                self.receive(id, segment)
+            }
+            self.settle();
+        }
+    }
+
+    pub fn serve(&mut self, id: ConnectionId, segment: Segment) {
+        let Some(pipe) = self.pipes.get(&id) else { return };
+        let (role, server) = (self.role(pipe), pipe.server.unwrap_or_default());
+        match segment {
+            _ if role == Role::ShutPort => self.send(id, false, Segment::Reset),
+            Segment::Syn => self.send(id, false, Segment::SynAck),
+            segment if role == Role::Hung => self.unread.push((id, segment)),
+            Segment::Hello => {
+                self.handshakes.push((self.now, server));
+                self.send(id, false, Segment::Certificate);
+                self.send(id, false, Segment::Finished { is_genuine: role != Role::Impostor });
+            }
+            Segment::Dns(message) => {
+                let query = Query::parse(&message).unwrap();
+                let is_repeat = read_name(&query.key)
+                    .is_some_and(|(number, _)| self.judge.seen(number, server / 2, self.now));
+                // In order these add up, which would hide how long a stuck name holds the others.
+                let recursion = ms(self.dice.random_range(0..if role == Role::InOrder { 5 } else { 60 }));
+                let (after, segment) = match role.react(&query, is_repeat, recursion) {
+                    Reaction::Reply(after, reply) => (after, Segment::Dns(reply)),
+                    Reaction::HangUp => (Duration::ZERO, Segment::Reset),
+                    Reaction::Nothing => return,
+                };
+                let Some(pipe) = self.pipes.get_mut(&id) else { return };
+                pipe.busy_until =
+                    after + if role == Role::InOrder { pipe.busy_until.max(self.now) } else { self.now };
+                let at = pipe.busy_until;
+                self.at(at, Step::Respond(id, segment));
+            }
+            _ => {}
+        }
+    }
+
+    fn receive(&mut self, id: ConnectionId, segment: Segment) {
+        let Some(pipe) = self.pipes.get_mut(&id) else { return };
+        let fail = |world: &mut Self, check, message| {
+            world.core.disconnected(id, Some(Failure::new(check, message)))
+        };
+        match segment {
+            Segment::SynAck => {
+                // The kernel measures from the SYN that was answered.
+                pipe.round_trip = if self.setup.hints { self.link.round_trip } else { self.now - pipe.began };
+                self.core.report(Event::Reached(id));
+                self.send(id, true, Segment::Hello);
+            }
+            Segment::Finished { is_genuine: false } if pipe.dial.must_prove => {
+                fail(self, Check::Name, "another name")
+            }
+            Segment::Finished { is_genuine } => {
+                pipe.is_genuine = is_genuine;
+                if !self.setup.hints {
+                    pipe.round_trip = pipe.round_trip.min(self.now - pipe.began - pipe.round_trip);
+                }
+                if is_genuine && !pipe.dial.must_answer {
+                    return self.open(id);
+                }
+                let key = if pipe.dial.must_recurse { Key::control(self.dice.random()) } else { Key::ping() };
+                let mut message = Vec::new();
+                pipe.first_question.insert(key).write_query(&mut message, 0, Padding::Stream);
+                self.send(id, true, Segment::Dns(message));
+            }
+            Segment::Dns(message) => match pipe.first_question.take() {
+                Some(key) => match Reply::parse(&message, &key).unwrap().complaint() {
+                    Some(complaint) if pipe.dial.must_recurse => fail(self, Check::Reply, complaint),
+                    _ => self.open(id),
+                },
+                None => self.core.take_reply(id, &message),
+            },
+            Segment::Reset if pipe.streams[0].delivered == 1 => fail(self, Check::Address, "refused"),
+            Segment::Reset if pipe.streams[0].delivered <= 3 => fail(self, Check::Tls, "reset"),
+            Segment::Reset if pipe.first_question.is_some() => {
+                fail(self, Check::Reply, "it closed the connection")
+            }
+            Segment::Reset => self.core.disconnected(id, None),
+            _ => {}
+        }
+    }
+
+    fn open(&mut self, id: ConnectionId) {
+        self.give_hints();
+        let pipe = &self.pipes[&id];
+        let proof = pipe.is_genuine.then(Proof::for_simulation);
+        let handshake = Handshake {
+            proof: proof.iter().map(|_| ProofKind::Name).collect(),
+            failure: proof.is_none().then(|| Failure::new(Check::Name, "another name")),
+            warning: None,
+            round_trip: pipe.round_trip,
+        };
+        self.core.connected(id, proof, handshake, Padding::Stream);
+    }
+}

@@ -1,0 +1,130 @@
+//! Looks servers up, and keeps what was found and the TLS sessions that rest on it.
+
+use std::cell::Cell;
+use std::collections::HashMap;
+use std::net::SocketAddr;
+use std::rc::Rc;
+use std::sync::Arc;
+
+use dotray_policy::machine::{ClearPermit, Dial, Event, Failure, UpstreamId};
+use dotray_policy::settings::Server;
+use dotray_policy::status::Level;
+use futures_util::FutureExt;
+
+use super::own_queries::along_route;
+use super::{Driver, enter, report};
+use crate::auth::Roots;
+use crate::discovery::{self, Found};
+use crate::dnssec::Validation;
+use crate::lookup::Exchange;
+use crate::state_file;
+use crate::task::Task;
+use crate::transport::{Session, Sessions, clear};
+
+/// The machine makes a new upstream when name, pins, roots, profile or network change, and forgets the old one.
+#[derive(Default)]
+pub(super) struct Bootstrap {
+    sessions: Sessions,
+    found: HashMap<UpstreamId, Found>,
+    look_ups: HashMap<UpstreamId, Task>,
+    /// The name and addresses from each server's latest look-up, until it proves itself there.
+    unproven: HashMap<UpstreamId, (String, Vec<SocketAddr>)>,
+}
+
+impl Bootstrap {
+    pub fn session(&mut self, dial: &Dial, roots: &Arc<Roots>) -> Rc<Session> {
+        let found = self.found.get(&dial.upstream);
+        self.sessions.get(dial, || found.unwrap_or(&Found::default()).session(dial, roots))
+    }
+
+    pub fn forget(&mut self, upstream: UpstreamId) {
+        self.sessions.forget(upstream);
+        self.found.remove(&upstream);
+        self.look_ups.remove(&upstream);
+        self.unproven.remove(&upstream);
+    }
+
+    /// Addresses are kept for the next run only once the server has proved itself at one of them.
+    pub fn remember_addresses(&mut self, dial: &Dial) {
+        let is_among = |(_, addresses): &(String, Vec<SocketAddr>)| {
+            addresses.iter().any(|address| address.ip() == dial.place.address.ip())
+        };
+        if self.unproven.get(&dial.upstream).is_some_and(is_among) {
+            _ = state_file::update(|state| state.addresses.extend(self.unproven.remove(&dial.upstream)));
+        }
+    }
+}
+
+/// Keeps count of the questions that have had no reply.
+fn counting(exchange: Exchange, unanswered: Rc<Cell<usize>>) -> Exchange {
+    Rc::new(move |key| {
+        let unanswered = unanswered.clone();
+        unanswered.update(|count| count + 1);
+        exchange(key)
+            .inspect(move |reply| unanswered.update(|count| count - usize::from(reply.is_some())))
+            .boxed_local()
+    })
+}
+
+impl Driver {
+    /// In the clear with a permit, and else only through a server that authenticates.
+    /// Also says whether some question got no reply.
+    pub fn find(
+        &self,
+        server: Server,
+        permit: Option<ClearPermit>,
+    ) -> impl Future<Output = (Result<Found, Failure>, bool)> + use<> {
+        let exchange = permit.map_or_else(
+            || along_route(&self.shared(), Level::Authenticated, true, Rc::new(Level::Clear.into())),
+            clear::exchanges,
+        );
+        let unanswered = Rc::new(Cell::new(0_usize));
+        let validation = Validation::new(self.anchors.clone(), counting(exchange, unanswered.clone()));
+        async move { (discovery::find(&server, &validation).await, unanswered.get() > 0) }
+    }
+
+    pub(super) fn discover(
+        &mut self,
+        upstream: UpstreamId,
+        server: Server,
+        permit: Option<ClearPermit>,
+        recall: bool,
+    ) {
+        let (name, by_name) = (server.label(), server.addresses.is_empty());
+        let remembered = || state_file::load().ok()?.addresses.remove(&name);
+        let recalled = (recall && by_name && !server.dane)
+            .then(remembered)
+            .flatten()
+            .filter(|addresses| addresses.iter().all(|address| address.port() != 53));
+        let (shared, finding) = (self.shared(), self.find(server, permit));
+        let task = Task::spawn(async move {
+            let (found, unanswered) = match recalled {
+                Some(addresses) => (Ok(Found::recalled(addresses)), false),
+                None => finding.await,
+            };
+            enter(&shared, |driver| {
+                let directions = found.clone().map(|found| found.directions);
+                if let Ok(found) = found {
+                    let bootstrap = &mut driver.bootstrap;
+                    bootstrap
+                        .unproven
+                        .extend(by_name.then(|| (upstream, (name, found.directions.addresses.clone()))));
+                    // They rest on the look-up before.
+                    bootstrap.sessions.forget(upstream);
+                    bootstrap.found.insert(upstream, found);
+                }
+                driver.core.report(Event::Discovered { upstream, found: directions, unanswered });
+            });
+        });
+        self.bootstrap.look_ups.insert(upstream, task);
+    }
+
+    pub(super) fn ask_designations(&mut self, upstream: UpstreamId, permit: ClearPermit) {
+        let shared = self.shared();
+        let task = Task::spawn(async move {
+            let found = discovery::designation::ask(&permit).await;
+            report(&shared, Event::Discovered { upstream, found, unanswered: false });
+        });
+        self.bootstrap.look_ups.insert(upstream, task);
+    }
+}

@@ -1,0 +1,97 @@
+//! The task behind each connection, which carries bytes between the core and a transport.
+
+use std::os::fd::{AsFd, OwnedFd};
+use std::rc::Rc;
+use std::task::Waker;
+
+use dotray_policy::machine::{ConnectionId, Dial, Event};
+use dotray_system::tcp;
+
+use super::{Driver, Shared, enter, report};
+use crate::task::Task;
+use crate::transport::{self, Progress, Queue, Received, Session};
+
+pub(super) struct Carrier {
+    _task: Task,
+    /// Absent until it is open, and where the kernel has no hints to give.
+    socket: Option<OwnedFd>,
+    writer: Option<Waker>,
+}
+
+/// The core, as one connection sees it.
+struct CoreQueue<'a>(&'a Shared, ConnectionId);
+
+impl Queue for CoreQueue<'_> {
+    fn take(&self, buffer: &mut Vec<u8>, writer: &Waker) -> bool {
+        let driver = &mut *self.0.borrow_mut();
+        if let Some(carrier) = driver.connections.get_mut(&self.1) {
+            carrier.writer = Some(writer.clone());
+        }
+        driver.core.take_unwritten(self.1, buffer)
+    }
+
+    fn deliver(&self, batch: &mut dyn Iterator<Item = Received<'_>>) -> bool {
+        enter(self.0, |driver| {
+            for received in batch {
+                match received {
+                    Received::Reply(message) => driver.core.take_reply(self.1, &message),
+                    Received::Refusal(dns_id) => driver.core.take_refusal(self.1, dns_id),
+                }
+            }
+            driver.core.expects_replies(self.1)
+        })
+    }
+}
+
+impl Driver {
+    pub(super) fn dial(&mut self, dial: Dial) {
+        let (id, session) = (dial.link, self.bootstrap.session(&dial, &self.roots));
+        let task = Task::spawn(carry(self.shared(), dial, session));
+        self.connections.insert(id, Carrier { _task: task, socket: None, writer: None });
+    }
+
+    pub(super) fn wake_writer(&mut self, id: ConnectionId) {
+        if let Some(writer) = self.connections.get_mut(&id).and_then(|carrier| carrier.writer.take()) {
+            writer.wake();
+        }
+    }
+
+    pub(super) fn give_hints(&mut self) {
+        for (&id, carrier) in &self.connections {
+            let socket = carrier.socket.as_ref().filter(|_| self.core.expects_replies(id));
+            if let Some(health) =
+                socket.map(|socket| tcp::health(socket.as_fd())).filter(|tcp| tcp.established)
+            {
+                self.core.take_hint(id, health.unacknowledged_for);
+            }
+        }
+    }
+}
+
+/// One connection, from its first packet to its last.
+async fn carry(shared: Shared, dial: Dial, session: Rc<Session>) {
+    let id = dial.link;
+    let mut watch = |progress: Progress<'_>| {
+        if matches!(progress, Progress::Reached) {
+            report(&shared, Event::Reached(id));
+        }
+    };
+    let failure = match transport::open(&dial, &session, &mut watch).await {
+        Ok(opened) => {
+            enter(&shared, |driver| {
+                if opened.proof.is_some() {
+                    driver.bootstrap.remember_addresses(&dial);
+                }
+                driver.give_hints();
+                if let Some(carrier) = driver.connections.get_mut(&id) {
+                    carrier.socket = opened.socket;
+                }
+                driver.core.connected(id, opened.proof, opened.handshake, opened.padding);
+            });
+            opened.transport.serve(&CoreQueue(&shared, id)).await;
+            None
+        }
+        Err(failure) => Some(failure),
+    };
+    enter(&shared, |driver| driver.core.disconnected(id, failure));
+}

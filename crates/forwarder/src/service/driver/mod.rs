@@ -1,0 +1,196 @@
+//! Joins the core to the world: gives it the time, owns its sockets and tasks, and performs its outputs.
+
+mod bootstrap;
+mod connections;
+mod own_queries;
+
+use std::cell::RefCell;
+use std::collections::HashMap;
+use std::rc::{Rc, Weak};
+use std::sync::{Arc, mpsc};
+
+use dotray_policy::machine::{Action, ConnectionId, Event, Machine, Now, Time};
+use dotray_policy::status::{Level, Outlook, PortalState, SignInScope, State, Status};
+use dotray_system::{clock, connectivity, resolver_cache};
+use tokio::sync::{Notify, watch};
+
+use super::clients::{Client, UdpPort};
+use super::login::LoginProxy;
+use super::presenter::Update;
+use super::probes::Probes;
+use super::test_names::TestNames;
+use crate::auth::Roots;
+use crate::core::{Client as _, Core, Handle, Output, Travel};
+use crate::dnssec::Anchors;
+use crate::task::Task;
+use crate::wire::{Answer, Query, Rejection};
+
+pub(super) type Shared = Rc<RefCell<Driver>>;
+
+pub(super) struct Driver {
+    pub core: Core<Client>,
+    shared: Weak<RefCell<Self>>,
+    connections: HashMap<ConnectionId, connections::Carrier>,
+    /// Exchanges in the clear, and validations.
+    jobs: HashMap<Handle, Task>,
+    bootstrap: bootstrap::Bootstrap,
+    probes: Probes,
+    login: LoginProxy,
+    /// The desktop's own check of the connection may have failed since DNS last worked.
+    was_cut_off: bool,
+    /// When [`keep_time`] means to wake, and how to wake it sooner.
+    alarm: (Option<Time>, Rc<Notify>),
+    screen: mpsc::Sender<Update>,
+    pub status: watch::Sender<Option<Status>>,
+    pub roots: Arc<Roots>,
+    pub anchors: Arc<Anchors>,
+    pub test_names: TestNames,
+    pub ports: Vec<Weak<UdpPort>>,
+}
+
+/// Runs `work`, then all that follows from it, and sends the replies that it made.
+pub(super) fn enter<T>(shared: &RefCell<Driver>, work: impl FnOnce(&mut Driver) -> T) -> T {
+    let driver = &mut *shared.borrow_mut();
+    driver.core.set_time(Now { time: clock::since_boot(), unix: clock::unix_seconds() });
+    let result = work(driver);
+    driver.settle();
+    result
+}
+
+pub(super) fn report(shared: &RefCell<Driver>, event: Event) {
+    enter(shared, |driver| driver.core.report(event));
+}
+
+pub(super) async fn keep_time(shared: Shared) {
+    let alarm = shared.borrow().alarm.1.clone();
+    loop {
+        let wake = shared.borrow().core.wake();
+        shared.borrow_mut().alarm.0 = wake;
+        let Some(wake) = wake else {
+            alarm.notified().await;
+            continue;
+        };
+        if tokio::time::timeout(wake.saturating_sub(clock::since_boot()), alarm.notified()).await.is_err() {
+            enter(&shared, |driver| {
+                driver.give_hints();
+                driver.core.tick();
+            });
+        }
+    }
+}
+
+impl Driver {
+    pub fn new(machine: Machine, roots: Roots, anchors: Anchors, screen: mpsc::Sender<Update>) -> Shared {
+        Rc::new_cyclic(|shared: &Weak<RefCell<Self>>| {
+            let listener = shared.clone();
+            let tell = move |event| {
+                if let Some(shared) = listener.upgrade() {
+                    report(&shared, event);
+                }
+            };
+            RefCell::new(Self {
+                core: Core::new(machine, rand::random()),
+                shared: shared.clone(),
+                connections: HashMap::new(),
+                jobs: HashMap::new(),
+                bootstrap: bootstrap::Bootstrap::default(),
+                probes: Probes::new(Rc::new(tell)),
+                login: LoginProxy::new(screen.clone()),
+                was_cut_off: false,
+                alarm: Default::default(),
+                screen,
+                status: watch::Sender::new(None),
+                roots: Arc::new(roots),
+                anchors: Arc::new(anchors),
+                test_names: TestNames::default(),
+                ports: Vec::new(),
+            })
+        })
+    }
+
+    pub fn machine(&self) -> &Machine {
+        self.core.machine()
+    }
+
+    /// Takes one message from a program, to travel at `floor` or above. Returns whether it will get a reply.
+    pub fn take_message(&mut self, message: &[u8], client: Client, floor: Level) -> bool {
+        match Query::parse(message) {
+            Ok(query) if self.test_names.notice(&query.key) => {
+                self.core.answer_here(&query.key, &query.asker, client, Answer::NO_SUCH_NAME)
+            }
+            Ok(query) => self.core.take_query(query, client, floor, false),
+            Err(Rejection::Answer(rcode)) => {
+                client.reply(Travel::default(), |out, _| Query::write_rejection(out, message, rcode))
+            }
+            Err(Rejection::Ignore) => return false,
+        }
+        true
+    }
+
+    pub fn forget_login_window(&mut self) {
+        self.login.forget();
+        let signin = self.status.borrow().as_ref().and_then(|status| status.signin);
+        if signin.is_some_and(|signin| signin.scope == SignInScope::Window) {
+            self.core.report(Event::CancelSignIn);
+        }
+    }
+
+    fn shared(&self) -> Shared {
+        self.shared.upgrade().expect("the driver is reached only through its Rc")
+    }
+
+    fn settle(&mut self) {
+        while let Some(output) = self.core.settle() {
+            match output {
+                Output::Action(action) => self.perform(action),
+                Output::Writable(id) => self.wake_writer(id),
+                Output::Abort(id) => _ = self.connections.remove(&id),
+                Output::AskInClear(handle, key, permit) => self.ask_in_clear(handle, *key, permit),
+                Output::Validate(handle, key, floor) => self.validate(handle, *key, floor),
+                Output::Cancel(handle) => _ = self.jobs.remove(&handle),
+            }
+        }
+        self.ports.retain(|port| port.upgrade().inspect(|port| port.flush()).is_some());
+        if let Some(wake) = self.core.wake().filter(|&wake| self.alarm.0.is_none_or(|set| wake < set)) {
+            self.alarm.0 = Some(wake);
+            self.alarm.1.notify_one();
+        }
+    }
+
+    fn perform(&mut self, action: Action) {
+        match action {
+            Action::Dial(dial) => self.dial(*dial),
+            Action::Forget(upstream) => self.bootstrap.forget(upstream),
+            Action::Discover { upstream, server, permit, recall } => {
+                self.discover(upstream, server, permit, recall)
+            }
+            Action::AskDesignations(upstream, permit) => self.ask_designations(upstream, permit),
+            Action::Flush => resolver_cache::flush(),
+            Action::Publish { status, notices, ticket } => {
+                self.note_way_out(&status);
+                self.status.send_if_modified(|old| old.replace(*status.clone()).as_ref() != Some(&*status));
+                _ = self.screen.send(Update::Show { status, notices, ticket });
+            }
+            Action::OpenLogin { permit, url } => {
+                if !self.login.open(permit, url) {
+                    self.core.report(Event::CancelSignIn);
+                }
+            }
+            Action::CloseLogin => {
+                let afterwards = self.machine().keeps_login_window().then(|| self.privately());
+                self.login.end(afterwards);
+            }
+            other => self.probes.perform(other, &self.roots),
+        }
+    }
+
+    fn note_way_out(&mut self, status: &Status) {
+        let is_held_up = status.portal != PortalState::None || status.state == State::Blocked;
+        if is_held_up {
+            // A link that comes up is checked anyway.
+            self.was_cut_off = status.outlook != Outlook::Offline;
+        } else if status.state != State::Connecting && std::mem::take(&mut self.was_cut_off) {
+            connectivity::recheck();
+        }
+    }
+}

@@ -1,0 +1,97 @@
+//! The machine's questions to the network: about a portal, NAT64, and the resolvers on port 53.
+
+use std::collections::VecDeque;
+use std::rc::Rc;
+use std::sync::Arc;
+
+use dotray_policy::machine::{Action, Event, Path};
+
+use crate::auth::Roots;
+use crate::portal::probe;
+use crate::task::Task;
+use crate::transport::clear;
+
+/// Questions to the resolvers overlap, so that a slow network can still answer one.
+const MOST_RESOLVER_CHECKS: usize = 36;
+
+pub(super) struct Probes {
+    tell: Rc<dyn Fn(Event)>,
+    portal: Option<Task>,
+    api_address: probe::ApiAddress,
+    time_left: Option<Task>,
+    nat64: Option<Task>,
+    resolver_checks: VecDeque<Task>,
+    is_last_resort_open: bool,
+}
+
+impl Probes {
+    pub fn new(tell: Rc<dyn Fn(Event)>) -> Self {
+        Self {
+            tell,
+            portal: None,
+            api_address: Rc::default(),
+            time_left: None,
+            nat64: None,
+            resolver_checks: VecDeque::new(),
+            is_last_resort_open: false,
+        }
+    }
+
+    fn spawn(&self, question: impl Future<Output = Option<Event>> + 'static) -> Task {
+        let tell = self.tell.clone();
+        Task::spawn(async move {
+            if let Some(event) = question.await {
+                tell(event);
+            }
+        })
+    }
+
+    fn check_resolvers(&mut self, question: impl Future<Output = Event> + 'static) {
+        self.resolver_checks.truncate(MOST_RESOLVER_CHECKS - 1);
+        self.resolver_checks.push_front(self.spawn(async { Some(question.await) }));
+    }
+
+    /// Passes over an action that is none of its business.
+    pub fn perform(&mut self, action: Action, roots: &Arc<Roots>) {
+        let roots = roots.clone();
+        match action {
+            Action::Route(route) => {
+                let is_last_resort = matches!(route.path, Path::Clear(_) | Path::Blocked(_));
+                let is_open = is_last_resort && route.floor == dotray_policy::status::Level::Clear;
+                if std::mem::replace(&mut self.is_last_resort_open, is_open) && !is_open {
+                    self.resolver_checks.clear();
+                }
+            }
+            Action::PingClear(permit) => {
+                self.check_resolvers(async move { Event::ClearWorks(clear::ping(&permit).await) })
+            }
+            Action::CheckResolver(ticket, permit) => {
+                let Some(&resolver) = permit.resolvers().first() else { return };
+                self.check_resolvers(async move {
+                    Event::ResolverChecked { ticket, resolver, complaint: clear::complaint(&permit).await }
+                });
+            }
+            Action::Probe { ticket, permit, urls, api } => {
+                let found = self.api_address.clone();
+                self.portal = Some(self.spawn(async move {
+                    Some(Event::Probed(
+                        ticket,
+                        probe::run(&permit, &urls, api.as_ref(), &roots, &found).await,
+                    ))
+                }));
+            }
+            Action::FindNat64(ticket, permit) => {
+                self.nat64 = Some(self.spawn(async move {
+                    Some(Event::Nat64(ticket, clear::addresses(&permit, "ipv4only.arpa", "AAAA").await))
+                }));
+            }
+            Action::AskTimeLeft(api) => {
+                let Some(address) = self.api_address.take() else { return };
+                self.time_left = Some(self.spawn(async move {
+                    probe::time_left(address, &api, &roots).await.map(Event::TimeLeft)
+                }));
+            }
+            _ => {}
+        }
+    }
+}

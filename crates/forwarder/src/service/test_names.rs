@@ -1,0 +1,45 @@
+//! Made-up names that the forwarder answers itself, to see whether a look-up comes this way.
+
+use std::cell::Cell;
+use std::rc::{Rc, Weak};
+
+use crate::lookup;
+use crate::wire::Key;
+
+/// In wire form, each with the flag of whoever still waits for it.
+#[derive(Default)]
+pub(super) struct TestNames(Vec<(Vec<u8>, Weak<Cell<bool>>)>);
+
+pub(super) struct TestName {
+    pub text: String,
+    has_arrived: Rc<Cell<bool>>,
+}
+
+impl TestNames {
+    pub fn expect(&mut self) -> TestName {
+        let name = TestName {
+            text: format!("{:016x}.example.net.", rand::random::<u64>()),
+            has_arrived: Rc::default(),
+        };
+        self.0.retain(|(_, flag)| flag.strong_count() > 0);
+        if let Ok(query) = lookup::question(&name.text, "A") {
+            self.0.push((query.key.name().to_vec(), Rc::downgrade(&name.has_arrived)));
+        }
+        name
+    }
+
+    /// Returns whether it is one of them.
+    pub fn notice(&self, key: &Key) -> bool {
+        let Some((_, flag)) = self.0.iter().find(|(name, _)| name == key.name()) else { return false };
+        if let Some(flag) = flag.upgrade() {
+            flag.set(true);
+        }
+        true
+    }
+}
+
+impl TestName {
+    pub fn has_arrived(&self) -> bool {
+        self.has_arrived.get()
+    }
+}

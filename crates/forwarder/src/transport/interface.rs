@@ -1,0 +1,31 @@
+//! What every encrypted transport offers, and all that it knows of whoever uses it.
+
+use std::borrow::Cow;
+use std::task::Waker;
+
+use futures_util::future::LocalBoxFuture;
+
+/// An open connection.
+pub(crate) trait Transport {
+    /// One question and its reply, before any other is sent. The caller bounds the time.
+    fn exchange<'a>(&'a mut self, query: &'a [u8]) -> LocalBoxFuture<'a, Result<Vec<u8>, String>>;
+
+    /// Carries questions and replies until either side closes.
+    fn serve<'a>(self: Box<Self>, queue: &'a dyn Queue) -> LocalBoxFuture<'a, ()>;
+}
+
+/// Where a connection's questions come from and its replies go.
+pub(crate) trait Queue {
+    /// Moves the questions, each after its length, into `buffer`, which is empty. `writer` is woken when there are more.
+    /// Returns false once the connection should close.
+    fn take(&self, buffer: &mut Vec<u8>, writer: &Waker) -> bool;
+
+    /// Returns whether more replies are expected.
+    fn deliver(&self, batch: &mut dyn Iterator<Item = Received<'_>>) -> bool;
+}
+
+pub(crate) enum Received<'a> {
+    Reply(Cow<'a, [u8]>),
+    /// The question with this DNS ID was turned down with no DNS reply.
+    Refusal(u16),
+}
