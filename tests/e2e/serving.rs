@@ -185,3 +185,35 @@ fn a_stale_answer_stands_in_for_an_unreachable_zone_and_never_for_a_bogus_or_blo
         assert_eq!(resolve("n6"), "", "what was called bogus does not come back");
     });
 }
+
+#[test]
+fn with_dnssec_on_the_servers_reason_decides_about_a_stale_answer_too() {
+    use dotray_tests::zones::{ANCHOR, Edition, Zones, genuine};
+    sealed(|| {
+        let world = World::create();
+        let _zones =
+            Zones::create(&world, &Edition { records: "brief 1 A 203.0.113.9", ..Edition::default() });
+        let reason = Arc::new(AtomicU16::new(0));
+        let given = reason.clone();
+        scripted(&world, move |session| {
+            loop {
+                let query = session.query()?;
+                let mut reply = genuine(&query.queries[0].name().to_ascii(), query.queries[0].query_type());
+                reply.metadata.id = query.metadata.id;
+                session.send(&match given.load(Relaxed) {
+                    reason @ 1.. if label(&query) == "brief" => {
+                        error(&query, ResponseCode::Refused, &[reason])
+                    }
+                    _ => reply,
+                })?;
+            }
+        });
+        let _dotray = start("strict", &format!("dnssec = true\n{ANCHOR}{FIRST}"));
+        assert_has(&dig("brief.plain.zz"), &["203.0.113.9"]);
+        pause(2100);
+        reason.store(22, Relaxed);
+        assert_has(&dig("brief.plain.zz"), &["203.0.113.9", "EDE: 3 "]);
+        reason.store(15, Relaxed);
+        assert_has(&dig("brief.plain.zz"), &["REFUSED", "EDE: 15", "ANSWER: 0"]);
+    });
+}

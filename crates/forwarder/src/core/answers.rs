@@ -5,7 +5,7 @@ use dotray_policy::status::Level;
 
 use super::history::Ending;
 use super::in_flight::{Dns64, Handle, Pending};
-use super::{Client, Core, Output, Travel, dns64};
+use super::{Client, Core, Travel, dns64};
 use crate::wire::{Answer, Delivery, ExtendedError, Reply, rcode};
 
 impl<C: Client> Core<C> {
@@ -45,9 +45,7 @@ impl<C: Client> Core<C> {
 
     fn land(&mut self, handle: Handle) -> Option<Pending<C>> {
         let query = self.in_flight.remove(handle)?;
-        if query.stage.is_job() {
-            self.outputs.push_back(Output::Cancel(handle));
-        }
+        self.end_job(handle, query.stage);
         Some(query)
     }
 
@@ -94,6 +92,9 @@ impl<C: Client> Core<C> {
             self.offer_stale(handle);
         }
         let Some(query) = self.land(handle) else { return };
+        if error.is_bogus() {
+            self.cache.remove(query.hash, &query.key);
+        }
         let ending = Ending {
             way: Way::Failed,
             level: None,

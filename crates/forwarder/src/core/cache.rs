@@ -107,8 +107,7 @@ impl Cache {
     /// An answer with no lifetime only removes the one before it.
     pub fn put(&mut self, hash: u64, key: &Key, answer: &Answer<'_>, lifetime: u32, level: Level, now: u32) {
         let parts = [key.as_bytes(), answer.records, answer.extended_error];
-        self.young.remove(hash, parts[0]);
-        self.old.remove(hash, parts[0]);
+        self.remove(hash, key);
         let entry = Entry {
             hash: hash as u32,
             start: 0,
@@ -131,6 +130,11 @@ impl Cache {
             self.young.index.clear();
         }
         self.young.append(hash, entry, &parts);
+    }
+
+    pub fn remove(&mut self, hash: u64, key: &Key) {
+        self.young.remove(hash, key.as_bytes());
+        self.old.remove(hash, key.as_bytes());
     }
 
     pub fn clear(&mut self) {

@@ -3,7 +3,7 @@
 use std::time::Duration;
 
 use dotray_policy::machine::timers::{LONGEST_QUERY_LIFE, QUERY_LIFE};
-use dotray_policy::machine::{ConnectionId, Event, Failure, Handshake, Time, Traffic};
+use dotray_policy::machine::{ConnectionId, Event, Failure, Handshake, Time, Traffic, UpstreamId};
 use dotray_policy::status::Level;
 use hashbrown::HashTable;
 use rand::RngExt;
@@ -322,7 +322,16 @@ impl<C: Client> Core<C> {
                 query.stage = Stage::Waiting;
             }
         }
+        self.owners.remove(&id);
         self.outputs.push_back(Output::Abort(id));
+    }
+
+    /// Those that are retiring were proven under settings, or on a network, that no longer hold.
+    pub(super) fn abort_all_of(&mut self, upstream: UpstreamId) {
+        let ids = self.connections.iter().map(|connection| connection.id);
+        for id in ids.filter(|id| self.owners.get(id) == Some(&upstream)).collect::<Vec<_>>() {
+            self.abort(id);
+        }
     }
 
     pub(super) fn retire(&mut self, id: ConnectionId) {

@@ -1,8 +1,9 @@
 //! The way out: along the route, again when that is due, and back when the route rises.
 
 use std::cmp::Reverse;
+use std::time::Duration;
 
-use dotray_policy::machine::timers::{RESEND, RESOLVER_SILENCE, STALE_ANSWER};
+use dotray_policy::machine::timers::{HAND_OVER, LONGEST_QUERY_LIFE, RESEND, RESOLVER_SILENCE, STALE_ANSWER};
 use dotray_policy::machine::{ClearPermit, ClearReason, Destination, Event, Path, Route, Time, Traffic};
 use dotray_policy::status::Level;
 
@@ -16,6 +17,28 @@ const MOST_IN_CLEAR: usize = 256;
 const MOST_VALIDATIONS: usize = 128;
 /// A query that makes the server hang up is not sent for ever.
 const MOST_WASTED_SENDS: u8 = 4;
+
+/// How many queries the driver works on.
+#[derive(Default)]
+pub(super) struct Jobs {
+    in_clear: usize,
+    validations: usize,
+}
+
+impl Jobs {
+    fn of(&mut self, stage: Stage) -> Option<(&mut usize, usize)> {
+        match stage {
+            Stage::InClear { .. } => Some((&mut self.in_clear, MOST_IN_CLEAR)),
+            Stage::Validating => Some((&mut self.validations, MOST_VALIDATIONS)),
+            _ => None,
+        }
+    }
+}
+
+fn end_of<C: Client>(query: &Pending<C>, usual_life: Duration) -> Time {
+    let takes_steps = query.dns64.is_some() || matches!(query.stage, Stage::Validating);
+    query.began + if takes_steps { LONGEST_QUERY_LIFE } else { usual_life }
+}
 
 impl<C: Client> Core<C> {
     pub(super) fn dispatch(&mut self, handle: Handle) {
@@ -57,6 +80,9 @@ impl<C: Client> Core<C> {
             // Only a later reply shows that the server has passed it over, and is not still working on it.
             _ if on == in_use => connection.has_passed(sequence).then_some(at + RESEND),
             0 | 1 if connection.is_racing => Some(Time::ZERO),
+            _ if !connection.is_racing && self.owners.get(&on) != self.owners.get(&in_use) => {
+                Some(at + HAND_OVER)
+            }
             // Each copy may block another connection.
             blockings => Some(at + RESEND * (1 << blockings.saturating_sub(2).min(4))),
         }
@@ -88,26 +114,34 @@ impl<C: Client> Core<C> {
         }
     }
 
-    /// Starts work that the driver does, if fewer than `most` of its kind run. If not, the query goes when one ends.
-    fn start_job(&mut self, handle: Handle, stage: Stage, most: usize) -> Option<&Pending<C>> {
-        let kind = std::mem::discriminant(&stage);
-        let running = self.in_flight.iter().filter(|query| std::mem::discriminant(&query.stage) == kind);
-        let has_room = running.count() < most;
+    /// Starts work that the driver does, unless too much of its kind runs. Then the query goes when some ends.
+    fn start_job(&mut self, handle: Handle, stage: Stage) -> Option<&Pending<C>> {
         let query = self.in_flight.get_mut(handle)?;
-        query.stage = if has_room { stage } else { Stage::Waiting };
-        has_room.then_some(query)
+        query.stage = Stage::Waiting;
+        let (running, _) = self.jobs.of(stage).filter(|(running, most)| **running < *most)?;
+        *running += 1;
+        query.stage = stage;
+        Some(query)
+    }
+
+    /// The query has left `stage`.
+    pub(super) fn end_job(&mut self, handle: Handle, stage: Stage) {
+        if let Some((running, _)) = self.jobs.of(stage) {
+            *running -= 1;
+            self.outputs.push_back(Output::Cancel(handle));
+        }
     }
 
     fn send_in_clear(&mut self, handle: Handle, permit: ClearPermit) {
         let stage =
             Stage::InClear { at: self.now.time, is_overdue: permit.reason() != ClearReason::LastResort };
-        if let Some(key) = self.start_job(handle, stage, MOST_IN_CLEAR).map(|query| query.asks().clone()) {
+        if let Some(key) = self.start_job(handle, stage).map(|query| query.asks().clone()) {
             self.outputs.push_back(Output::AskInClear(handle, key.into(), permit));
         }
     }
 
     fn validate(&mut self, handle: Handle) {
-        if let Some(query) = self.start_job(handle, Stage::Validating, MOST_VALIDATIONS) {
+        if let Some(query) = self.start_job(handle, Stage::Validating) {
             let output = Output::Validate(handle, query.asks().clone().into(), query.floor);
             self.outputs.push_back(output);
         }
@@ -157,9 +191,8 @@ impl<C: Client> Core<C> {
 
     pub(super) fn set_stage(&mut self, handle: Handle, stage: Stage) {
         let Some(query) = self.in_flight.get_mut(handle) else { return };
-        if std::mem::replace(&mut query.stage, stage).is_job() {
-            self.outputs.push_back(Output::Cancel(handle));
-        }
+        let old = std::mem::replace(&mut query.stage, stage);
+        self.end_job(handle, old);
     }
 
     pub(super) fn recall(&mut self, handle: Handle) {
@@ -204,7 +237,7 @@ impl<C: Client> Core<C> {
         {
             self.offer_stale(handle);
         }
-        for handle in self.in_flight.handles(|query| now >= query.began + life) {
+        for handle in self.in_flight.handles(|query| now >= end_of(query, life)) {
             let error = if self.route.path == Path::Wait {
                 ExtendedError::NOT_READY
             } else {
@@ -236,7 +269,7 @@ impl<C: Client> Core<C> {
             let stale = (!query.offered_stale).then_some(query.began + STALE_ANSWER);
             // What is due and still here waits for news.
             let send = self.send_at(query).filter(|&at| at > self.now.time);
-            [Some(query.began + life), stale, overdue, send]
+            [Some(end_of(query, life)), stale, overdue, send]
         };
         self.in_flight.iter().flat_map(timers).flatten().min()
     }

@@ -69,13 +69,6 @@ pub(super) enum Stage {
     Validating,
 }
 
-impl Stage {
-    /// Whether the driver works on it.
-    pub fn is_job(self) -> bool {
-        matches!(self, Self::InClear { .. } | Self::Validating)
-    }
-}
-
 impl<C: Client> Pending<C> {
     /// What goes upstream.
     pub fn asks(&self) -> &Key {

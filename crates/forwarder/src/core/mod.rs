@@ -15,13 +15,13 @@ mod queries;
 #[cfg(test)]
 mod simulator;
 
-use std::collections::VecDeque;
+use std::collections::{HashMap, VecDeque};
 use std::time::Duration;
 
 use cache::{Cache, Hasher};
 use connections::Connection;
 use dotray_policy::machine::{
-    Action, ClearPermit, ConnectionId, Event, Machine, Now, RecentNames, Route, Time,
+    Action, ClearPermit, ConnectionId, Event, Machine, Now, RecentNames, Route, Time, UpstreamId,
 };
 use dotray_policy::status::{Level, PortalState};
 pub(crate) use in_flight::Handle;
@@ -81,6 +81,9 @@ pub(crate) struct Core<C> {
     cache: Cache,
     in_flight: InFlight<C>,
     connections: Vec<Connection>,
+    /// Whose each connection is, from its first packet.
+    owners: HashMap<ConnectionId, UpstreamId>,
+    jobs: dispatch::Jobs,
     /// For the names of control questions.
     dice: StdRng,
     pub recorder: history::Recorder,
@@ -102,6 +105,8 @@ impl<C: Client> Core<C> {
             cache: Cache::default(),
             in_flight: InFlight::default(),
             connections: Vec::new(),
+            owners: HashMap::new(),
+            jobs: dispatch::Jobs::default(),
             dice: StdRng::seed_from_u64(seed),
             recorder: history::Recorder::default(),
         }
@@ -168,6 +173,8 @@ impl<C: Client> Core<C> {
             &Action::Race(id) => return self.race(id),
             &Action::Ping(id) => return self.ping(id),
             &Action::AskControl(id) => return self.ask_control(id),
+            Action::Dial(dial) => _ = self.owners.insert(dial.link, dial.upstream),
+            &Action::Forget(upstream) => self.abort_all_of(upstream),
             Action::Route(route) => self.follow(route.clone()),
             Action::Flush => self.cache.clear(),
             Action::Publish { status, .. } => {

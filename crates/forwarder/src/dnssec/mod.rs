@@ -82,6 +82,19 @@ impl Validation {
         reply
     }
 
+    /// The error that the server gave to this question, with its reasons and without any record.
+    pub fn refusal(&self, question: &Query) -> Option<Vec<u8>> {
+        let mut reply = self.asked.borrow().get(question)?.peek()?.clone()?;
+        if matches!(reply.metadata.response_code, ResponseCode::NoError | ResponseCode::NXDomain) {
+            return None;
+        }
+        reply.metadata.authentic_data = false;
+        for section in [&mut reply.answers, &mut reply.authorities, &mut reply.additionals] {
+            section.clear();
+        }
+        reply.to_vec().ok()
+    }
+
     pub async fn resolve(&self, question: &Query) -> Result<Validated, Fault> {
         let (reply, keys) = tokio::join!(self.fetch(question), self.anchor_keys());
         let hops = chain::hops(&reply.ok_or(Fault::NoAnswer)?, question).map_err(Fault::Bogus)?;

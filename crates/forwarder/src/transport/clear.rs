@@ -4,7 +4,7 @@ use std::io;
 use std::net::{IpAddr, SocketAddr};
 
 use dotray_policy::machine::ClearPermit;
-use dotray_policy::machine::timers::{GIVE_UP, RESOLVER_SILENCE, UDP_REPEAT};
+use dotray_policy::machine::timers::{GIVE_UP, RESEND, RESOLVER_SILENCE, UDP_REPEAT};
 use futures_util::stream::FuturesUnordered;
 use futures_util::{FutureExt, StreamExt};
 use tokio::net::{TcpSocket, UdpSocket};
@@ -26,27 +26,24 @@ pub(crate) async fn ask(permit: &ClearPermit, key: &Key) -> Option<Vec<u8>> {
 pub(crate) async fn ask_in_turn(permit: &ClearPermit, key: &Key) -> Option<(SocketAddr, Vec<u8>)> {
     let mut resolvers = permit.resolvers().iter().take(MOST_RESOLVERS).peekable();
     let (mut asked, mut error) = (FuturesUnordered::new(), None);
-    let race =
-        async {
-            loop {
-                asked.extend(resolvers.next().map(|&resolver| {
-                    exchange(resolver, permit.link(), key).map(move |reply| (resolver, reply))
-                }));
-                tokio::select! {
-                    outcome = asked.next() => match outcome? {
-                        (resolver, Ok(bytes)) if Reply::parse(&bytes, key)?.complaint().is_none() => {
-                            return Some((resolver, bytes));
-                        }
-                        (resolver, Ok(bytes)) => error = Some((resolver, bytes)),
-                        (_, Err(_)) => {}
-                    },
-                    // With an error in hand, one silent resolver is not waited for.
-                    () = sleep(RESOLVER_SILENCE), if resolvers.peek().is_some() || error.is_some() => {
-                        resolvers.peek()?;
+    let start = |&resolver| exchange(resolver, permit.link(), key).map(move |reply| (resolver, reply));
+    let race = async {
+        loop {
+            asked.extend(resolvers.next().map(start));
+            tokio::select! {
+                outcome = asked.next() => match outcome? {
+                    (resolver, Ok(bytes)) if Reply::parse(&bytes, key)?.complaint().is_none() => {
+                        return Some((resolver, bytes));
                     }
-                }
+                    (resolver, Ok(bytes)) => error = Some((resolver, bytes)),
+                    (_, Err(_)) => {}
+                },
+                () = sleep(RESOLVER_SILENCE), if resolvers.peek().is_some() => {}
+                // With an error in hand, a dead resolver is not waited out.
+                () = sleep(RESEND), if error.is_some() => return None,
             }
-        };
+        }
+    };
     timeout(GIVE_UP, race).await.ok().flatten().or(error)
 }
 

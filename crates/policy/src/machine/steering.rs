@@ -15,6 +15,8 @@ impl Machine {
         }
         if self.needs_resolvers(choice) {
             self.resolvers.expire(self.pressure, now, &mut self.out);
+        } else {
+            self.resolvers.rest();
         }
 
         let state = self.state(choice);

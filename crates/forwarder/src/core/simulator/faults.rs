@@ -55,8 +55,13 @@ enum Outage {
     CheckAgain,
 }
 
-pub const BROKEN: [Role; 4] =
-    [Role::Erring(rcode::REFUSED), Role::Erring(rcode::SERVER_FAILURE), Role::Ignoring, Role::HangingUp];
+pub const BROKEN: [Role; 5] = [
+    Role::Erring(rcode::REFUSED),
+    Role::Erring(rcode::SERVER_FAILURE),
+    Role::Ignoring,
+    Role::HangingUp,
+    Role::Curt,
+];
 const DOWN: [Role; 4] = [Role::Impostor, Role::ShutPort, Role::Silent, Role::Hung];
 
 impl World {

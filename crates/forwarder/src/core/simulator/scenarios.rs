@@ -122,7 +122,7 @@ fn a_server_or_address_that_serves_nothing_is_left_within_four_look_ups_and_take
 
 #[test]
 fn with_no_server_left_that_serves_the_alert_names_the_cause() {
-    for (role, cause) in BROKEN.into_iter().zip(["REFUSED", "SERVFAIL", "unanswered", "closed"]) {
+    for (role, cause) in BROKEN.into_iter().zip(["REFUSED", "SERVFAIL", "unanswered", "closed", "REFUSED"]) {
         let mut world = World::new(Setup::USUAL);
         world.cast(0..1, role);
         world.time_to(State::Blocked);
@@ -185,4 +185,30 @@ fn tries_slow_down_in_a_long_outage_even_while_programs_ask() {
     assert!((19..=21).contains(&world.dials.len()), "{}", world.dials.len());
     world.heal();
     assert!(world.time_to(State::Authenticated) <= ms(5200));
+}
+
+#[test]
+fn a_check_of_the_resolvers_that_was_called_off_does_not_stand_in_the_way_of_the_next() {
+    let mut world = World::new(Setup { strict: false, ..Setup::USUAL });
+    world.resolvers = [Role::Ignoring; 2];
+    world.cast(0..1, Role::ShutPort);
+    world.time_to(State::Clear);
+    world.browse(ms(1500));
+    world.heal();
+    world.time_to(State::Authenticated);
+    world.resolvers[0] = BROKEN[0];
+    world.cast(0..1, Role::ShutPort);
+    world.time_to(State::Clear);
+    world.browse(ms(5000));
+    assert_eq!(world.status().via.as_deref(), Some("10.0.0.9"));
+}
+
+#[test]
+fn a_slow_name_stays_with_the_backup_when_the_first_server_returns() {
+    let mut world = World::new(Setup { providers: 2, ..Setup::USUAL });
+    world.cast(0..1, Role::ShutPort);
+    world.browse(ms(1000));
+    world.heal();
+    assert!(!world.resolve(Kind::Stuck).went_to_two_providers());
+    assert!(world.status().servers[0].in_use);
 }

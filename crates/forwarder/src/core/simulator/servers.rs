@@ -20,6 +20,8 @@ pub enum Role {
     Hung,
     /// Gives this response code to all that needs recursion.
     Erring(u16),
+    /// Refuses one question, and closes the connection.
+    Curt,
     /// Answers only pings.
     Ignoring,
     /// Closes the connection on all but pings.
@@ -91,6 +93,7 @@ impl Role {
             (Self::Hung | Self::Silent | Self::ShutPort, _) => Reaction::Nothing,
             _ if key.as_bytes() == Key::ping().as_bytes() => reply(Duration::ZERO, rcode::REFUSED, &[]),
             (Self::Erring(rcode), _) => reply(Duration::ZERO, rcode, &[]),
+            (Self::Curt, _) => reply(Duration::ZERO, rcode::REFUSED, &[]),
             (Self::Ignoring, _) => Reaction::Nothing,
             (Self::HangingUp, _) | (_, Some((_, Kind::Poison))) => Reaction::HangUp,
             (_, None) => reply(recursion, rcode::NO_SUCH_NAME, &[]),

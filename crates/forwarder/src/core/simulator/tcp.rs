@@ -211,6 +211,9 @@ impl World {
                     after + if role == Role::InOrder { pipe.busy_until.max(self.now) } else { self.now };
                 let at = pipe.busy_until;
                 self.at(at, Step::Respond(id, segment));
+                if role == Role::Curt && query.key.name() != [0] {
+                    self.at(at, Step::Respond(id, Segment::Reset));
+                }
             }
             _ => {}
         }

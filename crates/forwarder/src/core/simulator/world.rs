@@ -274,6 +274,16 @@ impl World {
                 self.screen_free = self.screen_free.max(self.now + ms(self.dice.random_range(1..400)));
                 self.at(self.screen_free, Step::Show(status, ticket));
             }
+            Action::Route(route) if !matches!(route.path, Path::Clear(_) | Path::Blocked(_)) => {
+                let is_check = |step: &Step| match step {
+                    Step::Errand(errand) => matches!(errand.purpose, Purpose::Ping(_) | Purpose::Check(..)),
+                    Step::Report(event) => {
+                        matches!(**event, Event::ClearWorks(_) | Event::ResolverChecked { .. })
+                    }
+                    _ => false,
+                };
+                self.steps.retain(|_, step| !is_check(step));
+            }
             Action::Probe { ticket, .. } => self.start(Purpose::Probe(ticket), 3, PROBE_PATIENCE),
             Action::PingClear(permit) => self.start(Purpose::Ping(permit.resolvers().into()), 1, GIVE_UP),
             Action::CheckResolver(ticket, permit) => {

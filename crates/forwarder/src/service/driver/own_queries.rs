@@ -68,7 +68,10 @@ impl Driver {
                 let validation =
                     Validation::new(anchors.clone(), along_route(&shared, floor, fresh, level.clone()));
                 let question = lookup::decode(&key).ok_or(Fault::NoAnswer)?;
-                validation.resolve(&question).await?.into_bytes(&key, question).ok_or(Fault::NoAnswer)
+                match validation.resolve(&question).await {
+                    Ok(validated) => validated.into_bytes(&key, question).ok_or(Fault::NoAnswer),
+                    Err(fault) => validation.refusal(&question).ok_or(fault),
+                }
             };
             // Keys are cached before they are checked, and one bad reply must not spoil a zone for its whole TTL.
             let outcome = match attempt(false).await {

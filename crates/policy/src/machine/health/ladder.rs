@@ -280,6 +280,13 @@ impl Ladder {
     }
 
     pub fn query_life(&self) -> Duration {
+        // A look-up takes several round trips, and none has been measured yet.
+        let is_being_found = |upstream: &Upstream| {
+            upstream.configured && upstream.verdict == Verdict::Unknown && upstream.bootstrap.is_some()
+        };
+        if self.upstreams.iter().any(is_being_found) {
+            return LONGEST_QUERY_LIFE;
+        }
         let trips = self.upstreams.iter().map(|upstream| upstream.trip().max(upstream.slowest_reach));
         (trips.max().unwrap_or_default() * 5).clamp(QUERY_LIFE, LONGEST_QUERY_LIFE)
     }

@@ -83,6 +83,13 @@ impl Resolvers {
         }
     }
 
+    /// Queries go elsewhere, and the control questions are called off.
+    pub fn rest(&mut self) {
+        if matches!(self.standing, Standing::Checking(_)) {
+            self.standing = Self::WELL;
+        }
+    }
+
     pub fn permit(&self, reason: ClearReason, all: bool) -> ClearPermit {
         let count = if all { self.addresses.len() } else { 1 };
         ClearPermit::new(reason, self.addresses.iter().copied().take(count).collect())

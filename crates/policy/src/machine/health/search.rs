@@ -4,6 +4,7 @@ use std::time::Duration;
 
 use super::candidate::{Candidate, Outcome};
 use super::connection::Connection;
+use super::service::Service;
 use super::timers::*;
 use super::upstream::{Opening, Upstream, Verdict};
 use crate::machine::{Action, ConnectionId, Dial, Endpoint, Failure, Handshake, Outbox, Time};
@@ -298,8 +299,10 @@ impl Upstream {
             // Some networks drop a SYN that carries data, so only a search's first attempt risks it.
             let fast_open = is_first && self.verdict != Verdict::Down && !is_better;
             // What works is left only for what has been seen to work.
+            let in_use = self.handshake.as_ref().map(|(at, _)| at.transport);
+            let is_preferred = in_use.is_some_and(|in_use| self.rank(endpoint.transport) < self.rank(in_use));
             let opening = match self.verdict {
-                Verdict::Works(Level::Authenticated) if is_better => Opening::Control,
+                Verdict::Works(Level::Authenticated) if is_preferred => Opening::Control,
                 _ if is_replaced => Opening::Control,
                 _ if is_better => self.opening.max(Opening::Ping),
                 _ => self.opening,
@@ -416,10 +419,14 @@ impl Upstream {
         let is_race_open = opening == Opening::Handshake && !is_new_level;
         let beaten = self.connections.extract_if(.., |old| !(is_race_open && old.is_stalled()));
         out.extend(beaten.map(|old| Action::Retire(old.id)));
-        self.connections.push(Connection::new(id, endpoint.clone(), handshake.clone(), is_check));
+        let mut connection = Connection::new(id, endpoint.clone(), handshake.clone(), is_check);
+        let earlier = std::mem::replace(&mut self.service, Service::WELL);
         if opening == Opening::Control {
             self.opening = Opening::Handshake;
+        } else {
+            connection.service = earlier;
         }
+        self.connections.push(connection);
 
         self.candidates.sort_by_key(|candidate| candidate.endpoint != endpoint);
         if is_proven {

@@ -11,9 +11,12 @@ const fn ms(milliseconds: u64) -> Duration {
 /// Below the ten seconds after which stubs give up, so that they hear why.
 pub const QUERY_LIFE: Duration = ms(8000);
 /// On a slow path a query lives for five round trips: TCP, TLS 1.2, a first question and its own.
+/// One that takes several questions, each with a life of its own, gets all of this.
 pub const LONGEST_QUERY_LIFE: Duration = ms(20_000);
 /// A query that the server has passed over is sent again. Most slow names resolve sooner.
 pub const RESEND: Duration = ms(1500);
+/// The same for a query that a healthy server had when another took over. A slow name is not copied to a second provider.
+pub const HAND_OVER: Duration = ms(5500);
 /// Then a client gets a stale answer (RFC 8767, section 5).
 pub const STALE_ANSWER: Duration = ms(1800);
 

@@ -63,6 +63,8 @@ pub struct Upstream {
     pub(super) attempts: Vec<Attempt>,
     pub(super) search: Option<Search>,
     pub(super) opening: Opening,
+    /// What the last connection saw of its service, for the next to go on from.
+    pub(super) service: Service,
     pub(super) round_trip: Option<Duration>,
     /// The longest that an attempt took to reach it, since it last answered.
     pub(super) slowest_reach: Duration,
@@ -97,6 +99,7 @@ impl Upstream {
             attempts: Vec::new(),
             search: None,
             opening: Opening::Handshake,
+            service: Service::WELL,
             round_trip: None,
             slowest_reach: Duration::ZERO,
             give_up_after,
@@ -359,7 +362,7 @@ impl Upstream {
     /// The server closed it. `fruitless` says that queries were sent on it and none got a reply.
     pub fn closed(&mut self, id: ConnectionId, ever_answered: bool, fruitless: bool, now: Time) {
         let was_in_use = self.is_chosen && self.connection() == Some(id);
-        let Some(connection) = self.position(id).map(|index| self.connections.remove(index)) else { return };
+        let Some(connection) = self.remove(id) else { return };
         if fruitless {
             self.raise_opening();
         }
@@ -370,7 +373,18 @@ impl Upstream {
     }
 
     pub fn released(&mut self, id: ConnectionId) {
-        self.connections.retain(|connection| connection.id != id);
+        self.remove(id);
+    }
+
+    /// A server that closes after each error must not start afresh each time.
+    fn remove(&mut self, id: ConnectionId) -> Option<Connection> {
+        let connection = self.connections.remove(self.position(id)?);
+        if connection.service.is_in_question() {
+            self.opening = Opening::Control;
+        } else {
+            self.service = connection.service;
+        }
+        Some(connection)
     }
 
     /// Another server is in use. A stalled connection stays in its race.

@@ -73,6 +73,18 @@ fn a_shut_or_intercepted_port_853_costs_under_a_second_and_no_alert() {
 }
 
 #[test]
+fn in_a_race_too_the_preferred_transport_must_answer_before_it_is_gone_back_to() {
+    let mut world =
+        World::new(settings("strict", TWO_WAYS), &[(FIRST, Peer::Silent), (FIRST_HTTPS, Peer::Genuine)]);
+    world.pass(5000).set(FIRST_HTTPS, Peer::Silent);
+    world.dials.clear();
+    world.stall_link();
+    let asked: Vec<_> =
+        world.pass(400).dials.iter().map(|(_, dial)| (dial.place.transport, dial.must_recurse)).collect();
+    assert_eq!(asked, [(Transport::Https, false), (Transport::Tls, true)]);
+}
+
+#[test]
 fn the_transport_that_worked_on_a_network_is_tried_first_on_return() {
     let mut world =
         World::new(settings("strict", TWO_WAYS), &[(FIRST, Peer::Silent), (FIRST_HTTPS, Peer::Genuine)]);
