@@ -218,8 +218,8 @@ impl<C: Client> Core<C> {
         connection.phase != Phase::Closing
     }
 
-    pub fn expects_replies(&self, id: ConnectionId) -> bool {
-        self.connection(id).is_some_and(|connection| !connection.outstanding.is_empty())
+    pub fn replies_due(&self, id: ConnectionId) -> usize {
+        self.connection(id).map_or(0, |connection| connection.outstanding.len())
     }
 
     /// Anything that matches no question on this connection is ignored.

@@ -20,8 +20,8 @@ pub(crate) trait Queue {
     /// Returns false once the connection should close.
     fn take(&self, buffer: &mut Vec<u8>, writer: &Waker) -> bool;
 
-    /// Returns whether more replies are expected.
-    fn deliver(&self, batch: &mut dyn Iterator<Item = Received<'_>>) -> bool;
+    /// Returns how many more replies are due.
+    fn deliver(&self, batch: &mut dyn Iterator<Item = Received<'_>>) -> usize;
 }
 
 pub(crate) enum Received<'a> {

@@ -11,12 +11,16 @@ use futures_util::FutureExt;
 use futures_util::future::LocalBoxFuture;
 use socket2::SockRef;
 use tokio::io::{AsyncRead, AsyncReadExt, AsyncWrite, AsyncWriteExt, ReadBuf};
+use tokio::time::{Sleep, sleep};
 
 use super::handshake::{Stream, plain};
 use super::interface::{Queue, Received, Transport};
 use crate::wire::{framed, next_frame};
 
 const READ_SIZE: usize = 16 << 10;
+/// With this many replies due, waking for each costs more than all else, so they are gathered for a moment.
+const BUSY: usize = 32;
+const GATHERING: Duration = Duration::from_millis(1);
 const GOODBYE: Duration = Duration::from_secs(1);
 
 impl Transport for Pipeline {
@@ -57,15 +61,28 @@ pub(super) struct Pipeline {
     filled: usize,
     /// Until then the server's tickets are due, and are acknowledged at once.
     has_read: bool,
+    gathering: Option<Pin<Box<Sleep>>>,
 }
 
 impl Pipeline {
     pub fn new(stream: Stream) -> Self {
-        Self { stream, writing: Vec::new(), written: 0, read: vec![0; READ_SIZE], filled: 0, has_read: false }
+        Self {
+            stream,
+            writing: Vec::new(),
+            written: 0,
+            read: vec![0; READ_SIZE],
+            filled: 0,
+            has_read: false,
+            gathering: None,
+        }
     }
 
     /// Ends with `Ok` when this side closes the connection.
     fn poll(&mut self, context: &mut Context<'_>, queue: &dyn Queue) -> Poll<io::Result<()>> {
+        if let Some(gathering) = &mut self.gathering {
+            ready!(gathering.poll_unpin(context));
+            self.gathering = None;
+        }
         if let Poll::Ready(end) = self.poll_write(context, queue) {
             // Replies that came before a failed write are still good.
             _ = self.poll_read(context, queue);
@@ -117,24 +134,30 @@ impl Pipeline {
         };
         if self.filled > before {
             self.has_read = true;
-            self.deliver(queue);
+            // A full buffer shows that they come faster than they are read.
+            let has_caught_up = self.filled < self.read.len();
+            if self.deliver(queue) >= BUSY && has_caught_up {
+                self.gathering = Some(Box::pin(sleep(GATHERING)));
+                context.waker().wake_by_ref();
+            }
         }
         outcome
     }
 
-    fn deliver(&mut self, queue: &dyn Queue) {
+    /// Returns how many more replies are due.
+    fn deliver(&mut self, queue: &dyn Queue) -> usize {
         let mut rest = &self.read[..self.filled];
         let mut frames = std::iter::from_fn(|| next_frame(&mut rest));
-        let more_expected =
-            queue.deliver(&mut frames.by_ref().map(|message| Received::Reply(message.into())));
+        let due = queue.deliver(&mut frames.by_ref().map(|message| Received::Reply(message.into())));
         let left = rest.len();
         self.read.copy_within(self.filled - left..self.filled, 0);
         self.filled = left;
         if left == self.read.len() {
             self.read.resize(2 + usize::from(u16::MAX), 0);
         }
-        if more_expected {
+        if due > 0 {
             tcp::acknowledge_now(self.stream.get_ref().0.as_fd());
         }
+        due
     }
 }

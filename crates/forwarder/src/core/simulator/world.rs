@@ -210,7 +210,7 @@ impl World {
 
     pub fn give_hints(&mut self) {
         for (&id, pipe) in self.pipes.iter().filter(|_| self.setup.hints) {
-            if self.core.expects_replies(id) {
+            if self.core.replies_due(id) > 0 {
                 self.core.take_hint(id, pipe.unacknowledged_for(self.now));
             }
         }

@@ -30,7 +30,7 @@ impl Queue for CoreQueue<'_> {
         driver.core.take_unwritten(self.1, buffer)
     }
 
-    fn deliver(&self, batch: &mut dyn Iterator<Item = Received<'_>>) -> bool {
+    fn deliver(&self, batch: &mut dyn Iterator<Item = Received<'_>>) -> usize {
         enter(self.0, |driver| {
             for received in batch {
                 match received {
@@ -38,7 +38,7 @@ impl Queue for CoreQueue<'_> {
                     Received::Refusal(dns_id) => driver.core.take_refusal(self.1, dns_id),
                 }
             }
-            driver.core.expects_replies(self.1)
+            driver.core.replies_due(self.1)
         })
     }
 }
@@ -58,7 +58,7 @@ impl Driver {
 
     pub(super) fn give_hints(&mut self) {
         for (&id, carrier) in &self.connections {
-            let socket = carrier.socket.as_ref().filter(|_| self.core.expects_replies(id));
+            let socket = carrier.socket.as_ref().filter(|_| self.core.replies_due(id) > 0);
             if let Some(health) =
                 socket.map(|socket| tcp::health(socket.as_fd())).filter(|tcp| tcp.established)
             {
