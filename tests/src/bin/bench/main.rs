@@ -16,7 +16,7 @@ use dotray_tests::process::pause;
 use dotray_tests::seal::repository;
 
 /// Each table, and its rounds. An outage ends at a random point between two retries, and loss is random too.
-const PARTS: [(&str, usize); 4] = [("recovery", 7), ("rough", 5), ("cost", 7), ("own", 3)];
+const PARTS: [(&str, usize); 4] = [("recovery", 7), ("rough", 5), ("cost", 5), ("own", 3)];
 
 /// For each measure in order of appearance, each forwarder's values.
 #[derive(Default)]

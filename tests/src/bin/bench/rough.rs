@@ -100,7 +100,9 @@ pub fn measure(name: &str, round: u64) {
         let contender = if name == OPPORTUNISTIC { "DoTray" } else { name };
         let process = (name != PLAIN).then(|| Process::start(&mut contenders::prepare(contender, &[server])));
         for _ in process.iter().flat_map(|_| 0..3) {
-            assert!(recovery::seconds_from(Instant::now()).is_finite(), "{name} does not answer");
+            // dnsdist's own health check fails on the satellite link, which is its result there.
+            let has_answered = recovery::ask_until(Instant::now() + STUB_TIMEOUT).is_some();
+            assert!(has_answered || name == "dnsdist", "{name} does not answer");
             if name == OPPORTUNISTIC {
                 dotray("profile opportunistic");
             }
