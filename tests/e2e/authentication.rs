@@ -1,4 +1,4 @@
-use dotray_tests::fronts::{OpensslDtls, backend, gnutls};
+use dotray_tests::fronts::{OpensslDtls, aioquic, backend, gnutls};
 use dotray_tests::network::Network;
 use rustls::version::{TLS12, TLS13};
 
@@ -13,6 +13,10 @@ fn impostor(network: &Network, way: &str, ip: &str, identity: &Identity) -> Box<
     if way == "dtls" {
         let server = network.far(|| OpensslDtls::start(&format!("{ip}:853"), identity));
         return Box::new(move || !server.queries.lock().unwrap().is_empty());
+    }
+    if way == "quic" {
+        let server = network.far(|| aioquic(ip, identity));
+        return Box::new(move || server.errors().contains("handshake"));
     }
     let config = tls_config(identity, if way == "tls 1.2" { &TLS12 } else { &TLS13 });
     let server = network.far(|| {
@@ -58,7 +62,7 @@ fn strict_aborts_on_every_kind_of_impostor_and_says_which_check_failed() {
             ),
         ];
         for (number, (identity, name, pins, says)) in cases.iter().enumerate() {
-            for (row, way) in ["tls", "tls 1.2", "https", "dnsreq", "dtls"].into_iter().enumerate() {
+            for (row, way) in ["tls", "tls 1.2", "https", "dnsreq", "dtls", "quic"].into_iter().enumerate() {
                 // OpenSSL will not serve a certificate with another's key, so that case has a test of its own.
                 if way == "dtls" && number == 6 {
                     continue;
@@ -186,7 +190,7 @@ fn sessions_resume_with_and_without_server_state_and_keep_their_verdict() {
         {
             let mut config = tls_config(&world.authority.issue("dns.test"), version);
             if tickets {
-                config.ticketer = rustls::crypto::ring::Ticketer::new().unwrap();
+                config.ticketer = rustls::crypto::aws_lc_rs::Ticketer::new().unwrap();
                 config.session_storage = std::sync::Arc::new(rustls::server::NoServerSessionStorage {});
             }
             let address = format!("192.0.2.1{number}");

@@ -73,7 +73,7 @@ fn srv_records_are_followed_only_when_they_validate_and_never_change_the_name() 
             (r"s/192\.0\.2\.[12]$/192.0.2.3/", false),
             ("", true),
         ] {
-            zones.publish(&world, &Edition { records: WITH_SRV, tamper, expired });
+            zones.publish(&world, &Edition { records: WITH_SRV, tamper, expired, ..Edition::default() });
             shell("rm -f $XDG_STATE_HOME/dotray/state.json");
             world.network.forget_sent();
             let _dotray = by_name("dns.provider.zz", "");
@@ -169,7 +169,7 @@ fn dane_accepts_the_published_key_follows_a_rollover_and_refuses_all_else() {
             (published(&new), "", true, "bogus"),
             (String::new(), "", false, "do not exist"),
         ] {
-            zones.publish(&world, &Edition { records: &records, tamper, expired });
+            zones.publish(&world, &Edition { records: &records, tamper, expired, ..Edition::default() });
             let _dotray = by_name("dns.provider.zz", "dane = true\naddresses = ['192.0.2.1']");
             assert_refused(&world, cause);
         }

@@ -2,7 +2,7 @@ use dotray_tests::zones::*;
 
 use crate::prelude::*;
 
-const QUESTIONS: [&str; 18] = [
+const QUESTIONS: [&str; 20] = [
     "a.wild.@ A",
     "www.@ A",
     "www.@ AAAA",
@@ -17,6 +17,8 @@ const QUESTIONS: [&str; 18] = [
     "alias.@ AAAA",
     "dangling.@ A",
     "out.@ A",
+    "far.@ A",
+    "far.@ AAAA",
     "over.@ A",
     "a.via.@ A",
     "www.old.@ A",
@@ -80,7 +82,7 @@ fn every_verdict_agrees_with_unbounds_on_sound_and_spoilt_zones() {
         ] {
             zones.publish(&world, &edition);
             let _running = validating(&world);
-            for question in ["provider.zz", "hashed.zz", "plain.zz"]
+            for question in ["provider.zz", "hashed.zz", "plain.zz", "terse.zz"]
                 .iter()
                 .flat_map(|zone| QUESTIONS.map(|question| question.replace('@', zone)))
             {

@@ -1,7 +1,8 @@
 //! A server that builds lies out of other people's genuine signed records.
 
 use dotray_tests::zones::*;
-use hickory_proto::dnssec::rdata::{DNSSECRData, RRSIG};
+use hickory_proto::dnssec::Nsec3HashAlgorithm;
+use hickory_proto::dnssec::rdata::{DNSSECRData, NSEC3, RRSIG};
 use hickory_proto::op::{Message, ResponseCode};
 use hickory_proto::rr::rdata::{A, CNAME, NS};
 use hickory_proto::rr::{Name, RData, Record, RecordType};
@@ -56,9 +57,24 @@ fn parents_denials() -> Vec<Record> {
     all
 }
 
+/// An NSEC3 record of the top-level zone that sorts first, with a signature that belongs to another.
+fn too_costly_to_hash() -> Vec<Record> {
+    let owner = format!("{}.zz.", "0".repeat(32));
+    let is_of_nsec3 = |record: &Record| matches!(&record.data, RData::DNSSEC(DNSSECRData::RRSIG(signature)) if signature.input().type_covered == RecordType::NSEC3);
+    let signature = parents_denials().into_iter().find(is_of_nsec3).unwrap();
+    let forged = NSEC3::new(Nsec3HashAlgorithm::SHA1, true, 101, Vec::new(), vec![1; 20], [RecordType::NS]);
+    vec![record(&owner, RData::DNSSEC(DNSSECRData::NSEC3(forged))), record(&owner, signature.data)]
+}
+
 type Lie = fn(&str, RecordType) -> Option<Message>;
 
-const LIES: [(&str, &str, Lie); 6] = [
+const LIES: [(&str, &str, Lie); 7] = [
+    ("a forged reason to believe the parent's opt-out", VICTIM, |asked, kind| match (asked, kind) {
+        (VICTIM, RecordType::A) => with(vec![false_address()], vec![]),
+        (VICTIM, RecordType::NS) => with(vec![record(VICTIM, RData::NS(NS(name("ns.zz."))))], vec![]),
+        (VICTIM, RecordType::DS) => with(vec![], [parents_denials(), too_costly_to_hash()].concat()),
+        _ => None,
+    }),
     ("keys of an unsigned zone", VICTIM, |asked, kind| match (asked, kind) {
         (VICTIM, RecordType::A) => {
             with(vec![false_address(), claimed_by("provider.zz.", &genuine(VICTIM, kind).answers)], vec![])

@@ -13,6 +13,8 @@ mod local_names;
 mod login_window;
 mod manual;
 mod notifications;
+mod odd_servers;
+mod odd_zones;
 mod outlook;
 mod package;
 mod portals;

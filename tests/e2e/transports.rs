@@ -82,6 +82,8 @@ fn both_wrappings_work_on_both_http_versions_through_goaway_and_stream_limits() 
             assert_eq!(Pending::ask("aged").reply().answers[0].ttl, 200, "{transport}, HTTP/2: {http2}");
             assert_eq!(slow.outcome(), PRIVATE_ANSWER);
             ask_many(40);
+            assert_eq!(resolve("passing"), PRIVATE_ANSWER);
+            assert_has(&dig("+tcp big.zone.test TXT"), &["ANSWER: 12"]);
             assert_has(&dig("status.example.test"), &["SERVFAIL", "did not take"]);
             assert_eq!(
                 (resolve("after"), watcher.states()),
@@ -224,5 +226,71 @@ fn dtls_resumes_a_lost_session_and_fetches_a_truncated_answer_over_proven_tls_on
         let _genuine = world.unbound();
         assert_has(&dig("+tcp big.zone.test TXT"), &["ANSWER: 12"]);
         assert!(!world.network.saw("big"));
+    });
+}
+
+#[test]
+fn quic_at_aioquic_is_padded_resumed_without_early_data_and_outlasts_loss() {
+    sealed(|| {
+        let world = World::create();
+        let (_backend, server) =
+            world.network.far(|| (backend(), aioquic("192.0.2.1", &world.authority.issue("dns.test"))));
+        let forwarder = start("strict", "server = []");
+        dotray("server add quic://192.0.2.1#dns.test");
+        await_state("authenticated");
+        assert_eq!(["a", "goodbye"].map(resolve), [PRIVATE_ANSWER; 2]);
+        assert_has(&server.errors(), &["resumed=False", "resumed=True early=False"]);
+        assert_has(&dig("+tcp big.zone.test TXT"), &["ANSWER: 12"]);
+        assert_has(&dotray("check"), &["QUIC, with the key exchange X25519"]);
+
+        let watcher = Watcher::start();
+        world.network.shape(Duration::from_millis(40), 0.1);
+        ask_many(100);
+        assert_eq!(watcher.states(), ["authenticated"], "{}", forwarder.errors());
+        let log = server.errors();
+        let mut queries = log.lines().filter(|line| line.starts_with("query"));
+        assert!(queries.all(|line| line == "query id=0000 whole=True padded=True keepalive=False"));
+        assert!(
+            !world.network.saw("secret")
+                && world.network.sent(|packet| packet.syn && packet.to.port() == 853).is_empty()
+        );
+    });
+}
+
+#[test]
+fn where_udp_is_dropped_the_next_transport_answers_with_no_alert() {
+    sealed(|| {
+        let world = World::create();
+        let _server = world.unbound();
+        let forwarder = start("strict", &over("quic tls", ""));
+        assert_eq!(resolve("a"), PRIVATE_ANSWER);
+        assert!(
+            !world.network.sent(|packet| packet.to.port() == 853 && packet.payload.len() == 1200).is_empty(),
+            "QUIC was tried"
+        );
+        assert!(status()["servers"][0]["transport"] == "tls" && !forwarder.errors().contains("alert"));
+    });
+}
+
+#[test]
+fn the_key_exchange_is_post_quantum_and_named_and_a_path_that_loses_the_long_hello_still_connects() {
+    sealed(|| {
+        let world = World::create();
+        scripted(&world, answer_all);
+        let forwarder = start("strict", FIRST);
+        assert_eq!(await_state("authenticated")["servers"][0]["key_exchange"], "X25519MLKEM768");
+        assert_has(
+            &(dotray("check") + &dotray("status")),
+            &["with the key exchange X25519MLKEM768", "key exchange: X25519MLKEM768"],
+        );
+        drop(forwarder);
+
+        world.network.swallow(|packet| packet.to.port() == 853 && packet.payload.len() > 1200);
+        let forwarder = start("strict", FIRST);
+        assert_eq!(resolve("a"), "203.0.113.1");
+        let classical = status()["servers"][0]["key_exchange"].as_str().unwrap().to_owned();
+        assert!(!classical.contains("MLKEM"));
+        assert!(!forwarder.errors().contains("alert"));
+        assert_has(&dotray("check"), &[&format!("with the key exchange {classical}\n")]);
     });
 }

@@ -4,6 +4,7 @@ use std::collections::HashMap;
 use std::io::{self, Read, Write};
 use std::net::{SocketAddr, UdpSocket};
 use std::process::Command;
+use std::sync::atomic::{AtomicUsize, Ordering};
 use std::sync::{Arc, Mutex, mpsc};
 use std::thread;
 use std::time::Duration;
@@ -62,10 +63,10 @@ pub fn dnsdist(identity: &Identity) -> Process {
 /// What the HTTP server's application was asked: the request's line, and its headers.
 pub type Requests = Arc<Mutex<Vec<(String, String)>>>;
 
-/// The application behind [`nginx`]: DoH and dnsreq. Names that start with `slow`, `nonce` or `status` misbehave.
+/// The application behind [`nginx`]: DoH and dnsreq. Names that start with `slow`, `nonce`, `status` or `passing` misbehave.
 pub fn http_application() -> Requests {
     let requests = Requests::default();
-    let log = requests.clone();
+    let (log, failures) = (requests.clone(), AtomicUsize::new(0));
     portal::serve("127.0.0.1:8053", move |request, stream| {
         log.lock().unwrap().push((request.line.clone(), request.rest.clone()));
         let wrapped =
@@ -84,7 +85,8 @@ pub fn http_application() -> Requests {
             ),
             (false, reply) => ("application/dns-message", reply),
         };
-        let status = if is("status") { 503 } else { 200 };
+        let is_passing = is("passing") && failures.fetch_add(1, Ordering::Relaxed) % 3 < 2;
+        let status = if is("status") || is_passing { 503 } else { 200 };
         _ = write!(
             stream,
             "HTTP/1.0 {status} X\r\nContent-Type: {kind}\r\nSet-Cookie: id=1\r\nAge: 100\r\n\r\n"
@@ -117,6 +119,18 @@ pub fn nginx(identity: &Identity, http2: bool) -> Process {
     let process =
         Process::start(Command::new("nginx").args(["-e", "stderr", "-c"]).arg(scratch("nginx.conf", config)));
     wait_for_port("192.0.2.1:443".parse().unwrap());
+    process
+}
+
+/// DNS over QUIC on port 853. Its standard error has a line for each handshake and query.
+pub fn aioquic(ip: &str, identity: &Identity) -> Process {
+    let mut command = Command::new("/usr/bin/python3");
+    command
+        .env("PYTHONPATH", repository().join("target/peers/aioquic"))
+        .arg(repository().join("tests/peers/quic_server.py"));
+    let process =
+        Process::start(command.arg(ip).args(files(&format!("aioquic-{ip}"), identity)).arg(BACKEND));
+    wait_until("aioquic", || process.errors().contains("ready"));
     process
 }
 

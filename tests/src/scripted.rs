@@ -32,12 +32,13 @@ pub struct Session {
 }
 
 /// The key need not be the certificate's.
-#[allow(deprecated)] // The provider is ring, as in the product.
 pub fn tls_config(identity: &Identity, version: &'static SupportedProtocolVersion) -> ServerConfig {
     let (chain, key) = identity.ders();
-    let key = rustls::crypto::ring::sign::any_supported_type(&key).unwrap();
+    let key = rustls::crypto::aws_lc_rs::sign::any_supported_type(&key).unwrap();
     let shown = SingleCertAndKey::from(CertifiedKey::new(chain, key));
-    ServerConfig::builder_with_protocol_versions(&[version])
+    ServerConfig::builder_with_provider(rustls::crypto::aws_lc_rs::default_provider().into())
+        .with_protocol_versions(&[version])
+        .unwrap()
         .with_no_client_auth()
         .with_cert_resolver(Arc::new(shown))
 }

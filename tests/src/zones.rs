@@ -1,13 +1,13 @@
 //! A small signed hierarchy, signed by ldns, served by NSD, and resolved by unbound.
 //!
 //! The root is RSA with NSEC, `zz` is ECDSA with NSEC3 and opt-out, `provider.zz` is Ed25519 with NSEC, `hashed.zz` is RSA with
-//! NSEC3, and `plain.zz` is not signed.
+//! NSEC3, and `plain.zz` is not signed. Nor is `terse.zz`, which answers A and gives an empty NOERROR to all else.
 
 use std::fs;
 use std::process::Command;
 
 use hickory_proto::op::{Edns, Message, Query};
-use hickory_proto::rr::{Name, RecordType};
+use hickory_proto::rr::{Name, RData, RecordType};
 
 use crate::peers::{install, unbound_serving, wait_for_port};
 use crate::pki::Identity;
@@ -20,6 +20,8 @@ pub const RESOLVER: &str = "192.0.2.53";
 /// An unbound that validates, to compare with.
 pub const VALIDATOR: &str = "192.0.2.54";
 pub const ANCHOR: &str = "trust_anchor_file = '/run/seal/zones/root.ds'\n";
+pub const TERSE_ANSWER: &str = "192.0.2.7";
+const TERSE_SERVER: &str = "192.0.2.201";
 const NAME_SERVER: &str = "192.0.2.200";
 
 const ZONES: [(&str, &str, &str, &str); 4] = [
@@ -30,7 +32,7 @@ const ZONES: [(&str, &str, &str, &str); 4] = [
 ];
 const COMMON: &str =
     "www A 203.0.113.1\n*.wild A 203.0.113.2\nreal.wild A 203.0.113.3\nalias CNAME www\ndangling CNAME gone\nempty.deep TXT x
-    out CNAME www.plain.zz.\nover CNAME www.hashed.zz.\n*.via CNAME www.hashed.zz.\nold DNAME Hashed.ZZ.\n";
+    out CNAME www.plain.zz.\nfar CNAME www.terse.zz.\nover CNAME www.hashed.zz.\n*.via CNAME www.hashed.zz.\nold DNAME Hashed.ZZ.\n";
 
 pub struct Zones {
     servers: Vec<Process>,
@@ -43,6 +45,8 @@ pub struct Edition<'a> {
     /// A sed script for the signed files of `provider.zz` and `hashed.zz`.
     pub tamper: &'a str,
     pub expired: bool,
+    /// As a wrong clock makes it look.
+    pub root_expired: bool,
 }
 
 impl Zones {
@@ -55,6 +59,7 @@ impl Zones {
                 "cd /run/seal/zones; key=$(ldns-keygen -k -a {algorithm} {zone}); ldns-key2ds -n -2 $key.key >{file}.ds; echo $key >{file}.name"
             ));
         }
+        world.network.far(serve_terse_zone);
         let mut zones = Self { servers: Vec::new() };
         zones.publish(world, edition);
         zones
@@ -73,7 +78,7 @@ impl Zones {
                 ),
             );
         };
-        let delegations = "ns A 192.0.2.200\nprovider NS ns.zz.\nhashed NS ns.zz.\nplain NS ns.zz.\n";
+        let delegations = "ns A 192.0.2.200\nprovider NS ns.zz.\nhashed NS ns.zz.\nplain NS ns.zz.\nterse NS ns2.zz.\nns2 A 192.0.2.201\n";
         write("provider", "provider.zz.", &format!("{COMMON}{}", edition.records));
         write("plain.signed", "plain.zz.", &format!("{COMMON}{}", edition.records));
         write("hashed", "hashed.zz.", &COMMON.replace("Hashed.ZZ.", "provider.zz."));
@@ -81,7 +86,8 @@ impl Zones {
         write("root", ".", &format!("zz. NS ns.zz.\nns.zz. A {NAME_SERVER}\n{}", read("zz")));
         for (file, _, _, denial) in ZONES {
             let is_leaf = matches!(file, "provider" | "hashed");
-            let dates = if edition.expired && is_leaf { "-i 20200101 -e 20200201" } else { "-i 20200101" };
+            let is_expired = (edition.expired && is_leaf) || (edition.root_expired && file == "root");
+            let dates = if is_expired { "-i 20200101 -e 20200201" } else { "-i 20200101" };
             shell(&format!(
                 "cd /run/seal/zones; ldns-signzone {denial} {dates} {file} $(cat {file}.name); sed -i '{}' {file}.signed",
                 if is_leaf { edition.tamper } else { "" }
@@ -113,6 +119,21 @@ impl Zones {
             ]
         });
     }
+}
+
+fn serve_terse_zone() {
+    let socket = std::net::UdpSocket::bind((TERSE_SERVER, 53)).unwrap();
+    std::thread::spawn(move || {
+        let mut buffer = [0; 1500];
+        while let Ok((length, peer)) = socket.recv_from(&mut buffer) {
+            let query = Message::from_vec(&buffer[..length]).unwrap();
+            let mut reply = crate::scripted::answer(&query, 0);
+            reply.metadata.authoritative = true;
+            reply.answers[0].data = RData::A(TERSE_ANSWER.parse().unwrap());
+            reply.answers.retain(|_| query.queries[0].query_type() == RecordType::A);
+            _ = socket.send_to(&reply.to_vec().unwrap(), peer);
+        }
+    });
 }
 
 /// Asks the network's resolver, with signatures and without checks, from the caller's side.

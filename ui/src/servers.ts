@@ -2,7 +2,7 @@ import { keyed } from "./keys";
 import type { Server, ServerDraft, ServerStatus, Transport } from "./types";
 
 /** The server form's fields, as typed. */
-export type Typed = Omit<ServerDraft, "addresses" | "pins"> & { addresses: string; pins: string };
+export type Typed = Omit<ServerDraft, "addresses" | "pins" | "port"> & { addresses: string; pins: string; port: string };
 
 /** A server with its place in the list, and a key that follows it when the list changes. */
 export type Row = { key: string; index: number; server: ServerStatus };
@@ -27,7 +27,7 @@ export function transportsOf({ transports, url }: Pick<ServerDraft, "transports"
 }
 
 export function draftOf(server: Server): ServerDraft {
-  return { ...server, name: server.name ?? "", url: server.url ?? "" };
+  return { ...server, name: server.name ?? "", url: server.url ?? "", port: String(server.port ?? "") };
 }
 
 export function typedFrom(server?: Server | ServerDraft): Typed {
@@ -40,10 +40,11 @@ export function typedFrom(server?: Server | ServerDraft): Typed {
     raw_key: server?.raw_key ?? false,
     transports: transportsOf({ transports: server?.transports ?? [], url }),
     url,
+    port: String(server?.port ?? ""),
   };
 }
 
-export function draftFrom({ name, addresses, pins, dane, raw_key, transports, url }: Typed): ServerDraft {
+export function draftFrom({ name, addresses, pins, dane, raw_key, transports, url, port }: Typed): ServerDraft {
   return {
     name: name.trim(),
     addresses: linesOf(addresses.replaceAll(",", "\n")),
@@ -52,6 +53,7 @@ export function draftFrom({ name, addresses, pins, dane, raw_key, transports, ur
     raw_key,
     transports: [...transports],
     url: url.trim(),
+    port: port.trim(),
   };
 }
 

@@ -107,11 +107,19 @@ shown_pins: Array<Pin>, warning: string | null, in_use: boolean,
  */
 transports: Array<TransportStatus>, 
 /**
+ * As in "X25519MLKEM768".
+ */
+key_exchange: string | null, 
+/**
+ * What queries go without because the server rejects it, in a sentence.
+ */
+quirk: string | null, 
+/**
  * Its table in the settings.
  */
 settings: Server, };
 
-export type Transport = "tls" | "https" | "dnsreq" | "dtls";
+export type Transport = "tls" | "https" | "dnsreq" | "dtls" | "quic";
 
 /**
  * How a server proved who it is.
@@ -174,10 +182,14 @@ raw_key: boolean,
 /**
  * In order of preference; never empty.
  */
-transports: Array<Transport>, url: string | null, };
+transports: Array<Transport>, url: string | null, 
+/**
+ * For all but HTTP, wherever an address has none of its own.
+ */
+port?: number, };
 
 /**
- * A host name in lower-case ASCII with no trailing dot.
+ * A host name in lower-case ASCII with no trailing dot, or an IP address that a certificate may hold in its place.
  */
 export type HostName = string;
 
@@ -211,7 +223,7 @@ export type ServerDraft = { name: string, addresses: Array<string>, pins: Array<
 /**
  * Empty means TLS, or HTTPS if there is a `url`.
  */
-transports: Array<Transport>, url: string, };
+transports: Array<Transport>, url: string, port?: string, };
 
 /**
  * Why a command was not carried out.
@@ -224,7 +236,7 @@ fields: Array<FieldError>, };
 
 export type FieldError = { field: Field, message: string, };
 
-export type Field = "name" | "addresses" | "pins" | "transports" | "url";
+export type Field = "name" | "addresses" | "pins" | "transports" | "url" | "port";
 
 /**
  * A key found in a file or shown by a server, for the user to pin.

@@ -166,7 +166,7 @@ pub enum ServerVerb {
 pub struct NewServer {
     /// A preset's id, a name, an address, ADDRESS#NAME, an https address or a DNS stamp
     pub server: Option<String>,
-    /// The name that it must prove
+    /// The name that it must prove, or the IP address that its certificate holds
     #[arg(long)]
     pub name: Option<String>,
     /// An IP address, with a port unless that is 853; may be repeated
@@ -181,9 +181,12 @@ pub struct NewServer {
     /// The server shows a raw public key
     #[arg(long)]
     pub raw_key: bool,
-    /// tls, https, dnsreq or dtls, in order of preference; may be repeated
+    /// tls, https, quic, dnsreq or dtls, in order of preference; may be repeated
     #[arg(long = "transport", value_name = "TRANSPORT", value_delimiter = ',')]
     pub transports: Vec<Transport>,
+    /// Its port for all but HTTPS, unless that is 853
+    #[arg(long)]
+    pub port: Option<u16>,
     /// Where it takes DNS over HTTPS
     #[arg(long)]
     pub url: Option<String>,

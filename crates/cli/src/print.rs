@@ -125,8 +125,12 @@ fn server_status(server: &ServerStatus) -> String {
     let address =
         server.address.map(|address| format!(" ({address}, {})", server.transport)).unwrap_or_default();
     let proof = if server.proof.is_empty() { String::new() } else { format!(" by {}", list(&server.proof)) };
-    let notes: String =
-        server.failure.iter().chain(&server.warning).map(|note| format!("\n          {note}")).collect();
+    let key_exchange = server.key_exchange.as_ref().map(|name| format!("key exchange: {name}"));
+    let notes: String = [&key_exchange, &server.failure, &server.warning, &server.quirk]
+        .into_iter()
+        .flatten()
+        .map(|note| format!("\n          {note}"))
+        .collect();
     let describe = |way: &TransportStatus| {
         Some(format!("\n          not over {}: {}", way.transport, way.failure.as_ref()?))
     };
@@ -181,6 +185,7 @@ pub fn servers(servers: &[Server]) -> String {
             (server.transports != [Transport::Tls]).then(|| format!("over {}", list(&server.transports)));
         let extras = [
             over,
+            server.port.map(|port| format!("port {port}")),
             server.url.as_ref().map(ToString::to_string),
             server.dane.then(|| "DANE".into()),
             server.raw_key.then(|| "raw key".into()),

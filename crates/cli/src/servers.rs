@@ -1,15 +1,20 @@
 //! `dotray server` and `dotray pin`, which need no running forwarder.
 
+use std::net::IpAddr;
 use std::path::Path;
 
 use dotray_forwarder::auth::keys;
 use dotray_policy::command::{FoundKey, Refusal};
-use dotray_policy::settings::{Edit, Pin, Server, ServerDraft, presets};
+use dotray_policy::settings::{Edit, Pin, Preset, Server, ServerDraft, presets};
 use dotray_policy::text::printable;
+use dotray_system::network::index_of_link;
 
 use crate::arguments::{NewServer, ServerVerb};
 use crate::forwarder::Target;
 use crate::print::{self, Outcome};
+
+/// Settings made from a preset keep the name that it had then.
+const FORMER_NAMES: [(&str, &str); 1] = [("cloudflare", "cloudflare-dns.com")];
 
 pub fn run(verb: ServerVerb, target: &Target, json: bool) -> Outcome {
     match verb {
@@ -25,6 +30,12 @@ pub fn run(verb: ServerVerb, target: &Target, json: bool) -> Outcome {
 
 fn draft(new: NewServer) -> Outcome<ServerDraft> {
     let mut draft = new.server.as_deref().map(ServerDraft::from_pasted).unwrap_or_default();
+    let is_name_given = new.server.as_ref().is_some_and(|text| text.contains('#'));
+    if !new.pins.is_empty() && !is_name_given && draft.name.parse::<IpAddr>().is_ok() {
+        // Then the pin alone is meant to prove it.
+        draft.name.clear();
+    }
+    draft.port = new.port.map_or(draft.port, |port| port.to_string());
     draft.name = new.name.unwrap_or(draft.name);
     draft.addresses.extend(new.addresses);
     (draft.dane, draft.raw_key, draft.url) = (new.dane, new.raw_key, new.url.unwrap_or(draft.url));
@@ -57,7 +68,8 @@ pub fn find(servers: &[Server], text: &str) -> Outcome<usize> {
     let meant = |(index, server): &(usize, &Server)| {
         text.parse() == Ok(index + 1)
             || server.is_called(text)
-            || preset.is_some_and(|preset| preset.server.name == server.name)
+            || FORMER_NAMES.iter().any(|(id, name)| id.eq_ignore_ascii_case(text) && server.label() == *name)
+            || preset.is_some_and(|Preset { server: own, .. }| own.name == server.name)
     };
     let shown = printable(text, 80);
     match servers.iter().enumerate().filter(meant).collect::<Vec<_>>()[..] {
@@ -87,7 +99,7 @@ pub fn pin(source: &str, json: bool) -> Outcome {
 fn at_server(server: &Server) -> Result<Vec<FoundKey>, String> {
     let mut outcome = Ok(Vec::new());
     for address in &server.addresses {
-        outcome = keys::at_server(address.socket(), server.name.clone());
+        outcome = keys::at_server(server.on_its_link(address.socket(), index_of_link), server.name.clone());
         if outcome.is_ok() {
             break;
         }

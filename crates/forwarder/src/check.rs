@@ -1,5 +1,6 @@
 //! Tests one server and explains each step, with the code that real connections use.
 
+use std::cell::Cell;
 use std::sync::Arc;
 use std::time::Duration;
 
@@ -8,6 +9,7 @@ use dotray_policy::machine::{Dial, Endpoint, Failure, Machine, Network, endpoint
 use dotray_policy::settings::{Server, Settings};
 use dotray_policy::status::{Check, ProofKind};
 use dotray_system::network;
+use tokio::time::timeout;
 
 use crate::auth::{Roots, keys};
 use crate::control::{Connection, Request, Response};
@@ -100,6 +102,7 @@ async fn try_endpoint(
 ) -> Ending {
     let dial = Dial::trial(server.clone(), endpoint.clone());
     let (mut next, mut proven) = (Check::Address, false);
+    let is_in_handshake = Cell::new(false);
     let mut say = |check, outcome, detail, certificates| {
         report(Step {
             check,
@@ -111,6 +114,7 @@ async fn try_endpoint(
         });
     };
     let mut watch = |progress: Progress<'_>| match progress {
+        Progress::Reached if is_in_handshake.replace(true) => {}
         Progress::Reached => {
             let source = match (server.addresses.is_empty(), found.by_srv) {
                 (false, _) => "",
@@ -126,6 +130,7 @@ async fn try_endpoint(
             next = Check::Tls;
         }
         Progress::Secured(version, chain) => {
+            is_in_handshake.set(false);
             say(Check::Tls, Outcome::Passed, version.into(), keys::describe(chain, server))
         }
         Progress::Judged(verdict) => {
@@ -135,24 +140,25 @@ async fn try_endpoint(
             (next, proven) = (Check::Reply, verdict.is_ok());
         }
     };
-    let outcome = tokio::time::timeout(
-        PATIENCE,
-        transport::open(&dial, &found.session(&dial, roots).into(), &mut watch),
-    )
-    .await;
+    let session = std::rc::Rc::new(found.session(&dial, roots));
+    let mut outcome = timeout(PATIENCE, transport::open(&dial, &session, &mut watch)).await;
+    if outcome.is_err() && is_in_handshake.get() {
+        session.shorten_hello();
+        outcome = timeout(PATIENCE, transport::open(&dial, &session, &mut watch)).await;
+    }
     match outcome.unwrap_or_else(|_| {
         Err(Failure::new(next, format!("no answer from {} in {} s", endpoint.address, PATIENCE.as_secs())))
     }) {
         Ok(opened) => {
-            say(
-                Check::Reply,
-                Outcome::Passed,
-                format!(
-                    "it answers a question that needs recursion; a round trip takes {} ms",
-                    opened.handshake.round_trip.as_millis()
-                ),
-                Vec::new(),
-            );
+            let (full, taken) = opened.edns;
+            let quirk = taken
+                .and_then(|taken| taken.quirk(full))
+                .map(|quirk| format!(". {quirk}"))
+                .unwrap_or_default();
+            let trip = opened.handshake.round_trip.as_millis();
+            let detail =
+                format!("it answers a question that needs recursion; a round trip takes {trip} ms{quirk}");
+            say(Check::Reply, Outcome::Passed, detail, Vec::new());
             if proven { Ending::Passed } else { Ending::Failed }
         }
         Err(failure) => {
@@ -205,7 +211,10 @@ fn explain(server: &Server, verdict: &Verdict, roots: &Roots) -> Vec<(Check, Out
     for (check, applies, detail) in steps {
         match verdict {
             Err(Some(failure)) if failure.check == check => {
-                return [explained, vec![(check, Outcome::Failed, failure.message.clone())]].concat();
+                let mistake =
+                    failure.likely_mistake.map(|mistake| format!(". {mistake}")).unwrap_or_default();
+                return [explained, vec![(check, Outcome::Failed, format!("{}{mistake}", failure.message))]]
+                    .concat();
             }
             Err(None) if check == Check::Pins => explained.push((
                 check,

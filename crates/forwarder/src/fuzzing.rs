@@ -12,7 +12,7 @@ use rustls::pki_types::{CertificateDer, UnixTime};
 use crate::auth::{Association, Roots, Tlsa, Trust, keys};
 use crate::dnssec::{Anchors, chain};
 use crate::portal::{http, probe, proxy};
-use crate::wire::{self, Delivery, Padding, Query, Rejection, Reply};
+use crate::wire::{self, Delivery, Edns, Query, Rejection, Reply};
 use crate::{control, discovery, lookup};
 
 /// The bytes are tried as a query, and as the reply to the question in them. hickory must read the same.
@@ -26,7 +26,7 @@ pub fn messages(bytes: &[u8]) -> Option<()> {
     asked.get_mut(6..12)?.fill(0);
     let Query { key, asker } = Query::parse(&asked).ok()?;
     out.clear();
-    key.write_query(&mut out, 1, Padding::Stream);
+    key.write_query(&mut out, 1, Edns::TLS);
     assert_eq!(out.len() % 128, 0);
     assert_eq!(
         Message::from_vec(&out).expect("hickory reads our query").queries.first(),
@@ -214,5 +214,5 @@ pub fn discovery(bytes: &[u8]) -> Option<()> {
     let reply = Message::from_vec(bytes).ok()?;
     let question = reply.queries.first()?.clone();
     _ = chain::hops(&reply, &question);
-    chain::only_the_answer(Some(reply), &question).map(drop)
+    chain::only_the_answer(&reply, &question).map(drop)
 }

@@ -189,6 +189,7 @@ keywords! {
         /// DNS wrapped in HTTP GET, from draft-hoffman-dns-last-hop.
         DnsReq = "dnsreq",
         Dtls = "dtls",
+        Quic = "quic",
     }
 }
 
@@ -228,12 +229,12 @@ impl std::str::FromStr for Transport {
     type Err = String;
 
     fn from_str(text: &str) -> Result<Self, String> {
-        let found = [Self::Tls, Self::Https, Self::DnsReq, Self::Dtls]
+        let found = [Self::Tls, Self::Https, Self::DnsReq, Self::Dtls, Self::Quic]
             .into_iter()
             .find(|known| known.to_string().eq_ignore_ascii_case(text.trim()));
         found.ok_or_else(|| {
             format!(
-                "\"{}\" is not a transport: use tls, https, dnsreq or dtls",
+                "\"{}\" is not a transport: use tls, https, quic, dnsreq or dtls",
                 crate::text::printable(text, 40)
             )
         })
@@ -295,6 +296,12 @@ pub struct ServerStatus {
     pub in_use: bool,
     /// In order of preference.
     pub transports: Vec<TransportStatus>,
+    /// As in "X25519MLKEM768".
+    #[serde(default)]
+    pub key_exchange: Option<String>,
+    /// What queries go without because the server rejects it, in a sentence.
+    #[serde(default)]
+    pub quirk: Option<String>,
     /// Its table in the settings.
     pub settings: Server,
 }

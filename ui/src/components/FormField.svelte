@@ -18,7 +18,7 @@
 
 <div class="stack">
   <label for="server-{field}"><strong>{text.form[field]}</strong></label>
-  {#if field === "name" || field === "url"}
+  {#if field === "name" || field === "url" || field === "port"}
     <input type="text" {...attributes} bind:value />
   {:else}
     <textarea rows={Math.min(Math.max(value.split("\n").length, 2), 6)} {...attributes} bind:value></textarea>

@@ -67,6 +67,8 @@
       <RowButton does="remove" label={text.servers.remove(title)} onclick={() => (confirming = true)} />
     </div>
   </div>
+  {#if server.key_exchange !== null}<p class="muted small">{text.servers.keyExchange(server.key_exchange)}</p>{/if}
+  {#if server.quirk !== null}<p class="note info">{server.quirk}</p>{/if}
   {#if server.failure !== null}<p class="note bad">{server.failure}</p>{/if}
   {#if server.warning !== null}<p class="note warn">{server.warning}</p>{/if}
   {#if server.shown_pins.length > 0}

@@ -8,7 +8,7 @@
 
   let { typed = $bindable(), errors }: { typed: Typed; errors: FieldError[] } = $props();
 
-  const all: Transport[] = ["tls", "https", "dnsreq", "dtls"];
+  const all: Transport[] = ["tls", "https", "quic", "dnsreq", "dtls"];
   const experimental: Transport[] = ["dnsreq", "dtls"];
   const messages = $derived(errors.filter((error) => error.field === "transports").map((error) => error.message));
 
@@ -49,6 +49,7 @@
       {/each}
     </div>
     {#if messages.length > 0}<p id="error-transports" class="note bad" role="alert">{messages.join("\n")}</p>{/if}
+    <FormField field="port" bind:value={typed.port} {errors} />
     <FormField field="url" bind:value={typed.url} {errors} />
     <Tick id="server-dane" label={text.form.dane} hint={text.form.daneHint} bind:checked={typed.dane} />
     <Tick id="server-raw-key" label={text.form.rawKey} hint={text.form.rawKeyHint} bind:checked={typed.raw_key} />

@@ -1,7 +1,13 @@
 import type { Check, Outcome, State, Transport } from "../types";
 import { withProof } from "./proofs";
 
-const transportNames: Record<Transport, string> = { tls: "TLS", https: "HTTPS", dnsreq: "dnsreq", dtls: "DTLS" };
+const transportNames: Record<Transport, string> = {
+  tls: "TLS",
+  https: "HTTPS",
+  quic: "QUIC",
+  dnsreq: "dnsreq",
+  dtls: "DTLS",
+};
 
 export const servers = {
   servers: {
@@ -23,6 +29,7 @@ export const servers = {
     down: (server: string) => `Move ${server} down`,
     remove: (server: string) => `Remove ${server}`,
     removeQuestion: (server: string) => `Remove ${server}?`,
+    keyExchange: (name: string) => `Key exchange: ${name}${name.includes("MLKEM") ? ", post-quantum" : ""}`,
     removeConfirm: "Remove",
     backupHint: "Only one pin is set. Add a backup pin, so that the server still passes after it changes its key.",
   },
@@ -32,6 +39,7 @@ export const servers = {
     hints: {
       tls: "DNS over TLS, on port 853.",
       https: "DNS over HTTPS, on port 443, which few networks shut.",
+      quic: "DNS over QUIC, on UDP port 853. A lost packet holds up only one look-up.",
       dnsreq: "DNS wrapped in web requests. No public server is known to speak it.",
       dtls: "DNS over DTLS, on UDP port 853.",
     } satisfies Record<Transport, string>,
@@ -64,6 +72,8 @@ export const servers = {
     pins: "Pins",
     pinsHint: "One SHA-256 key pin per line. Strict needs a name or a pin; with both, both must hold.",
     group: "Transports and proofs",
+    port: "Port (optional)",
+    portHint: "For TLS and QUIC, unless it is 853.",
     url: "URL for HTTPS (optional)",
     urlHint: "Such as https://dns.example.net/dns-query.",
     dane: "Prove the name by DANE",

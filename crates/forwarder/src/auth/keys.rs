@@ -14,7 +14,7 @@ use rustls::pki_types::pem::{PemObject, SectionKind};
 use x509_parser::prelude::{FromDer, GeneralName, SubjectPublicKeyInfo};
 
 use super::pins::pin_of;
-use super::{LONGEST_CHAIN, Roots, Trust, client_config, not_after, parse, server_name, subject};
+use super::{Hello, LONGEST_CHAIN, Roots, TlsConfig, Trust, not_after, parse, server_name, subject};
 use crate::files::read_limited;
 
 const PATIENCE: Duration = Duration::from_secs(5);
@@ -70,14 +70,14 @@ pub fn in_bytes(bytes: &[u8]) -> Result<Vec<FoundKey>, String> {
 
 /// What a server shows, in its own order. Nothing is verified but that it holds the first key.
 pub fn at_server(address: SocketAddr, name: Option<HostName>) -> Result<Vec<FoundKey>, String> {
-    let handshake = |raw_key| -> Result<Vec<Certificate>, Box<dyn std::error::Error>> {
+    let handshake = |raw_key, protocols| -> Result<Vec<Certificate>, Box<dyn std::error::Error>> {
         let server = Server { name: name.clone(), raw_key, ..Server::default() };
         let trust =
             Trust { server: server.clone(), roots: Arc::new(Roots::new(&[], String::new())), tlsa: None };
         let mut socket = TcpStream::connect_timeout(&address, PATIENCE)?;
         socket.set_read_timeout(Some(PATIENCE))?;
         let mut tls = rustls::ClientConnection::new(
-            client_config(trust.into(), false, false),
+            TlsConfig::new(trust.into(), false, Hello { protocols, post_quantum: false }).rustls,
             server_name(&server, address),
         )?;
         while tls.is_handshaking() {
@@ -86,8 +86,9 @@ pub fn at_server(address: SocketAddr, name: Option<HostName>) -> Result<Vec<Foun
         Ok(describe(tls.peer_certificates().unwrap_or_default(), &server))
     };
     // A client must choose between certificates and raw keys before it knows which the server has.
-    let shown = handshake(false)
-        .or_else(|error| handshake(true).map_err(|_| format!("no TLS connection to {address}: {error}")))?;
+    let shown = handshake(false, &["dot"]).or_else(|_| handshake(false, &[])).or_else(|error| {
+        handshake(true, &[]).map_err(|_| format!("no TLS connection to {address}: {error}"))
+    })?;
     let found = |(index, own): (usize, Certificate)| FoundKey {
         pin: own.pin,
         subject: Some(own.subject),

@@ -1,5 +1,6 @@
 //! Whether a server is who the settings say it is (RFC 8310, section 8; RFC 7858, section 4.2).
 
+mod chain_faults;
 mod dane;
 pub mod keys;
 mod name;
@@ -23,7 +24,7 @@ use x509_parser::prelude::{FromDer, X509Certificate};
 
 pub(crate) use dane::{Association, Tlsa};
 pub(crate) use roots::Roots;
-pub(crate) use verifier::{client_config, failure_in, server_name, web_config};
+pub(crate) use verifier::{Hello, TlsConfig, failure_in, server_name, web_config};
 
 /// Bounds the work that a server can cause.
 const LONGEST_CHAIN: usize = 10;
@@ -143,5 +144,7 @@ fn out_of_date(bound: u64, now: UnixTime) -> Failure {
         date(bound),
         date(now.as_secs())
     );
-    Failure { dates, ..Failure::new(Check::Chain, message) }
+    let likely_mistake = (dates == Dates::Lapsed)
+        .then_some("Most likely it was not renewed in time. Tell whoever runs the server.");
+    Failure { dates, likely_mistake, ..Failure::new(Check::Chain, message) }
 }

@@ -1,5 +1,7 @@
 //! Proof by name: a path to a trusted root, the name in subjectAltName, and any pins on that same path.
 
+use std::net::IpAddr;
+
 use dotray_policy::machine::Failure;
 use dotray_policy::settings::{HostName, Pin};
 use dotray_policy::status::{Check, ProofKind};
@@ -9,7 +11,8 @@ use webpki::{EndEntityCert, KeyUsage, VerifiedPath};
 use x509_parser::asn1_rs::{Any, FromDer, Ia5String};
 use x509_parser::prelude::{GeneralName, X509Certificate};
 
-use super::{Proof, Roots, not_after, out_of_date, parse, pins, verifier};
+use super::chain_faults::explain;
+use super::{Proof, Roots, not_after, parse, pins, verifier};
 
 /// id-on-dnsSRV, 1.3.6.1.5.5.7.8.7 (RFC 4985).
 const SRV_NAME: [u8; 8] = [0x2b, 6, 1, 5, 5, 7, 8, 7];
@@ -47,7 +50,7 @@ pub(super) fn prove(
     let by_dns_id = ServerName::try_from(name.as_str())
         .is_ok_and(|name| entity.verify_is_valid_for_subject_name(&name).is_ok());
     let srv_id = format!("_domain-s.{name}");
-    let by_srv_id = srv_ids(&parsed).any(|shown| shown.eq_ignore_ascii_case(&srv_id));
+    let by_srv_id = name.ip().is_none() && srv_ids(&parsed).any(|shown| shown.eq_ignore_ascii_case(&srv_id));
     // Name constraints on DNS names say nothing about SRV-IDs, so a constrained issuer could forge any of them.
     let names = |path: &VerifiedPath<'_>| by_dns_id || (by_srv_id && !is_constrained(path));
     let pinned = |path: &VerifiedPath<'_>| pins.is_empty() || keys(path).iter().any(|key| pins.contains(key));
@@ -92,13 +95,21 @@ fn is_constrained(path: &VerifiedPath<'_>) -> bool {
         || !path.intermediate_certificates().all(|issuer| unconstrained(&issuer.der()))
 }
 
+fn alternative_names<'a>(leaf: &'a X509Certificate<'_>) -> impl Iterator<Item = &'a GeneralName<'a>> {
+    leaf.subject_alternative_name().ok().flatten().into_iter().flat_map(|found| &found.value.general_names)
+}
+
+fn addresses<'a>(leaf: &'a X509Certificate<'_>) -> impl Iterator<Item = String> + 'a {
+    alternative_names(leaf).filter_map(|name| {
+        let &GeneralName::IPAddress(bytes) = name else { return None };
+        let ip =
+            <[u8; 4]>::try_from(bytes).map(IpAddr::from).or(<[u8; 16]>::try_from(bytes).map(IpAddr::from));
+        Some(format!("the address {}", ip.ok()?))
+    })
+}
+
 fn srv_ids<'a>(leaf: &'a X509Certificate<'_>) -> impl Iterator<Item = String> + 'a {
-    let names = leaf
-        .subject_alternative_name()
-        .ok()
-        .flatten()
-        .into_iter()
-        .flat_map(|found| &found.value.general_names);
+    let names = alternative_names(leaf);
     names.filter_map(|name| match name {
         GeneralName::OtherName(kind, value) if kind.as_bytes() == SRV_NAME => {
             let (_, explicit) = Any::from_der(value).ok()?;
@@ -109,44 +120,19 @@ fn srv_ids<'a>(leaf: &'a X509Certificate<'_>) -> impl Iterator<Item = String> + 
 }
 
 fn wrong_name(expected: &HostName, entity: &EndEntityCert<'_>, parsed: &X509Certificate<'_>) -> Failure {
-    let shown: Vec<String> =
-        entity.valid_dns_names().map(str::to_owned).chain(srv_ids(parsed)).take(6).collect();
+    let shown: Vec<String> = entity
+        .valid_dns_names()
+        .map(str::to_owned)
+        .chain(srv_ids(parsed))
+        .chain(addresses(parsed))
+        .take(6)
+        .collect();
+    let likely_mistake = shown.is_empty().then_some("Most likely the certificate was made without a subjectAltName. Ask whoever runs the server for one that has the name there.");
     let shown = if shown.is_empty() {
         format!("has no name in subjectAltName (its subject, {}, does not count)", super::subject(parsed))
     } else {
         format!("is for {}", printable(&shown.join(", "), 200))
     };
-    Failure::new(
-        Check::Name,
-        format!("the name check failed: expected {expected}, but the certificate {shown}"),
-    )
-}
-
-fn explain(
-    error: webpki::Error,
-    leaf: &X509Certificate<'_>,
-    others: &[CertificateDer<'_>],
-    roots: &Roots,
-    now: UnixTime,
-) -> Failure {
-    use webpki::Error::*;
-    let cause = match error {
-        CertExpired { not_after: bound, .. } | CertNotValidYet { not_before: bound, .. } => {
-            return out_of_date(bound.as_secs(), now);
-        }
-        UnknownIssuer => {
-            let top = others.last().and_then(|der| parse(der).ok());
-            let issuer = printable(&top.as_ref().unwrap_or(leaf).issuer().to_string(), 120);
-            format!("expected a chain to one of {}, but it ends at {issuer}", roots.source)
-        }
-        CaUsedAsEndEntity => {
-            "its certificate is an authority's own, which only a pin without a name can prove".into()
-        }
-        UnsupportedCertVersion => {
-            "its certificate is of version 1, which only a pin without a name can prove".into()
-        }
-        InvalidSignatureForPublicKey => "a signature in the chain is false".into(),
-        other => printable(&format!("the chain is not valid ({other})"), 200),
-    };
-    Failure::new(Check::Chain, format!("the chain check failed: {cause}"))
+    let message = format!("the name check failed: expected {expected}, but the certificate {shown}");
+    Failure { likely_mistake, ..Failure::new(Check::Name, message) }
 }

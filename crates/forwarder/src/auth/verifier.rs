@@ -2,13 +2,16 @@
 
 use std::io;
 use std::net::SocketAddr;
-use std::sync::{Arc, LazyLock};
+use std::sync::{Arc, LazyLock, Mutex, PoisonError};
 
 use dotray_policy::machine::Failure;
 use dotray_policy::settings::Server;
-use rustls::client::Resumption;
 use rustls::client::danger::{HandshakeSignatureValid, ServerCertVerified, ServerCertVerifier};
-use rustls::crypto::{CryptoProvider, WebPkiSupportedAlgorithms, verify_tls13_signature_with_raw_key};
+use rustls::client::{ClientSessionMemoryCache, ClientSessionStore, Resumption};
+use rustls::crypto::aws_lc_rs::{self, kx_group};
+use rustls::crypto::{
+    CryptoProvider, SupportedKxGroup, WebPkiSupportedAlgorithms, verify_tls13_signature_with_raw_key,
+};
 use rustls::pki_types::{CertificateDer, ServerName, SubjectPublicKeyInfoDer, UnixTime};
 use rustls::{
     CertificateError, ClientConfig, DigitallySignedStruct, Error, OtherError, RootCertStore, SignatureScheme,
@@ -17,41 +20,79 @@ use webpki::RawPublicKeyEntity;
 
 use super::{Roots, Trust, parse};
 
-// ring has no post-quantum key exchange, whose ClientHello would no longer fit in a Fast Open SYN.
-#[allow(deprecated)]
-static PROVIDER: LazyLock<Arc<CryptoProvider>> =
-    LazyLock::new(|| Arc::new(rustls::crypto::ring::default_provider()));
+/// The hybrid's share also serves a server that has only X25519, so that takes no extra round trip.
+static KEY_EXCHANGES: [&dyn SupportedKxGroup; 4] =
+    [kx_group::X25519MLKEM768, kx_group::X25519, kx_group::SECP256R1, kx_group::SECP384R1];
+static PROVIDER: LazyLock<Arc<CryptoProvider>> = LazyLock::new(|| provider(&KEY_EXCHANGES));
+/// Its ClientHello fits in one packet.
+static CLASSICAL: LazyLock<Arc<CryptoProvider>> = LazyLock::new(|| provider(&KEY_EXCHANGES[1..]));
+
+fn provider(key_exchanges: &[&'static dyn SupportedKxGroup]) -> Arc<CryptoProvider> {
+    Arc::new(CryptoProvider { kx_groups: key_exchanges.into(), ..aws_lc_rs::default_provider() })
+}
 
 pub(super) fn algorithms() -> &'static WebPkiSupportedAlgorithms {
     &PROVIDER.signature_verification_algorithms
 }
 
-fn builder() -> rustls::ConfigBuilder<ClientConfig, rustls::WantsVerifier> {
-    let builder = ClientConfig::builder_with_provider(PROVIDER.clone());
-    builder.with_safe_default_protocol_versions().expect("ring supports the default TLS versions")
+fn builder(post_quantum: bool) -> rustls::ConfigBuilder<ClientConfig, rustls::WantsVerifier> {
+    let builder =
+        ClientConfig::builder_with_provider(if post_quantum { PROVIDER.clone() } else { CLASSICAL.clone() });
+    builder.with_safe_default_protocol_versions().expect("aws-lc-rs supports the default TLS versions")
 }
 
-/// A configuration with a session store of its own. Without `must_prove` it accepts any server that holds the key
-/// it shows. Either way a connection counts as authenticated only by a later call of [`Trust::prove`].
-pub(crate) fn client_config(trust: Arc<Trust>, must_prove: bool, http: bool) -> Arc<ClientConfig> {
-    let verifier = Verifier { trust, must_prove };
-    let mut config =
-        builder().dangerous().with_custom_certificate_verifier(Arc::new(verifier)).with_no_client_auth();
-    config.alpn_protocols = if http { vec![b"h2".into(), b"http/1.1".into()] } else { Vec::new() };
-    config.resumption = Resumption::in_memory_sessions(32);
-    Arc::new(config)
+/// What a ClientHello offers.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) struct Hello {
+    /// For ALPN.
+    pub protocols: &'static [&'static str],
+    pub post_quantum: bool,
+}
+
+/// A configuration with a session store of its own.
+#[derive(Clone)]
+pub(crate) struct TlsConfig {
+    pub rustls: Arc<ClientConfig>,
+    verifier: Arc<Verifier>,
+    sessions: Arc<ClientSessionMemoryCache>,
+}
+
+impl TlsConfig {
+    /// Without `must_prove` it accepts any server that holds the key it shows. Either way a connection counts as
+    /// authenticated only by a later call of [`Trust::prove`].
+    pub fn new(trust: Arc<Trust>, must_prove: bool, hello: Hello) -> Self {
+        let verifier = Arc::new(Verifier { trust, must_prove, latest_failure: Mutex::default() });
+        let sessions = Arc::new(ClientSessionMemoryCache::new(32));
+        let mut config = builder(hello.post_quantum)
+            .dangerous()
+            .with_custom_certificate_verifier(verifier.clone())
+            .with_no_client_auth();
+        config.alpn_protocols = hello.protocols.iter().map(|protocol| protocol.as_bytes().into()).collect();
+        config.resumption = Resumption::store(sessions.clone());
+        Self { rustls: config.into(), verifier, sessions }
+    }
+
+    /// The failed proof that ended the latest handshake, for QUIC, which passes on only the text of an error.
+    pub fn take_failure(&self) -> Option<Failure> {
+        self.verifier.latest_failure.lock().unwrap_or_else(PoisonError::into_inner).take()
+    }
+
+    /// That of the latest TLS 1.3 handshake with this server.
+    pub fn key_exchange_with(&self, name: &ServerName<'_>) -> Option<String> {
+        self.sessions.kx_hint(name).map(|group| format!("{group:?}"))
+    }
 }
 
 /// Ordinary HTTPS verification, for the Captive Portal API.
 pub(crate) fn web_config(roots: &Roots) -> Arc<ClientConfig> {
     Arc::new(
-        builder()
+        builder(false)
             .with_root_certificates(RootCertStore { roots: roots.anchors.clone() })
             .with_no_client_auth(),
     )
 }
 
-/// With no name, no SNI is sent.
+/// With no name, or an address for one, no SNI is sent.
 pub(crate) fn server_name(server: &Server, address: SocketAddr) -> ServerName<'static> {
     let name = server.name.as_ref().and_then(|name| ServerName::try_from(name.to_string()).ok());
     name.unwrap_or_else(|| address.ip().into())
@@ -59,8 +100,12 @@ pub(crate) fn server_name(server: &Server, address: SocketAddr) -> ServerName<'s
 
 /// The failed proof that ended a handshake, if one did.
 pub(crate) fn failure_in(error: &io::Error) -> Option<Failure> {
+    failure_of(error.get_ref()?.downcast_ref()?)
+}
+
+fn failure_of(error: &Error) -> Option<Failure> {
     use dotray_policy::status::Check;
-    match error.get_ref()?.downcast_ref()? {
+    match error {
         Error::InvalidCertificate(CertificateError::Other(OtherError(other))) => {
             Some(other.downcast_ref::<Unproven>()?.0.clone())
         }
@@ -80,6 +125,7 @@ struct Unproven(Failure);
 struct Verifier {
     trust: Arc<Trust>,
     must_prove: bool,
+    latest_failure: Mutex<Option<Failure>>,
 }
 
 impl ServerCertVerifier for Verifier {
@@ -95,7 +141,8 @@ impl ServerCertVerifier for Verifier {
             let chain: Vec<_> = [leaf].into_iter().chain(others).cloned().collect();
             self.trust
                 .prove(&chain, now)
-                .map_err(|failure| CertificateError::Other(OtherError(Arc::new(Unproven(failure)))))?;
+                .map_err(|failure| CertificateError::Other(OtherError(Arc::new(Unproven(failure)))).into())
+                .inspect_err(|error| self.note(error))?;
         }
         Ok(ServerCertVerified::assertion())
     }
@@ -128,6 +175,7 @@ impl ServerCertVerifier for Verifier {
         signed: &DigitallySignedStruct,
     ) -> Result<HandshakeSignatureValid, Error> {
         verify_tls13_signature_with_raw_key(message, &self.key_of(leaf)?, signed, algorithms())
+            .inspect_err(|error| self.note(error))
     }
 
     fn requires_raw_public_keys(&self) -> bool {
@@ -140,6 +188,10 @@ impl ServerCertVerifier for Verifier {
 }
 
 impl Verifier {
+    fn note(&self, error: &Error) {
+        *self.latest_failure.lock().unwrap_or_else(PoisonError::into_inner) = failure_of(error);
+    }
+
     /// The same parser finds the key that pins are compared with, and unlike webpki it reads version 1 certificates.
     fn key_of<'a>(&self, leaf: &'a CertificateDer<'_>) -> Result<SubjectPublicKeyInfoDer<'a>, Error> {
         if self.trust.server.raw_key {

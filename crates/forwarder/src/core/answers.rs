@@ -8,6 +8,9 @@ use super::in_flight::{Dns64, Handle, Pending};
 use super::{Client, Core, Travel, dns64};
 use crate::wire::{Answer, Delivery, ExtendedError, Reply, rcode};
 
+/// How many seconds a failed validation is remembered (RFC 9520, section 3.2).
+const FAILURE_LIFETIME: u32 = 5;
+
 impl<C: Client> Core<C> {
     pub(super) fn finish(&mut self, handle: Handle, reply: Reply<'_>, level: Level) {
         let Some(query) = self.in_flight.get_mut(handle) else { return };
@@ -37,7 +40,7 @@ impl<C: Client> Core<C> {
         }
     }
 
-    fn start_over(&mut self, handle: Handle) {
+    pub(super) fn start_over(&mut self, handle: Handle) {
         self.recall(handle);
         let handle = self.in_flight.renew(handle);
         self.dispatch(handle);
@@ -93,7 +96,10 @@ impl<C: Client> Core<C> {
         }
         let Some(query) = self.land(handle) else { return };
         if error.is_bogus() {
-            self.cache.remove(query.hash, &query.key);
+            let (data, level, seconds) = (error.data(), self.route.shown, self.seconds());
+            let lifetime =
+                if self.route.suspect && level < Level::Authenticated { 0 } else { FAILURE_LIFETIME };
+            self.cache.put(query.hash, &query.key, &Answer::failure(&data), lifetime, level, seconds);
         }
         let ending = Ending {
             way: Way::Failed,

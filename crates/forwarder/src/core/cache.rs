@@ -8,7 +8,7 @@ use std::hash::{BuildHasher, RandomState};
 use dotray_policy::status::Level;
 use hashbrown::HashTable;
 
-use crate::wire::{Answer, Key};
+use crate::wire::{Answer, Key, rcode};
 
 /// How long after its end an answer may still bridge an outage (RFC 8767).
 const STALE_SECONDS: u32 = 3600;
@@ -83,7 +83,8 @@ impl Cache {
         let generation = if self.young.find(hash, key).is_some() { &mut self.young } else { &mut self.old };
         let entry = generation.find(hash, key)?;
         let age = now.saturating_sub(entry.stored);
-        if entry.level < least || age >= entry.lifetime + STALE_SECONDS {
+        let grace = if u16::from(entry.rcode) == rcode::SERVER_FAILURE { 0 } else { STALE_SECONDS };
+        if entry.level < least || age >= entry.lifetime + grace {
             return None;
         }
         let stale = age >= entry.lifetime;
@@ -132,7 +133,7 @@ impl Cache {
         self.young.append(hash, entry, &parts);
     }
 
-    pub fn remove(&mut self, hash: u64, key: &Key) {
+    fn remove(&mut self, hash: u64, key: &Key) {
         self.young.remove(hash, key.as_bytes());
         self.old.remove(hash, key.as_bytes());
     }

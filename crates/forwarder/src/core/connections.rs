@@ -9,9 +9,10 @@ use hashbrown::HashTable;
 use rand::RngExt;
 
 use super::in_flight::{Handle, Stage};
+use super::negotiation::Negotiation;
 use super::{Client, Core, Output};
 use crate::auth::Proof;
-use crate::wire::{ExtendedError, Key, Padding, Reply, framed};
+use crate::wire::{Edns, ExtendedError, Key, Reply, framed};
 
 /// How long an unused connection stays open, unless the server asks for less (RFC 7828).
 const IDLE: Duration = Duration::from_secs(300);
@@ -29,12 +30,17 @@ pub(super) struct Connection {
     /// Absent if the server is unproven.
     proof: Option<Proof>,
     proof_ends: Option<Time>,
-    padding: Padding,
+    /// What the transport would send, and what the server takes.
+    pub full_edns: Edns,
+    pub edns: Edns,
+    /// The first question that was sent with that.
+    pub edns_since: u64,
+    pub negotiation: Negotiation,
     unwritten: Vec<u8>,
     /// By DNS ID. A reply to a query that has been answered elsewhere still shows that the server is there.
     outstanding: HashTable<Outstanding>,
     /// How many questions have been sent, and the latest of them that got a reply.
-    sent: u64,
+    pub sent: u64,
     latest_replied: u64,
     last_used: Time,
     ever_answered: bool,
@@ -55,11 +61,13 @@ struct Outstanding {
 }
 
 #[derive(Clone, Copy)]
-enum Purpose {
+pub(super) enum Purpose {
     Query(Handle),
     Ping,
     /// With the number in its name.
     Control(u64),
+    /// A control question with this much EDNS.
+    Trial(u64, Edns),
 }
 
 #[derive(Clone, Copy, PartialEq)]
@@ -80,7 +88,7 @@ impl Connection {
         self.latest_replied > sequence
     }
 
-    fn level(&self) -> Level {
+    pub fn level(&self) -> Level {
         if self.proof.is_some() { Level::Authenticated } else { Level::Encrypted }
     }
 
@@ -96,7 +104,7 @@ impl Connection {
     }
 
     /// Returns its place in line. No ID is used twice at once (RFC 7766, section 6.2.1).
-    fn write(&mut self, key: &Key, purpose: Purpose, now: Time) -> u64 {
+    fn write(&mut self, key: &Key, purpose: Purpose, edns: Edns, now: Time) -> u64 {
         self.sent += 1;
         while self.find(self.sent as u16).is_some() {
             self.sent += 1;
@@ -104,7 +112,7 @@ impl Connection {
         let id = self.sent as u16;
         let sent = Outstanding { id, purpose, sequence: self.sent, at: now };
         self.outstanding.insert_unique(spread(id), sent, |known| spread(known.id));
-        framed(&mut self.unwritten, |out| key.write_query(out, id, self.padding));
+        framed(&mut self.unwritten, |out| key.write_query(out, id, edns));
         self.sent
     }
 }
@@ -114,7 +122,7 @@ impl<C: Client> Core<C> {
         self.connections.iter().find(|connection| connection.id == id)
     }
 
-    fn connection_mut(&mut self, id: ConnectionId) -> Option<&mut Connection> {
+    pub(super) fn connection_mut(&mut self, id: ConnectionId) -> Option<&mut Connection> {
         self.connections.iter_mut().find(|connection| connection.id == id)
     }
 
@@ -131,14 +139,20 @@ impl<C: Client> Core<C> {
         self.observe(id, Traffic::Unacknowledged(unacknowledged_for));
     }
 
+    /// The last is the EDNS that its transport would send, and what the server took if it has been asked.
     pub fn connected(
         &mut self,
         id: ConnectionId,
         proof: Option<Proof>,
         handshake: Handshake,
-        padding: Padding,
+        (full_edns, taken): (Edns, Option<Edns>),
     ) {
         let now = self.now;
+        let level = if proof.is_some() { Level::Authenticated } else { Level::Encrypted };
+        let found = self.owners.get(&id).and_then(|owner| self.fussy.get(owner));
+        let known = found.filter(|known| known.holds(full_edns, level, now.time));
+        let is_remembered = taken.is_none() && known.is_some();
+        let edns = taken.or(known.map(|known| known.taken)).unwrap_or(full_edns);
         let seconds_left = proof.as_ref().map(|proof| proof.expires().saturating_sub(now.unix));
         let is_awaited = self.in_flight.iter().next().is_some();
         self.connections.push(Connection {
@@ -147,18 +161,24 @@ impl<C: Client> Core<C> {
             // A certificate is still valid in the second that it names.
             proof_ends: seconds_left
                 .map(|left| now.time + Duration::from_secs(left.min(u32::MAX.into()) + 1)),
-            padding,
+            full_edns,
+            edns,
+            edns_since: 0,
+            negotiation: if taken.is_some() { Negotiation::Over } else { Negotiation::Possible },
             unwritten: Vec::new(),
             outstanding: HashTable::new(),
             sent: 0,
             latest_replied: 0,
             last_used: now.time,
             ever_answered: false,
-            behind_tickets: padding == Padding::Stream && handshake.round_trip >= FAR && is_awaited,
+            behind_tickets: full_edns == Edns::TLS && handshake.round_trip >= FAR && is_awaited,
             idle_limit: IDLE,
             is_racing: false,
             phase: Phase::Serving,
         });
+        if !is_remembered {
+            self.adopt(id, edns);
+        }
         self.events.push_back(Event::Up(id, handshake));
     }
 
@@ -180,17 +200,19 @@ impl<C: Client> Core<C> {
             self.outputs.push_back(Output::Writable(id));
         }
         let at = self.now.time;
-        let sequence = connection.write(query.asks(), Purpose::Query(handle), at);
+        let edns = if query.was_truncated { connection.edns.with_any_size() } else { connection.edns };
+        let sequence = connection.write(query.asks(), Purpose::Query(handle), edns, at);
         query.stage = Stage::Sent { on: id, sequence, at };
         self.observe(id, Traffic::Sent);
     }
 
-    fn send_own(&mut self, id: ConnectionId, key: &Key, purpose: Purpose) {
+    pub(super) fn send_own(&mut self, id: ConnectionId, key: &Key, purpose: Purpose) {
         let now = self.now.time;
         if let Some(connection) =
             self.connection_mut(id).filter(|open| open.outstanding.len() < MOST_OUTSTANDING * 2)
         {
-            connection.write(key, purpose, now);
+            let edns = if let Purpose::Trial(_, edns) = purpose { edns } else { connection.edns };
+            connection.write(key, purpose, edns, now);
             self.outputs.push_back(Output::Writable(id));
             self.observe(id, Traffic::Sent);
         }
@@ -211,7 +233,7 @@ impl<C: Client> Core<C> {
         let Some(connection) = self.connection_mut(id) else { return false };
         if !connection.unwritten.is_empty() && std::mem::take(&mut connection.behind_tickets) {
             for _ in 0..PUSHING_PINGS {
-                connection.write(&Key::ping(), Purpose::Ping, now);
+                connection.write(&Key::ping(), Purpose::Ping, connection.edns, now);
             }
         }
         std::mem::swap(&mut connection.unwritten, buffer);
@@ -229,21 +251,42 @@ impl<C: Client> Core<C> {
         let (level, sent) = (connection.level(), asked.at);
         let reply = match asked.purpose {
             Purpose::Ping => Reply::parse(message, &Key::ping()),
-            Purpose::Control(number) => Reply::parse(message, &Key::control(number)),
+            Purpose::Control(number) | Purpose::Trial(number, _) => {
+                Reply::parse(message, &Key::control(number))
+            }
             Purpose::Query(handle) => match self.in_flight.get(handle) {
                 Some(query) => Reply::parse(message, query.asks()),
                 None => Reply::parse_unasked(message),
             },
         };
         let Some(reply) = reply else { return };
+        let is_held = match asked.purpose {
+            Purpose::Query(handle) => {
+                reply.may_reject_edns() && self.hold_for_negotiation(id, handle, asked.sequence)
+            }
+            _ => false,
+        };
         let traffic = match asked.purpose {
-            Purpose::Ping => Traffic::Ping { sent },
+            Purpose::Query(_) if !is_held => reply.traffic(sent),
             Purpose::Control(_) => Traffic::Control { sent, complaint: reply.complaint() },
-            Purpose::Query(_) => reply.traffic(sent),
+            // It shows that the server is there, and no more.
+            _ => Traffic::Ping { sent },
         };
         self.replied(id, asked, traffic, reply.keepalive);
-        if let Purpose::Query(handle) = asked.purpose {
-            self.finish(handle, reply, level);
+        match asked.purpose {
+            Purpose::Query(_) if is_held => {}
+            Purpose::Query(handle) if reply.truncated => self.ask_for_whole(handle),
+            Purpose::Query(handle) => self.finish(handle, reply, level),
+            Purpose::Trial(_, edns) => self.take_trial(id, edns, !reply.may_reject_edns()),
+            Purpose::Ping | Purpose::Control(_) => {}
+        }
+    }
+
+    /// A client on TCP has nowhere else to turn.
+    fn ask_for_whole(&mut self, handle: Handle) {
+        match self.in_flight.get_mut(handle).map(|query| std::mem::replace(&mut query.was_truncated, true)) {
+            Some(false) => self.start_over(handle),
+            _ => self.fail(handle, ExtendedError::TRUNCATED),
         }
     }
 
@@ -252,7 +295,7 @@ impl<C: Client> Core<C> {
         let Some(asked) = self.connection(id).and_then(|connection| connection.find(dns_id)) else { return };
         let sent = asked.at;
         let traffic = match asked.purpose {
-            Purpose::Ping => Traffic::Ping { sent },
+            Purpose::Ping | Purpose::Trial(..) => Traffic::Ping { sent },
             Purpose::Control(_) => Traffic::Control { sent, complaint: Some("it turns every question down") },
             Purpose::Query(handle) => {
                 self.fail(handle, ExtendedError::REFUSED_BY_SERVER);
@@ -277,6 +320,9 @@ impl<C: Client> Core<C> {
         connection.latest_replied = connection.latest_replied.max(asked.sequence);
         connection.last_used = now;
         connection.is_racing = false;
+        if matches!((traffic, &connection.negotiation), (Traffic::Answer { .. }, Negotiation::Possible)) {
+            connection.negotiation = Negotiation::Over;
+        }
         connection.ever_answered |= matches!(asked.purpose, Purpose::Query(_));
         connection.idle_limit = keepalive.map_or(connection.idle_limit, |limit| limit.min(IDLE));
         let is_drained = connection.outstanding.is_empty();
@@ -290,8 +336,14 @@ impl<C: Client> Core<C> {
     /// Its transport has ended, with a `failure` if it never opened.
     pub fn disconnected(&mut self, id: ConnectionId, failure: Option<Failure>) {
         let serving = self.connection(id).filter(|connection| connection.phase == Phase::Serving);
-        let closed = serving
-            .map(|connection| (connection.ever_answered, self.awaited(connection).collect::<Vec<_>>()));
+        let closed = serving.map(|connection| {
+            let awaited = self.awaited(connection).map(|(handle, _)| handle);
+            match connection.negotiation {
+                // All that it said was a rejection.
+                Negotiation::Running { .. } => (false, awaited.chain(self.resting()).collect()),
+                _ => (connection.ever_answered, awaited.collect::<Vec<_>>()),
+            }
+        });
         // An event of some kind must follow, because that is when waiting queries are sent again.
         self.events.push_back(match (failure, &closed) {
             (Some(failure), _) => Event::Failed(id, failure),
@@ -301,8 +353,11 @@ impl<C: Client> Core<C> {
             (None, None) => Event::Tick,
         });
         if let Some((false, awaited)) = closed {
-            for (handle, _) in awaited {
+            for handle in awaited {
                 if let Some(query) = self.in_flight.get_mut(handle) {
+                    if matches!(query.stage, Stage::Resting { .. }) {
+                        query.stage = Stage::Waiting;
+                    }
                     query.wasted_sends = query.wasted_sends.saturating_add(1);
                 }
             }
@@ -328,6 +383,7 @@ impl<C: Client> Core<C> {
 
     /// Those that are retiring were proven under settings, or on a network, that no longer hold.
     pub(super) fn abort_all_of(&mut self, upstream: UpstreamId) {
+        self.fussy.remove(&upstream);
         let ids = self.connections.iter().map(|connection| connection.id);
         for id in ids.filter(|id| self.owners.get(id) == Some(&upstream)).collect::<Vec<_>>() {
             self.abort(id);
@@ -368,8 +424,10 @@ impl<C: Client> Core<C> {
     }
 
     fn closes_at(&self, connection: &Connection) -> Option<Time> {
-        let controls =
-            connection.outstanding.iter().filter(|sent| matches!(sent.purpose, Purpose::Control(_)));
+        let controls = connection
+            .outstanding
+            .iter()
+            .filter(|sent| matches!(sent.purpose, Purpose::Control(_) | Purpose::Trial(..)));
         let idle = match connection.phase {
             Phase::Serving => controls
                 .map(|sent| sent.at + QUERY_LIFE)
@@ -382,7 +440,8 @@ impl<C: Client> Core<C> {
     }
 
     pub(super) fn next_connection_timer(&self) -> Option<Time> {
-        self.connections.iter().filter_map(|connection| self.closes_at(connection)).min()
+        let timers = |connection| [self.closes_at(connection), connection.negotiation.timer()];
+        self.connections.iter().flat_map(timers).flatten().min()
     }
 
     pub(super) fn expire_connections(&mut self) {
@@ -391,10 +450,11 @@ impl<C: Client> Core<C> {
             connection.outstanding.retain(|sent| now < sent.at + LONGEST_QUERY_LIFE);
         }
         for id in self.connections.iter().map(|connection| connection.id).collect::<Vec<_>>() {
+            self.conclude_negotiation(id);
             let Some(connection) = self.connection(id) else { continue };
             let is_wanted = |sent: &Outstanding| match sent.purpose {
                 Purpose::Query(handle) => self.in_flight.get(handle).is_some(),
-                Purpose::Ping | Purpose::Control(_) => !connection.has_passed(sent.sequence),
+                _ => !connection.has_passed(sent.sequence),
             };
             if self.closes_at(connection).is_some_and(|at| at <= now) {
                 self.close(id);

@@ -37,6 +37,8 @@ pub(super) struct Pending<C> {
     pub blockings: u8,
     /// Its name no longer belongs with the server.
     pub rerouted: bool,
+    /// The server cut its answer short once.
+    pub was_truncated: bool,
     pub offered_stale: bool,
     pub dns64: Option<Box<Dns64>>,
 }
@@ -62,7 +64,7 @@ pub(super) enum Stage {
         at: Time,
         is_overdue: bool,
     },
-    /// The resolver in use cannot be reached, and another may be chosen.
+    /// It failed for a reason that is being looked into.
     Resting {
         until: Time,
     },
@@ -161,6 +163,7 @@ impl<C: Client> InFlight<C> {
             wasted_sends: 0,
             blockings: 0,
             rerouted: false,
+            was_truncated: false,
             offered_stale: false,
             dns64: None,
         });

@@ -10,6 +10,7 @@ mod dispatch;
 mod dns64;
 mod history;
 mod in_flight;
+mod negotiation;
 mod queries;
 
 #[cfg(test)]
@@ -83,6 +84,7 @@ pub(crate) struct Core<C> {
     connections: Vec<Connection>,
     /// Whose each connection is, from its first packet.
     owners: HashMap<ConnectionId, UpstreamId>,
+    fussy: HashMap<UpstreamId, negotiation::Finding>,
     jobs: dispatch::Jobs,
     /// For the names of control questions.
     dice: StdRng,
@@ -106,6 +108,7 @@ impl<C: Client> Core<C> {
             in_flight: InFlight::default(),
             connections: Vec::new(),
             owners: HashMap::new(),
+            fussy: HashMap::new(),
             jobs: dispatch::Jobs::default(),
             dice: StdRng::seed_from_u64(seed),
             recorder: history::Recorder::default(),

@@ -116,13 +116,17 @@ fn designate(service: &SVCB, addresses: &[IpAddr], by: Option<IpAddr>) -> Option
     let url = path.map(|path| {
         format!("https://{name}:{}{}", port.unwrap_or(443), path.split('{').next().unwrap_or_default())
     });
-    let transports: Vec<_> =
-        [offers("dot").then_some(Transport::Tls), url.as_ref().map(|_| Transport::Https)]
-            .into_iter()
-            .flatten()
-            .collect();
+    let transports: Vec<_> = [
+        offers("dot").then_some(Transport::Tls),
+        offers("doq").then_some(Transport::Quic),
+        url.as_ref().map(|_| Transport::Https),
+    ]
+    .into_iter()
+    .flatten()
+    .collect();
     let written = |&ip: &IpAddr| {
-        port.filter(|_| offers("dot")).map_or(ip.to_string(), |port| SocketAddr::new(ip, port).to_string())
+        port.filter(|_| offers("dot") || offers("doq"))
+            .map_or(ip.to_string(), |port| SocketAddr::new(ip, port).to_string())
     };
     let addresses: Vec<_> = addresses.iter().filter(|ip| !ip.is_loopback()).take(4).map(written).collect();
     if service.svc_priority == 0 || name.is_empty() || transports.is_empty() || addresses.is_empty() {

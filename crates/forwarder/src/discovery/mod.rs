@@ -10,10 +10,11 @@ use std::time::Duration;
 use dotray_policy::machine::{
     Dial, Directions, Endpoint, Failure, alternate_families, endpoints, own_addresses,
 };
-use dotray_policy::settings::{Server, TlsAddress};
+use dotray_policy::settings::Server;
 use dotray_policy::status::{Check, Transport};
 use dotray_system::clock;
 use futures_util::future::join_all;
+use hickory_proto::op::Message;
 use hickory_proto::rr::{RData, RecordType};
 use serde::{Deserialize, Serialize};
 
@@ -33,6 +34,9 @@ pub struct Found {
     pub(crate) directions: Directions,
     /// The addresses came from SRV records that validated.
     pub(crate) by_srv: bool,
+    /// Some address failed validation without having been altered, so only a proof makes a connection there count.
+    #[serde(default)]
+    pub(crate) needs_proof: bool,
     /// By the owner name of the records.
     tlsa: Vec<(String, Tlsa)>,
 }
@@ -51,7 +55,11 @@ impl Found {
 }
 
 fn tlsa_owner(server: &Server, endpoint: &Endpoint) -> String {
-    let protocol = if endpoint.transport == Transport::Dtls { "udp" } else { "tcp" };
+    let protocol = match endpoint.transport {
+        Transport::Dtls => "udp",
+        Transport::Quic => "quic",
+        _ => "tcp",
+    };
     format!("_{}._{protocol}.{}", endpoint.address.port(), server.label())
 }
 
@@ -60,8 +68,11 @@ pub(crate) async fn find(server: &Server, validation: &Validation) -> Result<Fou
         let mut found = Found::recalled(own_addresses(server));
         let mut lifetime = LONGEST_LIFETIME;
         if server.addresses.is_empty() {
-            (found.directions.addresses, found.by_srv, lifetime) =
-                locate(&server.label(), validation).await?;
+            let (located, by_srv) = locate(server, validation).await?;
+            found.directions.addresses = located.addresses;
+            found.needs_proof = located.needs_proof;
+            found.by_srv = by_srv;
+            lifetime = located.lifetime;
         }
         if server.dane {
             let mut owners: Vec<_> = endpoints(server, &found.directions.addresses, None)
@@ -90,58 +101,82 @@ async fn resolve(name: &str, kind: RecordType, validation: &Validation) -> Resul
     validation.resolve(&dnssec::query(name, kind).ok_or(Fault::NoAnswer)?).await
 }
 
-/// The addresses in order, whether SRV records gave them, and how long they hold.
-async fn locate(name: &str, validation: &Validation) -> Result<(Vec<SocketAddr>, bool, u32), String> {
+#[derive(Default)]
+struct Located {
+    /// In order.
+    addresses: Vec<SocketAddr>,
+    lifetime: u32,
+    needs_proof: bool,
+}
+
+/// Also says whether SRV records gave the addresses. A `port` in the settings takes their place.
+async fn locate(server: &Server, validation: &Validation) -> Result<(Located, bool), String> {
+    let name = server.label();
     let service = format!("_domain-s._tcp.{name}");
-    let (records, own) = tokio::join!(
-        resolve(&service, RecordType::SRV, validation),
-        addresses(name, TlsAddress::DEFAULT_PORT, validation)
-    );
-    let (targets, mut lifetime) = match records {
-        Ok(records) if records.secure => {
+    let asked = dnssec::query(&service, RecordType::SRV).filter(|_| server.port.is_none());
+    let by_srv = async { validation.resolve(asked.as_ref().ok_or(Fault::NoAnswer)?).await };
+    let (records, own) = tokio::join!(by_srv, addresses(&name, server.tls_port(), validation));
+    let (targets, lifetime) = match (records, &asked) {
+        (Ok(records), _) if records.secure => {
             (srv::in_order(records.records(), &mut rand::rng()), records.lifetime().unwrap_or(0))
         }
-        Err(Fault::Bogus(why)) => return Err(format!("the SRV records of {name} are bogus: {why}")),
+        (Err(Fault::Bogus(why)), Some(asked)) if validation.fetch(asked).await.is_some_and(has_srv) => {
+            return Err(format!("the SRV records of {name} are bogus: {why}"));
+        }
         _ => (Vec::new(), 0),
     };
     if targets.is_empty() {
-        return own.map(|(addresses, lifetime)| (addresses, false, lifetime));
+        return Ok((own?, false));
     }
     let usable = targets.iter().filter(|(target, port)| target != "." && !matches!(port, 0 | 53)).take(4);
-    let (mut all, mut complaint) = (Vec::new(), format!("the SRV records of {name} offer no DNS over TLS"));
+    let mut all = Located { lifetime, ..Located::default() };
+    let mut complaint = format!("the SRV records of {name} offer no DNS over TLS");
     for outcome in join_all(usable.map(|(target, port)| addresses(target, *port, validation))).await {
         match outcome {
-            Ok((addresses, ttl)) => (all, lifetime) = ([all, addresses].concat(), lifetime.min(ttl)),
+            Ok(target) => {
+                all.addresses.extend(target.addresses);
+                all.lifetime = all.lifetime.min(target.lifetime);
+                all.needs_proof |= target.needs_proof;
+            }
             Err(why) => complaint = why,
         }
     }
-    all.truncate(MOST_ADDRESSES);
-    if all.is_empty() { Err(complaint) } else { Ok((all, true, lifetime)) }
+    all.addresses.truncate(MOST_ADDRESSES);
+    if all.addresses.is_empty() { Err(complaint) } else { Ok((all, true)) }
+}
+
+fn has_srv(reply: Message) -> bool {
+    reply.answers.iter().any(|record| record.record_type() == RecordType::SRV)
 }
 
 /// An address needs no signature, because the server must still prove the name. A false signature is another matter.
-async fn addresses(host: &str, port: u16, validation: &Validation) -> Result<(Vec<SocketAddr>, u32), String> {
+async fn addresses(host: &str, port: u16, validation: &Validation) -> Result<Located, String> {
     let family = |kind| async move {
-        match resolve(host, kind, validation).await {
-            Ok(validated) => Ok(validated.reply.answers),
-            Err(Fault::Bogus(why)) => Err(format!("the addresses of {host} are bogus: {why}")),
-            Err(Fault::NoAnswer) => Ok(Vec::new()),
-            Err(Fault::NoKeys) => Ok(match dnssec::query(host, kind) {
-                Some(query) => validation.fetch(&query).await.map(|reply| reply.answers).unwrap_or_default(),
-                None => Vec::new(),
-            }),
+        let Some(query) = dnssec::query(host, kind) else { return Ok((Vec::new(), false)) };
+        let fault = match validation.resolve(&query).await {
+            Ok(validated) => return Ok((validated.reply.answers, false)),
+            Err(fault) => fault,
+        };
+        let records = validation.fetch(&query).await.map(|reply| reply.answers).unwrap_or_default();
+        match fault {
+            Fault::Bogus(why) if dnssec::has_current_signature(&records, kind) => {
+                Err(format!("the addresses of {host} are bogus: {why}"))
+            }
+            Fault::NoKeys => Ok((records, false)),
+            _ => Ok((records, true)),
         }
     };
     let (v6, v4) = tokio::join!(family(RecordType::AAAA), family(RecordType::A));
-    let records: Vec<_> = v6.iter().chain(&v4).flatten().collect();
-    let usable = records
-        .iter()
+    let families = || v6.iter().chain(&v4).filter(|(records, _)| !records.is_empty());
+    let records = || families().flat_map(|(records, _)| records);
+    let usable = records()
         .filter_map(|record| record.data.ip_addr())
         .filter(|ip| !ip.is_unspecified() && !ip.is_multicast());
-    let mut found = alternate_families(usable.map(|ip| SocketAddr::new(ip, port)).collect());
-    found.truncate(MOST_ADDRESSES / 2);
-    match records.iter().map(|record| record.ttl).min() {
-        Some(lifetime) if !found.is_empty() => Ok((found, lifetime)),
+    let mut addresses = alternate_families(usable.map(|ip| SocketAddr::new(ip, port)).collect());
+    addresses.truncate(MOST_ADDRESSES / 2);
+    let needs_proof = families().any(|&(_, needs_proof)| needs_proof);
+    match records().map(|record| record.ttl).min() {
+        Some(lifetime) if !addresses.is_empty() => Ok(Located { addresses, lifetime, needs_proof }),
         _ => Err(v4.err().or(v6.err()).unwrap_or_else(|| format!("no address was found for {host}"))),
     }
 }
@@ -166,6 +201,9 @@ async fn tlsa(owner: &str, validation: &Validation) -> (Tlsa, u32) {
             Err("cannot be checked, because the resolver passes on no key that fits the trust anchor".into()),
             None,
         ),
+        Err(Fault::Clock) => {
+            (Err("cannot be checked, because this computer's clock seems wrong".into()), None)
+        }
         Err(Fault::NoAnswer) => (Err("could not be fetched".to_owned()), None),
     };
     let lifetime = lifetime.unwrap_or(SHORT_LIFETIME).min(LONGEST_LIFETIME);

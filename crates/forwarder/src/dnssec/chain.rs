@@ -7,7 +7,7 @@ use std::collections::BTreeSet;
 
 use hickory_proto::dnssec::rdata::{DNSSECRData, RRSIG};
 use hickory_proto::op::{Message, MessageType, Query, ResponseCode};
-use hickory_proto::rr::rdata::{CNAME, NULL};
+use hickory_proto::rr::rdata::{CNAME, NS, NULL};
 use hickory_proto::rr::{Name, RData, Record, RecordType};
 use hickory_proto::serialize::binary::BinDecodable;
 
@@ -15,6 +15,10 @@ use super::denial::{self, Finding};
 
 const MOST_HOPS: usize = 12;
 const MOST_RECORDS: usize = 400;
+/// A zone in the middle of an algorithm rollover with two signers has four.
+const MOST_SIGNATURES: usize = 8;
+/// Each key with a signature's tag is tried against it (CVE-2023-50387).
+const MOST_KEYS_WITH_A_TAG: usize = 2;
 
 pub(crate) struct Hop {
     pub reply: Message,
@@ -35,6 +39,9 @@ pub(crate) enum Basis {
 pub(crate) fn hops(reply: &Message, question: &Query) -> Result<Vec<Hop>, &'static str> {
     if reply.answers.len() + reply.authorities.len() > MOST_RECORDS {
         return Err("the answer has too many records to check");
+    }
+    if has_colliding_keys(&reply.answers) {
+        return Err("too many of its keys have the same tag");
     }
     let (mut name, wanted, mut hops) = (question.name().clone(), question.query_type(), Vec::new());
     while hops.len() < MOST_HOPS {
@@ -109,6 +116,11 @@ fn signed_set(section: &[Record], name: &Name, kind: RecordType) -> Vec<Record> 
     };
     let first = set.iter().find_map(claim);
     set.retain(|record| claim(record).is_none_or(|own| Some(own) == first));
+    let mut signatures = 0;
+    set.retain(|record| {
+        signatures += usize::from(signature(record).is_some());
+        signature(record).is_none() || signatures <= MOST_SIGNATURES
+    });
     set
 }
 
@@ -170,29 +182,70 @@ fn absent(reply: &Message, name: &Name, kind: RecordType) -> Hop {
     Hop { reply: hop, implied: None, basis: Basis::Denial(finding) }
 }
 
-/// Cuts the reply to one of hickory's own questions down to what answers it, since hickory would use the rest too.
-pub(crate) fn only_the_answer(reply: Option<Message>, question: &Query) -> Option<Message> {
-    let (name, kind) = (question.name(), question.query_type());
-    let has_set = |reply: &Message| {
-        reply.answers.iter().any(|record| record.name == *name && record.record_type() == kind)
-    };
-    match reply {
-        Some(reply) if has_set(&reply) => {
-            // Keys and delegations never come from a wildcard.
-            Some(present(&reply, name, kind)).filter(|hop| hop.basis == Basis::Signature).map(|hop| hop.reply)
-        }
-        // NS records only suggest where a zone begins. Without them the search goes on in the parent.
-        _ if kind == RecordType::NS => Some(blank(name, kind)),
-        reply => {
-            let mut hop = absent(&reply?, name, kind);
-            let may_be_unsigned = matches!(
-                hop.basis,
-                Basis::Denial(Finding::Exists { delegation: true } | Finding::OptedOut | Finding::TooCostly)
-            );
-            hop.reply.authorities.retain(|record| {
-                may_be_unsigned || (denial::nsec(record).is_none() && denial::nsec3(record).is_none())
-            });
-            Some(hop.reply)
-        }
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Cut {
+    None,
+    Signed,
+    /// Or it may be one, in a span that has opted out.
+    Unsigned,
+}
+
+fn has_set(reply: &Message, name: &Name, kind: RecordType) -> bool {
+    reply.answers.iter().any(|record| record.name == *name && record.record_type() == kind)
+}
+
+fn may_be_unsigned(hop: &Hop) -> bool {
+    matches!(
+        hop.basis,
+        Basis::Denial(Finding::Exists { delegation: true } | Finding::OptedOut | Finding::TooCostly)
+    )
+}
+
+/// What the reply to a question for the name's DS records claims.
+pub(super) fn cut_at(reply: &Message, name: &Name) -> Cut {
+    match has_set(reply, name, RecordType::DS) {
+        true => Cut::Signed,
+        false if may_be_unsigned(&absent(reply, name, RecordType::DS)) => Cut::Unsigned,
+        false => Cut::None,
     }
+}
+
+/// hickory learns where a zone begins by asking for NS records, which many zones do not give. It reads only their owner.
+pub(super) fn delegation(name: &Name, begins_zone: bool) -> Message {
+    let mut reply = blank(name, RecordType::NS);
+    reply
+        .answers
+        .extend(begins_zone.then(|| Record::from_rdata(name.clone(), 0, RData::NS(NS(name.clone())))));
+    reply
+}
+
+fn has_colliding_keys(set: &[Record]) -> bool {
+    let tag = |record: &Record| match &record.data {
+        RData::DNSSEC(DNSSECRData::DNSKEY(key)) => key.calculate_key_tag().ok(),
+        _ => None,
+    };
+    let mut tags: Vec<u16> = set.iter().filter_map(tag).collect();
+    tags.sort_unstable();
+    tags.chunk_by(u16::eq).any(|same| same.len() > MOST_KEYS_WITH_A_TAG)
+}
+
+/// Cuts the reply to one of hickory's own questions down to what answers it, since hickory would use the rest too.
+pub(crate) fn only_the_answer(reply: &Message, question: &Query) -> Option<Message> {
+    let (name, kind) = (question.name(), question.query_type());
+    if reply.answers.len() + reply.authorities.len() > MOST_RECORDS {
+        return None;
+    }
+    if has_set(reply, name, kind) {
+        // Keys and delegations never come from a wildcard.
+        let hop = present(reply, name, kind);
+        return (hop.basis == Basis::Signature && !has_colliding_keys(&hop.reply.answers))
+            .then_some(hop.reply);
+    }
+    let mut hop = absent(reply, name, kind);
+    if !may_be_unsigned(&hop) {
+        hop.reply
+            .authorities
+            .retain(|record| denial::nsec(record).is_none() && denial::nsec3(record).is_none());
+    }
+    Some(hop.reply)
 }

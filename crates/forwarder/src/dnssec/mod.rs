@@ -3,6 +3,7 @@
 mod anchors;
 mod bridge;
 pub(crate) mod chain;
+mod cuts;
 mod denial;
 
 use std::cell::{Cell, RefCell};
@@ -21,7 +22,7 @@ use hickory_net::{DnsError, NetError};
 use hickory_proto::dnssec::rdata::DNSSECRData;
 use hickory_proto::dnssec::{Proof, TrustAnchors};
 use hickory_proto::op::{DnsRequestOptions, DnsResponse, Message, Query, ResponseCode};
-use hickory_proto::rr::{LowerName, Name, RData, Record, RecordType};
+use hickory_proto::rr::{LowerName, Name, RData, Record, RecordType, SerialNumber};
 
 use crate::lookup::{self, Exchange};
 use crate::wire::Key;
@@ -29,6 +30,8 @@ use crate::wire::Key;
 /// The most distinct questions, and the most uses of their answers, for one validation.
 const MOST_QUESTIONS: usize = 64;
 const MOST_USES: u32 = 600;
+/// The most signatures that are handed over for checking. A chain of a dozen aliases needs under a hundred.
+const MOST_SIGNATURES: usize = 256;
 
 pub(crate) struct Validated {
     /// Only what was checked.
@@ -42,6 +45,8 @@ pub(crate) enum Fault {
     NoAnswer,
     /// The resolver passes on no key that fits the trust anchor, so nothing can be checked through it.
     NoKeys,
+    /// By this computer's clock, no signature on the trust anchor's keys holds now.
+    Clock,
     Bogus(&'static str),
 }
 
@@ -62,6 +67,13 @@ impl Validation {
 
     /// The reply as it came, with its signatures.
     pub async fn fetch(&self, question: &Query) -> Option<Message> {
+        let reply = self.ask(question).await;
+        self.starved.update(|starved| starved || reply.is_none());
+        reply
+    }
+
+    /// For what may turn out not to be needed.
+    async fn ask(&self, question: &Query) -> Option<Message> {
         self.uses.update(|uses| uses + 1);
         let pending = {
             let mut asked = self.asked.borrow_mut();
@@ -74,12 +86,9 @@ impl Validation {
                 || (self.exchange)(key).map(|bytes| Message::from_vec(&bytes?).ok()).boxed_local().shared();
             asked.entry(question.clone()).or_insert_with(start).clone()
         };
-        let reply = pending.await.filter(|reply| {
+        pending.await.filter(|reply| {
             matches!(reply.metadata.response_code, ResponseCode::NoError | ResponseCode::NXDomain)
-        });
-        self.starved
-            .update(|starved| starved || (reply.is_none() && question.query_type() != RecordType::NS));
-        reply
+        })
     }
 
     /// The error that the server gave to this question, with its reasons and without any record.
@@ -101,15 +110,32 @@ impl Validation {
         let (bridge, mut questions) = Bridge::new();
         let validator =
             DnssecDnsHandle::with_trust_anchor(bridge.clone(), Arc::new(keys?)).validation_cache_size(256);
+        let signatures = Cell::new(0);
+        // Checking them takes time, during which nothing else runs.
+        let within_budget = async |reply: Message| {
+            tokio::task::yield_now().await;
+            signatures.update(|count| count + reply.all_sections().filter_map(chain::signature).count());
+            (signatures.get() <= MOST_SIGNATURES).then_some(reply)
+        };
+        let answer = async |query: &Query| match query.query_type() {
+            RecordType::NS => Some(chain::delegation(query.name(), self.begins_zone(query.name()).await)),
+            _ => {
+                let reply = within_budget(chain::only_the_answer(&self.fetch(query).await?, query)?).await?;
+                self.has_only_true_denials(&reply).await.then_some(reply)
+            }
+        };
         let serve = futures_util::stream::poll_fn(|context| questions.poll_recv(context))
-            .for_each_concurrent(None, |(query, sender)| async move {
-                _ = sender.send(chain::only_the_answer(self.fetch(&query).await, &query))
+            .for_each_concurrent(None, async |(query, sender): bridge::Question| {
+                _ = sender.send(answer(&query).await)
             });
+        let ahead = self.fetch_ahead(&hops);
         let judge_all = async {
             let mut whole = Validated { reply: Message::query(), secure: true };
             for Hop { reply, implied, basis } in hops {
                 let query = reply.queries[0].clone();
-                bridge.prepare(reply);
+                bridge.prepare(
+                    within_budget(reply).await.ok_or(Fault::Bogus("it takes too much work to check"))?,
+                );
                 let (part, secure) =
                     judge(validator.lookup(query, DnsRequestOptions::default()).next().await, basis)?;
                 whole.secure &= secure;
@@ -126,7 +152,7 @@ impl Validation {
         };
         let outcome = tokio::select! {
             outcome = judge_all => outcome,
-            () = serve => Err(Fault::NoAnswer),
+            _ = futures_util::future::join(serve, ahead) => Err(Fault::NoAnswer),
         };
         outcome.map_err(|fault| if self.starved.get() { Fault::NoAnswer } else { fault })
     }
@@ -137,11 +163,15 @@ impl Validation {
         for (zone, anchor) in &self.anchors.0 {
             let reply =
                 self.fetch(&Query::query(zone.clone(), RecordType::DNSKEY)).await.ok_or(Fault::NoKeys)?;
+            let is_signed = reply.answers.iter().any(|record| chain::signature(record).is_some());
             for record in reply.answers.iter().filter(|record| record.name == *zone) {
                 if let RData::DNSSEC(DNSSECRData::DNSKEY(key)) = &record.data
                     && anchor.covers(zone, key).unwrap_or(false)
-                    && reply.answers.iter().any(|other| chain::signature(other).is_some())
+                    && is_signed
                 {
+                    if zone.is_root() && !has_current_signature(&reply.answers, RecordType::DNSKEY) {
+                        return Err(Fault::Clock);
+                    }
                     trusted.insert_with_name(key.public_key(), LowerName::new(zone));
                 }
             }
@@ -204,6 +234,14 @@ impl Validated {
     pub fn lifetime(&self) -> Option<u32> {
         self.reply.answers.iter().map(|record| record.ttl).min()
     }
+}
+
+/// Whether a signature on records of this type claims to hold now.
+pub(crate) fn has_current_signature(records: &[Record], kind: RecordType) -> bool {
+    let now = SerialNumber::new(dotray_system::clock::unix_seconds() as u32);
+    let mut claims = records.iter().filter_map(chain::signature).map(|signature| signature.input());
+    claims
+        .any(|claim| claim.type_covered == kind && claim.sig_inception <= now && now <= claim.sig_expiration)
 }
 
 pub(crate) fn query(name: &str, kind: RecordType) -> Option<Query> {

@@ -258,6 +258,7 @@ fn network(snapshot: &Snapshot, own: &[SocketAddr]) -> Network {
         search: snapshot.search.clone(),
         tunnels: snapshot.tunnels.clone(),
         designations: designation::from_dhcp(&snapshot.encrypted_dns),
+        links: dotray_system::network::links(),
         vpns: sources.filter_map(vpn).collect(),
     }
 }

@@ -12,7 +12,7 @@ use tokio::time::{sleep, timeout};
 
 use super::tls;
 use crate::lookup::{self, Exchange};
-use crate::wire::{Key, Padding, Reply, rcode};
+use crate::wire::{Edns, Key, Reply, rcode};
 
 /// As many as the C library tries.
 const MOST_RESOLVERS: usize = 3;
@@ -73,11 +73,11 @@ pub(crate) async fn addresses(permit: &ClearPermit, host: &str, kind: &str) -> O
 }
 
 async fn exchange(resolver: SocketAddr, link: Option<&str>, key: &Key) -> io::Result<Vec<u8>> {
-    let mut padding = Padding::Clear;
+    let mut edns = Edns::CLEAR;
     loop {
         // A random ID and a fresh port are all that stands against forged replies (RFC 5452).
         let (id, mut query) = (rand::random(), Vec::new());
-        key.write_query(&mut query, id, padding);
+        key.write_query(&mut query, id, edns);
         let read = |bytes: &[u8]| {
             let reply = Reply::parse(bytes, key).filter(|_| Reply::id(bytes) == Some(id))?;
             Some((reply.truncated, reply.answer.rcode))
@@ -88,8 +88,8 @@ async fn exchange(resolver: SocketAddr, link: Option<&str>, key: &Key) -> io::Re
                 let bytes = over_tcp(resolver, link, &query).await?;
                 return read(&bytes).map(|_| bytes).ok_or_else(|| io::ErrorKind::InvalidData.into());
             }
-            Some((_, rcode::FORMAT_ERROR | rcode::NOT_IMPLEMENTED)) if padding == Padding::Clear => {
-                padding = Padding::NoEdns
+            Some((_, rcode::FORMAT_ERROR | rcode::NOT_IMPLEMENTED)) if edns == Edns::CLEAR => {
+                edns = Edns::CLEAR_WITHOUT
             }
             _ => return Ok(bytes),
         }

@@ -23,7 +23,7 @@ use tokio::net::UdpSocket;
 use tokio::time::{Instant, sleep_until, timeout, timeout_at};
 
 use super::handshake::{
-    Progress, Verdict, Watch, handshake_failure, judge, plain, secure_again, unreachable,
+    Progress, Secured, Watch, handshake_failure, judge, plain, secure_again, unreachable,
 };
 use super::interface::{self, Queue, Received};
 use super::sessions::{SavedDtls, Session};
@@ -32,6 +32,8 @@ use crate::wire::{Reply, next_frame};
 
 /// What fits in the smallest IPv6 packet, so no path has to fragment it.
 const MTU: u32 = 1232;
+/// The only one in the list of ciphers.
+const KEY_EXCHANGE: &str = "ECDHE";
 /// OpenSSL repeats a lost flight of the handshake only when it is called.
 const HANDSHAKE_POLL: Duration = Duration::from_millis(100);
 
@@ -70,7 +72,7 @@ impl Write for Datagrams {
 pub(crate) struct Association {
     stream: SslStream<Datagrams>,
     socket: Rc<UdpSocket>,
-    pub round_trip: Duration,
+    round_trip: Duration,
     /// For fetching a truncated answer.
     over_tls: Dial,
     session: Rc<Session>,
@@ -92,7 +94,7 @@ fn prepare(dial: &Dial, context: &SslContext, saved: Option<&SavedDtls>) -> Resu
     let mut ssl = Ssl::new(context)?;
     ssl.set_mtu(MTU)?;
     ssl.set_connect_state();
-    if let Some(name) = &dial.server.name {
+    if let Some(name) = dial.server.name.as_ref().filter(|name| name.ip().is_none()) {
         ssl.set_hostname(name.as_str())?;
     }
     if let Some(saved) = saved {
@@ -143,7 +145,7 @@ impl Association {
         dial: &Dial,
         session: &Rc<Session>,
         watch: Watch<'_>,
-    ) -> Result<(Self, Verdict), Failure> {
+    ) -> Result<(Self, Secured), Failure> {
         let connect = || {
             let socket =
                 std::net::UdpSocket::bind(if dial.place.address.is_ipv4() { "0.0.0.0:0" } else { "[::]:0" })?;
@@ -187,8 +189,9 @@ impl Association {
         };
         let chain: Vec<CertificateDer<'static>> =
             resumed.as_ref().map_or_else(shown, |saved| saved.chain.clone());
-        let verdict = judge(dial, session, "DTLS 1.2", &chain, resumed.is_some(), watch)
-            .inspect_err(|_| _ = stream.shutdown())?;
+        let verdict =
+            judge(dial, session, ("DTLS 1.2", Some(KEY_EXCHANGE)), &chain, resumed.is_some(), watch)
+                .inspect_err(|_| _ = stream.shutdown())?;
         let bytes = stream.ssl().session().and_then(|own| own.to_der().ok());
         session.dtls.replace(bytes.map(|bytes| Rc::new(SavedDtls { context, session: bytes, chain })));
 
@@ -197,7 +200,7 @@ impl Association {
             Dial { place: Endpoint { transport: Transport::Tls, ..dial.place.clone() }, ..dial.clone() };
         Ok((
             Self { stream, socket, round_trip, over_tls, session: session.clone(), proven: verdict.is_ok() },
-            verdict,
+            Secured { verdict, round_trip, key_exchange: Some(KEY_EXCHANGE.into()) },
         ))
     }
 

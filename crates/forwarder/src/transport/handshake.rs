@@ -5,23 +5,24 @@ use std::os::fd::AsFd;
 use std::time::{Duration, Instant};
 
 use dotray_policy::machine::{Dial, Failure};
+use dotray_policy::settings::TlsAddress;
 use dotray_policy::status::{Check, Transport};
 use dotray_policy::text::printable;
 use dotray_system::tcp;
-use rustls::HandshakeKind;
 use rustls::pki_types::{CertificateDer, UnixTime};
+use rustls::{AlertDescription, HandshakeKind};
 use socket2::SockRef;
 use tokio::net::{TcpSocket, TcpStream};
 use tokio_rustls::TlsConnector;
 
-use super::sessions::Session;
+use super::sessions::{Hello, Session};
 use crate::auth::{self, Proof};
 
 pub(super) type Stream = tokio_rustls::client::TlsStream<TcpStream>;
 
 pub(crate) enum Progress<'a> {
     Reached,
-    /// The handshake is done: its version, and what the server showed.
+    /// The handshake is done: its version and key exchange, and what the server showed.
     Secured(&'a str, &'a [CertificateDer<'a>]),
     Judged(&'a Verdict),
 }
@@ -30,41 +31,116 @@ pub(crate) enum Progress<'a> {
 pub(crate) type Verdict = Result<Proof, Option<Failure>>;
 pub(crate) type Watch<'a> = &'a mut dyn FnMut(Progress<'_>);
 
-/// Also returns the round trip.
+pub(super) struct Secured {
+    pub verdict: Verdict,
+    pub round_trip: Duration,
+    pub key_exchange: Option<String>,
+}
+
+/// Offers less, if the first ClientHello is turned down.
 pub(super) async fn secure(
     dial: &Dial,
     session: &Session,
     watch: Watch<'_>,
-) -> Result<(Stream, Verdict, Duration), Failure> {
-    let began = Instant::now();
-    let tcp = connect(dial, dial.fast_open && session.fast_open.is_allowed())
-        .await
-        .map_err(|error| unreachable(dial, &error))?;
+) -> Result<(Stream, Secured), Failure> {
+    let protocols: &[_] = match dial.place.transport.is_http() {
+        true => &["h2", "http/1.1"],
+        false if session.rejects_alpn.get() => &[],
+        false => &["dot"],
+    };
+    let first = Hello { protocols, post_quantum: session.long_hello.is_worth_trying() };
+    let mut has_reached = false;
+    let mut watch_once = |progress: Progress<'_>| {
+        if !matches!(progress, Progress::Reached) || !std::mem::replace(&mut has_reached, true) {
+            watch(progress);
+        }
+    };
+    let (failure, names_alpn) = match shake_hands(dial, session, first, &mut watch_once).await {
+        Err(Abort::Hello { failure, names_alpn }) => (failure, names_alpn),
+        other => return other.map_err(Abort::into_failure),
+    };
+    // Without `dot`, a port that is shared with HTTPS would lead to the wrong service.
+    let port = dial.place.address.port();
+    let may_omit_alpn = protocols == ["dot"] && (names_alpn || port != 443);
+    let without_alpn = may_omit_alpn.then_some(Hello { protocols: &[], ..first });
+    let shorter = (first.post_quantum && !names_alpn).then_some(Hello { post_quantum: false, ..first });
+    for hello in without_alpn.into_iter().chain(shorter) {
+        match shake_hands(dial, session, hello, &mut watch_once).await {
+            Err(Abort::Hello { .. }) => {}
+            outcome => {
+                // On another port that may have reached the wrong service, at an attacker's bidding.
+                let is_settled =
+                    outcome.is_ok() && hello.protocols.is_empty() && port == TlsAddress::DEFAULT_PORT;
+                session.rejects_alpn.update(|known| known || is_settled);
+                return outcome.map_err(Abort::into_failure);
+            }
+        }
+    }
+    Err(failure)
+}
+
+enum Abort {
+    /// The other side broke off, perhaps at something that the ClientHello offered.
+    Hello {
+        failure: Failure,
+        names_alpn: bool,
+    },
+    Final(Failure),
+}
+
+impl Abort {
+    fn into_failure(self) -> Failure {
+        let (Self::Hello { failure, .. } | Self::Final(failure)) = self;
+        failure
+    }
+}
+
+async fn shake_hands(
+    dial: &Dial,
+    session: &Session,
+    hello: Hello,
+    watch: Watch<'_>,
+) -> Result<(Stream, Secured), Abort> {
+    let (began, fast_open) = (Instant::now(), dial.fast_open && session.fast_open.is_allowed());
+    let tcp = connect(dial, fast_open).await.map_err(|error| Abort::Final(unreachable(dial, &error)))?;
     // With a Fast Open cookie nothing has been sent yet: the SYN leaves with the ClientHello.
     let loaded_syn = (!tcp::health(tcp.as_fd()).established).then(|| session.fast_open.begin());
     let plain_trip = loaded_syn.is_none().then(|| began.elapsed());
     if plain_trip.is_some() {
         watch(Progress::Reached);
     }
-    let handshake = TlsConnector::from(session.config.clone())
-        .connect(auth::server_name(&dial.server, dial.place.address), tcp)
-        .await;
-    let stream = handshake.map_err(|error| handshake_failure(dial, &error))?;
+    let (config, waiting) = (session.config(hello), session.long_hello.begin(hello.post_quantum));
+    let name = auth::server_name(&dial.server, dial.place.address);
+    let stream = TlsConnector::from(config.rustls).connect(name, tcp).await.map_err(|error| {
+        let failure = handshake_failure(dial, &error);
+        let names_alpn = alert_in(&error) == Some(AlertDescription::NoApplicationProtocol);
+        if failure.check == Check::Tls { Abort::Hello { failure, names_alpn } } else { Abort::Final(failure) }
+    })?;
+    session.long_hello.finish(waiting);
     match loaded_syn {
         Some(_) => watch(Progress::Reached),
         None => session.fast_open.overtake(),
     }
+    let (tcp, tls) = stream.get_ref();
     // Either handshake may have lost a packet.
-    let hint =
-        Some(tcp::health(stream.get_ref().0.as_fd())).filter(|tcp| tcp.established).map(|tcp| tcp.round_trip);
-    let round_trip =
-        hint.unwrap_or_else(|| plain_trip.map_or(began.elapsed(), |tcp| tcp.min(began.elapsed() - tcp)));
-    let tls = stream.get_ref().1;
+    let measured = || plain_trip.map_or(began.elapsed(), |tcp| tcp.min(began.elapsed() - tcp));
+    let hint = Some(tcp::health(tcp.as_fd())).filter(|tcp| tcp.established);
+    let round_trip = hint.map_or_else(measured, |tcp| tcp.round_trip);
     let version =
         if tls.protocol_version() == Some(rustls::ProtocolVersion::TLSv1_2) { "TLS 1.2" } else { "TLS 1.3" };
-    let resumed = tls.handshake_kind() == Some(HandshakeKind::Resumed);
-    let verdict = judge(dial, session, version, tls.peer_certificates().unwrap_or_default(), resumed, watch)?;
-    Ok((stream, verdict, round_trip))
+    let key_exchange = tls.negotiated_key_exchange_group().map(|group| format!("{:?}", group.name()));
+    let (chain, resumed) =
+        (tls.peer_certificates().unwrap_or_default(), tls.handshake_kind() == Some(HandshakeKind::Resumed));
+    let verdict = judge(dial, session, (version, key_exchange.as_deref()), chain, resumed, watch)
+        .map_err(Abort::Final)?;
+    Ok((stream, Secured { verdict, round_trip, key_exchange }))
+}
+
+fn alert_in(error: &io::Error) -> Option<AlertDescription> {
+    match error.get_ref()?.downcast_ref()? {
+        rustls::Error::AlertReceived(alert) => Some(*alert),
+        _ => None,
+    }
 }
 
 /// One more stream for the same connection, which must be proven if the first was.
@@ -88,12 +164,14 @@ async fn connect(dial: &Dial, fast_open: bool) -> io::Result<TcpStream> {
 pub(super) fn judge(
     dial: &Dial,
     session: &Session,
-    version: &str,
+    (version, key_exchange): (&str, Option<&str>),
     chain: &[CertificateDer<'_>],
     resumed: bool,
     watch: Watch<'_>,
 ) -> Result<Verdict, Failure> {
-    watch(Progress::Secured(version, chain));
+    let protocol =
+        key_exchange.map_or(version.into(), |name| format!("{version}, with the key exchange {name}"));
+    watch(Progress::Secured(&protocol, chain));
     let verdict = session
         .trust
         .prove(chain, UnixTime::now())
@@ -139,6 +217,10 @@ pub(super) fn handshake_failure(dial: &Dial, error: &io::Error) -> Failure {
         io::ErrorKind::ConnectionRefused
         | io::ErrorKind::HostUnreachable
         | io::ErrorKind::NetworkUnreachable => unreachable(dial, error),
+        _ if alert_in(error) == Some(AlertDescription::HandshakeFailure) => Failure::new(
+            Check::Tls,
+            "the TLS handshake failed: it has no cipher, curve or key in common with DoTray, which does not support CBC or RSA key exchange, nor Ed448, RSA-PSS, DSA or brainpool keys",
+        ),
         _ => auth::failure_in(error).unwrap_or_else(|| {
             Failure::new(Check::Tls, format!("the TLS handshake failed: {}", plain(error)))
         }),

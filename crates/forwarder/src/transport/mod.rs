@@ -2,10 +2,14 @@
 //! needs a permit for each question.
 
 pub(crate) mod clear;
+#[cfg(feature = "dtls")]
 mod dtls;
 mod handshake;
+mod hello;
 mod https;
 mod interface;
+mod quic;
+mod requests;
 mod sessions;
 mod tls;
 
@@ -15,13 +19,14 @@ use std::rc::Rc;
 use dotray_policy::machine::{Dial, Failure, Handshake};
 use dotray_policy::status::{self, Check, ProofKind};
 use dotray_policy::text::printable;
-use handshake::Watch;
+use dotray_system::network;
 pub(crate) use handshake::{Progress, Verdict};
+use handshake::{Secured, Watch};
 pub(crate) use interface::{Queue, Received, Transport};
 pub(crate) use sessions::{Session, Sessions};
 
 use crate::auth::Proof;
-use crate::wire::{Key, Padding, Reply};
+use crate::wire::{Edns, Key, Reply};
 
 pub(crate) struct Opened {
     pub transport: Box<dyn Transport>,
@@ -29,30 +34,51 @@ pub(crate) struct Opened {
     pub socket: Option<OwnedFd>,
     pub proof: Option<Proof>,
     pub handshake: Handshake,
-    pub padding: Padding,
+    /// What the transport would send, and what the server took if it has been asked.
+    pub edns: (Edns, Option<Edns>),
+}
+
+async fn connect(
+    dial: &Dial,
+    session: &Rc<Session>,
+    watch: Watch<'_>,
+) -> Result<(Box<dyn Transport>, Option<OwnedFd>, Secured), Failure> {
+    match dial.place.transport {
+        #[cfg(feature = "dtls")]
+        status::Transport::Dtls => {
+            let (association, secured) = dtls::Association::open(dial, session, watch).await?;
+            Ok((Box::new(association), None, secured))
+        }
+        #[cfg(not(feature = "dtls"))]
+        status::Transport::Dtls => Err(Failure::new(Check::Address, "this build of DoTray has no DTLS")),
+        status::Transport::Quic => {
+            let (connection, secured) = quic::open(dial, session, watch).await?;
+            Ok((Box::new(connection), None, secured))
+        }
+        kind => {
+            let (stream, secured) = handshake::secure(dial, session, watch).await?;
+            let socket = stream.get_ref().0.as_fd().try_clone_to_owned().ok();
+            if !kind.is_http() {
+                return Ok((Box::new(tls::Pipeline::new(stream)), socket, secured));
+            }
+            let client =
+                https::Client::start(stream, dial, session, secured.verdict.is_ok()).await.map_err(no_dns)?;
+            Ok((Box::new(client), socket, secured))
+        }
+    }
 }
 
 pub(crate) async fn open(dial: &Dial, session: &Rc<Session>, watch: Watch<'_>) -> Result<Opened, Failure> {
-    let kind = dial.place.transport;
-    let (mut transport, socket, verdict, round_trip): (Box<dyn Transport>, _, _, _) =
-        if kind == status::Transport::Dtls {
-            let (association, verdict) = dtls::Association::open(dial, session, watch).await?;
-            let round_trip = association.round_trip;
-            (Box::new(association), None, verdict, round_trip)
-        } else {
-            let (stream, verdict, round_trip) = handshake::secure(dial, session, watch).await?;
-            let socket = stream.get_ref().0.as_fd().try_clone_to_owned().ok();
-            let transport: Box<dyn Transport> = if kind.is_http() {
-                Box::new(https::Client::start(stream, dial, session, verdict.is_ok()).await.map_err(no_dns)?)
-            } else {
-                Box::new(tls::Pipeline::new(stream))
-            };
-            (transport, socket, verdict, round_trip)
-        };
-    let padding = if kind == status::Transport::Tls { Padding::Stream } else { Padding::Message };
-    // Any web server finishes a handshake, so on HTTP that says too little.
-    if verdict.is_err() || dial.must_answer || kind.is_http() {
-        ask_first_question(&mut *transport, dial.must_recurse, padding).await?;
+    let (mut dial, kind) = (dial.clone(), dial.place.transport);
+    dial.place.address = dial.server.on_its_link(dial.place.address, network::index_of_link);
+    let (mut transport, socket, Secured { verdict, round_trip, key_exchange }) =
+        connect(&dial, session, watch).await?;
+    let mut edns = (if kind == status::Transport::Tls { Edns::TLS } else { Edns::MESSAGE }, None);
+    if dial.must_recurse {
+        edns.1 = Some(ask_control(&mut *transport, edns.0).await?);
+    } else if verdict.is_err() || dial.must_answer || kind.is_http() {
+        // Any web server finishes a handshake, so on HTTP that says too little.
+        ask(&mut *transport, &Key::ping(), edns.0, |_| ()).await?;
     }
     let mut kinds = verdict.as_ref().map(|proof| proof.kinds().to_vec()).unwrap_or_default();
     kinds.extend((session.by_srv && verdict.is_ok()).then_some(ProofKind::Srv));
@@ -61,24 +87,43 @@ pub(crate) async fn open(dial: &Dial, session: &Rc<Session>, watch: Watch<'_>) -
         failure: verdict.as_ref().err().cloned().flatten(),
         warning: verdict.as_ref().ok().and_then(Proof::warning).map(str::to_owned),
         round_trip,
+        key_exchange,
     };
-    Ok(Opened { transport, socket, proof: verdict.ok(), handshake, padding })
+    Ok(Opened { transport, socket, proof: verdict.ok(), handshake, edns })
 }
 
-async fn ask_first_question(
+async fn ask<T>(
     transport: &mut dyn Transport,
-    is_control: bool,
-    padding: Padding,
-) -> Result<(), Failure> {
-    let (key, mut query) = (if is_control { Key::control(rand::random()) } else { Key::ping() }, Vec::new());
-    key.write_query(&mut query, 0, padding);
+    key: &Key,
+    edns: Edns,
+    read: impl FnOnce(Reply<'_>) -> T,
+) -> Result<T, Failure> {
+    let mut query = Vec::new();
+    key.write_query(&mut query, 0, edns);
     let message = transport.exchange(&query).await.map_err(no_dns)?;
-    let reply = Reply::parse(&message, &key).filter(|_| Reply::id(&message) == Some(0));
-    let reply = reply.ok_or_else(|| no_dns("its reply is not an answer to the question".into()))?;
-    reply
-        .complaint()
-        .filter(|_| is_control)
-        .map_or(Ok(()), |complaint| Err(Failure::new(Check::Reply, complaint)))
+    let reply = Reply::parse(&message, key).filter(|_| Reply::id(&message) == Some(0));
+    reply.map(read).ok_or_else(|| no_dns("its reply is not an answer to the question".into()))
+}
+
+/// Returns the most EDNS with which the server answers it.
+async fn ask_control(transport: &mut dyn Transport, full: Edns) -> Result<Edns, Failure> {
+    let mut first_complaint = None;
+    for edns in full.and_less() {
+        let read = |reply: Reply<'_>| reply.complaint().map(|complaint| (complaint, reply.may_reject_edns()));
+        let Some((complaint, may_be_edns)) =
+            ask(transport, &Key::control(rand::random()), edns, read).await?
+        else {
+            // The refusal may have had another cause, which has passed.
+            let takes_all =
+                edns == full || ask(transport, &Key::control(rand::random()), full, read).await?.is_none();
+            return Ok(if takes_all { full } else { edns });
+        };
+        first_complaint.get_or_insert(complaint);
+        if !may_be_edns {
+            break;
+        }
+    }
+    Err(Failure::new(Check::Reply, first_complaint.unwrap_or_default()))
 }
 
 fn no_dns(why: String) -> Failure {

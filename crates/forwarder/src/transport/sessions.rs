@@ -1,4 +1,4 @@
-//! What is kept between connections to one endpoint of one server: TLS sessions, and whether Fast Open works.
+//! What is kept between connections to one endpoint of one server: TLS sessions, and what the way there bears.
 
 use std::cell::{Cell, RefCell};
 use std::collections::HashMap;
@@ -9,72 +9,66 @@ use std::sync::Arc;
 use dotray_policy::machine::{Dial, UpstreamId};
 use dotray_policy::status::Transport;
 use dotray_system::clock;
-use openssl::ssl::SslContext;
-use rustls::ClientConfig;
-use rustls::pki_types::CertificateDer;
 
-use crate::auth::{Roots, Tlsa, Trust, client_config};
-
-/// After a SYN with data has been overtaken by a later one without, Fast Open rests for this many seconds.
-const FAST_OPEN_REST: u64 = 600;
+use super::hello::{FastOpen, LongHello};
+pub(super) use crate::auth::Hello;
+use crate::auth::{Roots, TlsConfig, Tlsa, Trust};
 
 #[derive(Default)]
 pub(crate) struct Sessions(HashMap<(UpstreamId, SocketAddr, Transport, bool), Rc<Session>>);
 
 pub(crate) struct Session {
-    pub(super) config: Arc<ClientConfig>,
+    configs: RefCell<Vec<(Hello, TlsConfig)>>,
+    must_prove: bool,
+    #[cfg(feature = "dtls")]
     pub(super) dtls: RefCell<Option<Rc<SavedDtls>>>,
     pub(super) trust: Arc<Trust>,
     pub(super) by_srv: bool,
     /// When the proof behind the stored sessions ends, in seconds since 1970.
     pub(super) expires: Cell<u64>,
     pub(super) fast_open: Rc<FastOpen>,
+    pub(super) long_hello: Rc<LongHello>,
+    /// The listener aborts when it is offered `dot`.
+    pub(super) rejects_alpn: Rc<Cell<bool>>,
 }
 
 /// What a later association resumes from. OpenSSL's own copy of a session lacks the chain.
+#[cfg(feature = "dtls")]
 pub(super) struct SavedDtls {
-    pub context: SslContext,
+    pub context: openssl::ssl::SslContext,
     pub session: Vec<u8>,
-    pub chain: Vec<CertificateDer<'static>>,
-}
-
-/// Some networks drop a SYN that carries data (RFC 7413, section 7.1).
-#[derive(Default)]
-pub(super) struct FastOpen {
-    /// Each attempt that waits on such a SYN holds a clone.
-    waiting: Rc<()>,
-    rests_until: Cell<u64>,
-}
-
-impl FastOpen {
-    pub fn is_allowed(&self) -> bool {
-        self.rests_until.get() <= clock::unix_seconds()
-    }
-
-    pub fn begin(&self) -> Rc<()> {
-        self.waiting.clone()
-    }
-
-    /// A handshake without it has finished.
-    pub fn overtake(&self) {
-        if Rc::strong_count(&self.waiting) > 1 {
-            self.rests_until.set(clock::unix_seconds() + FAST_OPEN_REST);
-        }
-    }
+    pub chain: Vec<rustls::pki_types::CertificateDer<'static>>,
 }
 
 impl Session {
     pub fn new(dial: &Dial, roots: &Arc<Roots>, tlsa: Option<Tlsa>, by_srv: bool) -> Self {
-        let trust = Arc::new(Trust { server: dial.server.clone(), roots: roots.clone(), tlsa });
-        let config = client_config(trust.clone(), dial.must_prove, dial.place.transport.is_http());
         Self {
-            config,
+            configs: RefCell::default(),
+            must_prove: dial.must_prove,
+            #[cfg(feature = "dtls")]
             dtls: RefCell::default(),
-            trust,
+            trust: Arc::new(Trust { server: dial.server.clone(), roots: roots.clone(), tlsa }),
             by_srv,
             expires: Cell::new(u64::MAX),
             fast_open: Rc::default(),
+            long_hello: Rc::default(),
+            rejects_alpn: Rc::default(),
         }
+    }
+
+    /// For a caller that makes one attempt at a time.
+    pub fn shorten_hello(&self) {
+        self.long_hello.rest();
+    }
+
+    pub(super) fn config(&self, hello: Hello) -> TlsConfig {
+        let mut configs = self.configs.borrow_mut();
+        if let Some((_, config)) = configs.iter().find(|(known, _)| *known == hello) {
+            return config.clone();
+        }
+        let config = TlsConfig::new(self.trust.clone(), self.must_prove, hello);
+        configs.push((hello, config.clone()));
+        config
     }
 }
 
@@ -83,7 +77,10 @@ impl Sessions {
         let key = (dial.upstream, dial.place.address, dial.place.transport, dial.must_prove);
         let session = self.0.entry(key).or_insert_with(|| fresh().into());
         if session.expires.get() <= clock::unix_seconds() || session.trust.server != dial.server {
-            *session = Session { fast_open: session.fast_open.clone(), ..fresh() }.into();
+            let (fast_open, long_hello) = (session.fast_open.clone(), session.long_hello.clone());
+            *session =
+                Session { fast_open, long_hello, rejects_alpn: session.rejects_alpn.clone(), ..fresh() }
+                    .into();
         }
         session.clone()
     }

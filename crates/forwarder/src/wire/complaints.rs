@@ -51,6 +51,12 @@ impl Reply<'_> {
         }
     }
 
+    /// Servers use all of these for an EDNS option that they do not like.
+    pub fn may_reject_edns(&self) -> bool {
+        let codes = [rcode::FORMAT_ERROR, rcode::NOT_IMPLEMENTED, rcode::REFUSED, rcode::BAD_VERSION];
+        codes.contains(&self.answer.rcode) && !self.is_verdict()
+    }
+
     pub fn traffic(&self, sent: Time) -> Traffic {
         if self.complaint().is_none() { Traffic::Answer { sent } } else { Traffic::Error { sent } }
     }

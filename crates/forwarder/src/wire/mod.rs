@@ -1,13 +1,15 @@
 //! DNS messages as bytes. Only headers, questions and record frames are read; record data is never decoded.
 
 mod complaints;
+mod edns;
 mod query;
 mod reply;
 
 #[cfg(test)]
 mod tests;
 
-pub use query::{Asker, Key, Padding, Query, Rejection};
+pub use edns::Edns;
+pub use query::{Asker, Key, Query, Rejection};
 pub use reply::{Answer, Delivery, Reply, make_older};
 
 const HEADER: usize = 12;
@@ -67,13 +69,23 @@ impl ExtendedError {
     pub const NO_KEYS: Self =
         Self { code: 9, text: "the server passes on no key that fits the trust anchor" };
 
+    pub const TRUNCATED: Self = Self { code: 0, text: "the server gives only part of the answer" };
+    pub const WRONG_CLOCK: Self =
+        Self { code: 7, text: "the root's signatures are out of date; check the clock" };
+
+    /// The option's data. A validator cannot tell a provider's block from a forgery.
+    pub fn data(self) -> Vec<u8> {
+        let prefix = if self.code == 6 { "blocked or bogus: " } else { "" };
+        [&self.code.to_be_bytes(), prefix.as_bytes(), self.text.as_bytes()].concat()
+    }
+
     pub const fn bogus(text: &'static str) -> Self {
         Self { code: 6, text }
     }
 
     /// Then an older answer must not paper over it.
     pub fn is_bogus(self) -> bool {
-        matches!(self.code, 6 | 9)
+        matches!(self.code, 6 | 7 | 9)
     }
 
     pub const fn blocked(text: &'static str) -> Self {

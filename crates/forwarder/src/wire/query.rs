@@ -4,9 +4,6 @@ use super::*;
 
 /// The longest question: a name of 255 bytes, a type and a class.
 const LONGEST_QUESTION: usize = 259;
-const PADDING_BLOCK: usize = 128;
-/// Leaves room for a DTLS record's own bytes. HTTP ignores the size.
-const DTLS_SIZE: u16 = UDP_SIZE - 48;
 
 const BIT_RECURSE: u8 = 1;
 const BIT_UNCHECKED: u8 = 2;
@@ -48,18 +45,6 @@ pub enum Rejection {
     /// Answering could start a loop.
     Ignore,
     Answer(u16),
-}
-
-/// How much EDNS an upstream query carries.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Padding {
-    /// Padded, with Client Subnet 0 and a request for a keepalive time.
-    Stream,
-    /// The same for HTTP and DTLS, which have no use for a keepalive time.
-    Message,
-    Clear,
-    /// For resolvers that choke on EDNS.
-    NoEdns,
 }
 
 impl Query {
@@ -150,6 +135,10 @@ impl Key {
         &self.bytes[..self.length.into()]
     }
 
+    pub fn wants_recursion(&self) -> bool {
+        self.bytes[self.question().len()] & BIT_RECURSE != 0
+    }
+
     pub fn wants_signatures(&self) -> bool {
         self.bytes[self.question().len()] & BIT_DNSSEC != 0
     }
@@ -193,36 +182,16 @@ impl Key {
     }
 
     /// Appends the upstream query.
-    pub fn write_query(&self, out: &mut Vec<u8>, id: u16, padding: Padding) {
+    pub fn write_query(&self, out: &mut Vec<u8>, id: u16, edns: Edns) {
         let start = out.len();
         let bits = self.bytes[self.question().len()];
         let flag = |bit: u8, flag: u16| if bits & bit != 0 { flag } else { 0 };
         // AD asks for the server's verdict (RFC 6840, section 5.7), so that one cached answer suits every client.
         let flags = flag(BIT_RECURSE, flag::RECURSION_DESIRED)
             | flag(BIT_UNCHECKED, flag::CHECKING_DISABLED)
-            | if matches!(padding, Padding::Stream | Padding::Message) { flag::AUTHENTIC_DATA } else { 0 };
-        put(out, &[id, flags, 1, 0, 0, (padding != Padding::NoEdns).into()]);
+            | if edns.is_encrypted { flag::AUTHENTIC_DATA } else { 0 };
+        put(out, &[id, flags, 1, 0, 0, edns.is_present().into()]);
         out.extend_from_slice(self.question());
-        match padding {
-            Padding::NoEdns => {}
-            Padding::Clear => put_opt(out, 0, bits & BIT_DNSSEC != 0, 0),
-            Padding::Stream | Padding::Message => {
-                const OPT: usize = 11;
-                let keepalive: &[u16] =
-                    if padding == Padding::Stream { &[option::KEEPALIVE, 0] } else { &[] };
-                let (opt, options) = (out.len(), 12 + keepalive.len() * 2);
-                let unpadded = opt - start + OPT + options;
-                let zeros = unpadded.next_multiple_of(PADDING_BLOCK) - unpadded;
-                put_opt(out, 0, bits & BIT_DNSSEC != 0, options + zeros);
-                if padding == Padding::Message {
-                    patch(out, opt + 3, DTLS_SIZE);
-                }
-                for words in [&[option::CLIENT_SUBNET, 4, 1, 0], keepalive, &[option::PADDING, zeros as u16]]
-                {
-                    put(out, words);
-                }
-                out.resize(out.len() + zeros, 0);
-            }
-        }
+        edns.write(out, start, bits & BIT_DNSSEC != 0);
     }
 }

@@ -194,35 +194,6 @@ impl Answer<'_> {
     pub fn write(&self, out: &mut Vec<u8>, key: &Key, asker: &Asker, delivery: Delivery, udp: bool) {
         let stale = ExtendedError::STALE.code.to_be_bytes();
         let extended_error = if matches!(delivery, Delivery::Stale) { &stale } else { self.extended_error };
-        self.write_with(out, key, asker, udp, [extended_error, &[]], |out, first| {
-            age(out, first, self.counts, delivery)
-        });
-    }
-
-    /// Appends a reply that has no records, only an error.
-    pub fn write_error(out: &mut Vec<u8>, key: &Key, asker: &Asker, extended_error: ExtendedError) {
-        let rcode =
-            if extended_error == ExtendedError::OVERLOADED { rcode::REFUSED } else { rcode::SERVER_FAILURE };
-        let error = Answer { rcode, ..Answer::NO_DATA };
-        error.write_with(
-            out,
-            key,
-            asker,
-            true,
-            [&extended_error.code.to_be_bytes(), extended_error.text.as_bytes()],
-            |_, _| {},
-        );
-    }
-
-    fn write_with(
-        &self,
-        out: &mut Vec<u8>,
-        key: &Key,
-        asker: &Asker,
-        udp: bool,
-        extended_error: [&[u8]; 2],
-        adjust: impl FnOnce(&mut [u8], usize),
-    ) {
         let question = key.question();
         let limit = if udp { asker.udp_size.unwrap_or(0).max(512) } else { u16::MAX };
         let room = usize::from(limit) - HEADER - question.len() - asker.udp_size.map_or(0, |_| 11);
@@ -257,17 +228,30 @@ impl Answer<'_> {
         }
         let first = out.len();
         out.extend_from_slice(records);
-        adjust(out, first);
+        age(out, first, self.counts, delivery);
 
         if asker.udp_size.is_some() {
-            let length = extended_error[0].len() + extended_error[1].len();
+            let length = extended_error.len();
             let wanted = length > 0 && records.len() + 4 + length <= room;
             put_opt(out, rcode, asker.dnssec_ok, if wanted { 4 + length } else { 0 });
             if wanted {
                 put(out, &[option::EXTENDED_ERROR, length as u16]);
-                extended_error.iter().for_each(|part| out.extend_from_slice(part));
+                out.extend_from_slice(extended_error);
             }
         }
+    }
+
+    /// Appends a reply that has no records, only an error.
+    pub fn write_error(out: &mut Vec<u8>, key: &Key, asker: &Asker, extended_error: ExtendedError) {
+        let rcode =
+            if extended_error == ExtendedError::OVERLOADED { rcode::REFUSED } else { rcode::SERVER_FAILURE };
+        let data = extended_error.data();
+        Answer { rcode, ..Answer::failure(&data) }.write(out, key, asker, Delivery::Aged(0), true);
+    }
+
+    /// SERVFAIL, with the data of an Extended DNS Error.
+    pub fn failure(extended_error: &[u8]) -> Answer<'_> {
+        Answer { rcode: rcode::SERVER_FAILURE, extended_error, ..Answer::NO_DATA }
     }
 }
 

@@ -6,7 +6,7 @@ use hickory_proto::rr::{Name, RData, Record, RecordType};
 use proptest::prelude::*;
 use proptest::test_runner::{Config, RngSeed};
 
-use super::{Delivery, Padding, Query, Rejection, Reply, rcode};
+use super::{Delivery, Query, Rejection, Reply, rcode};
 
 fn ask(name: &str, edns: bool) -> Message {
     let mut message = Message::query();
@@ -51,7 +51,7 @@ fn every_name_length_pads_to_a_multiple_of_128() {
         parse(&ask(&format!("{}.", vec!["x"; labels].join(".")), false)).key.write_query(
             &mut out,
             7,
-            [Padding::Stream, Padding::Message][labels % 2],
+            [super::Edns::TLS, super::Edns::MESSAGE][labels % 2],
         );
         assert_eq!(out.len() % 128, 0);
         assert_eq!(Message::from_vec(&out).unwrap().queries[0].name().iter().count(), labels);

@@ -28,7 +28,8 @@ pub(super) fn read(text: &str, found: &mut Found) {
             found.leave_out(entry, "it is not used over TLS");
             continue;
         }
-        let (address, link) = address.split_once('%').unwrap_or((address, ""));
+        let is_link_local = address.trim_start_matches('[').to_ascii_lowercase().starts_with("fe80:");
+        let (address, link) = address.split_once('%').filter(|_| !is_link_local).unwrap_or((address, ""));
         if !link.is_empty() {
             found.leave_out(&format!("%{link} of {address}"), "a server cannot be bound to a link");
         }

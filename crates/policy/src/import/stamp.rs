@@ -5,10 +5,12 @@ use base64::engine::general_purpose::URL_SAFE_NO_PAD;
 
 use super::Found;
 use crate::settings::{Address, ServerDraft};
+use crate::status::Transport;
 
 const SCHEME: &str = "sdns://";
 const HTTPS: u8 = 2;
 const TLS: u8 = 3;
+const QUIC: u8 = 4;
 
 pub(super) fn read_all(text: &str, found: &mut Found) {
     let lines = text.lines().filter(|line| !line.trim_start().starts_with('#'));
@@ -32,8 +34,8 @@ pub(crate) fn read(stamp: &str) -> Result<(ServerDraft, bool), &'static str> {
     let encoded = stamp.get(SCHEME.len()..).ok_or(DAMAGED)?.trim_end_matches(['=', '.']);
     let bytes = URL_SAFE_NO_PAD.decode(encoded).map_err(|_| DAMAGED)?;
     let mut rest = match bytes.first() {
-        Some(&(TLS | HTTPS)) => bytes.get(9..).ok_or(DAMAGED)?,
-        _ => return Err("the stamp is not for DNS over TLS or HTTPS"),
+        Some(&(TLS | HTTPS | QUIC)) => bytes.get(9..).ok_or(DAMAGED)?,
+        _ => return Err("the stamp is not for DNS over TLS, HTTPS or QUIC"),
     };
     let address = String::from_utf8_lossy(field(&mut rest, 0xff).ok_or(DAMAGED)?).into_owned();
     let mut has_hashes = false;
@@ -48,7 +50,7 @@ pub(crate) fn read(stamp: &str) -> Result<(ServerDraft, bool), &'static str> {
     // The port may stand after the address, in its place, or after the name.
     let (name, port) = host
         .rsplit_once(':')
-        .filter(|(name, _)| !name.contains(':'))
+        .filter(|(name, _)| !name.contains(':') || name.ends_with(']'))
         .unwrap_or((&host, address.strip_prefix(':').unwrap_or("")));
     if bytes[0] == HTTPS {
         let path = String::from_utf8_lossy(field(&mut rest, 0xff).ok_or(DAMAGED)?);
@@ -58,19 +60,24 @@ pub(crate) fn read(stamp: &str) -> Result<(ServerDraft, bool), &'static str> {
             format!("https://{name}:{port}{path}"),
             given.iter().map(|given| given.ip.to_string()).collect(),
         );
-        let name = if name.parse::<Address>().is_ok() { "" } else { name };
         return Ok((ServerDraft { name: name.into(), addresses, url, ..ServerDraft::default() }, has_hashes));
     }
-    let address = match address.parse::<Address>() {
-        Ok(given) => Address { port: given.port.or(port.parse().ok()), ..given }.to_string(),
-        Err(_) if !matches!(port, "" | "853") => {
-            return Err("the stamp has a port of its own but no address");
+    let (address, port) = match address.parse::<Address>() {
+        Ok(given) => (Address { port: given.port.or(port.parse().ok()), ..given }.to_string(), ""),
+        Err(_) if address.is_empty() || address.starts_with(':') => {
+            (String::new(), if port == "853" { "" } else { port })
         }
-        Err(_) if address.is_empty() || address.starts_with(':') => String::new(),
         Err(_) => return Err(DAMAGED),
     };
-    let name = if name.parse::<Address>().is_ok() { "" } else { name };
-    Ok((ServerDraft { name: name.into(), addresses: vec![address], ..ServerDraft::default() }, has_hashes))
+    let transports = Vec::from_iter((bytes[0] == QUIC).then_some(Transport::Quic));
+    let draft = ServerDraft {
+        name: name.into(),
+        addresses: vec![address],
+        transports,
+        port: port.into(),
+        ..ServerDraft::default()
+    };
+    Ok((draft, has_hashes))
 }
 
 fn field<'a>(rest: &mut &'a [u8], length_mask: u8) -> Option<&'a [u8]> {

@@ -146,7 +146,7 @@ fn a_doh_stamp_and_every_pasted_form_give_the_server_that_was_meant() {
             "a.test 192.0.2.1:853 [Https] https://a.test:8443/q",
         ),
         ("https://A.test/dns-query{?dns}", "a.test  [Https] https://a.test/dns-query"),
-        ("https://[2001:db8::1]/q", "[2001:db8::1]:853 [Https] https://[2001:db8::1]/q"),
+        ("https://[2001:db8::1]/q", "2001:db8::1 [2001:db8::1]:853 [Https] https://[2001:db8::1]/q"),
         (" TLS://Bücher.Test. ", "xn--bcher-kva.test  [Tls]"),
         ("192.0.2.1@8853#a.test", "a.test 192.0.2.1:8853 [Tls]"),
         ("[2001:db8::1]:8853", "[2001:db8::1]:8853 [Tls]"),

@@ -37,7 +37,7 @@ pub(super) fn designated_endpoints(designations: &[Designation]) -> Vec<Endpoint
 }
 
 pub fn own_addresses(server: &Server) -> Vec<SocketAddr> {
-    alternate_families(server.addresses.iter().map(|address| address.socket()).collect())
+    alternate_families(server.addresses.iter().map(|address| address.or_port(server.tls_port())).collect())
 }
 
 /// IPv6 and IPv4 in turn, starting with the family that the user listed first (RFC 8305, section 4).

@@ -55,6 +55,8 @@ pub struct Network {
     /// The point-to-point links that are up.
     pub tunnels: Vec<String>,
     pub vpns: Vec<Vpn>,
+    /// The name and number of every link.
+    pub links: Vec<(String, u32)>,
     pub designations: Vec<Designation>,
 }
 
@@ -128,6 +130,10 @@ pub enum Event {
     },
     /// This side closed the connection: it was idle, or its proof expired.
     Released(ConnectionId),
+    /// What the server's queries go without, in a sentence.
+    Quirk(UpstreamId, Option<String>),
+    /// Whether the signatures on the trust anchor's keys are out of date by this computer's clock.
+    KeysOutOfDate(bool),
     /// Whether the resolvers on port 53 reply.
     ClearWorks(bool),
     /// How a resolver took a control question: with no complaint, it answered.
@@ -191,6 +197,7 @@ pub struct Handshake {
     pub failure: Option<Failure>,
     pub warning: Option<String>,
     pub round_trip: Duration,
+    pub key_exchange: Option<String>,
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -202,11 +209,20 @@ pub struct Failure {
     pub shown: Vec<Pin>,
     /// The kernel also reports this when the router only stays silent.
     pub may_be_silence: bool,
+    /// The honest mistake that most often causes it, and what to do, in sentences.
+    pub likely_mistake: Option<&'static str>,
 }
 
 impl Failure {
     pub fn new(check: Check, message: impl Into<String>) -> Self {
-        Self { check, message: message.into(), dates: Dates::Fine, shown: Vec::new(), may_be_silence: false }
+        Self {
+            check,
+            message: message.into(),
+            dates: Dates::Fine,
+            shown: Vec::new(),
+            may_be_silence: false,
+            likely_mistake: None,
+        }
     }
 }
 

@@ -65,6 +65,7 @@ pub struct Machine {
     route: Route,
     status: Option<Status>,
     authenticated: bool,
+    keys_out_of_date: bool,
     /// The event being handled, in words, if it can itself be the cause of a change.
     trigger: Option<&'static str>,
     now: Time,
@@ -135,6 +136,7 @@ impl Machine {
             route: Route::default(),
             status: None,
             authenticated: false,
+            keys_out_of_date: false,
             trigger: None,
             now: Time::ZERO,
             out: Outbox::default(),
@@ -187,6 +189,11 @@ impl Machine {
             self.resolvers.observe(traffic, now, &mut self.out);
         }
         !self.out.actions.is_empty()
+    }
+
+    /// As [`Event::KeysOutOfDate`] last said, on this network and since the clock was set.
+    pub fn keys_are_out_of_date(&self) -> bool {
+        self.keys_out_of_date
     }
 
     /// How long a query may wait for its answer.
@@ -307,6 +314,12 @@ impl Machine {
                 });
             }
             Event::Released(id) => upstreams.for_each(|upstream| upstream.released(id)),
+            Event::Quirk(id, quirk) => {
+                if let Some(upstream) = upstreams.find(|upstream| upstream.id == id) {
+                    upstream.quirk = quirk;
+                }
+            }
+            Event::KeysOutOfDate(are) => self.keys_out_of_date = are,
             Event::ClearWorks(replied) => self.resolvers.pinged(replied, time),
             Event::ResolverChecked { ticket, resolver, complaint } => {
                 self.resolvers.checked(ticket, resolver, complaint, time)
@@ -400,6 +413,7 @@ impl Machine {
         }
         self.ladder.rebuild(&self.settings, &self.network, keep, &mut self.out);
         self.resolvers = Resolvers::new(self.clear_resolvers());
+        self.keys_out_of_date = false;
         self.out.push(Action::Flush);
     }
 

@@ -157,7 +157,11 @@ pub(super) fn exceptions(
         let to: Vec<SocketAddr> = match (&rule.to[..], &rule.link) {
             ([], Some(_)) => vpn.map(|vpn| vpn.resolvers.clone()).unwrap_or_default(),
             ([], None) => network.resolvers.clone(),
-            (given, _) => given.iter().map(|address| address.socket()).collect(),
+            (given, _) => {
+                let index_of =
+                    |link: &str| network.links.iter().find(|(name, _)| name == link).map(|&(_, index)| index);
+                given.iter().map(|address| address.socket_on(index_of)).collect()
+            }
         };
         let here = rule.network.as_ref().is_none_or(|id| network.id.as_ref() == Some(id));
         let circles = rule.suffix.is_broad() && any_of(&to, leading_back);

@@ -95,7 +95,8 @@ impl Machine {
         let allowed = self.ladder.allows(upstream);
         let handshake = upstream.handshake.as_ref().filter(|_| matches!(upstream.verdict, Verdict::Works(_)));
         let failure = upstream.failure.as_ref();
-        let first = upstream.server.addresses.first().map(|address| address.socket());
+        let first =
+            upstream.server.addresses.first().map(|address| address.or_port(upstream.server.tls_port()));
         let transport = handshake.map(|(endpoint, _)| endpoint.transport);
         let describe = |&each: &Transport| TransportStatus {
             transport: each,
@@ -129,6 +130,8 @@ impl Machine {
             },
             shown_pins: failure.map(|(_, failure)| failure.shown.clone()).unwrap_or_default(),
             warning: handshake.and_then(|(_, handshake)| handshake.warning.clone()),
+            key_exchange: handshake.and_then(|(_, handshake)| handshake.key_exchange.clone()),
+            quirk: upstream.quirk.clone(),
             in_use: used.is_some_and(|used| used.id == upstream.id),
             settings: upstream.server.clone(),
         }
@@ -136,7 +139,7 @@ impl Machine {
 
     fn alerts(&self, state: State, used: Option<&Upstream>) -> Vec<Alert> {
         let mut alerts = Vec::from_iter(self.not_private(state));
-        let cause = self.portal_alert().or_else(|| self.clock(state));
+        let cause = self.portal_alert().or_else(|| self.clock(state)).or_else(|| self.clock_by_signatures());
         let explained = cause.is_some() || self.portal.signin.is_some();
         alerts.extend(cause);
         alerts.extend(self.downgrade(state, used));
@@ -208,6 +211,14 @@ impl Machine {
         ))
     }
 
+    fn clock_by_signatures(&self) -> Option<Alert> {
+        let message = "This computer's clock seems wrong: by it the DNSSEC root's signatures are out of date, so every look-up fails, that of a time server too. Set the time by hand, or sign in with the whole system for a few minutes so that it can reach one.";
+        let is_felt = self.keys_out_of_date && self.settings.dnssec && self.portal.signin.is_none();
+        is_felt.then(|| {
+            alert(AlertKind::Clock, "Check the date and time", message.into(), &[AlertAction::SignInSystem])
+        })
+    }
+
     fn downgrade(&self, state: State, used: Option<&Upstream>) -> Option<Alert> {
         let level = state.level().filter(|_| self.portal.scope() != Some(SignInScope::System))?;
         let expected = self.configured().map(Upstream::best).fold(self.peak, Level::max);
@@ -228,8 +239,16 @@ impl Machine {
 
     fn auth_failed(&self) -> Option<Alert> {
         let causes = self.causes(Check::is_proof);
-        let message =
-            format!("{causes} Check its name and pins; if they are right, someone may be posing as it.");
+        let failures = self.configured().filter_map(|upstream| upstream.failure.as_ref());
+        let mut mistakes: Vec<_> = failures
+            .filter(|(_, failure)| failure.check.is_proof())
+            .map(|(_, failure)| failure.likely_mistake)
+            .collect();
+        mistakes.dedup();
+        let message = match mistakes[..] {
+            [Some(mistake)] => format!("{causes} {mistake}"),
+            _ => format!("{causes} Check its name and pins; if they are right, someone may be posing as it."),
+        };
         (!causes.is_empty())
             .then(|| alert(AlertKind::AuthFailed, "A server failed to prove who it is", message, &[]))
     }

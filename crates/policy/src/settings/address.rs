@@ -4,9 +4,10 @@ use std::fmt;
 use std::net::{IpAddr, SocketAddr};
 use std::str::FromStr;
 
+use super::scoped::Scoped;
 use crate::text::{printable, serde_as_text};
 
-/// A host name in lower-case ASCII with no trailing dot.
+/// A host name in lower-case ASCII with no trailing dot, or an IP address that a certificate may hold in its place.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(test, derive(ts_rs::TS), ts(type = "string"))]
 pub struct HostName(String);
@@ -17,6 +18,15 @@ impl HostName {
     pub fn as_str(&self) -> &str {
         &self.0
     }
+
+    pub fn ip(&self) -> Option<IpAddr> {
+        self.0.parse().ok()
+    }
+
+    /// As it stands in a URL.
+    pub fn host(&self) -> String {
+        if self.0.contains(':') { format!("[{self}]") } else { self.to_string() }
+    }
 }
 
 impl FromStr for HostName {
@@ -25,8 +35,12 @@ impl FromStr for HostName {
     fn from_str(text: &str) -> Result<Self, String> {
         let text = text.trim();
         let refuse = |why: &str| format!("\"{}\" is not a host name: {why}", printable(text, 80));
-        if text.parse::<Address>().is_ok() {
-            return Err(refuse("it is an address, and belongs with the addresses"));
+        match text.parse() {
+            Ok(Scoped { address: Address { ip, port: None }, zone: None }) => {
+                return Ok(Self(ip.to_string()));
+            }
+            Ok(_) => return Err(refuse("an address with a port or a link belongs with the addresses")),
+            Err(_) => {}
         }
         let ascii =
             idna::domain_to_ascii(text).map_err(|_| refuse("it is not a valid international name"))?;
@@ -110,15 +124,15 @@ macro_rules! checked_address {
         $(#[$doc])*
         #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
         #[cfg_attr(test, derive(ts_rs::TS), ts(type = "string"))]
-        pub struct $name(Address);
+        pub struct $name(Scoped);
 
         serde_as_text!($name);
 
         impl FromStr for $name {
             type Err = String;
             fn from_str(text: &str) -> Result<Self, String> {
-                let address: Address = text.parse()?;
-                $check(address).map(|()| Self(address))
+                let scoped: Scoped = text.parse()?;
+                $check(scoped.address).map(|()| Self(scoped))
             }
         }
 
@@ -146,7 +160,16 @@ impl TlsAddress {
     pub const DEFAULT_PORT: u16 = 853;
 
     pub fn socket(self) -> SocketAddr {
-        self.0.or_port(Self::DEFAULT_PORT)
+        self.or_port(Self::DEFAULT_PORT)
+    }
+
+    pub fn or_port(self, default: u16) -> SocketAddr {
+        self.0.socket(default, |_| None)
+    }
+
+    /// `index_of` gives the number of the link that it names, if it names one.
+    pub fn socket_on(self, index_of: impl Fn(&str) -> Option<u32>) -> SocketAddr {
+        self.0.socket(Self::DEFAULT_PORT, index_of)
     }
 }
 
@@ -176,7 +199,12 @@ checked_address!(
 
 impl PlainAddress {
     pub fn socket(self) -> SocketAddr {
-        self.0.or_port(53)
+        self.socket_on(|_| None)
+    }
+
+    /// `index_of` gives the number of the link that it names, if it names one.
+    pub fn socket_on(self, index_of: impl Fn(&str) -> Option<u32>) -> SocketAddr {
+        self.0.socket(53, index_of)
     }
 }
 
@@ -184,13 +212,14 @@ impl ListenAddress {
     const DEFAULT_PORT: u16 = 5300;
 
     pub fn socket(self) -> SocketAddr {
-        self.0.or_port(Self::DEFAULT_PORT)
+        self.0.address.or_port(Self::DEFAULT_PORT)
     }
 }
 
 impl Default for ListenAddress {
     fn default() -> Self {
-        Self(Address { ip: IpAddr::from([127, 0, 0, 1]), port: Some(Self::DEFAULT_PORT) })
+        let address = Address { ip: IpAddr::from([127, 0, 0, 1]), port: Some(Self::DEFAULT_PORT) };
+        Self(Scoped { address, zone: None })
     }
 }
 
@@ -210,7 +239,7 @@ mod tests {
     #[test]
     fn bad_names_say_why() {
         for (text, why) in
-            [("192.0.2.3", "address"), ("a..b", "empty"), ("<b>", "contains"), ("192.0.2.300", "number")]
+            [("192.0.2.3:853", "address"), ("a..b", "empty"), ("<b>", "contains"), ("192.0.2.300", "number")]
         {
             assert!(text.parse::<HostName>().unwrap_err().contains(why), "{text}");
         }
@@ -227,6 +256,23 @@ mod tests {
             ("2001:db8::3@8853", "[2001:db8::3]:8853"),
         ] {
             assert_eq!(text.parse::<TlsAddress>().unwrap().socket().to_string(), socket);
+        }
+    }
+
+    #[test]
+    fn a_link_stays_with_its_address_in_every_form() {
+        for (text, written, socket) in [
+            ("fe80::1%eth0", "fe80::1%eth0", "[fe80::1%7]:853"),
+            ("[FE80::1%eth0]:8853", "[fe80::1%eth0]:8853", "[fe80::1%7]:8853"),
+            ("[fe80::1]:8853%eth0", "[fe80::1%eth0]:8853", "[fe80::1%7]:8853"),
+            ("fe80::1%3@8853", "[fe80::1%3]:8853", "[fe80::1%3]:8853"),
+        ] {
+            let address: TlsAddress = text.parse().unwrap();
+            let found = address.socket_on(|link| (link == "eth0").then_some(7));
+            assert_eq!((address.to_string(), found.to_string()), (written.into(), socket.into()));
+        }
+        for text in ["192.0.2.1%eth0", "fe80::1%", "fe80::1%a b", "fe80::1%a-very-long-name-indeed"] {
+            assert!(text.parse::<TlsAddress>().unwrap_err().contains("link"), "{text}");
         }
     }
 

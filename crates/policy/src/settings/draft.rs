@@ -4,7 +4,8 @@ use std::str::FromStr;
 
 use serde::{Deserialize, Serialize};
 
-use super::{Address, Server, presets};
+use super::scoped::Scoped;
+use super::{HostName, HttpsUrl, Server, presets};
 use crate::status::Transport;
 
 /// A server as typed into the window or the command line, not yet checked.
@@ -20,6 +21,9 @@ pub struct ServerDraft {
     /// Empty means TLS, or HTTPS if there is a `url`.
     pub transports: Vec<Transport>,
     pub url: String,
+    #[serde(skip_serializing_if = "String::is_empty")]
+    #[cfg_attr(test, ts(as = "Option<String>", optional))]
+    pub port: String,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
@@ -31,6 +35,7 @@ pub enum Field {
     Pins,
     Transports,
     Url,
+    Port,
 }
 
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
@@ -41,7 +46,8 @@ pub struct FieldError {
 }
 
 impl ServerDraft {
-    /// Reads one pasted line: a preset's id, a stamp, an `https` address, `tls://name`, `address`, `address#name` or `address@853#name`.
+    /// Reads one pasted line: a preset's id, a stamp, an `https` address, `tls://name`, `quic://name`,
+    /// `name:port`, `address`, `address#name` or `address@853#name`.
     pub fn from_pasted(text: &str) -> Self {
         let text = text.trim();
         if let Some(preset) = presets().iter().find(|preset| preset.id.eq_ignore_ascii_case(text)) {
@@ -53,18 +59,30 @@ impl ServerDraft {
             return draft;
         }
         if text.get(..4).is_some_and(|scheme| scheme.eq_ignore_ascii_case("http")) && text.contains("://") {
-            return Self { url: text.into(), ..Self::default() };
+            let host =
+                text.parse::<HttpsUrl>().ok().and_then(|url| url.0.host_str()?.parse::<HostName>().ok());
+            let name = host.filter(|host| host.ip().is_some()).map(|ip| ip.to_string()).unwrap_or_default();
+            return Self { name, url: text.into(), ..Self::default() };
         }
-        let bare = match text.split_at_checked("tls://".len()) {
-            Some((scheme, rest)) if scheme.eq_ignore_ascii_case("tls://") => rest.trim_end_matches('/'),
-            _ => text,
+        let (transports, bare) = match text.split_once("://") {
+            Some((scheme, rest)) if scheme.eq_ignore_ascii_case("tls") => {
+                (Vec::new(), rest.trim_end_matches('/'))
+            }
+            Some((scheme, rest)) if scheme.eq_ignore_ascii_case("quic") => {
+                (vec![Transport::Quic], rest.trim_end_matches('/'))
+            }
+            _ => (Vec::new(), text),
         };
-        let (address, name) = match bare.split_once('#') {
-            Some(both) => both,
-            None if bare.parse::<Address>().is_ok() => (bare, ""),
-            None => ("", bare.strip_suffix(":853").unwrap_or(bare)),
+        let (address, name, port) = match (bare.split_once('#'), bare.parse::<Scoped>()) {
+            (Some((address, name)), _) => (address, name.into(), ""),
+            (None, Ok(_)) if transports.is_empty() => (bare, String::new(), ""),
+            (None, Ok(scoped)) => (bare, scoped.address.ip.to_string(), ""),
+            (None, Err(_)) => match bare.rsplit_once(':').filter(|(_, port)| port.parse::<u16>().is_ok()) {
+                Some((name, port)) => ("", name.into(), if port == "853" { "" } else { port }),
+                None => ("", bare.into(), ""),
+            },
         };
-        Self { name: name.into(), addresses: vec![address.into()], ..Self::default() }
+        Self { name, addresses: vec![address.into()], transports, port: port.into(), ..Self::default() }
     }
 
     /// Checks every field, so that the window can explain all faults at once. Blank entries are passed over.
@@ -74,6 +92,10 @@ impl ServerDraft {
         let addresses = parse_each(&self.addresses, Field::Addresses, &mut errors);
         let pins = parse_each(&self.pins, Field::Pins, &mut errors);
         let url = parse_each(std::slice::from_ref(&self.url), Field::Url, &mut errors).pop();
+        let port = Some(self.port.trim()).filter(|port| !port.is_empty()).and_then(|port| {
+            let message = "the port must be a number from 1 to 65535".into();
+            port.parse().map_err(|_| errors.push(FieldError { field: Field::Port, message })).ok()
+        });
         if !errors.is_empty() {
             return Err(errors);
         }
@@ -84,7 +106,7 @@ impl ServerDraft {
             Transport::Tls
         }));
         let server =
-            Server { name, addresses, pins, dane: self.dane, raw_key: self.raw_key, transports, url };
+            Server { name, addresses, pins, dane: self.dane, raw_key: self.raw_key, transports, url, port };
         server.completed().map_err(|(field, message)| vec![FieldError { field, message: message.into() }])
     }
 }
@@ -98,6 +120,7 @@ impl From<&Server> for ServerDraft {
             dane: server.dane,
             raw_key: server.raw_key,
             transports: server.transports.clone(),
+            port: server.port.map(|port| port.to_string()).unwrap_or_default(),
             url: server.url.as_ref().map(ToString::to_string).unwrap_or_default(),
         }
     }
@@ -129,6 +152,30 @@ mod tests {
         assert_eq!(server.label(), "dns.example.net");
         assert_eq!(server.addresses[0].to_string(), "192.0.2.3:8853");
         assert_eq!(ServerDraft::from_pasted("Quad9").name, "dns.quad9.net");
+    }
+
+    #[test]
+    fn a_pasted_url_with_an_address_is_proven_by_it_and_a_stored_one_is_not() {
+        for (text, name) in [
+            ("https://192.0.2.3/dns-query", "192.0.2.3"),
+            ("https://[2001:DB8::3]:8443/", "2001:db8::3"),
+            ("quic://192.0.2.3:784", "192.0.2.3"),
+        ] {
+            assert_eq!(ServerDraft::from_pasted(text).check().unwrap().name.unwrap().as_str(), name);
+        }
+        let stored =
+            crate::settings::Settings::parse(b"server = [{ url = 'https://192.0.2.3/dns-query' }]").unwrap();
+        assert!(!stored.servers[0].is_provable());
+    }
+
+    #[test]
+    fn a_name_keeps_its_port_and_transport() {
+        let server = ServerDraft::from_pasted("QUIC://dns.example.net:8853/").check().unwrap();
+        assert_eq!(
+            (server.label(), server.port, server.transports),
+            ("dns.example.net".into(), Some(8853), vec![Transport::Quic])
+        );
+        assert_eq!(ServerDraft::from_pasted("dns.example.net:53").check().unwrap_err()[0].field, Field::Port);
     }
 
     #[test]

@@ -229,6 +229,9 @@ fn new_table(server: &Server) -> Table {
 
 /// Touches only what changed, so comments inside an unchanged list stay.
 fn write_server(table: &mut Table, old: &Server, new: &Server) {
+    if old.port != new.port {
+        set(table, "port", new.port.map(|port| i64::from(port).into()));
+    }
     let (old, new) = (ServerDraft::from(old), ServerDraft::from(new));
     // A `url` changes the default transport.
     let states_transports = old.transports != new.transports || old.url != new.url;

@@ -7,6 +7,7 @@ mod network;
 mod pin;
 mod presets;
 mod route;
+mod scoped;
 mod server;
 
 use std::fmt;

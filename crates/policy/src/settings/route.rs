@@ -103,7 +103,10 @@ impl FromStr for Suffix {
     fn from_str(text: &str) -> Result<Self, String> {
         match text.trim().trim_start_matches(['~', '*']) {
             "." => Ok(Self(None)),
-            name => name.trim_start_matches('.').parse().map(Some).map(Self),
+            name => match name.trim_start_matches('.').parse::<HostName>()? {
+                name if name.ip().is_some() => Err(format!("\"{name}\" is not a domain: it is an address")),
+                name => Ok(Self(Some(name))),
+            },
         }
     }
 }

@@ -1,12 +1,14 @@
 //! One `[[server]]` table.
 
 use std::fmt;
+use std::net::SocketAddr;
 use std::str::FromStr;
 
 use serde::{Deserialize, Serialize};
 use url::Url;
 
-use super::{Address, Field, HostName, Pin, TlsAddress};
+use super::scoped::Scoped;
+use super::{Field, HostName, Pin, TlsAddress};
 use crate::status::Transport;
 use crate::text::{printable, serde_as_text};
 
@@ -28,6 +30,10 @@ pub struct Server {
     pub transports: Vec<Transport>,
     #[cfg_attr(test, ts(type = "string | null"))]
     pub url: Option<HttpsUrl>,
+    /// For all but HTTP, wherever an address has none of its own.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    #[cfg_attr(test, ts(optional))]
+    pub port: Option<u16>,
 }
 
 impl Default for Server {
@@ -40,6 +46,7 @@ impl Default for Server {
             raw_key: false,
             transports: vec![Transport::Tls],
             url: None,
+            port: None,
         }
     }
 }
@@ -49,15 +56,37 @@ impl Server {
         self.url.as_ref().and_then(|url| url.0.port()).unwrap_or(443)
     }
 
+    pub fn tls_port(&self) -> u16 {
+        self.port.unwrap_or(TlsAddress::DEFAULT_PORT)
+    }
+
+    /// One of its addresses, with the number of the link that the settings name for it.
+    pub fn on_its_link(&self, mut address: SocketAddr, index_of: impl Fn(&str) -> Option<u32>) -> SocketAddr {
+        let own =
+            self.addresses.iter().map(|own| own.socket_on(&index_of)).find(|own| own.ip() == address.ip());
+        if let (SocketAddr::V6(address), Some(SocketAddr::V6(own))) = (&mut address, own) {
+            address.set_scope_id(own.scope_id());
+        }
+        address
+    }
+
     /// Fills in what the `url` implies, and refuses settings that cannot work together.
     pub(super) fn completed(mut self) -> Result<Self, (Field, &'static str)> {
         if let Some(host) = self.url.as_ref().and_then(|url| url.0.host_str()).filter(|_| self.name.is_none())
         {
             // With an address and a pin of its own, a server is meant to be proven by that pin alone.
-            self.name = host.parse().ok().filter(|_| self.addresses.is_empty() || self.pins.is_empty());
+            let is_meant = self.addresses.is_empty() || self.pins.is_empty();
+            // An address counts as a name only where the settings say so.
+            self.name = host.parse().ok().filter(|name: &HostName| is_meant && name.ip().is_none());
             if self.addresses.is_empty() {
                 self.addresses.extend(host.parse::<TlsAddress>());
             }
+        }
+        let own_address = self.name.as_ref().filter(|name| name.ip().is_some());
+        if let Some(name) = own_address.filter(|_| self.addresses.is_empty()) {
+            self.addresses.push(
+                name.as_str().parse().map_err(|_| (Field::Name, "that is not the address of one server"))?,
+            );
         }
         let uses = |transport| self.transports.contains(&transport);
         Err(match self.name {
@@ -65,6 +94,10 @@ impl Server {
                 (Field::Addresses, "the server needs a name or an IP address")
             }
             None if self.dane => (Field::Name, "DANE needs the server's name"),
+            _ if self.dane && own_address.is_some() => {
+                (Field::Name, "DANE needs a host name, not an address")
+            }
+            _ if matches!(self.port, Some(0 | 53)) => (Field::Port, "that port is not for encrypted DNS"),
             _ if self.transports.is_empty() => {
                 (Field::Transports, "`transports` is empty; leave it out to use TLS")
             }
@@ -97,12 +130,13 @@ impl Server {
 
     /// Whether `text` is this server's name or one of its addresses.
     pub fn is_called(&self, text: &str) -> bool {
-        match text.parse::<Address>() {
-            Ok(wanted) => {
-                self.addresses.iter().any(|own| wanted.or_port(own.socket().port()) == own.socket())
-            }
-            Err(_) => self.name.is_some() && text.parse().ok() == self.name,
-        }
+        let is_at = |wanted: Scoped| {
+            let mut own = self.addresses.iter().map(|own| own.or_port(self.tls_port()));
+            own.any(|own| {
+                wanted.address.ip == own.ip() && wanted.address.port.is_none_or(|port| port == own.port())
+            })
+        };
+        text.parse().is_ok_and(is_at) || (self.name.is_some() && text.parse().ok() == self.name)
     }
 }
 
@@ -116,19 +150,20 @@ struct ServerTable {
     raw_key: bool,
     transports: Option<Vec<String>>,
     url: Option<HttpsUrl>,
+    port: Option<u16>,
 }
 
 impl TryFrom<ServerTable> for Server {
     type Error = String;
 
     fn try_from(table: ServerTable) -> Result<Self, String> {
-        let ServerTable { name, addresses, pins, dane, raw_key, transports, url } = table;
+        let ServerTable { name, addresses, pins, dane, raw_key, transports, url, port } = table;
         let mut transports: Vec<Transport> = match transports {
             Some(words) => words.iter().map(|word| word.parse()).collect::<Result<_, _>>()?,
             None => vec![if url.is_some() { Transport::Https } else { Transport::Tls }],
         };
         transports.dedup();
-        Self { name, addresses, pins, dane, raw_key, transports, url }
+        Self { name, addresses, pins, dane, raw_key, transports, url, port }
             .completed()
             .map_err(|(_, cause)| cause.into())
     }

@@ -216,6 +216,16 @@ pub(crate) fn parse_resolv_conf(file: &[u8]) -> Source {
     Source { vpn: None, resolvers: config.nameservers.iter().map(address).collect(), domains }
 }
 
+/// The name and number of every link.
+pub fn links() -> Vec<(String, u32)> {
+    let Ok(all) = nix::net::if_::if_nameindex() else { return Vec::new() };
+    all.iter().map(|link| (link.name().to_string_lossy().into_owned(), link.index())).collect()
+}
+
+pub fn index_of_link(name: &str) -> Option<u32> {
+    if_nametoindex(name).ok()
+}
+
 /// Whether it is a plain domain, safe to write into another program's settings.
 pub(crate) fn is_domain(text: &str) -> bool {
     text.len() > 1 && text.bytes().all(|byte| byte.is_ascii_alphanumeric() || b"-_.".contains(&byte))

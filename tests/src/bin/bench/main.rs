@@ -45,7 +45,7 @@ fn main() {
     for (part, rounds) in PARTS.into_iter().filter(|(part, _)| parts.contains(part)) {
         let mut names = if part == "own" { vec![NAMES[0]] } else { chosen(&NAMES) };
         if part == "rough" {
-            names.extend([rough::OPPORTUNISTIC, rough::PLAIN]);
+            names.extend([rough::OPPORTUNISTIC, rough::QUIC, rough::PLAIN]);
         }
         // Runs that mostly wait overlap; only their starts are kept apart.
         let at_once = match part {

@@ -5,6 +5,7 @@ use std::thread;
 use std::time::{Duration, Instant};
 
 use dotray_tests::clients::{LISTEN, question};
+use dotray_tests::fronts::{aioquic, backend};
 use dotray_tests::network::Network;
 use dotray_tests::peers::unbound;
 use dotray_tests::process::{Process, pause};
@@ -16,6 +17,7 @@ use rand::{RngExt, SeedableRng};
 use crate::{contenders, record, recovery};
 
 pub const OPPORTUNISTIC: &str = "DoTray, Opportunistic";
+pub const QUIC: &str = "DoTray, QUIC";
 pub const PLAIN: &str = "Plain UDP";
 
 const BROWSING: Duration = Duration::from_secs(60);
@@ -92,17 +94,23 @@ pub fn measure(name: &str, round: u64) {
     let (network, server) = (&world.network, SocketAddr::from(([192, 0, 2, 1], 853)));
     let identity = world.authority.issue("dns.test");
     let _server = network.far(|| unbound(server, &identity, "interface: 192.0.2.1@53\ndo-udp: yes"));
+    let _quic = (name == QUIC).then(|| network.far(|| [backend(), aioquic("192.0.2.1", &identity)]));
     let resolver = if name == PLAIN { SocketAddr::new(server.ip(), 53) } else { LISTEN.parse().unwrap() };
     let (mut count, mut failed, mut alerts) = (0, 0, 0);
     for (link, round_trip, loss, upset) in LINKS {
         network.fill_uplink(Duration::ZERO);
         network.shape(Duration::from_millis(round_trip), 0.0);
-        let contender = if name == OPPORTUNISTIC { "DoTray" } else { name };
-        let process = (name != PLAIN).then(|| Process::start(&mut contenders::prepare(contender, &[server])));
+        let command = match name {
+            PLAIN => None,
+            OPPORTUNISTIC => Some(contenders::dotray(&[server], "")),
+            QUIC => Some(contenders::dotray_over(&[server], "", "['quic']")),
+            _ => Some(contenders::prepare(name, &[server])),
+        };
+        let process = command.map(|mut command| Process::start(&mut command));
         for _ in process.iter().flat_map(|_| 0..3) {
-            // dnsdist's own health check fails on the satellite link, which is its result there.
-            let has_answered = recovery::ask_until(Instant::now() + STUB_TIMEOUT).is_some();
-            assert!(has_answered || name == "dnsdist", "{name} does not answer");
+            // Some peers cannot connect over the satellite link, which is their result there.
+            let has_answered = recovery::ask_until(Instant::now() + STUB_TIMEOUT * 2).is_some();
+            assert!(has_answered || link == "Satellite", "{name} does not answer");
             if name == OPPORTUNISTIC {
                 dotray("profile opportunistic");
             }

@@ -11,7 +11,7 @@ use super::ms;
 use super::servers::{Reaction, Role, SERVERS, position, read_name};
 use super::world::{Step, World};
 use crate::auth::Proof;
-use crate::wire::{Key, Padding, Query, Reply, next_frame};
+use crate::wire::{Edns, Key, Query, Reply, next_frame};
 
 #[derive(Clone)]
 pub enum Segment {
@@ -244,7 +244,7 @@ impl World {
                 }
                 let key = if pipe.dial.must_recurse { Key::control(self.dice.random()) } else { Key::ping() };
                 let mut message = Vec::new();
-                pipe.first_question.insert(key).write_query(&mut message, 0, Padding::Stream);
+                pipe.first_question.insert(key).write_query(&mut message, 0, Edns::TLS);
                 self.send(id, true, Segment::Dns(message));
             }
             Segment::Dns(message) => match pipe.first_question.take() {
@@ -273,7 +273,8 @@ impl World {
             failure: proof.is_none().then(|| Failure::new(Check::Name, "another name")),
             warning: None,
             round_trip: pipe.round_trip,
+            key_exchange: None,
         };
-        self.core.connected(id, proof, handshake, Padding::Stream);
+        self.core.connected(id, proof, handshake, (Edns::TLS, None));
     }
 }

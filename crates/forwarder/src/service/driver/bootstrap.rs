@@ -32,6 +32,10 @@ pub(super) struct Bootstrap {
 }
 
 impl Bootstrap {
+    pub fn needs_proof(&self, upstream: UpstreamId) -> bool {
+        self.found.get(&upstream).is_some_and(|found| found.needs_proof)
+    }
+
     pub fn session(&mut self, dial: &Dial, roots: &Arc<Roots>) -> Rc<Session> {
         let found = self.found.get(&dial.upstream);
         self.sessions.get(dial, || found.unwrap_or(&Found::default()).session(dial, roots))
@@ -50,7 +54,10 @@ impl Bootstrap {
             addresses.iter().any(|address| address.ip() == dial.place.address.ip())
         };
         if self.unproven.get(&dial.upstream).is_some_and(is_among) {
-            _ = state_file::update(|state| state.addresses.extend(self.unproven.remove(&dial.upstream)));
+            let needs_proof = self.needs_proof(dial.upstream);
+            let Some((name, mut addresses)) = self.unproven.remove(&dial.upstream) else { return };
+            addresses.retain(|address| !needs_proof || address.ip() == dial.place.address.ip());
+            _ = state_file::update(|state| _ = state.addresses.insert(name, addresses));
         }
     }
 }
@@ -75,7 +82,14 @@ impl Driver {
         permit: Option<ClearPermit>,
     ) -> impl Future<Output = (Result<Found, Failure>, bool)> + use<> {
         let exchange = permit.map_or_else(
-            || along_route(&self.shared(), Level::Authenticated, true, Rc::new(Level::Clear.into())),
+            || {
+                along_route(
+                    &self.shared(),
+                    Level::Authenticated,
+                    Rc::new(|_| true),
+                    Rc::new(Level::Clear.into()),
+                )
+            },
             clear::exchanges,
         );
         let unanswered = Rc::new(Cell::new(0_usize));
@@ -92,10 +106,11 @@ impl Driver {
     ) {
         let (name, by_name) = (server.label(), server.addresses.is_empty());
         let remembered = || state_file::load().ok()?.addresses.remove(&name);
-        let recalled = (recall && by_name && !server.dane)
-            .then(remembered)
-            .flatten()
-            .filter(|addresses| addresses.iter().all(|address| address.port() != 53));
+        let recalled = (recall && by_name && !server.dane).then(remembered).flatten().filter(|addresses| {
+            addresses
+                .iter()
+                .all(|address| address.port() != 53 && server.port.is_none_or(|port| port == address.port()))
+        });
         let (shared, finding) = (self.shared(), self.find(server, permit));
         let task = Task::spawn(async move {
             let (found, unanswered) = match recalled {

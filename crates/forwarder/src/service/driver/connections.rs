@@ -44,7 +44,8 @@ impl Queue for CoreQueue<'_> {
 }
 
 impl Driver {
-    pub(super) fn dial(&mut self, dial: Dial) {
+    pub(super) fn dial(&mut self, mut dial: Dial) {
+        dial.must_prove |= self.bootstrap.needs_proof(dial.upstream);
         let (id, session) = (dial.link, self.bootstrap.session(&dial, &self.roots));
         let task = Task::spawn(carry(self.shared(), dial, session));
         self.connections.insert(id, Carrier { _task: task, socket: None, writer: None });
@@ -86,7 +87,7 @@ async fn carry(shared: Shared, dial: Dial, session: Rc<Session>) {
                 if let Some(carrier) = driver.connections.get_mut(&id) {
                     carrier.socket = opened.socket;
                 }
-                driver.core.connected(id, opened.proof, opened.handshake, opened.padding);
+                driver.core.connected(id, opened.proof, opened.handshake, opened.edns);
             });
             opened.transport.serve(&CoreQueue(&shared, id)).await;
             None

@@ -33,6 +33,7 @@ pub(super) struct Driver {
     connections: HashMap<ConnectionId, connections::Carrier>,
     /// Exchanges in the clear, and validations.
     jobs: HashMap<Handle, Task>,
+    refetched: Rc<own_queries::Refetched>,
     bootstrap: bootstrap::Bootstrap,
     probes: Probes,
     login: LoginProxy,
@@ -93,6 +94,7 @@ impl Driver {
                 shared: shared.clone(),
                 connections: HashMap::new(),
                 jobs: HashMap::new(),
+                refetched: Rc::default(),
                 bootstrap: bootstrap::Bootstrap::default(),
                 probes: Probes::new(Rc::new(tell)),
                 login: LoginProxy::new(screen.clone()),

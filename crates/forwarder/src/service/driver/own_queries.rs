@@ -1,10 +1,13 @@
 //! Work on one query that needs a task: an exchange in the clear, or the further questions of a validation.
 
-use std::cell::Cell;
+use std::cell::{Cell, RefCell};
+use std::collections::HashMap;
 use std::rc::Rc;
+use std::time::Duration;
 
-use dotray_policy::machine::ClearPermit;
+use dotray_policy::machine::{ClearPermit, Event, Time};
 use dotray_policy::status::Level;
+use dotray_system::clock;
 use futures_util::FutureExt;
 use tokio::sync::oneshot;
 
@@ -16,11 +19,34 @@ use crate::task::Task;
 use crate::transport::clear;
 use crate::wire::{Asker, ExtendedError, Key, Query};
 
+/// A name that a provider filters fails every time, and must not fetch the keys above it again each time (RFC 9520).
+const REFETCH_PAUSE: Duration = Duration::from_secs(60);
+const MOST_REFETCHES: usize = 512;
+
+/// The questions that have lately been asked past the cache.
+#[derive(Default)]
+pub(super) struct Refetched(RefCell<HashMap<Vec<u8>, Time>>);
+
+impl Refetched {
+    fn admit(&self, key: &Key) -> bool {
+        let (mut recent, now) = (self.0.borrow_mut(), clock::since_boot());
+        recent.retain(|_, at| now < *at + REFETCH_PAUSE);
+        let is_due = recent.len() < MOST_REFETCHES && !recent.contains_key(key.as_bytes());
+        recent.extend(is_due.then(|| (key.as_bytes().to_vec(), now)));
+        is_due
+    }
+}
+
 /// Asks along the route, at `floor` or above. `lowest` falls to the level of each answer that is used.
-pub(super) fn along_route(shared: &Shared, floor: Level, fresh: bool, lowest: Rc<Cell<Level>>) -> Exchange {
+pub(super) fn along_route(
+    shared: &Shared,
+    floor: Level,
+    is_fresh_wanted: Rc<dyn Fn(&Key) -> bool>,
+    lowest: Rc<Cell<Level>>,
+) -> Exchange {
     let shared = shared.clone();
     Rc::new(move |key| {
-        let (shared, lowest) = (shared.clone(), lowest.clone());
+        let (shared, lowest, fresh) = (shared.clone(), lowest.clone(), is_fresh_wanted(&key));
         async move {
             let (query, (sender, reply)) = (Query { key, asker: Asker::OWN }, oneshot::channel());
             enter(&shared, |driver| driver.core.take_query(query, Client::Own(sender), floor, fresh));
@@ -61,12 +87,14 @@ impl Driver {
     }
 
     pub(super) fn validate(&mut self, handle: Handle, key: Key, floor: Level) {
-        let (shared, anchors) = (self.shared(), self.anchors.clone());
+        let (shared, anchors, refetched) = (self.shared(), self.anchors.clone(), self.refetched.clone());
         let work = async move {
             let level = Rc::new(Cell::new(Level::Authenticated));
-            let attempt = async |fresh| {
-                let validation =
-                    Validation::new(anchors.clone(), along_route(&shared, floor, fresh, level.clone()));
+            let attempt = async |is_fresh_wanted| {
+                let validation = Validation::new(
+                    anchors.clone(),
+                    along_route(&shared, floor, is_fresh_wanted, level.clone()),
+                );
                 let question = lookup::decode(&key).ok_or(Fault::NoAnswer)?;
                 match validation.resolve(&question).await {
                     Ok(validated) => validated.into_bytes(&key, question).ok_or(Fault::NoAnswer),
@@ -74,16 +102,31 @@ impl Driver {
                 }
             };
             // Keys are cached before they are checked, and one bad reply must not spoil a zone for its whole TTL.
-            let outcome = match attempt(false).await {
-                Err(Fault::Bogus(_) | Fault::NoKeys) => attempt(true).await,
+            let outcome = match attempt(Rc::new(|_| false)).await {
+                Err(Fault::Bogus(_) | Fault::NoKeys | Fault::Clock) => {
+                    attempt(Rc::new(move |key| refetched.admit(key))).await
+                }
                 other => other,
+            };
+            let are_keys_out_of_date = match outcome {
+                Err(Fault::Clock) => Some(true),
+                Err(Fault::NoAnswer | Fault::NoKeys) => None,
+                _ => Some(false),
             };
             let outcome = outcome.as_deref().map_err(|fault| match fault {
                 Fault::NoAnswer => ExtendedError::NO_ANSWER,
+                Fault::Clock => ExtendedError::WRONG_CLOCK,
                 Fault::NoKeys => ExtendedError::NO_KEYS,
                 Fault::Bogus(why) => ExtendedError::bogus(why),
             });
-            enter(&shared, |driver| driver.core.take_validated(handle, outcome, level.get()));
+            enter(&shared, |driver| {
+                driver.core.take_validated(handle, outcome, level.get());
+                if let Some(are) =
+                    are_keys_out_of_date.filter(|&are| are != driver.machine().keys_are_out_of_date())
+                {
+                    driver.core.report(Event::KeysOutOfDate(are));
+                }
+            });
         };
         self.jobs.insert(handle, Task::spawn(work));
     }

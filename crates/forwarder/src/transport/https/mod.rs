@@ -6,43 +6,29 @@ mod wrapping;
 use std::cell::RefCell;
 use std::pin::pin;
 use std::rc::Rc;
-use std::task::{Context, Poll};
+use std::task::Context;
+use std::time::Duration;
 
 use bytes::Bytes;
 use dotray_policy::machine::Dial;
-use dotray_policy::machine::timers::LONGEST_QUERY_LIFE;
+use futures_util::FutureExt;
 use futures_util::future::LocalBoxFuture;
-use futures_util::stream::FuturesUnordered;
-use futures_util::{FutureExt, StreamExt};
 use h2::client::SendRequest;
 use http::{Request, response};
 use one_by_one::Pool;
 use wrapping::Wrapping;
 
 use super::handshake::{Stream, secure_again};
-use super::interface::{Queue, Received, Transport};
+use super::interface::{Queue, Transport};
+use super::requests::{self, Fault};
 use super::sessions::Session;
-use crate::wire::{Reply, next_frame};
 
+/// Timeouts, overload, and a proxy whose backend is restarting.
+const PASSING_STATUSES: [u16; 7] = [408, 425, 429, 500, 502, 503, 504];
+/// Together they end before the core would send the query again.
+const RETRY_PAUSES: [Duration; 3] =
+    [Duration::from_millis(50), Duration::from_millis(250), Duration::from_millis(700)];
 const TOO_LARGE: &str = "the body is larger than any DNS message";
-
-enum Fault {
-    /// This query failed, and others may not.
-    Query(String),
-    /// The connection is no longer any good, as after GOAWAY. Its queries are sent again on another.
-    Connection(String),
-}
-
-impl Fault {
-    fn connection(error: impl ToString) -> Self {
-        Self::Connection(error.to_string())
-    }
-
-    fn into_cause(self) -> String {
-        let (Self::Query(cause) | Self::Connection(cause)) = self;
-        cause
-    }
-}
 
 enum Http {
     Two { sender: SendRequest<Bytes>, driver: RefCell<LocalBoxFuture<'static, ()>> },
@@ -63,7 +49,9 @@ impl Transport for Client {
     }
 
     fn serve<'a>(self: Box<Self>, queue: &'a dyn Queue) -> LocalBoxFuture<'a, ()> {
-        self.carry(queue).boxed_local()
+        Box::pin(async move {
+            requests::carry(queue, |query| self.request(query), |context| self.drive(context)).await
+        })
     }
 }
 
@@ -125,6 +113,16 @@ impl Client {
     }
 
     async fn request(&self, query: Vec<u8>) -> Result<Option<Vec<u8>>, Fault> {
+        for pause in RETRY_PAUSES {
+            match self.request_once(query.clone()).await {
+                Err(Fault::Passing(_)) => tokio::time::sleep(pause).await,
+                outcome => return outcome,
+            }
+        }
+        self.request_once(query).await
+    }
+
+    async fn request_once(&self, query: Vec<u8>) -> Result<Option<Vec<u8>>, Fault> {
         let (request, body, sent) = self.wrapping.wrap(query).map_err(Fault::Query)?;
         let longest = self.wrapping.longest_body();
         let (head, body) = match &self.http {
@@ -139,44 +137,8 @@ impl Client {
                 .await?
             }
         };
-        sent.unwrap(&head, body).map_err(Fault::Query)
-    }
-
-    async fn carry(self, queue: &dyn Queue) {
-        let (client, mut in_flight, mut queries) = (&self, FuturesUnordered::new(), Vec::new());
-        std::future::poll_fn(|context| {
-            queries.clear();
-            if !queue.take(&mut queries, context.waker()) {
-                return Poll::Ready(());
-            }
-            let mut rest = &queries[..];
-            while let Some(query) = next_frame(&mut rest) {
-                let (id, query) = (Reply::id(query).unwrap_or(0), query.to_vec());
-                // A request whose query has long been given up must not hold its stream for ever.
-                in_flight.push(
-                    tokio::time::timeout(LONGEST_QUERY_LIFE, client.request(query))
-                        .map(move |outcome| (id, outcome)),
-                );
-            }
-            let mut broken = false;
-            let mut finished = std::iter::from_fn(|| {
-                loop {
-                    let Poll::Ready(Some((id, outcome))) = in_flight.poll_next_unpin(context) else {
-                        return None;
-                    };
-                    match outcome {
-                        Ok(Ok(Some(reply))) => return Some(Received::Reply(reply.into())),
-                        Ok(Ok(None)) | Err(_) => {}
-                        Ok(Err(Fault::Query(_))) => return Some(Received::Refusal(id)),
-                        Ok(Err(Fault::Connection(_))) => broken = true,
-                    }
-                }
-            });
-            queue.deliver(&mut finished);
-            let open = !broken && client.drive(context);
-            if broken || (!open && in_flight.is_empty()) { Poll::Ready(()) } else { Poll::Pending }
-        })
-        .await;
+        let is_passing = PASSING_STATUSES.contains(&head.status.as_u16());
+        sent.unwrap(&head, body).map_err(if is_passing { Fault::Passing } else { Fault::Query })
     }
 }
 
@@ -189,7 +151,7 @@ async fn send_on_stream(
 ) -> Result<(response::Parts, Vec<u8>), Fault> {
     let explain = |error: h2::Error| {
         let is_own = error.is_reset() && error.reason() != Some(h2::Reason::REFUSED_STREAM);
-        if is_own { Fault::Query(error.to_string()) } else { Fault::connection(error) }
+        if is_own { Fault::Passing(error.to_string()) } else { Fault::connection(error) }
     };
     let (response, mut stream) = sender
         .ready()

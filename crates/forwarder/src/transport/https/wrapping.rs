@@ -1,9 +1,12 @@
 //! How a DNS message rides in HTTP: as RFC 8484 says, or as draft-hoffman-dns-last-hop does.
 
+use std::net::SocketAddr;
+
 use base64::Engine;
 use base64::engine::general_purpose::STANDARD;
 use bytes::Bytes;
 use dotray_policy::machine::Dial;
+use dotray_policy::settings::HostName;
 use dotray_policy::status::Transport;
 use http::header::{ACCEPT, AGE, CONTENT_LENGTH, CONTENT_TYPE};
 use http::{HeaderValue, Method, Request, StatusCode, Uri, response};
@@ -28,7 +31,8 @@ pub(super) struct Sent {
 
 impl Wrapping {
     pub fn new(dial: &Dial) -> Result<Self, String> {
-        let host = dial.server.name.as_ref().map_or(dial.place.address.to_string(), ToString::to_string);
+        let bare = SocketAddr::new(dial.place.address.ip(), dial.place.address.port());
+        let host = dial.server.name.as_ref().map_or(bare.to_string(), HostName::host);
         let default = || Url::parse(&format!("https://{host}/dns-query")).map_err(|error| error.to_string());
         let url = dial.server.url.as_ref().map_or_else(default, |url| Ok(url.0.clone()))?;
         let get_prefix = (dial.place.transport == Transport::DnsReq)

@@ -42,6 +42,7 @@ pub struct Upstream {
     /// What the connection in use, or else the latest, showed, and where.
     pub handshake: Option<(Endpoint, Handshake)>,
     pub failure: Option<(Option<SocketAddr>, Failure)>,
+    pub quirk: Option<String>,
     /// Why each transport that is not in use failed.
     pub refusals: BTreeMap<Transport, Failure>,
     /// The last is in use. Any before it have stalled, and it has not yet replied.
@@ -87,6 +88,7 @@ impl Upstream {
             verdict: Verdict::Unknown,
             handshake: None,
             failure: None,
+            quirk: None,
             refusals: BTreeMap::new(),
             connections: Vec::new(),
             is_chosen: false,

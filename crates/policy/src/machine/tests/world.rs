@@ -333,7 +333,13 @@ impl World {
             failure = Failure { dates: Dates::Implausible, ..Failure::new(Check::Chain, "not yet valid") };
         }
         let provable = dial.server.is_provable();
-        let greeting = |proof, failure| Handshake { proof, failure, warning: None, round_trip: trip };
+        let greeting = |proof, failure| Handshake {
+            proof,
+            failure,
+            warning: None,
+            round_trip: trip,
+            key_exchange: None,
+        };
         if !matches!(peer, Peer::Silent | Peer::Refuses) {
             self.later(if peer == Peer::Proxied { ms(1) } else { trip }, Event::Reached(link));
         }
