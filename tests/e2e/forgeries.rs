@@ -62,7 +62,9 @@ fn too_costly_to_hash() -> Vec<Record> {
     let owner = format!("{}.zz.", "0".repeat(32));
     let is_of_nsec3 = |record: &Record| matches!(&record.data, RData::DNSSEC(DNSSECRData::RRSIG(signature)) if signature.input().type_covered == RecordType::NSEC3);
     let signature = parents_denials().into_iter().find(is_of_nsec3).unwrap();
-    let forged = NSEC3::new(Nsec3HashAlgorithm::SHA1, true, 101, Vec::new(), vec![1; 20], [RecordType::NS]);
+    let forged =
+        NSEC3::try_new(Nsec3HashAlgorithm::SHA1, true, 101, Vec::new(), vec![1; 20], [RecordType::NS])
+            .unwrap();
     vec![record(&owner, RData::DNSSEC(DNSSECRData::NSEC3(forged))), record(&owner, signature.data)]
 }
 

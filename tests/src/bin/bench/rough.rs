@@ -94,7 +94,7 @@ pub fn measure(name: &str, round: u64) {
     let (network, server) = (&world.network, SocketAddr::from(([192, 0, 2, 1], 853)));
     let identity = world.authority.issue("dns.test");
     let _server = network.far(|| unbound(server, &identity, "interface: 192.0.2.1@53\ndo-udp: yes"));
-    let _quic = (name == QUIC).then(|| network.far(|| [backend(), aioquic("192.0.2.1", &identity)]));
+    let _quic = (name == QUIC).then(|| network.far(|| [backend(), aioquic("192.0.2.2", &identity)]));
     let resolver = if name == PLAIN { SocketAddr::new(server.ip(), 53) } else { LISTEN.parse().unwrap() };
     let (mut count, mut failed, mut alerts) = (0, 0, 0);
     for (link, round_trip, loss, upset) in LINKS {
@@ -103,7 +103,7 @@ pub fn measure(name: &str, round: u64) {
         let command = match name {
             PLAIN => None,
             OPPORTUNISTIC => Some(contenders::dotray(&[server], "")),
-            QUIC => Some(contenders::dotray_over(&[server], "", "['quic']")),
+            QUIC => Some(contenders::dotray_over(&[([192, 0, 2, 2], 853).into()], "", "['quic']")),
             _ => Some(contenders::prepare(name, &[server])),
         };
         let process = command.map(|mut command| Process::start(&mut command));
