@@ -35,9 +35,11 @@ const LINKS: [Link; 5] = [
             network.hold(Duration::from_millis(2500));
         }
     }),
-    // An upload fills the queue for 8 s, up to 2 s of delay, and pauses for 4 s.
+    // An upload fills the queue for 8 s, up to 2 s of delay, and pauses for 4 s. The queue drains in the first 2 s of
+    // that. If it vanished at once, only a forwarder with a packet in it would wait.
     ("Bloated uplink", 30, 0.0, |network, tenth| {
-        network.fill_uplink(Duration::from_millis(if tenth % 120 < 80 { tenth % 120 * 25 } else { 0 }))
+        let (filled, left) = (tenth % 120 * 25, 10_000_u64.saturating_sub(tenth % 120 * 100));
+        network.fill_uplink(Duration::from_millis(filled.min(left)))
     }),
     ("Satellite", 650, 0.01, |_, _| {}),
 ];
