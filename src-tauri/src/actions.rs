@@ -1,7 +1,7 @@
 //! What the tray's menu and the notifications' buttons do.
 
-use dotray_forwarder::control::Request;
-use dotray_policy::command::{Command, REMAINING_GAPS};
+use dotray_forwarder::control::{Request, Response};
+use dotray_policy::command::Command;
 use dotray_policy::settings::Edit;
 use dotray_policy::status::{AlertAction, SignInScope};
 use tauri::AppHandle;
@@ -37,12 +37,13 @@ fn send(app: &AppHandle, command: Command) {
         let outcome = ask(&app, Request::Command(command)).await;
         // A click flips a menu item's tick by itself, even if nothing changes.
         _ = ask(&app, Request::Redraw).await;
-        tauri::async_runtime::spawn_blocking(move || match outcome {
-            Err(refusal) => notifications::refused(&app, &refusal),
-            Ok(_) if protects => {
-                notifications::tell(&app, "This computer's DNS goes through DoTray", REMAINING_GAPS)
+        let status = ask(&app, Request::Status).await;
+        tauri::async_runtime::spawn_blocking(move || match (outcome, status) {
+            (Err(refusal), _) => notifications::refused(&app, &refusal),
+            (Ok(_), Ok(Response::Status(status))) if protects => {
+                notifications::tell(&app, "This computer's DNS goes through DoTray", &status.cover.gaps)
             }
-            Ok(_) => {}
+            (Ok(_), _) => {}
         });
     });
 }

@@ -4,7 +4,7 @@ use std::path::PathBuf;
 use std::{env, fs};
 
 use dotray_system::channel::{Channel, Request};
-use dotray_system::{clock, durable};
+use dotray_system::{clock, coverage, durable};
 
 use crate::notifications;
 
@@ -55,7 +55,11 @@ pub fn end_without_display() {
 
 fn say_stopped(cause: &str) -> bool {
     eprintln!("dotray-app: {cause}, and will not be restarted");
-    let text = "It has stopped. In Strict no names resolve until you start it again, or run `dotray system off`. \
-                Otherwise this computer is not protected.";
+    let text = if coverage::current().is_some_and(|held| held.stands_by) {
+        "It has stopped. The boot service goes on protecting this computer, but cannot show you warnings."
+    } else {
+        "It has stopped. In Strict no names resolve until you start it again, or run `dotray system off`. \
+         Otherwise this computer is not protected."
+    };
     notifications::last_word(cause, text)
 }

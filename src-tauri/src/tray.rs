@@ -37,7 +37,7 @@ pub fn create(app: &AppHandle) -> tauri::Result<()> {
     TrayIconBuilder::with_id(ID)
         .icon(Image::from_bytes(icon!("unprotected"))?)
         .title("DoTray")
-        .menu(&finish(MenuBuilder::new(app).item(&words))?)
+        .menu(&finish(MenuBuilder::new(app).item(&words), "Quit")?)
         .on_menu_event(|app, event| choose(app, event.id().as_ref()))
         .on_tray_icon_event(|tray, event| {
             if let TrayIconEvent::Click { button: MouseButton::Left, .. } = event {
@@ -105,11 +105,12 @@ fn draw_now(app: &AppHandle, status: &Status) -> tauri::Result<()> {
             CheckMenuItemBuilder::with_id(profile.to_string(), label).checked(profile == status.profile);
         menu = menu.item(&item.build(app)?);
     }
-    tray.set_menu(Some(finish(menu)?))
+    let quit = if status.cover.standing_by { "Quit (protection stays on)" } else { "Quit" };
+    tray.set_menu(Some(finish(menu, quit)?))
 }
 
-fn finish(menu: MenuBuilder<'_, Wry, AppHandle>) -> tauri::Result<Menu<Wry>> {
-    menu.separator().text("open", "Open DoTray").text("quit", "Quit").build()
+fn finish(menu: MenuBuilder<'_, Wry, AppHandle>, quit: &str) -> tauri::Result<Menu<Wry>> {
+    menu.separator().text("open", "Open DoTray").text("quit", quit).build()
 }
 
 /// The same rule as `lookOf` in the window.

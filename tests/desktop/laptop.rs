@@ -1,5 +1,6 @@
 //! The desktop's machine: systemd as its first process, and one cable to the far side.
 
+use std::cell::RefCell;
 use std::fs;
 use std::path::{Path, PathBuf};
 use std::process::Command;
@@ -10,8 +11,9 @@ use serde_json::Value;
 
 pub struct Laptop {
     pub root: PathBuf,
-    init: String,
-    _boot: Process,
+    cgroup: PathBuf,
+    /// The process id of its systemd, and what started that.
+    running: RefCell<Option<(String, Process)>>,
 }
 
 impl Laptop {
@@ -29,9 +31,17 @@ impl Laptop {
              ip link add switch up type bridge; ip link add cable type veth peer name eth0 netns laptop
              ip link set eth0 master switch; ip link set cable master switch up",
         );
-        let enter = r#"echo $$ >"$0/cgroup.procs"; exec nsenter --net=/run/netns/laptop unshare -m -p -u -i -C -f "$@""#;
+        let laptop = Self { root: root.to_owned(), cgroup: cgroup.to_owned(), running: RefCell::default() };
+        laptop.power_on();
+        laptop
+    }
+
+    pub fn power_on(&self) {
+        let enter = r#"mkdir "$0/$$"; echo $$ >"$0/$$/cgroup.procs"
+            exec nsenter --net=/run/netns/laptop unshare -m -p -u -i -C -f "$@""#;
+        let script = repository().join("tests/desktop/boot");
         let boot = Process::start(
-            Command::new("sh").args(["-ec", enter]).arg(cgroup).arg(scripts.join("boot")).arg(root),
+            Command::new("sh").args(["-ec", enter]).arg(&self.cgroup).arg(script).arg(&self.root),
         );
         let init = wait_for("systemd", || {
             assert!(!boot.errors().contains(": "), "{}", boot.errors());
@@ -40,9 +50,19 @@ impl Laptop {
                 .ok()?
                 .then(|| child.trim().into())
         });
-        let laptop = Self { root: root.to_owned(), init, _boot: boot };
-        laptop.root("systemctl is-system-running --wait || true");
-        laptop
+        self.running.replace(Some((init, boot)));
+        self.root("systemctl is-system-running --wait || true");
+    }
+
+    /// The network namespace outlives it, so what a kernel would forget is cleared by hand.
+    pub fn shut_down(&self) {
+        self.root("systemctl --no-block poweroff");
+        let (_, mut boot) = self.running.take().unwrap();
+        wait_for("the shutdown", || boot.exit_code());
+        shell(
+            "ip -n laptop link set eth0 down; ip -n laptop address flush dev eth0
+             nsenter --net=/run/netns/laptop nft flush ruleset",
+        );
     }
 
     #[track_caller]
@@ -69,7 +89,7 @@ impl Laptop {
             "-r",
             "-w",
             "-t",
-            &self.init,
+            &self.running.borrow().as_ref().unwrap().0,
             "env",
             "-i",
             "PATH=/usr/sbin:/usr/bin",

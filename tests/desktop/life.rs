@@ -6,12 +6,12 @@ use dotray_tests::process::{pause, wait_until};
 use crate::Scene;
 use crate::screen::Colour;
 
-fn log_in(scene: &Scene) {
+pub fn log_in(scene: &Scene) {
     scene.laptop.root("systemctl start session");
     leave_overview(scene);
 }
 
-fn leave_overview(scene: &Scene) {
+pub fn leave_overview(scene: &Scene) {
     scene.screen.take_keyboard();
     let in_overview = || {
         scene.laptop.user("busctl --user get-property org.gnome.Shell /org/gnome/Shell org.gnome.Shell OverviewActive || true")
@@ -25,7 +25,7 @@ fn leave_overview(scene: &Scene) {
     });
 }
 
-fn log_out(scene: &Scene) {
+pub fn log_out(scene: &Scene) {
     scene.laptop.user("gnome-session-quit --logout --no-prompt");
     wait_until("the shell to end", || scene.laptop.root("pgrep -x gnome-shell || true").is_empty());
     scene.laptop.root("systemctl stop session");
@@ -35,7 +35,7 @@ fn install(scene: &Scene, package: &str) {
     scene.laptop.root(&format!("dpkg --install /opt/packages/{package}.deb"));
 }
 
-fn enter_password(scene: &Scene) {
+pub fn enter_password(scene: &Scene) {
     scene.screen.await_text("Authentication Required");
     scene.screen.input("type sesame");
     scene.screen.input("key Return");
@@ -65,6 +65,9 @@ pub fn first_run(scene: &Scene) {
     screen.await_text("which proved who it is");
     scene.assert_protected();
     screen.save("protected");
+    laptop.status_where("both settings", |status| {
+        status["cover"]["catching"] == true && status["cover"]["standing_by"] == true
+    });
 
     for (style, is_dark) in [("prefer-dark", true), ("default", false)] {
         laptop.user(&format!("gsettings set org.gnome.desktop.interface color-scheme {style}"));
@@ -115,6 +118,7 @@ pub fn switching(scene: &Scene) {
 
 pub fn logout_and_login(scene: &Scene) {
     let laptop = scene.laptop;
+    laptop.user("dotray system on --no-from-boot");
     log_out(scene);
     scene.assert_given_back();
     assert_eq!(laptop.root("pgrep -x dotray-app || true"), "");
@@ -137,6 +141,7 @@ pub fn logout_and_login(scene: &Scene) {
     laptop.root("systemctl start dotray-helper");
     scene.assert_protected();
     wait_until("the good news", || laptop.titles_after(before + 1) == ["DNS is private again"]);
+    laptop.user("dotray system on --from-boot");
 }
 
 /// The file that the app runs is the installed one.
@@ -149,6 +154,9 @@ fn await_new_version(scene: &Scene) {
 
 pub fn upgrade(scene: &Scene) {
     let laptop = scene.laptop;
+    // The first release does not know these keys.
+    laptop.user("sed -i '/^catch_all\\|^from_boot/d' ~/.config/dotray/settings.toml");
+    laptop.status_where("the older settings", |status| status["cover"]["offer"] == true);
     log_out(scene);
     install(scene, "earlier");
     log_in(scene);
@@ -156,13 +164,14 @@ pub fn upgrade(scene: &Scene) {
         status["system"] == "on" && status["state"] == "authenticated"
     });
     let before = laptop.notifications().len();
-    // The first from whatever FROM names, and the second from this version.
+    // The first from whatever FROM names, and the second from this version with all that it can do.
     for _ in 0..2 {
         laptop.browsing("secret", || {
             install(scene, "test2");
             await_new_version(scene);
             scene.assert_protected();
         });
+        laptop.user("dotray system on --catch-all --from-boot");
     }
     assert_eq!(laptop.titles_after(before), [""; 0]);
     let entry = laptop.user("cat ~/.config/autostart/dotray.desktop");
@@ -180,7 +189,8 @@ pub fn purge(scene: &Scene) {
     let before = laptop.notifications().len();
     laptop.root("dpkg --purge dotray");
     scene.assert_given_back();
-    let leftovers = "pgrep -l dotray || true; find /etc /run /usr /var/lib -xdev -iname '*dotray*'";
+    let leftovers =
+        "pgrep -l dotray || true; find /etc /run /usr /var/lib -xdev -iname '*dotray*'; nft list tables";
     assert_eq!(laptop.root(leftovers), "");
     log_out(scene);
     log_in(scene);

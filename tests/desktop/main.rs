@@ -1,5 +1,6 @@
 //! `make test-desktop`: the package on a real desktop, judged by the wire, the bus and the screen.
 
+mod boot;
 mod laptop;
 mod life;
 mod networks;
@@ -22,7 +23,7 @@ use screen::{Colour, Screen};
 type Stage = (&'static str, fn(&Scene));
 
 /// Each begins where the first run ended: logged in, protected and Strict, with the window closed.
-const STAGES: [Stage; 9] = [
+const STAGES: [Stage; 11] = [
     ("local-names", networks::local_names),
     ("portal", networks::portal),
     ("fall", networks::fall_to_clear),
@@ -30,6 +31,8 @@ const STAGES: [Stage; 9] = [
     ("vpn", networks::vpn),
     ("switching", life::switching),
     ("login", life::logout_and_login),
+    ("boot", boot::power_on_to_shutdown),
+    ("boot-faults", boot::falls_and_failures),
     ("upgrade", life::upgrade),
     ("purge", life::purge),
 ];
@@ -51,6 +54,7 @@ pub struct Scene<'a> {
     portal: Portal,
     /// It plays the default provider.
     server: RefCell<Option<Process>>,
+    dhcp: RefCell<Option<Process>>,
     laptop: &'a Laptop,
     screen: Screen<'a>,
     has_resolved: bool,
@@ -63,6 +67,11 @@ impl Scene<'_> {
         self.server.replace(Some(
             self.world.unbound_as("9.9.9.9:853", &self.world.authority.issue("dns.quad9.net")),
         ));
+    }
+
+    fn lease_with_search_domain(&self, domain: &str) {
+        self.dhcp.take();
+        self.dhcp.replace(Some(dhcp(self.world, domain)));
     }
 
     /// Names with `secret` in them must never have been readable on the wire.
@@ -90,15 +99,21 @@ impl Scene<'_> {
     }
 }
 
+fn dhcp(world: &World, search: &str) -> Process {
+    let options = format!(
+        "-d -C /dev/null -p 0 -i lan0 --leasefile-ro --no-ping --dhcp-authoritative -F 10.0.0.2,10.0.0.2,1h \
+         -O option:dns-server,10.0.0.1 -O option:domain-search,{search}"
+    );
+    world.network.far(|| Process::start(Command::new("dnsmasq").args(options.split(' '))))
+}
+
 fn main() -> ExitCode {
     let arguments = Arguments::parse();
     let world = World::create();
-    let _leases = world.network.far(|| {
-        shell(&format!("ip address add 9.9.9.9 dev lo; ip address add {PRIVATE_ANSWER} dev lo"));
-        let options = "-d -C /dev/null -p 0 -i lan0 --leasefile-ro --no-ping --dhcp-authoritative -F 10.0.0.2,10.0.0.2,1h \
-                       -O option:dns-server,10.0.0.1 -O option:domain-search,lan";
-        Process::start(Command::new("dnsmasq").args(options.split(' ')))
-    });
+    world
+        .network
+        .far(|| shell(&format!("ip address add 9.9.9.9 dev lo; ip address add {PRIVATE_ANSWER} dev lo")));
+    let dhcp = RefCell::new(Some(dhcp(&world, "lan")));
     let laptop = Laptop::boot(&arguments.root, &arguments.cgroup, &arguments.resolver);
     wait_until("the network", || laptop.look_up("open.example.test") == CLEAR_ANSWER);
     assert!(world.network.saw("open"), "the capture can see a leak");
@@ -106,6 +121,7 @@ fn main() -> ExitCode {
         world: &world,
         portal: Portal::build(&world.network),
         server: RefCell::default(),
+        dhcp,
         laptop: &laptop,
         screen: Screen::new(&laptop, &arguments.screenshots),
         has_resolved: arguments.resolver != "network-manager",

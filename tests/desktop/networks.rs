@@ -141,9 +141,12 @@ pub fn fall_to_clear(scene: &Scene) {
         scene.assert_protected();
         let (memory, (copied, first_packet)) = (screen.memory(), mpsc::channel());
         let is_first = std::cell::Cell::new(true);
-        // The packet is held up while the screen is copied. Asking for an encrypted resolver is no fall yet.
+        // The packet is held up while the screen is copied. Asking for an encrypted resolver is no fall yet, and
+        // nor is the look for a portal that a second of silence brings in either profile.
         world.network.swallow(move |packet| {
-            if packet.to.port() == 53 && !packet.holds("resolver") && is_first.replace(false) {
+            let is_own =
+                ["resolver", "connectivitycheck", "firefox-portal"].iter().any(|name| packet.holds(name));
+            if packet.to.port() == 53 && !is_own && is_first.replace(false) {
                 _ = copied.send(fs::copy(&memory, AT_FIRST_PACKET));
             }
             false

@@ -2,12 +2,14 @@
 
 mod app;
 mod authentication;
+mod boot;
 mod command_line;
 mod discovery;
 mod dnssec;
 mod forgeries;
 mod formats;
 mod forwarding;
+mod guard;
 mod layout;
 mod local_names;
 mod login_window;

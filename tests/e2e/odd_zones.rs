@@ -147,8 +147,13 @@ fn root_signatures_that_are_out_of_date_raise_the_clock_alert_and_a_sign_in_find
         assert!(alerts(&status()).is_empty(), "one expired zone says nothing about the clock");
 
         zones.publish(&world, &Edition { root_expired: true, ..Edition::default() });
-        shell("ip route replace default via 10.0.0.1 metric 5; ip address add 10.0.0.77/24 dev eth0");
-        wait_until("the new keys", || dig("www.hashed.zz").contains("check the clock"));
+        // A new network empties the cache, but an answer that was on its way can bring the old keys' verdict back.
+        let mut hosts = 77..;
+        wait_until("the new keys", || {
+            shell(&format!("ip address add 10.0.0.{}/24 dev eth0", hosts.next().unwrap()));
+            pause(500);
+            dig("www.hashed.zz").contains("check the clock")
+        });
         assert_eq!(alerts(&status()), ["clock"]);
         dotray("signin");
         assert_has(&dig("www.hashed.zz"), &["203.0.113.1"]);

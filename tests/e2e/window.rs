@@ -1,6 +1,6 @@
 //! The window's screens, each against the real forwarder.
 
-use dotray_tests::daemons::{getaddrinfo, helper};
+use dotray_tests::daemons::{BootService, getaddrinfo, helper};
 use dotray_tests::desktop::{Desktop, on_desktop};
 use dotray_tests::webdriver::{Driver, MAIN_WINDOW, start_app};
 
@@ -20,6 +20,7 @@ fn three_clicks_finish_the_first_run() {
         shell("cat /run/seal/roots.pem >>/etc/ssl/certs/ca-certificates.crt");
         let (_server, _helper) =
             (world.unbound_as("9.9.9.9:853", &world.authority.issue("dns.quad9.net")), helper());
+        let _service = BootService::start();
         let (_app, window) = (start_app(&[]), Driver::attach(MAIN_WINDOW));
         for step in ["provider", "profile", "protect"] {
             window.await_element(&format!("#first-run[data-setup={step}]"));
@@ -29,6 +30,10 @@ fn three_clicks_finish_the_first_run() {
         }
         window.await_element("#state[data-state=authenticated]");
         assert_eq!((&status()["profile"], &status()["system"]), (&json!("strict"), &json!("on")));
+        assert_eq!(
+            (&status()["cover"]["catching"], &status()["cover"]["standing_by"]),
+            (&json!(true), &json!(true))
+        );
         assert_eq!(getaddrinfo("a.example.test"), PRIVATE_ANSWER);
         window.click("[data-screen=privacy]");
         window.await_element("#autostart:checked");

@@ -32,6 +32,12 @@ pub fn resolv_conf() -> String {
     fs::read_to_string("/etc/resolv.conf").unwrap_or_default()
 }
 
+fn add_user(name: &str, id: u32) {
+    shell(&format!(
+        "sed -i '/^{name}:/d' /etc/passwd; echo '{name}:x:{id}:{id}::/:/bin/false' >>/etc/passwd"
+    ));
+}
+
 fn owns(name: &str) -> bool {
     shell("dbus-send --system --print-reply --dest=org.freedesktop.DBus / org.freedesktop.DBus.ListNames")
         .contains(&format!("\"{name}\""))
@@ -41,12 +47,10 @@ fn owns(name: &str) -> bool {
 pub fn system_bus() -> Process {
     let config = r#"<busconfig><type>system</type><listen>unix:path=/run/dbus/system_bus_socket</listen><auth>EXTERNAL</auth>
         <policy context="default"><allow user="*"/><allow own="*"/><allow send_destination="*"/><allow receive_sender="*"/></policy></busconfig>"#;
-    shell(
-        "mkdir -p /run/dbus /run/systemd; mount -t sysfs -o ro sysfs /sys
-         for user in systemd-resolve systemd-network polkitd; do
-            sed -i \"/^$user:/d\" /etc/passwd; echo \"$user:x:0:0::/:/bin/false\" >>/etc/passwd
-         done",
-    );
+    shell("mkdir -p /run/dbus /run/systemd; mount -t sysfs -o ro sysfs /sys");
+    for (name, id) in [("systemd-resolve", 891), ("systemd-network", 0), ("polkitd", 0)] {
+        add_user(name, id);
+    }
     let bus = Process::start(
         Command::new("dbus-daemon").arg("--config-file").arg(scratch("system-bus.conf", config)),
     );
@@ -151,4 +155,64 @@ pub fn as_user(id: u32, name: &str) -> Command {
         ("PATH", "/usr/bin:/usr/sbin".into()),
     ]);
     command
+}
+
+pub const BOOT_USER: u32 = 890;
+
+/// What the package's sysusers entry and the unit's `RuntimeDirectory` do.
+pub fn install_boot_service() {
+    add_user("dotray-boot", BOOT_USER);
+    shell(&format!("install -d -m 700 -o {BOOT_USER} /run/dotray-boot"));
+}
+
+/// `dotray boot-service`, restarted as its unit says. Unlike the unit, it is also restarted while it is not wanted.
+pub struct BootService {
+    supervisor: Process,
+}
+
+impl BootService {
+    pub const JOURNAL: &str = "/run/seal/journal";
+
+    pub fn start() -> Self {
+        install_boot_service();
+        let service = as_user(BOOT_USER, "dotray");
+        let script = r#"trap 'kill -9 $!; exit' TERM
+            while :; do "$@" boot-service 2>>$0 & echo $! >/run/seal/boot.pid; wait $!; sleep 0.1; done"#;
+        let mut command = Command::new("sh");
+        command.args(["-c", script, Self::JOURNAL]).arg(service.get_program()).args(service.get_args());
+        command.env_clear().envs(service.get_envs().filter_map(|(name, value)| Some((name, value?))));
+        Self { supervisor: Process::start(command.env("XDG_RUNTIME_DIR", "/run/dotray-boot")) }
+    }
+
+    pub fn crash(&self) {
+        shell("kill -9 $(cat /run/seal/boot.pid) || true");
+    }
+
+    pub fn journal(&self) -> String {
+        fs::read_to_string(Self::JOURNAL).unwrap_or_default()
+    }
+}
+
+impl Drop for BootService {
+    fn drop(&mut self) {
+        self.supervisor.stop();
+    }
+}
+
+/// A container `guest` behind the bridge `docker0`, with forwarding and masquerading as Docker sets them up.
+pub fn container() {
+    shell(
+        "ip netns add guest; ip link add docker0 up type bridge; ip link add veth0 type veth peer name eth0 netns guest
+         ip link set veth0 master docker0 up
+         ip address add 172.17.0.1/16 dev docker0; ip address add fd17::1/64 dev docker0 nodad
+         ip -n guest link set eth0 up; ip -n guest address add 172.17.0.2/16 dev eth0
+         ip -n guest address add fd17::2/64 dev eth0 nodad
+         ip -n guest route add default via 172.17.0.1; ip -n guest -6 route add default via fd17::1
+         echo 1 >/proc/sys/net/ipv4/ip_forward; echo 1 >/proc/sys/net/ipv6/conf/all/forwarding
+         nft 'table inet docker { chain out { type nat hook postrouting priority 100; iifname docker0 masquerade; }; }'",
+    );
+}
+
+pub fn has_guard() -> bool {
+    shell("nft list tables").contains("inet dotray")
 }

@@ -68,7 +68,44 @@ cause: string,
 /**
  * The encrypted resolver that this network names as its own. Strict uses it only if the user adds it.
  */
-designated: ServerDraft | null, dnssec: boolean, };
+designated: ServerDraft | null, dnssec: boolean, cover: Cover, };
+
+/**
+ * How far protection reaches beyond the system's own look-ups while DoTray runs.
+ */
+export type Cover = { 
+/**
+ * The setting.
+ */
+catch_all: boolean, 
+/**
+ * The setting.
+ */
+from_boot: boolean, 
+/**
+ * Programs with a resolver of their own are being answered by DoTray.
+ */
+catching: boolean, 
+/**
+ * The boot service serves whenever this forwarder does not.
+ */
+standing_by: boolean, 
+/**
+ * Such a program's DNS has left this computer.
+ */
+seen_around: boolean, 
+/**
+ * Protection is on, and the user has never chosen either setting.
+ */
+offer: boolean, 
+/**
+ * What protection leaves out, in a few sentences.
+ */
+gaps: string, 
+/**
+ * What became less private before this login.
+ */
+while_away: string | null, };
 
 export type State = "connecting" | "authenticated" | "encrypted" | "clear" | "blocked";
 
@@ -209,12 +246,12 @@ export type Preset = { id: string, title: string,
  */
 note: string, server: Server, };
 
-export type Command = { "command": "edit" } & Edit | { "command": "reprobe" } | { "command": "sign_in", scope: SignInScope, } | { "command": "cancel_sign_in" } | { "command": "protect", on: boolean, } | { "command": "record_activity", on: boolean, } | { "command": "clear_activity" };
+export type Command = { "command": "edit" } & Edit | { "command": "reprobe" } | { "command": "sign_in", scope: SignInScope, } | { "command": "cancel_sign_in" } | { "command": "protect", on: boolean, } | { "command": "record_activity", on: boolean, } | { "command": "clear_activity" } | { "command": "dismiss_while_away" };
 
 /**
  * Servers are counted from 0, in their order of preference.
  */
-export type Edit = { "edit": "set_profile", profile: Profile, } | { "edit": "set_default_profile", profile: Profile, } | { "edit": "set_dnssec", on: boolean, } | { "edit": "use_server", server: ServerDraft, } | { "edit": "add_servers", servers: Array<ServerDraft>, } | { "edit": "add_server", server: ServerDraft, } | { "edit": "replace_server", index: number, server: ServerDraft, } | { "edit": "remove_server", index: number, } | { "edit": "move_server", index: number, to: number, } | { "edit": "add_route", route: RouteDraft, } | { "edit": "remove_route", index: number, } | { "edit": "set_network", network: KnownNetwork, } | { "edit": "forget_network", id: string, };
+export type Edit = { "edit": "set_profile", profile: Profile, } | { "edit": "set_default_profile", profile: Profile, } | { "edit": "set_dnssec", on: boolean, } | { "edit": "set_cover", catch_all: boolean | null, from_boot: boolean | null, } | { "edit": "use_server", server: ServerDraft, } | { "edit": "add_servers", servers: Array<ServerDraft>, } | { "edit": "add_server", server: ServerDraft, } | { "edit": "replace_server", index: number, server: ServerDraft, } | { "edit": "remove_server", index: number, } | { "edit": "move_server", index: number, to: number, } | { "edit": "add_route", route: RouteDraft, } | { "edit": "remove_route", index: number, } | { "edit": "set_network", network: KnownNetwork, } | { "edit": "forget_network", id: string, };
 
 /**
  * A server as typed into the window or the command line, not yet checked.

@@ -74,9 +74,16 @@ pub enum Verb {
     Reprobe,
     /// Point the system's DNS at DoTray, or put it back
     #[command(
-        after_help = "`dotray system off` also works when no forwarder is running.\n\nExample:\n  dotray system on"
+        after_help = "`dotray system off` also works when no forwarder is running.\nWith `from_boot`, so does `dotray system on`, and the boot service then serves.\n\nExamples:\n  dotray system on\n  dotray system on --catch-all --from-boot"
     )]
-    System { switch: Switch },
+    System {
+        switch: Switch,
+        #[command(flatten)]
+        cover: CoverFlags,
+    },
+    /// What dotray-boot.service runs
+    #[command(hide = true, after_help = "Example:\n  systemctl start dotray-boot.service")]
+    BootService,
     /// List, add or remove routes: names that go to other resolvers, in the clear
     #[command(subcommand, after_help = "Example:\n  dotray route add fritz.box --this-network")]
     Route(RouteVerb),
@@ -107,6 +114,23 @@ pub enum Verb {
     /// Print the manual page
     #[command(after_help = "Example:\n  dotray man | man -l -")]
     Man,
+}
+
+/// Each is saved in the settings.
+#[derive(Args, Clone, Copy, Default, PartialEq, Eq)]
+pub struct CoverFlags {
+    /// With `on`: also answer programs, containers and virtual machines that have a resolver of their own
+    #[arg(long, conflicts_with = "no_catch_all")]
+    pub catch_all: bool,
+    /// With `on`: leave those alone
+    #[arg(long)]
+    pub no_catch_all: bool,
+    /// With `on`: also protect from boot, after logout, and after Quit or a crash
+    #[arg(long, conflicts_with = "no_from_boot")]
+    pub from_boot: bool,
+    /// With `on`: protect only while your own forwarder runs
+    #[arg(long)]
+    pub no_from_boot: bool,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]

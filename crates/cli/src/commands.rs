@@ -4,19 +4,22 @@ use std::net::IpAddr;
 use std::process::ExitCode;
 
 use clap::CommandFactory;
-use dotray_forwarder::control::{Connection, Request, Response};
-use dotray_forwarder::service;
+use clap::error::ErrorKind;
+use dotray_forwarder::control::{Request, Response};
+use dotray_forwarder::service::{self, Term};
 use dotray_forwarder::settings_file::SettingsFile;
-use dotray_policy::command::{Command, REMAINING_GAPS};
+use dotray_policy::command::Command;
 use dotray_policy::settings::{Edit, Profile};
-use dotray_policy::status::{AlertKind, SignInScope};
+use dotray_policy::status::SignInScope;
 
-use crate::arguments::{Arguments, Switch, Verb};
+use crate::arguments::{Arguments, CoverFlags, Switch, Verb};
 use crate::forwarder::{Target, ask, connect, current_status, lost, unexpected};
 use crate::print::Outcome;
 use crate::terminal::Terminal;
-use crate::{check, import, manual, print, routes, servers};
+use crate::{check, import, manual, print, routes, servers, system};
 
+/// `dotray-boot.service` restarts on this exit status.
+const START_AGAIN: u8 = 75;
 const SIGN_IN_WARNING: &str =
     "DNS is not private during a sign-in: this network can see and alter the look-ups of every program.";
 
@@ -73,7 +76,13 @@ pub fn run(Arguments { config, json, command }: Arguments) -> Outcome<ExitCode> 
         }
         Verb::Man => print::line(&manual::page()?)?,
         Verb::Route(verb) => routes::run(verb, &Target::find(config)?, json)?,
-        Verb::System { switch } => system(switch, json)?,
+        Verb::System { switch: Switch::On, cover } => system::on(cover, &Target::find(config)?, json)?,
+        Verb::System { switch: Switch::Off, cover } if cover == CoverFlags::default() => system::off(json)?,
+        Verb::System { .. } => Arguments::command()
+            .error(ErrorKind::ArgumentConflict, "these flags go with `dotray system on`")
+            .exit(),
+        Verb::BootService if service::stand_by()? == Term::Served => return Ok(START_AGAIN.into()),
+        Verb::BootService => {}
         Verb::Reprobe => obey(Command::Reprobe, "Trying every server again; see `dotray status`.", json)?,
     }
     Ok(ExitCode::SUCCESS)
@@ -90,32 +99,6 @@ fn profile(target: &Target, wanted: Option<Profile>, json: bool) -> Outcome {
     // The network may have a profile of its own.
     let profile = if target.live { current_status()?.profile } else { target.file.load()?.profile };
     print::either(json, &serde_json::json!({ "profile": profile }), |_| profile.to_string())
-}
-
-fn system(switch: Switch, json: bool) -> Outcome {
-    const OFF: &str = "The system uses its own DNS settings.";
-    if switch == Switch::On {
-        ask(&Request::Command(Command::Protect { on: true }))?;
-        let status = current_status()?;
-        let gaps = status.alerts.iter().filter(|alert| alert.kind == AlertKind::NotCovered);
-        let gaps: String = gaps.map(|alert| format!(" Some goes around it: {}", alert.message)).collect();
-        return print::either(json, &status, |_| {
-            format!("The system's DNS now goes through DoTray.{gaps}\n{REMAINING_GAPS}")
-        });
-    }
-    // A forwarder that hangs must not stand between the user and their DNS.
-    let forwarder = Connection::open().ok().flatten();
-    match forwarder
-        .and_then(|mut forwarder| forwarder.ask(&Request::Command(Command::Protect { on: false })).ok())
-    {
-        Some(Response::Refused(refusal)) => Err(refusal.into()),
-        Some(_) if json => status(false, true),
-        Some(_) => print::line(OFF),
-        None => {
-            service::switch_off()?;
-            print::either(json, &serde_json::json!({ "system": "off" }), |_| OFF.into())
-        }
-    }
 }
 
 fn status(watch: bool, json: bool) -> Outcome {

@@ -4,12 +4,16 @@ use std::error::Error;
 use std::path::Path;
 
 use dotray_forwarder::control::{Connection, Request, Response};
+use dotray_forwarder::service;
 use dotray_forwarder::settings_file::SettingsFile;
 use dotray_policy::command::Command;
 use dotray_policy::settings::Edit;
 use dotray_policy::status::Status;
+use dotray_system::coverage;
 
 use crate::print::Outcome;
+
+pub const NOT_RUNNING: &str = "no forwarder is running; start the app, or `dotray run`";
 
 /// The settings file that a command is about.
 pub struct Target {
@@ -33,6 +37,12 @@ impl Target {
     }
 
     pub fn edit(&self, edit: Edit) -> Outcome {
+        self.save(edit)?;
+        if self.live { Ok(()) } else { Ok(service::renew_brief(&self.file)?) }
+    }
+
+    /// As [`Self::edit`], but with no forwarder running the boot service is not told.
+    pub fn save(&self, edit: Edit) -> Outcome {
         if self.live {
             ask(&Request::Command(Command::Edit(edit))).map(drop)
         } else {
@@ -49,7 +59,15 @@ pub fn current_status() -> Outcome<Status> {
 }
 
 pub fn connect() -> Outcome<Connection> {
-    Ok(Connection::open().map_err(lost)?.ok_or("no forwarder is running; start the app, or `dotray run`")?)
+    let found = match Connection::open().map_err(lost)? {
+        Some(own) => Some(own),
+        None => Connection::open_boot_service().ok().flatten(),
+    };
+    let stands_by = || coverage::current().is_some_and(|held| held.stands_by);
+    let hint = || {
+        if stands_by() { ". The boot service protects this computer: see `sudo dotray status`" } else { "" }
+    };
+    Ok(found.ok_or_else(|| format!("{NOT_RUNNING}{}", hint()))?)
 }
 
 pub fn ask(request: &Request) -> Outcome<Response> {

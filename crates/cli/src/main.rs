@@ -9,6 +9,7 @@ mod manual;
 mod print;
 mod routes;
 mod servers;
+mod system;
 mod terminal;
 
 use std::process::ExitCode;

@@ -16,7 +16,9 @@ pub fn page() -> io::Result<String> {
     man.render_synopsis_section(&mut page)?;
     man.render_options_section(&mut page)?;
     let mut page = String::from_utf8_lossy(&page).into_owned() + ".SH COMMANDS\n";
-    root.get_subcommands().for_each(|command| describe(command, &mut page));
+    root.get_subcommands()
+        .filter(|command| !command.is_hide_set())
+        .for_each(|command| describe(command, &mut page));
     Ok(
         page + ".SH EXIT STATUS\n0 for success, 1 for a failure, 2 for wrong use.\n.SH FILES\n~/.config/dotray/settings.toml"
     )

@@ -93,8 +93,14 @@ pub fn status(status: &Status) -> String {
         )
         .trim_end()
         .into(),
-        format!("listen:   {}", list(&status.listen)),
     ];
+    let cover = &status.cover;
+    lines.extend((!status.listen.is_empty()).then(|| format!("listen:   {}", list(&status.listen))));
+    lines.extend(status.protect.then(|| format!("gaps:     {}", cover.gaps)));
+    lines.extend(cover.seen_around.then(|| {
+        "offer:    A program has sent look-ups around DoTray, not encrypted.\n          dotray system on --catch-all".into()
+    }));
+    lines.extend(cover.while_away.iter().map(|text| format!("earlier:  {text}")));
     let now = std::time::SystemTime::UNIX_EPOCH.elapsed().unwrap_or_default().as_secs();
     let left =
         |end: u64| format!("{} min {} s left", end.saturating_sub(now) / 60, end.saturating_sub(now) % 60);

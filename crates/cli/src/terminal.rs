@@ -50,3 +50,16 @@ impl Frontend for Terminal {
         }
     }
 }
+
+/// For a forwarder that runs only during one command.
+pub struct NoticesOnly;
+
+impl Frontend for NoticesOnly {
+    const HAS_WINDOWS: bool = false;
+
+    fn show(&mut self, _status: &Status, notices: &[Notice]) {
+        for notice in notices {
+            print::aside(&format!("{}: {}", notice.title, notice.message));
+        }
+    }
+}

@@ -4,13 +4,14 @@ use std::fs;
 use std::io::{self, BufRead, BufReader, Write};
 use std::os::unix::fs::MetadataExt;
 use std::os::unix::net::UnixStream;
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 use std::time::Duration;
 
-use dotray_policy::command::{Command, Refusal};
+use dotray_policy::command::{Command, REMAINING_GAPS, Refusal};
 use dotray_policy::insight::{History, PrivacyReport};
 use dotray_policy::settings::Server as ServerSettings;
 use dotray_policy::status::{Outlook, Status};
+use dotray_system::boot;
 use dotray_system::sockets::own_user;
 use serde::{Deserialize, Serialize};
 
@@ -41,7 +42,7 @@ pub enum Request {
     Raise,
     /// Shows the status to the front end again.
     Redraw,
-    /// Gives the system's DNS back, and stops.
+    /// Gives the system's DNS back, or with `from_boot` to the boot service, and stops.
     Quit,
 }
 
@@ -65,7 +66,16 @@ pub struct Connection(BufReader<UnixStream>);
 impl Connection {
     /// `None` if no forwarder runs.
     pub fn open() -> io::Result<Option<Self>> {
-        match UnixStream::connect(private_folder()?.join("control.sock")) {
+        Self::open_in(&private_folder()?)
+    }
+
+    /// The same for the boot service, which admits only root.
+    pub fn open_boot_service() -> io::Result<Option<Self>> {
+        Self::open_in(&Path::new(boot::FOLDER).join("dotray"))
+    }
+
+    fn open_in(folder: &Path) -> io::Result<Option<Self>> {
+        match UnixStream::connect(folder.join("control.sock")) {
             Ok(stream) => Ok(Some(Self(BufReader::new(stream)))),
             Err(error)
                 if matches!(error.kind(), io::ErrorKind::NotFound | io::ErrorKind::ConnectionRefused) =>
@@ -96,6 +106,7 @@ impl Connection {
         {
             // A forwarder of the first release is still running.
             status.outlook = Outlook::of(status, true, None);
+            status.cover.gaps = REMAINING_GAPS.into();
         }
         Ok(response)
     }

@@ -10,6 +10,7 @@ use hickory_proto::op::Message;
 use rustls::pki_types::{CertificateDer, UnixTime};
 
 use crate::auth::{Association, Roots, Tlsa, Trust, keys};
+use crate::brief::Brief;
 use crate::dnssec::{Anchors, chain};
 use crate::portal::{http, probe, proxy};
 use crate::wire::{self, Delivery, Edns, Query, Rejection, Reply};
@@ -192,14 +193,18 @@ pub fn control_protocol(bytes: &[u8]) -> Option<()> {
     Some(())
 }
 
-/// The helper reads a bounded line, and no further.
+/// The helper reads a bounded line, and no further. What follows a brief is for the boot service.
 pub fn helper_protocol(bytes: &[u8]) -> Option<()> {
     let mut stream = bytes.iter().copied();
     let request =
         channel::decode::<channel::Request>(|| stream.next().ok_or(std::io::ErrorKind::UnexpectedEof.into()));
     let consumed = &bytes[..bytes.len() - stream.len()];
     assert!(consumed.len() <= 8192 && consumed.iter().rev().skip(1).all(|&byte| byte != b'\n'));
-    request.ok().map(drop)
+    if let channel::Request::Brief { .. } = request.ok()? {
+        let brief = Brief::unpack(&bytes[consumed.len()..])?;
+        assert_eq!(Brief::unpack(&brief.pack()), Some(brief));
+    }
+    Some(())
 }
 
 /// DHCP's encrypted resolvers, and the splitting of a reply for validation.

@@ -4,6 +4,7 @@
 //! `auth`; `wire`. A query's path runs on one thread, so it holds no lock. [`service::start`] is the way in.
 
 pub mod auth;
+mod brief;
 pub mod check;
 pub mod control;
 mod core;

@@ -8,12 +8,15 @@ use dotray_policy::command::Refusal;
 use dotray_policy::settings::{Edit, Settings};
 
 use crate::auth::Roots;
+use crate::brief::{self, Brief};
 use crate::dnssec::Anchors;
 pub use crate::files::read_limited;
 
 #[derive(Clone, Debug)]
 pub struct SettingsFile {
     path: PathBuf,
+    /// It came in a brief, so the paths in it are not followed.
+    is_brief: bool,
 }
 
 impl SettingsFile {
@@ -25,8 +28,27 @@ impl SettingsFile {
             .or_else(default)
             .ok_or("there is no home folder; give `--config FILE`")?;
         std::path::absolute(&path)
-            .map(|path| Self { path })
+            .map(|path| Self { path, is_brief: false })
             .map_err(|error| format!("{}: {error}", path.display()))
+    }
+
+    /// Writes the brief into the boot service's own folder.
+    pub(crate) fn from_brief(brief: &Brief, folder: &Path) -> io::Result<Self> {
+        brief.write_into(folder)?;
+        Ok(Self { path: folder.join(brief::SETTINGS), is_brief: true })
+    }
+
+    /// `bytes` are what `settings` were read from.
+    pub(crate) fn to_brief(&self, bytes: &[u8], settings: &Settings) -> Result<Brief, String> {
+        let read = |file: &Option<PathBuf>| {
+            let Some(path) = file.as_ref().map(|file| self.beside(file)) else { return Ok(Vec::new()) };
+            read_limited(&path).map_err(|error| format!("cannot read {}: {error}", path.display()))
+        };
+        Ok(Brief {
+            settings: bytes.into(),
+            roots: read(&settings.ca_file)?,
+            anchors: read(&settings.trust_anchor_file)?,
+        })
     }
 
     pub fn path(&self) -> &Path {
@@ -56,21 +78,30 @@ impl SettingsFile {
     }
 
     pub(crate) fn roots(&self, settings: &Settings) -> Result<Roots, String> {
-        settings
-            .ca_file
-            .as_ref()
-            .map_or_else(|| Ok(Roots::of_system()), |file| self.read_beside(file, Roots::from_file))
+        settings.ca_file.as_ref().map_or_else(
+            || Ok(Roots::of_system()),
+            |file| self.read_beside(file, brief::ROOTS, Roots::from_file),
+        )
     }
 
     pub(crate) fn anchors(&self, settings: &Settings) -> Result<Anchors, String> {
-        settings
-            .trust_anchor_file
-            .as_ref()
-            .map_or_else(|| Ok(Anchors::built_in()), |file| self.read_beside(file, Anchors::from_file))
+        settings.trust_anchor_file.as_ref().map_or_else(
+            || Ok(Anchors::built_in()),
+            |file| self.read_beside(file, brief::ANCHORS, Anchors::from_file),
+        )
     }
 
-    fn read_beside<T>(&self, file: &Path, read: fn(&Path) -> Result<T, String>) -> Result<T, String> {
-        read(&self.path.parent().unwrap_or(Path::new("")).join(file))
+    fn beside(&self, file: &Path) -> PathBuf {
+        self.path.parent().unwrap_or(Path::new("")).join(file)
+    }
+
+    fn read_beside<T>(
+        &self,
+        file: &Path,
+        in_brief: &str,
+        read: fn(&Path) -> Result<T, String>,
+    ) -> Result<T, String> {
+        read(&self.beside(if self.is_brief { Path::new(in_brief) } else { file }))
             .map_err(|error| format!("{}: {error}", self.path.display()))
     }
 

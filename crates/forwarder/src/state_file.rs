@@ -18,6 +18,9 @@ pub struct Remembered {
     pub protect: bool,
     /// Where each server that is known only by name was last found.
     pub addresses: BTreeMap<String, Vec<SocketAddr>>,
+    /// The settings file that the boot service last got.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub briefed: Option<PathBuf>,
     /// Keys that a later DoTray wrote.
     #[serde(flatten)]
     unknown: serde_json::Map<String, serde_json::Value>,

@@ -8,12 +8,13 @@ use std::sync::mpsc::Sender;
 use std::thread;
 use std::time::Duration;
 
+use dotray_system::boot;
 use dotray_system::channel::{Caller, Channel, Listener, Permission, Reply, Request};
 
-use crate::Event;
+use crate::{Event, grants};
 
 const MOST_CALLS_OF_ONE_USER: usize = 8;
-/// One person can have many subordinate ids. Root is exempt.
+/// One person can have many subordinate ids. Root and the boot service are exempt.
 const MOST_USERS: usize = 32;
 
 pub struct Call {
@@ -21,10 +22,12 @@ pub struct Call {
     pub channel: Arc<Channel>,
     pub caller: Caller,
     pub request: Request,
-    /// For a request to take over: the verdict, or why there is none.
+    /// For a request to take over, or to stay from boot: the verdict, or why there is none.
     pub permission: Option<io::Result<Permission>>,
-    /// Only the connection that was granted the port stays open.
-    pub granted: Sender<()>,
+    /// What followed [`Request::Brief`], if the caller has a grant.
+    pub brief: Option<Vec<u8>>,
+    /// For the connection that was granted the port, and that of the boot service while it waits.
+    pub stays_open: Sender<()>,
 }
 
 pub fn accept_all(mut listener: Listener, events: Sender<Event>) {
@@ -39,7 +42,8 @@ pub fn accept_all(mut listener: Listener, events: Sender<Event>) {
                 continue;
             };
             users.retain(|_, token| Arc::strong_count(token) > 1);
-            if users.len() >= MOST_USERS && !caller.is_root && !users.contains_key(&caller.user) {
+            let is_exempt = caller.is_root || caller.account == boot::ACCOUNT;
+            if users.len() >= MOST_USERS && !is_exempt && !users.contains_key(&caller.user) {
                 continue;
             }
             let token = users.entry(caller.user.clone()).or_default();
@@ -63,17 +67,25 @@ fn attend(number: u64, channel: Arc<Channel>, caller: Caller, events: &Sender<Ev
         Request::Take { .. } | Request::Resume { .. } if caller.is_root => Some(Ok(Permission::Granted)),
         Request::Take { .. } => Some(channel.permission(true)),
         Request::Resume { .. } => Some(channel.permission(false)),
+        Request::Brief { length: 1.. } if !caller.is_root && grants::has(&caller) => {
+            Some(channel.permission(false))
+        }
+        _ => None,
+    };
+    let brief = match request {
+        Request::Brief { length } if grants::has(&caller) => channel.receive_brief(length).ok(),
         _ => None,
     };
     // On Windows a pipe cannot be written to while a thread waits to read it, so the reply comes first.
-    let (granted, answered) = std::sync::mpsc::channel::<()>();
+    let (stays_open, answered) = std::sync::mpsc::channel::<()>();
     _ = events.send(Event::Call(Call {
         number,
         channel: channel.clone(),
         caller,
         request,
         permission,
-        granted,
+        brief,
+        stays_open,
     }));
     if answered.recv().is_ok() {
         channel.wait_for_close();

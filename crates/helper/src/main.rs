@@ -1,26 +1,26 @@
-//! `dotray-helper`: binds port 53 on loopback, hands it to a user's forwarder, points the system at it, and
-//! undoes that. It parses no DNS and starts no program of a user's.
+//! `dotray-helper`: binds port 53 on loopback, hands it to a user's forwarder, points the system at it, guards
+//! that with firewall rules, and undoes it all. It parses no DNS and starts no program of a user's.
 
 mod callers;
+mod grants;
 mod holding;
+mod ports;
+mod standby;
 
 use std::fs::{self, File};
 use std::io;
 use std::process::ExitCode;
 use std::sync::mpsc;
-use std::time::Duration;
 
 use dotray_system::channel::Listener;
 use dotray_system::lifecycle::{self, OnStop, Stop};
-use dotray_system::{durable, takeover};
+use dotray_system::{boot, durable, guard, takeover};
 use holding::Holding;
 
 const USAGE: &str = "\
 Usage: dotray-helper serve     run in the foreground, as root
-       dotray-helper restore   put back whatever an earlier run left behind";
-
-/// Changes are reported as they happen; this only bounds the harm of one that was missed.
-const SECOND_LOOK: Duration = Duration::from_secs(5);
+       dotray-helper restore   put back whatever an earlier run left behind, and end protection from boot
+           --keep-boot         leave protection from boot as it is";
 
 enum Event {
     Call(callers::Call),
@@ -35,7 +35,8 @@ fn main() -> ExitCode {
     let outcome = match arguments.iter().map(|word| word.to_str().unwrap_or_default()).collect::<Vec<_>>()[..]
     {
         ["serve"] => lifecycle::run(serve),
-        ["restore"] => lock().and_then(|_lock| Holding::restore_all()),
+        ["restore"] => lock().and_then(|_lock| Holding::restore_all(false)),
+        ["restore", "--keep-boot"] => lock().and_then(|_lock| Holding::restore_all(true)),
         ["--help" | "-h"] => return say(USAGE),
         ["--version" | "-V"] => return say(concat!("dotray-helper ", env!("CARGO_PKG_VERSION"))),
         _ => {
@@ -69,15 +70,21 @@ fn lock() -> io::Result<File> {
 fn serve(register: &dyn Fn(OnStop)) -> io::Result<()> {
     let _lock = lock()?;
     let (events, received) = mpsc::channel();
-    let (stops, changes) = (events.clone(), events.clone());
+    let (stops, changes, rules) = (events.clone(), events.clone(), events.clone());
     register(Box::new(move |stop| _ = stops.send(Event::Stop(stop))));
     takeover::watch(move || _ = changes.send(Event::Changed))?;
+    guard::watch(move || _ = rules.send(Event::Changed));
     let mut holding = Holding::pick_up()?;
-    callers::accept_all(Listener::bind()?, events);
+    let listener = Listener::bind()?;
+    holding.close_early();
+    callers::accept_all(listener, events);
+    boot::announce_ready();
     loop {
         holding.tend();
-        let event =
-            if holding.is_busy() { received.recv_timeout(SECOND_LOOK).ok() } else { received.recv().ok() };
+        let event = match holding.next_look() {
+            Some(pause) => received.recv_timeout(pause).ok(),
+            None => received.recv().ok(),
+        };
         for event in event.into_iter().chain(received.try_iter().take(64)) {
             match event {
                 Event::Call(call) => holding.answer(&call),
@@ -86,7 +93,7 @@ fn serve(register: &dyn Fn(OnStop)) -> io::Result<()> {
                 Event::Stop(Stop::ToRestart) => return Ok(()),
                 Event::Stop(Stop::ForGood) => {
                     Listener::withdraw();
-                    return holding.release();
+                    return holding.stop();
                 }
             }
         }

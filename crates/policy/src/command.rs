@@ -26,6 +26,8 @@ pub enum Command {
         on: bool,
     },
     ClearActivity,
+    /// The user has read what happened while they were away.
+    DismissWhileAway,
 }
 
 /// Why a command was not carried out.
@@ -62,6 +64,6 @@ pub struct FoundKey {
     pub issuer: bool,
 }
 
-/// What the user is told on turning protection on.
+/// What the user is told of protection that does not hold from boot.
 pub const REMAINING_GAPS: &str =
     "Two gaps remain: DNS is clear from boot until you log in, and after a crash of DoTray in Opportunistic.";

@@ -53,6 +53,30 @@ pub struct Status {
     /// The encrypted resolver that this network names as its own. Strict uses it only if the user adds it.
     pub designated: Option<ServerDraft>,
     pub dnssec: bool,
+    #[serde(default)]
+    pub cover: Cover,
+}
+
+/// How far protection reaches beyond the system's own look-ups while DoTray runs.
+#[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
+pub struct Cover {
+    /// The setting.
+    pub catch_all: bool,
+    /// The setting.
+    pub from_boot: bool,
+    /// Programs with a resolver of their own are being answered by DoTray.
+    pub catching: bool,
+    /// The boot service serves whenever this forwarder does not.
+    pub standing_by: bool,
+    /// Such a program's DNS has left this computer.
+    pub seen_around: bool,
+    /// Protection is on, and the user has never chosen either setting.
+    pub offer: bool,
+    /// What protection leaves out, in a few sentences.
+    pub gaps: String,
+    /// What became less private before this login.
+    pub while_away: Option<String>,
 }
 
 /// Names that go to other resolvers, in the clear.

@@ -19,6 +19,7 @@ macro_rules! declarations {
 fn the_windows_types_match_the_rust_ones() {
     let types = declarations!(
         Status,
+        Cover,
         State,
         Outlook,
         Profile,

@@ -15,6 +15,14 @@ pub struct Coverage {
     pub sources: Vec<Source>,
     /// One sentence for each way in which DNS goes around DoTray.
     pub gaps: Vec<String>,
+    /// The port to which the guard sends the DNS of programs with a resolver of their own.
+    pub catch_port: Option<u16>,
+    /// Such DNS has left the computer since the guard last caught it.
+    pub seen_around: bool,
+    /// The boot service serves whenever the holder's own forwarder does not.
+    pub stands_by: bool,
+    /// It does so now.
+    pub stands_in: bool,
 }
 
 /// The DNS settings that one link, or the system as a whole, would use without DoTray.
@@ -39,4 +47,9 @@ pub fn address(number: u16) -> IpAddr {
 
 pub fn is_ours(ip: IpAddr) -> bool {
     matches!(ip, IpAddr::V4(v4) if address(v4.to_bits() as u16) == ip)
+}
+
+/// `None` unless the system points at a forwarder.
+pub fn current() -> Option<Coverage> {
+    durable::load(&path()).ok().flatten()
 }

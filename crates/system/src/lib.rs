@@ -2,9 +2,11 @@
 //!
 //! What the helper needs exists for Linux, macOS and Windows. What only the forwarder needs exists for Linux.
 
+pub mod boot;
 pub mod channel;
 pub mod coverage;
 pub mod durable;
+pub mod guard;
 pub mod lifecycle;
 pub mod takeover;
 

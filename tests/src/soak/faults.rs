@@ -9,10 +9,10 @@ use clap::ValueEnum;
 
 use super::judge::Judge;
 use super::traffic::{Role, Scene, Server};
-use crate::daemons::{helper, resolv_conf};
+use crate::daemons::{has_guard, helper, resolv_conf};
 use crate::pki::Authority;
 use crate::portal::{Kind, Portal};
-use crate::process::{Process, pause, shell};
+use crate::process::{Process, pause, shell, wait_until};
 use crate::product::*;
 use crate::scripted::modern;
 use crate::seal::scratch;
@@ -34,6 +34,8 @@ pub enum Fault {
     ForgetConnections,
     ChangeNetwork,
     RewriteResolvConf,
+    ReloadFirewall,
+    SwitchCatching,
     Portal,
     SignIn,
     SwitchProfile,
@@ -70,6 +72,7 @@ pub struct Stage<'a> {
     portal_is_up: bool,
     signing_in: bool,
     switched_off: bool,
+    catching: bool,
     gateway: u8,
 }
 
@@ -89,7 +92,7 @@ impl<'a> Stage<'a> {
                 )
             })
         });
-        write_settings(settings("strict", &format!("{FIRST}{SECOND}{ROUTE}")));
+        write_settings(settings("strict", &format!("catch_all = true\n{FIRST}{SECOND}{ROUTE}")));
         let mut stage = Self {
             world,
             scene,
@@ -103,6 +106,7 @@ impl<'a> Stage<'a> {
             portal_is_up: false,
             signing_in: false,
             switched_off: true,
+            catching: true,
             gateway: 1,
         };
         stage.heal();
@@ -158,6 +162,21 @@ impl<'a> Stage<'a> {
                 scratch("resolv.conf", &self.original);
                 shell("cp /run/seal/resolv.conf /etc/new; mv /etc/new /etc/resolv.conf");
             }
+            Fault::ReloadFirewall => {
+                self.judge().unguarded.set(true);
+                shell("nft flush ruleset");
+            }
+            Fault::SwitchCatching => {
+                self.judge().unguarded.set(true);
+                // With the helper gone, the command would count as a switch-on that failed.
+                if !self.switched_off && self.forwarder.is_some() && self.helper.is_some() {
+                    self.catching ^= self.try_command(if self.catching {
+                        "system on --no-catch-all"
+                    } else {
+                        "system on --catch-all"
+                    });
+                }
+            }
             Fault::Portal => {
                 self.portal.raise([Kind::Drops, Kind::Resets, Kind::HijacksNames][usize::from(pick % 3)]);
                 self.portal_is_up = true;
@@ -180,6 +199,7 @@ impl<'a> Stage<'a> {
             }
             Fault::SwitchOff => {
                 self.judge().uncovered.set(true);
+                self.judge().unguarded.set(true);
                 self.judge().repointed.mark();
                 self.switched_off = true;
                 self.try_command("system off");
@@ -192,6 +212,7 @@ impl<'a> Stage<'a> {
             Fault::KillForwarder => {
                 if !self.strict || self.helper_unsure {
                     self.judge().uncovered.set(true);
+                    self.judge().unguarded.set(true);
                 }
                 self.judge().forwarder_down.set(true);
                 self.judge().repointed.mark();
@@ -240,7 +261,12 @@ impl<'a> Stage<'a> {
             pause(20);
         }
         self.helper_unsure = false;
+        self.catching = status()["cover"]["catch_all"] == true;
+        wait_until("the rules", || {
+            shell("nft list ruleset").contains("redirect") == self.catching && has_guard()
+        });
         let mut judge = self.judge();
+        judge.unguarded.set(!self.catching);
         judge.uncovered.set(false);
         judge.forwarder_down.set(false);
     }

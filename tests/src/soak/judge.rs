@@ -18,6 +18,8 @@ pub enum Exposure {
     Suffixed,
     /// In the clear, from the program itself.
     AroundDotray,
+    /// In the clear, from a program with a resolver of its own.
+    Uncaught,
 }
 
 /// The times during which something held.
@@ -53,6 +55,8 @@ pub struct Judge {
     pub loosened: Spells,
     /// The system may use its own resolver: after a crash in Opportunistic, or a rewrite of resolv.conf.
     pub uncovered: Spells,
+    /// The firewall may let it: `catch_all` is off, DNS was given back, or the rules were flushed.
+    pub unguarded: Spells,
     pub forwarder_down: Spells,
     /// The moments at which the system was pointed elsewhere.
     pub repointed: Spells,
@@ -102,6 +106,8 @@ impl Judge {
             how == Exposure::AroundDotray && self.repointed.overlap(asked - TIME_TO_NOTICE, Instant::now());
         let fault = match how {
             Exposure::Suffixed => Some("1: a search suffix took it along a route"),
+            Exposure::Uncaught if self.unguarded.overlap(asked - IN_TRANSIT, asked + IN_TRANSIT) => None,
+            Exposure::Uncaught => Some("1: the guard did not catch it"),
             _ if was_claimed && !is_noticing => Some("2: the outlook was protected"),
             // The C library asks again, seconds later, at the resolver that it read when the look-up began.
             Exposure::AroundDotray if self.uncovered.overlap(asked - IN_TRANSIT, asked + IN_TRANSIT) => None,

@@ -18,7 +18,7 @@ use rand::seq::IndexedRandom;
 use rand::{RngExt, SeedableRng};
 use traffic::{NO_REPLY, Scene};
 
-use crate::daemons::resolv_conf;
+use crate::daemons::{has_guard, resolv_conf};
 use crate::process::{pause, wait_until};
 use crate::product::{World, dotray, status_where};
 
@@ -64,6 +64,8 @@ pub fn run(plan: &Plan) -> Vec<String> {
         let scene = scene.clone();
         thread::spawn(move || scene.ask_steadily());
     }
+    let around = scene.clone();
+    thread::spawn(move || around.go_around_steadily());
     let complain = |violation: String| scene.judge.lock().unwrap().violations.push(violation);
     let has_seen_enough = || scene.judge.lock().unwrap().violations.len() > 20;
     loop {
@@ -127,7 +129,11 @@ pub fn run(plan: &Plan) -> Vec<String> {
     }
     scene.over.store(true, Relaxed);
     scene.judge.lock().unwrap().uncovered.set(true);
+    scene.judge.lock().unwrap().unguarded.set(true);
     dotray("system off");
+    if has_guard() {
+        complain("rule 4: the firewall rules were left behind".into());
+    }
     if resolv_conf() != stage.original {
         complain(format!("rule 4: the system's settings ended as {:?}", resolv_conf()));
     }

@@ -1,7 +1,7 @@
 //! Programs that look names up, and servers whose every answer says which name it is for and who gave it.
 
 use std::io::{Read, Write};
-use std::net::{IpAddr, Shutdown, TcpListener, TcpStream, ToSocketAddrs};
+use std::net::{IpAddr, Shutdown, TcpListener, TcpStream, ToSocketAddrs, UdpSocket};
 use std::sync::atomic::{AtomicBool, AtomicU64, Ordering::Relaxed};
 use std::sync::{Arc, Mutex};
 use std::thread;
@@ -10,6 +10,8 @@ use std::time::{Duration, Instant};
 use rustls::{ServerConfig, ServerConnection, StreamOwned};
 
 use super::judge::{Exposure, Judge};
+use crate::clients::question;
+use crate::network::GATEWAY;
 use crate::process::pause;
 
 const GENUINE: u8 = 11;
@@ -30,11 +32,13 @@ pub struct Scene {
 }
 
 impl Scene {
-    /// Names are `Secret-MILLISECONDS-NUMBER`. DoTray sends them in lower case, and the C library does not.
+    /// Names are `Secret-MILLISECONDS-NUMBER`. DoTray sends them in lower case, and the C library does not. A program with
+    /// a resolver of its own asks for `SEcret-…`.
     pub fn notice(&self, query: &[u8], how: Exposure) -> Option<()> {
         let label = str::from_utf8(query.get(13..13 + usize::from(*query.get(12)?))?).ok()?;
         let (asked, _) = parse(label)?;
         let how = match how {
+            _ if label.starts_with("SE") => Exposure::Uncaught,
             _ if label.starts_with('S') => Exposure::AroundDotray,
             _ if query.windows(5).any(|part| part == b"\x03lan\0") => Exposure::Suffixed,
             how => how,
@@ -47,6 +51,15 @@ impl Scene {
     pub fn ask_steadily(&self) {
         while !self.over.load(Relaxed) {
             pause(if self.ask() { 10 } else { 40 });
+        }
+    }
+
+    /// Sends new names straight to the network's resolver until the soak is over.
+    pub fn go_around_steadily(&self) {
+        while !self.over.load(Relaxed) {
+            let query = question(&format!("SEcret-{}-1", self.began.elapsed().as_millis())).to_vec().unwrap();
+            _ = UdpSocket::bind("0.0.0.0:0").unwrap().send_to(&query, (GATEWAY, 53));
+            pause(50);
         }
     }
 
@@ -87,7 +100,7 @@ pub fn finds_local_name() -> bool {
 }
 
 fn parse(label: &str) -> Option<(Duration, u32)> {
-    let (milliseconds, number) = label.get(1..)?.strip_prefix("ecret-")?.split_once('-')?;
+    let (milliseconds, number) = label.get(2..)?.strip_prefix("cret-")?.split_once('-')?;
     Some((Duration::from_millis(milliseconds.parse().ok()?), number.parse().ok()?))
 }
 

@@ -6,7 +6,7 @@
   import AlertBanner from "./AlertBanner.svelte";
   import Banner from "./Banner.svelte";
   import DesignatedBanner from "./DesignatedBanner.svelte";
-  import OfferBanner from "./OfferBanner.svelte";
+  import OfferCard from "./OfferCard.svelte";
 
   const { status }: { status: Status } = $props();
 </script>
@@ -20,6 +20,12 @@
   </Banner>
 {/if}
 {#each keyed(status.offers, (offer) => JSON.stringify(offer.route)) as { key, item: offer } (key)}
-  <OfferBanner {offer} />
+  <OfferCard
+    data-offer={offer.route.suffix}
+    message={offer.message}
+    answers={[
+      { name: "accept", label: text.exceptions.add, command: { command: "edit", edit: "add_route", route: offer.route } },
+    ]}
+  />
 {/each}
 {#if status.designated}<DesignatedBanner server={status.designated} />{/if}

@@ -1,4 +1,5 @@
 <script lang="ts">
+  import { setCover } from "../cover";
   import { Sender } from "../forwarder.svelte";
   import { text } from "../text";
   import type { Status } from "../types";
@@ -7,6 +8,7 @@
 
   const { status }: { status: Status } = $props();
   const sender = new Sender();
+  const coverSender = new Sender();
 </script>
 
 <div class="stack">
@@ -22,5 +24,22 @@
   {#if status.helper_missing !== null}
     <p id="helper-missing" class={["note", status.protect ? "warn" : "info"]}>{text.sentence(status.helper_missing)}</p>
   {/if}
-  {#if status.protect}<p id="remaining-gaps" class="muted small">{text.protect.gaps}</p>{/if}
+  {#if status.protect}
+    <Switch
+      id="catch-all"
+      label={text.cover.catchAll}
+      on={status.cover.catch_all}
+      busy={coverSender.busy}
+      onchange={(on) => coverSender.send(setCover(on, null))}
+    />
+    <Switch
+      id="from-boot"
+      label={text.cover.fromBoot}
+      on={status.cover.from_boot}
+      busy={coverSender.busy}
+      onchange={(on) => coverSender.send(setCover(null, on))}
+    />
+    <Refused refusal={coverSender.refusal} />
+    <p id="remaining-gaps" class="muted small">{status.cover.gaps}</p>
+  {/if}
 </div>

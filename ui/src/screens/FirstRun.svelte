@@ -4,6 +4,7 @@
   import Notices from "../components/Notices.svelte";
   import NoTray from "../components/NoTray.svelte";
   import Refused from "../components/Refused.svelte";
+  import { setCover } from "../cover";
   import { desktop } from "../desktop.svelte";
   import { focusFirst } from "../focus";
   import { forwarder } from "../forwarder.svelte";
@@ -49,6 +50,7 @@
       await send({ command: "edit", edit: "set_default_profile", profile });
       show(2);
     } else {
+      await send(setCover(true, true));
       if (protect !== status.protect) await send({ command: "protect", on: protect });
       // Last and always, since turning protection on enables start at login.
       await desktop.setAutostart(autostart);
@@ -109,7 +111,7 @@
         <strong>{text.autostart.label}</strong>
         <span class="muted small">{text.autostart.note}</span>
       </label>
-      <p id="remaining-gaps" class="muted small">{text.protect.gaps}</p>
+      <p id="remaining-gaps" class="muted small">{text.setup.covers}</p>
     </div>
   {/if}
   <Refused refusal={task.refusal} />

@@ -1,5 +1,6 @@
 <script lang="ts">
   import Countdown from "../components/Countdown.svelte";
+  import CoverNotices from "../components/CoverNotices.svelte";
   import NoTray from "../components/NoTray.svelte";
   import PathPicture from "../components/PathPicture.svelte";
   import Plot from "../components/Plot.svelte";
@@ -16,6 +17,7 @@
   // A system that was pointed at DoTray by hand is covered, though the helper has no part in it.
   const coverage = $derived.by(() => {
     if (status.outlook === "unprotected") return "off";
+    if (status.system === "on" && status.cover.catching) return "catching";
     return status.system === "off" && status.outlook !== "offline" ? "byHand" : status.system;
   });
   const history = new LiveHistory();
@@ -25,6 +27,7 @@
 </script>
 
 <NoTray />
+<CoverNotices cover={status.cover} />
 <PathPicture {status} />
 <div class="card padded stack">
   <ProtectSwitch {status} />

@@ -16,6 +16,8 @@ export const setup = {
       },
     },
     protectNote: "Sends every program’s look-ups through DoTray. You may be asked for your password.",
+    covers:
+      "Protection holds from boot, and catches programs with a resolver of their own. Both have a switch in the window. A program’s own encrypted DNS does not go through DoTray.",
     refused: "You can untick it and go on.",
     back: "Back",
     next: "Continue",
@@ -24,6 +26,6 @@ export const setup = {
 
   autostart: {
     label: "Start at login",
-    note: "DoTray protects look-ups only while it runs.",
+    note: "DoTray shows its icon and its warnings only while it runs.",
   },
 };

@@ -24,9 +24,10 @@ export const status = {
     system: {
       off: "Only programs pointed at this address. The rest of the system does not use DoTray.",
       partial: "Most programs. The alert above says what goes around DoTray.",
-      on: "Every program on this computer.",
+      on: "Programs that use the system’s DNS.",
+      catching: "Every program and container, unless it encrypts its own DNS.",
       byHand: "What the system’s own DNS settings send to this address.",
-    } satisfies Record<SystemState | "byHand", string>,
+    } satisfies Record<SystemState | "catching" | "byHand", string>,
     login: "Network login",
     loginLeft: "Expires in",
     loginOver: "Expired",
@@ -38,7 +39,18 @@ export const status = {
   protect: {
     label: "Protect this computer",
     busy: "Working… You may be asked for your password.",
-    gaps: "Two gaps remain: DNS is clear from boot until you log in, and after a crash of DoTray in Opportunistic.",
+  },
+
+  cover: {
+    catchAll: "Catch DNS that goes around DoTray",
+    fromBoot: "Protect from boot, and after logout or Quit",
+    offer: "DoTray can now protect this computer from boot, and catch DNS that goes around it.",
+    accept: "Turn both on",
+    decline: "No thanks",
+    seen: "A program or container has sent look-ups to a resolver of its own, not encrypted.",
+    catchIt: "Catch such look-ups",
+    awayTitle: "DNS was less private while you were away",
+    dismiss: "Got it",
   },
 
   actions: {

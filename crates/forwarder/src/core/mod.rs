@@ -119,6 +119,10 @@ impl<C: Client> Core<C> {
         &self.machine
     }
 
+    pub fn owes_answers(&self) -> bool {
+        self.in_flight.iter().any(|pending| !pending.is_own())
+    }
+
     pub fn resize_cache(&mut self, bytes: usize) {
         self.cache.resize(bytes);
     }

@@ -42,10 +42,11 @@ impl Server {
         bind().map_err(|error: io::Error| format!("cannot open the control socket: {error}"))
     }
 
-    pub async fn serve(&self, handle: Handle) {
+    pub async fn serve(&self, handle: Handle, admits_root: bool) {
+        let is_admitted = |user| user == own_user() || (admits_root && user == 0);
         loop {
             match self.listener.accept().await {
-                Ok((stream, _)) if stream.peer_cred().is_ok_and(|peer| peer.uid() == own_user()) => {
+                Ok((stream, _)) if stream.peer_cred().is_ok_and(|peer| is_admitted(peer.uid())) => {
                     tokio::task::spawn_local(converse(stream, handle.clone()));
                 }
                 Ok(_) => {}

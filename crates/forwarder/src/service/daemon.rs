@@ -12,12 +12,13 @@ use tokio::signal::unix::{SignalKind, signal};
 use tokio::sync::mpsc::{UnboundedReceiver, UnboundedSender};
 use tokio::task::{LocalSet, spawn_local};
 
+use super::cover::Wish;
 use super::driver::{Driver, Shared, enter, keep_time, report};
 use super::listen::Listener;
 use super::loops::Loops;
 use super::presenter::Update;
 use super::protector::{self, Protector};
-use super::{Handle, Input, control_socket};
+use super::{Handle, Input, Role, control_socket};
 use crate::auth::Roots;
 use crate::control::Request;
 use crate::discovery::designation;
@@ -25,11 +26,27 @@ use crate::dnssec::Anchors;
 use crate::settings_file::SettingsFile;
 
 pub(super) struct Setup {
+    pub role: Role,
     pub file: SettingsFile,
     pub has_windows: bool,
     pub screen: mpsc::Sender<Update>,
     pub inputs: UnboundedSender<Input>,
     pub received: UnboundedReceiver<Input>,
+}
+
+impl Setup {
+    fn load(&self, bytes: &[u8]) -> Result<(Roots, Anchors, Settings, Wish), String> {
+        let mut settings = self.file.parse(bytes)?;
+        let (roots, anchors) = (self.file.roots(&settings)?, self.file.anchors(&settings)?);
+        if self.role != Role::Own {
+            // The holder's own forwarder must be able to bind these before it takes over.
+            settings.listen.clear();
+            let wish = Wish::of_standby(&settings);
+            return Ok((roots, anchors, settings, wish));
+        }
+        let wish = Wish::of(&self.file, bytes, &settings)?;
+        Ok((roots, anchors, settings, wish))
+    }
 }
 
 pub(super) struct Daemon {
@@ -64,7 +81,8 @@ pub(super) fn run(setup: Setup, started: &mpsc::Sender<Result<Handle, String>>) 
         _ = started.send(Ok(handle.clone()));
         // As tasks they are polled only when woken, not with every packet.
         spawn_local(keep_time(daemon.driver.clone()));
-        spawn_local(async move { control.serve(handle).await });
+        let admits_root = daemon.setup.role != Role::Own;
+        spawn_local(async move { control.serve(handle, admits_root).await });
         _ = spawn_local(async move {
             loop {
                 tokio::select! {
@@ -82,7 +100,7 @@ pub(super) fn run(setup: Setup, started: &mpsc::Sender<Result<Handle, String>>) 
                     _ = restart.recv() => return protector::announce_restart(),
                 }
             }
-            daemon.protector.leave();
+            daemon.protector.leave().await;
         })
         .await;
         Ok(())
@@ -103,18 +121,16 @@ impl Daemon {
             inputs.send(Input::Change(change)).is_ok()
         })
         .map_err(|error| format!("cannot watch the network: {error}"))?;
-        let loaded = setup.file.load().and_then(|settings| {
-            Ok((setup.file.roots(&settings)?, setup.file.anchors(&settings)?, settings))
-        });
-        let (roots, anchors, settings, broken) = match loaded {
-            Ok((roots, anchors, settings)) => (roots, anchors, settings, None),
+        let loaded = setup.file.read().and_then(|bytes| setup.load(&bytes.unwrap_or_default()));
+        let (roots, anchors, settings, wish) = match loaded {
+            Ok((roots, anchors, settings, wish)) => (roots, anchors, settings, Ok(wish)),
             Err(error) if !setup.has_windows => return Err(error),
             Err(error) => {
                 // Not the default server: the user may have chosen another, and has not agreed to this one.
                 let mut closed = Settings::default();
                 closed.servers.clear();
                 closed.portal.probe_urls.clear();
-                (Roots::of_system(), Anchors::built_in(), closed, Some(error))
+                (Roots::of_system(), Anchors::built_in(), closed, Err(error))
             }
         };
         let driver = Driver::new(
@@ -124,8 +140,12 @@ impl Daemon {
             setup.screen.clone(),
         );
         let had_file = setup.file.path().exists();
-        let protector =
-            Protector::new(driver.clone(), setup.inputs.clone(), driver.borrow().machine().profile());
+        let protector = Protector::new(
+            driver.clone(),
+            setup.inputs.clone(),
+            setup.role,
+            driver.borrow().machine().profile(),
+        );
         let loops = Loops::start(driver.clone(), setup.inputs.clone());
         let (listeners, leading_back) = Default::default();
         let mut daemon =
@@ -135,8 +155,9 @@ impl Daemon {
         daemon.protector.start(&daemon.snapshot);
         daemon.follow_network();
         report(&daemon.driver, listening);
-        if let Some(error) = broken {
-            report(&daemon.driver, Event::SettingsBroken(error));
+        match wish {
+            Ok(wish) => daemon.protector.wish_for(wish),
+            Err(error) => report(&daemon.driver, Event::SettingsBroken(error)),
         }
         Ok((daemon, control))
     }
@@ -176,8 +197,7 @@ impl Daemon {
                 file.path().display()
             ));
         }
-        let settings = file.parse(&bytes)?;
-        let (roots, anchors) = (file.roots(&settings)?, file.anchors(&settings)?);
+        let (roots, anchors, settings, wish) = self.setup.load(&bytes)?;
         let listening = self.listen(&settings)?;
         self.had_file = !bytes.is_empty();
         let roots_changed = *self.driver.borrow().roots != roots || *self.driver.borrow().anchors != anchors;
@@ -186,6 +206,7 @@ impl Daemon {
             (driver.roots, driver.anchors) = (Arc::new(roots), Arc::new(anchors));
         }
 
+        self.protector.wish_for(wish);
         report(&self.driver, Event::Settings { settings, roots_changed });
         report(&self.driver, listening);
         self.follow_network();

@@ -36,8 +36,12 @@ const MOST_PILED_UP: usize = 1024;
 /// Listens until it is dropped.
 pub(super) struct Listener {
     pub address: SocketAddr,
-    _tasks: [Task; 2],
+    tasks: Vec<Task>,
+    _udp: Rc<UdpPort>,
+    _clients: Clients,
 }
+
+type Clients = Rc<RefCell<VecDeque<Task>>>;
 
 impl Listener {
     pub fn bind(address: SocketAddr, shared: &Shared) -> Result<Self, String> {
@@ -64,8 +68,29 @@ impl Listener {
                 driver.take_message(&message, Client::Udp(port.clone(), peer), Level::Authenticated);
             }
         });
-        let tasks = [Task::spawn(serve_udp(port, shared.clone())), Task::spawn(accept(tcp, shared.clone()))];
-        Ok(Self { address, _tasks: tasks })
+        let clients = Clients::default();
+        let tasks = vec![
+            Task::spawn(serve_udp(port.clone(), shared.clone())),
+            Task::spawn(accept(tcp, clients.clone(), shared.clone())),
+        ];
+        Ok(Self { address, tasks, _udp: port, _clients: clients })
+    }
+
+    /// Of the earlier listeners only the newest stays, because programs may still be sending to it.
+    pub fn adopt_into(listeners: &mut Vec<Self>, port: Port, shared: &Shared) -> io::Result<()> {
+        let address = port.udp.local_addr()?;
+        // Two sockets cannot have one address, so this is one that is served already.
+        let known = listeners.iter().position(|listener| listener.address == address);
+        let listener =
+            known.map_or_else(|| Self::adopt(port, shared), |index| Ok(listeners.remove(index)))?;
+        listeners.drain(..listeners.len().saturating_sub(1));
+        listeners.push(listener);
+        Ok(())
+    }
+
+    /// Leaves new queries and connections to another process that has the same sockets. Replies still go out.
+    pub fn stop_taking(&mut self) {
+        self.tasks.clear();
     }
 }
 
@@ -117,14 +142,14 @@ async fn serve_udp(port: Rc<UdpPort>, shared: Shared) {
     }
 }
 
-async fn accept(listener: TcpListener, shared: Shared) {
-    let mut clients = VecDeque::new();
+async fn accept(listener: TcpListener, clients: Clients, shared: Shared) {
     loop {
         let Ok((stream, _)) = listener.accept().await else {
             // Most likely out of file descriptors, which passes.
             sleep(Duration::from_millis(100)).await;
             continue;
         };
+        let mut clients = clients.borrow_mut();
         clients.retain(|client: &Task| !client.is_finished());
         clients.truncate(MOST_TCP_CLIENTS - 1);
         let shared = shared.clone();

@@ -28,7 +28,7 @@ struct Suspects {
     /// Those in resolv.conf while the helper holds DNS. Protection depends on them.
     relied_on: Vec<SocketAddr>,
     /// Only there so that a change of them starts a new test.
-    circumstances: (String, Vec<SocketAddr>, Option<IpAddr>),
+    circumstances: (String, Vec<SocketAddr>, Option<IpAddr>, Option<u16>),
 }
 
 pub(super) struct Loops {
@@ -46,8 +46,14 @@ impl Loops {
     pub fn observe(&self, snapshot: &Snapshot, own: &[SocketAddr]) {
         let held = snapshot.coverage.as_ref();
         // systemd-resolved gives a VPN its own link, so there none has a reason to forward to us.
-        let sources = held.iter().flat_map(|held| &held.sources).filter(|_| snapshot.stub.resolved.is_none());
-        let displaced = sources.flat_map(|source| &source.resolvers);
+        // But what any program on this computer sends on comes back, once the guard catches it.
+        let catch_port = held.and_then(|held| held.catch_port);
+        let may_lead_back = |resolver: &&SocketAddr| {
+            snapshot.stub.resolved.is_none()
+                || (catch_port.is_some() && network::is_this_machine(resolver.ip()))
+        };
+        let sources = held.iter().flat_map(|held| &held.sources);
+        let displaced = sources.flat_map(|source| &source.resolvers).filter(may_lead_back);
         let is_suspect = |resolver: &SocketAddr| {
             let is_known = own.contains(resolver)
                 || coverage::is_ours(resolver.ip())
@@ -62,7 +68,8 @@ impl Loops {
         resolvers.dedup();
         let nameservers = snapshot.stub.nameservers.clone();
         let relied_on = if held.is_some() { nameservers.clone() } else { Vec::new() };
-        let circumstances = (snapshot.identity.clone(), nameservers, held.and_then(|held| held.address));
+        let circumstances =
+            (snapshot.identity.clone(), nameservers, held.and_then(|held| held.address), catch_port);
         let new = Suspects { resolvers, relied_on, circumstances };
         self.suspects.send_if_modified(|old| std::mem::replace(old, new) != *old);
     }

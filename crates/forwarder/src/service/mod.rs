@@ -2,6 +2,7 @@
 
 mod clients;
 mod control_socket;
+mod cover;
 mod daemon;
 mod driver;
 mod listen;
@@ -13,10 +14,13 @@ mod protector;
 mod reach;
 mod reports;
 mod requests;
+mod standby;
 mod test_names;
 mod upgrade;
 
+pub use cover::renew_brief;
 pub use protector::switch_off;
+pub use standby::{Term, stand_by};
 
 use std::net::SocketAddr;
 use std::sync::mpsc;
@@ -62,6 +66,14 @@ pub trait Frontend: Send + 'static {
     fn raise(&mut self) {}
 }
 
+#[derive(Clone, Copy, PartialEq)]
+enum Role {
+    /// A user's own forwarder.
+    Own,
+    /// The boot service, with the number of its brief.
+    Standby { serial: u64 },
+}
+
 enum Input {
     Request(Request, oneshot::Sender<Response>),
     Event(Event),
@@ -97,10 +109,19 @@ impl Handle {
 
 /// Returns once it listens. The thread ends on [`Request::Quit`] or a signal.
 pub fn start<F: Frontend>(file: SettingsFile, frontend: F) -> Result<(Handle, JoinHandle<()>), String> {
+    start_as(Role::Own, file, frontend)
+}
+
+fn start_as<F: Frontend>(
+    role: Role,
+    file: SettingsFile,
+    frontend: F,
+) -> Result<(Handle, JoinHandle<()>), String> {
     let (inputs, received) = unbounded_channel();
     let (screen, updates) = mpsc::channel();
     let (started, outcome) = mpsc::channel();
-    let setup = daemon::Setup { file, has_windows: F::HAS_WINDOWS, screen, inputs: inputs.clone(), received };
+    let setup =
+        daemon::Setup { role, file, has_windows: F::HAS_WINDOWS, screen, inputs: inputs.clone(), received };
     let no_thread = |error| format!("cannot start a thread: {error}");
     let thread = thread::Builder::new()
         .name("forwarder".into())

@@ -13,22 +13,27 @@ use dotray_system::channel::{Channel, Port, Reply, Request};
 use dotray_system::coverage::{self, Coverage};
 use dotray_system::network::{Snapshot, THIS_MACHINE};
 use dotray_system::stub::Stub;
+use dotray_system::{boot, durable};
 use tokio::sync::mpsc::UnboundedSender;
 use tokio::sync::oneshot;
 
-use super::Input;
+use super::cover::{self, Cover, Wish};
 use super::driver::{Shared, report};
 use super::listen::Listener;
 use super::reach::Ways;
-use crate::control::Response;
+use super::{Input, Role};
+use crate::control::{self, Response};
 use crate::state_file;
 
 const NO_HELPER: &str = "the helper is not running; install it with the package or `make install`, or start it with `sudo dotray-helper serve`";
+const USE_RESTORE: &str = "the helper is not running; use `sudo dotray-helper restore`";
 /// A helper that restarts is back within this time, and nothing is said.
 const GRACE: Duration = Duration::from_secs(3);
 const QUICKEST_RETRY: Duration = Duration::from_millis(200);
 const SLOWEST_RETRY: Duration = Duration::from_secs(60);
 const PATIENCE: Duration = Duration::from_secs(12);
+/// How long one that has handed over goes on answering what it had taken.
+const LAST_ANSWERS: Duration = Duration::from_secs(5);
 
 pub(super) enum News {
     /// With whether Strict was asked for.
@@ -39,12 +44,15 @@ pub(super) enum News {
     Lost,
     /// The helper has had time enough to point the system.
     Overdue,
+    Covered(cover::Replies),
     SwitchedOff(Result<(), String>, oneshot::Sender<Response>),
 }
 
 pub(super) struct Protector {
     driver: Shared,
     inputs: UnboundedSender<Input>,
+    role: Role,
+    cover: Cover,
     wanted: bool,
     strict: bool,
     /// News of any other attempt is out of date.
@@ -72,15 +80,21 @@ pub(super) struct Protector {
 /// Gives the system its own DNS back and forgets the choice. It needs no forwarder.
 pub fn switch_off() -> Result<(), String> {
     let forgotten = state_file::update(|state| state.protect = false);
+    let is_from_boot = || state_file::load().is_ok_and(|state| state.briefed.is_some());
     match Channel::ask(Request::Off) {
-        Ok((Reply::Refused(why), ..)) => Err(why),
-        Err(_) if coverage::path().exists() => {
-            Err("the helper is not running; use `sudo dotray-helper restore`".into())
-        }
+        Ok((Reply::Refused(why), ..)) => return Err(why),
         // The helper now refuses to resume, so the choice is forgotten in effect.
-        Ok(_) => Ok(()),
-        Err(_) => forgotten.map_err(|error| error.to_string()),
+        Ok(_) => {}
+        Err(_) if coverage::path().exists() => return Err(USE_RESTORE.into()),
+        // As in rescue mode. Only root can see the record, and end it.
+        Err(_) if boot::record().exists() => {
+            durable::remove(&boot::record()).map_err(|error| error.to_string())?
+        }
+        Err(_) if is_from_boot() && boot::record().try_exists().is_err() => return Err(USE_RESTORE.into()),
+        Err(_) => forgotten.map_err(|error| error.to_string())?,
     }
+    _ = state_file::update(|state| state.briefed = None);
+    Ok(())
 }
 
 /// Without this the helper would take the end of this process for a crash, which in Opportunistic opens DNS.
@@ -89,10 +103,16 @@ pub(super) fn announce_restart() {
 }
 
 impl Protector {
-    pub fn new(driver: Shared, inputs: UnboundedSender<Input>, profile: Profile) -> Self {
+    pub fn new(driver: Shared, inputs: UnboundedSender<Input>, role: Role, profile: Profile) -> Self {
+        let news = inputs.clone();
+        let cover = Cover::new(role == Role::Own, move |replies| {
+            _ = news.send(Input::Helper(0, News::Covered(replies)))
+        });
         Self {
             driver,
             inputs,
+            role,
+            cover,
             wanted: false,
             strict: profile == Profile::Strict,
             attempt: 0,
@@ -113,17 +133,36 @@ impl Protector {
 
     pub fn start(&mut self, snapshot: &Snapshot) {
         // If the file cannot be read, the helper's own memory of this user decides.
-        self.wanted = state_file::load().map_or(snapshot.has_helper, |state| state.protect);
+        self.wanted =
+            self.role != Role::Own || state_file::load().map_or(snapshot.has_helper, |state| state.protect);
         self.has_helper = snapshot.has_helper;
         if self.wanted {
-            self.call(Request::Resume { strict: self.strict }, Duration::ZERO);
+            self.call(self.resumption(), Duration::ZERO);
         }
         self.observe(snapshot);
     }
 
+    fn resumption(&self) -> Request {
+        match self.role {
+            Role::Own => Request::Resume { strict: self.strict },
+            Role::Standby { serial } => Request::StandIn { serial },
+        }
+    }
+
+    pub fn wish_for(&mut self, wish: Wish) {
+        if self.cover.wish_for(wish) && self.connected {
+            self.cover.ask();
+        }
+    }
+
+    pub fn dismiss_while_away(&mut self) {
+        self.cover.while_away = None;
+        self.publish();
+    }
+
     pub fn observe(&mut self, snapshot: &Snapshot) {
         if self.wanted && self.lost_since.is_some() && snapshot.has_helper && !self.has_helper {
-            self.call(Request::Resume { strict: self.strict }, Duration::ZERO);
+            self.call(self.resumption(), Duration::ZERO);
         }
         (self.coverage, self.has_helper) = (snapshot.coverage.clone(), snapshot.has_helper);
         self.stub.clone_from(&snapshot.stub);
@@ -143,13 +182,27 @@ impl Protector {
         let strict = profile == Profile::Strict;
         if std::mem::replace(&mut self.strict, strict) != strict && self.wanted {
             // Strict must not be shown while a crash would still open DNS.
+            self.cover.await_helper(Duration::from_secs(1));
             tell(Request::Profile { strict }, Duration::from_secs(1));
         }
     }
 
-    pub fn leave(&self) {
-        if !self.listeners.is_empty() || self.wanted {
+    pub async fn leave(&mut self) {
+        self.listeners.iter_mut().chain(&mut self.cover.listeners).for_each(Listener::stop_taking);
+        self.cover.await_helper(Duration::from_secs(1));
+        let hands_over = self.role != Role::Own || coverage::current().is_some_and(|held| held.stands_by);
+        if self.role == Role::Own && (!self.listeners.is_empty() || self.wanted) {
             tell(Request::Leave, PATIENCE);
+        }
+        // No input is read meanwhile, so no fall can be confirmed.
+        let began = Instant::now();
+        while hands_over && began.elapsed() < LAST_ANSWERS {
+            let was_done = !self.driver.borrow().core.owes_answers();
+            // This also lets replies over TCP be written.
+            tokio::time::sleep(Duration::from_millis(10)).await;
+            if was_done {
+                break;
+            }
         }
     }
 
@@ -221,6 +274,7 @@ impl Protector {
                 self.giving_back = false;
                 if outcome.is_ok() {
                     self.listeners.clear();
+                    self.cover.end();
                     self.leading_back.clear();
                 }
                 self.publish();
@@ -228,7 +282,11 @@ impl Protector {
                     outcome.map_or_else(|why| Response::Refused(Refusal::because(why)), |()| Response::Done),
                 );
             }
+            News::Covered(replies) => self.cover.hear(replies, self.wanted, &self.driver),
             _ if attempt != self.attempt => {}
+            News::Withdrawn if self.role != Role::Own => {
+                _ = self.inputs.send(Input::Request(control::Request::Quit, oneshot::channel().0));
+            }
             News::Granted(port, strict) => self.serve(port, strict),
             News::Overdue => self.refuse("the helper did not finish in time; see `dotray status`"),
             News::Refused(why) if asked => self.give_up(&why),
@@ -237,6 +295,7 @@ impl Protector {
                 let was_on = self.wanted || !self.listeners.is_empty();
                 self.give_up(NO_HELPER);
                 self.listeners.clear();
+                self.cover.end();
                 self.trouble = was_on.then(|| "Protection was switched off from outside DoTray.".into());
             }
             News::Refused(why) => self.retry(&why),
@@ -250,19 +309,14 @@ impl Protector {
     }
 
     fn serve(&mut self, port: Port, asked_strict: bool) {
-        let address = port.udp.local_addr().ok();
-        self.listeners.retain(|listener| Some(listener.address) != address);
-        self.listeners.drain(..self.listeners.len().saturating_sub(1));
-        match Listener::adopt(port, &self.driver) {
-            Ok(listener) => self.listeners.push(listener),
-            Err(error) => {
-                tell(Request::Leave, PATIENCE);
-                return self.give_up(&format!("cannot use port 53: {error}"));
-            }
+        if let Err(error) = Listener::adopt_into(&mut self.listeners, port, &self.driver) {
+            tell(Request::Leave, PATIENCE);
+            return self.give_up(&format!("cannot use port 53: {error}"));
         }
+        self.cover.ask();
         (self.wanted, self.connected, self.lost_since, self.trouble) = (true, true, None, None);
         // The profile may have changed while a password was typed.
-        if asked_strict != self.strict {
+        if asked_strict != self.strict && self.role == Role::Own {
             tell(Request::Profile { strict: self.strict }, Duration::from_secs(1));
         }
         let (inputs, attempt) = (self.inputs.clone(), self.attempt);
@@ -273,13 +327,15 @@ impl Protector {
     }
 
     fn retry(&mut self, why: &str) {
-        self.connected = false;
+        // The boot service may have been relieved, and must learn that at once.
+        let is_urgent = std::mem::take(&mut self.connected) && self.role != Role::Own;
         let away = self.lost_since.get_or_insert_with(Instant::now).elapsed();
-        self.trouble =
-            (away >= GRACE || self.coverage.is_none()).then(|| format!("Protection is on, but {why}."));
+        self.trouble = (away >= GRACE || (self.coverage.is_none() && !is_urgent))
+            .then(|| format!("Protection is on, but {why}."));
         // A dead helper leaves its socket behind and its successor's looks the same, so that case is polled closely.
         let slowest = if self.coverage.is_some() { Duration::from_secs(1) } else { SLOWEST_RETRY };
-        self.call(Request::Resume { strict: self.strict }, (away / 4).clamp(QUICKEST_RETRY, slowest));
+        let delay = if is_urgent { Duration::ZERO } else { (away / 4).clamp(QUICKEST_RETRY, slowest) };
+        self.call(self.resumption(), delay);
     }
 
     fn publish(&mut self) {
@@ -287,8 +343,8 @@ impl Protector {
             self.listeners.iter().any(|listener| Some(listener.address.ip()) == coverage.address)
         };
         let coverage = self.coverage.as_ref().filter(is_ours);
-        let causes: Vec<String> =
-            self.trouble.iter().chain(coverage.iter().flat_map(|coverage| &coverage.gaps)).cloned().collect();
+        let gaps = coverage.iter().flat_map(|coverage| coverage.gaps.iter().chain(&self.cover.troubles));
+        let causes: Vec<String> = self.trouble.iter().chain(gaps).cloned().collect();
         let state = match coverage {
             None => SystemState::Off,
             Some(_) if causes.is_empty() => SystemState::On,
@@ -310,7 +366,10 @@ impl Protector {
             &self.driver,
             Event::System(Protection { wanted: self.wanted, state, shortfall, helper_missing }),
         );
-        if self.connected && coverage.is_some() {
+        report(&self.driver, Event::Guarding(self.cover.guarding(coverage)));
+        // Whoever asked must not be shown the coverage from before their wish.
+        let is_done = self.connected && coverage.is_some() && self.cover.is_settled();
+        if is_done && !self.askers.is_empty() && self.coverage == coverage::current() {
             self.askers.drain(..).for_each(|asker| _ = asker.send(Response::Done));
         }
     }

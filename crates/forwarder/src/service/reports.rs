@@ -6,7 +6,9 @@ use std::net::ToSocketAddrs;
 use std::path::Path;
 
 use dotray_policy::insight::{History, PrivacyReport, WayAround};
-use dotray_policy::status::{Outlook, Status, SystemState};
+use dotray_policy::status::{Cover, Outlook, Status, SystemState};
+use dotray_system::channel::{Channel, Request};
+use dotray_system::coverage;
 use tokio::sync::oneshot;
 
 use super::driver::Shared;
@@ -15,7 +17,11 @@ use super::driver::Shared;
 pub(super) async fn check_privacy(driver: &Shared, status: &Status) -> PrivacyReport {
     let name = driver.borrow_mut().test_names.expect();
     let (text, (done, finished)) = (name.text.clone(), oneshot::channel());
-    std::thread::spawn(move || done.send((text.as_str(), 0).to_socket_addrs().is_ok()));
+    std::thread::spawn(move || {
+        _ = (text.as_str(), 0).to_socket_addrs();
+        _ = Channel::ask(Request::Survey);
+        done.send(())
+    });
     _ = tokio::time::timeout(std::time::Duration::from_secs(8), finished).await;
     let through_dotray = name.has_arrived();
 
@@ -46,15 +52,30 @@ fn ways_around(status: &Status) -> Vec<WayAround> {
         holds(&home.join(".config").join(browser).join("Local State"), &["\"mode\":\"secure\""])
     });
     let containers = holds(Path::new("/proc/net/dev"), &["docker0:", "podman0:", "lxdbr0:", "incusbr0:"]);
-    [
+    let seen = status.system != SystemState::Off && coverage::current().is_some_and(|held| held.seen_around);
+    let own_resolver = if seen {
+        "A program or container has sent look-ups to a resolver of its own, not encrypted. To catch those, turn on \"Catch DNS that goes around DoTray\", or run `dotray system on --catch-all`."
+    } else {
+        "Programs with a resolver of their own."
+    };
+    let uncaught = [
+        (seen, own_resolver),
         (containers, "Containers: Docker's default bridge ignores resolvers on loopback and uses others."),
+    ];
+    let always = [
         (firefox, "Firefox's own secure DNS, if you turned it on, goes to the provider chosen there."),
         (chromium, "The \"secure DNS\" of Chrome and its relatives goes to the provider chosen there."),
-        (status.exceptions.iter().any(|route| route.active), "Names under a route go to that route's resolver, in the clear."),
-        (false, "Programs with a resolver of their own, and names under .local, which are sent to the whole local network."),
-    ]
-    .map(|(found, message)| WayAround { found, message: message.into() })
-    .into()
+        (
+            status.exceptions.iter().any(|route| route.active),
+            "Names under a route go to that route's resolver, in the clear.",
+        ),
+        (
+            false,
+            "Programs with encrypted DNS of their own, and names under .local, which are sent to the whole local network.",
+        ),
+    ];
+    let ways = uncaught.into_iter().filter(|_| !status.cover.catching).chain(always);
+    ways.map(|(found, message)| WayAround { found, message: message.into() }).collect()
 }
 
 /// For a bug report. It leaves out whatever could name a query or a place: routes, networks and login addresses.
@@ -72,6 +93,11 @@ pub(super) fn diagnostics(status: &Status, history: &History) -> String {
         "helper: {}\nroutes: {}",
         if status.helper_missing.is_some() { "missing" } else { "running" },
         status.exceptions.len()
+    );
+    let Cover { catch_all, catching, from_boot, standing_by, .. } = status.cover;
+    _ = writeln!(
+        text,
+        "catching: {catching} (wanted: {catch_all})\nboot service: {standing_by} (wanted: {from_boot})"
     );
     _ = writeln!(
         text,

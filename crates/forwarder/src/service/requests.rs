@@ -12,7 +12,7 @@ use super::clients::Client;
 use super::daemon::Daemon;
 use super::driver::{Shared, enter, report};
 use super::presenter::Update;
-use super::reports;
+use super::{Role, reports};
 use crate::control::{Request, Response};
 use crate::lookup::{self, Lookup};
 
@@ -33,6 +33,11 @@ impl Daemon {
             Request::Raise if self.setup.has_windows => show(Update::Raise),
             Request::Raise => Err(Refusal::because("DoTray is running without a window")),
             Request::Quit => Ok(Response::Done),
+            Request::Command(Command::Protect { .. } | Command::Edit(_)) if self.setup.role != Role::Own => {
+                Err(Refusal::because(
+                    "this is the boot service; change the settings as the user who turned it on",
+                ))
+            }
             Request::Command(Command::Protect { on }) => return self.protector.switch(on, response),
             Request::Command(command) => self.obey(command, &status).map(|()| Response::Done),
             Request::Query { name, kind } => {
@@ -63,6 +68,7 @@ impl Daemon {
             Command::Protect { .. } => {}
             Command::RecordActivity { on } => self.driver.borrow_mut().core.recorder.record_activity(on),
             Command::ClearActivity => self.driver.borrow_mut().core.recorder.clear_activity(),
+            Command::DismissWhileAway => self.protector.dismiss_while_away(),
             Command::Reprobe => {
                 self.loops.test_again();
                 report(&self.driver, Event::Reprobe);

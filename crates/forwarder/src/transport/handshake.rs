@@ -8,7 +8,7 @@ use dotray_policy::machine::{Dial, Failure};
 use dotray_policy::settings::TlsAddress;
 use dotray_policy::status::{Check, Transport};
 use dotray_policy::text::printable;
-use dotray_system::tcp;
+use dotray_system::{guard, tcp};
 use rustls::pki_types::{CertificateDer, UnixTime};
 use rustls::{AlertDescription, HandshakeKind};
 use socket2::SockRef;
@@ -154,6 +154,9 @@ async fn connect(dial: &Dial, fast_open: bool) -> io::Result<TcpStream> {
     socket.set_nodelay(true)?;
     // A dropped connection must take its unsent queries with it, not leave the kernel to deliver them later.
     SockRef::from(&socket).set_linger(Some(Duration::ZERO))?;
+    if dial.place.address.port() == 53 {
+        guard::mark_as_own(socket.as_fd())?;
+    }
     if fast_open {
         tcp::try_fast_open(socket.as_fd());
     }

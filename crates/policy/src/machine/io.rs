@@ -78,6 +78,15 @@ pub struct Protection {
     pub helper_missing: Option<String>,
 }
 
+/// What the helper does beyond pointing the system at DoTray.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub struct Guarding {
+    pub catching: bool,
+    pub standing_by: bool,
+    pub seen_around: bool,
+    pub while_away: Option<String>,
+}
+
 /// How many of the system's look-ups arrive at DoTray, whoever pointed them there.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Reach {
@@ -100,6 +109,7 @@ pub enum Event {
     Network(Network),
     Search(SearchList),
     System(Protection),
+    Guarding(Guarding),
     Reach(Reach),
     /// These resolvers forward to DoTray, so what they do not know themselves would go in a circle.
     LeadingBack(Vec<SocketAddr>),

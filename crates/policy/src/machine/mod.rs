@@ -42,6 +42,7 @@ pub struct Machine {
     network: Network,
     search: SearchList,
     protection: Protection,
+    guarding: Guarding,
     reach: Option<Reach>,
     leading_back: Vec<SocketAddr>,
     /// Search domains of this network in which a name was not found.
@@ -113,6 +114,7 @@ impl Machine {
             network,
             search: SearchList::default(),
             protection: Protection::default(),
+            guarding: Guarding::default(),
             reach: None,
             leading_back: Vec::new(),
             missed: Vec::new(),
@@ -262,6 +264,7 @@ impl Machine {
             Event::Network(network) => self.join(network),
             Event::Search(search) => self.search = search,
             Event::System(protection) => self.protection = protection,
+            Event::Guarding(guarding) => self.guarding = guarding,
             Event::Reach(reach) => self.reach = Some(reach),
             Event::LeadingBack(resolvers) => self.leading_back = resolvers,
             Event::Missed(suffix) if self.missed.contains(&suffix) => {}

@@ -31,6 +31,7 @@ pub(super) struct Notices {
     told_foreign: bool,
     network: String,
     loosened: Option<String>,
+    while_away: Option<String>,
     /// The routes from VPNs, and the offers, that have been mentioned on this network.
     mentioned: BTreeSet<String>,
 }
@@ -109,6 +110,7 @@ impl Notices {
             }
         }
         notices.extend(self.mention_routes(status));
+        notices.extend(self.mention_absence(status));
         notices.splice(..0, self.mention_loosening(status));
         notices.extend(self.mention_lost_by_hand(status));
         notices.extend(self.recover(status, now));
@@ -137,6 +139,16 @@ impl Notices {
             kind: None,
             title: "Opportunistic on this network".into(),
             message: format!("This looks like \"{}\", where you allowed DNS to fall back. If you are not there, choose Strict.", printable(&known.name, 80)),
+            actions: Vec::new(),
+        })
+    }
+
+    fn mention_absence(&mut self, status: &Status) -> Option<Notice> {
+        let told = std::mem::replace(&mut self.while_away, status.cover.while_away.clone());
+        Some(Notice {
+            kind: None,
+            title: "DNS was less private while you were away".into(),
+            message: self.while_away.clone().filter(|_| told != self.while_away)?,
             actions: Vec::new(),
         })
     }

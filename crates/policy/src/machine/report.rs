@@ -1,10 +1,11 @@
 //! Puts the machine's state into words: the [`Status`] and its alerts.
 
 use super::health::{Choice, Upstream, Verdict};
-use super::{Dates, Finding, Machine, names};
+use super::{Dates, Finding, Guarding, Machine, names};
+use crate::command::REMAINING_GAPS;
 use crate::outlook;
 use crate::status::{
-    Alert, AlertAction, AlertKind, Check, Level, Outlook, ServerStatus, SignInScope, State, Status,
+    Alert, AlertAction, AlertKind, Check, Cover, Level, Outlook, ServerStatus, SignInScope, State, Status,
     SystemState, Transport, TransportStatus,
 };
 use crate::text::printable;
@@ -64,12 +65,34 @@ impl Machine {
                 .find(|named| self.settings.servers.iter().all(|own| own.name != named.server.name))
                 .map(|named| (&named.server).into()),
             dnssec: self.settings.dnssec,
+            cover: self.cover(),
             offers: names::offers(&self.network, &self.leading_back, &self.missed, &exceptions),
             exceptions,
         };
         status.outlook = Outlook::of(&status, self.network.online, self.reach);
         status.summary = outlook::summary(&status, self.reach);
         status
+    }
+
+    fn cover(&self) -> Cover {
+        let Guarding { catching, standing_by, seen_around, while_away } = self.guarding.clone();
+        let (catch_all, from_boot) = (self.settings.catch_all, self.settings.from_boot);
+        let gaps = [
+            (from_boot == Some(true) && !standing_by, "The boot service is not running."),
+            (!standing_by, REMAINING_GAPS),
+            (!catching, "Programs and containers with a resolver of their own go around DoTray."),
+            (catching, "A program's own encrypted DNS, such as a browser's, does not go through DoTray."),
+        ];
+        Cover {
+            catch_all: catch_all == Some(true),
+            from_boot: from_boot == Some(true),
+            catching,
+            standing_by,
+            seen_around,
+            offer: self.protection.state != SystemState::Off && catch_all.or(from_boot).is_none(),
+            gaps: gaps.iter().filter(|(holds, _)| *holds).map(|(_, gap)| *gap).collect::<Vec<_>>().join(" "),
+            while_away,
+        }
     }
 
     fn cause(&self, state: State, used: Option<&Upstream>) -> String {

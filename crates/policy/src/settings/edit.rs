@@ -22,6 +22,11 @@ pub enum Edit {
     SetDnssec {
         on: bool,
     },
+    /// What is left out stays as it is.
+    SetCover {
+        catch_all: Option<bool>,
+        from_boot: Option<bool>,
+    },
     /// Makes it the only server.
     UseServer {
         server: ServerDraft,
@@ -78,6 +83,10 @@ impl Edit {
                 set(&mut document, "profile", Some(profile.to_string().into()))
             }
             Self::SetDnssec { on } => set(&mut document, "dnssec", Some((*on).into())),
+            Self::SetCover { catch_all, from_boot } => {
+                set(&mut document, "catch_all", catch_all.or(settings.catch_all).map(Value::from));
+                set(&mut document, "from_boot", from_boot.or(settings.from_boot).map(Value::from));
+            }
             Self::SetNetwork { network } => edit_tables(&mut document, "network", |tables| {
                 let index =
                     settings.networks.iter().position(|known| known.id == network.id).unwrap_or(tables.len());

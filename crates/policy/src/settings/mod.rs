@@ -56,6 +56,10 @@ pub struct Settings {
     pub networks: Vec<KnownNetwork>,
     /// Answer `use-application-dns.net` so that Firefox keeps to the system's DNS.
     pub firefox_canary: bool,
+    /// Answer the port 53 traffic of programs with a resolver of their own. Absent is no, and not yet asked.
+    pub catch_all: Option<bool>,
+    /// Protect the computer while no one is logged in, too. Absent is no, and not yet asked.
+    pub from_boot: Option<bool>,
 }
 
 impl Default for Settings {
@@ -73,6 +77,8 @@ impl Default for Settings {
             routes: Vec::new(),
             networks: Vec::new(),
             firefox_canary: true,
+            catch_all: None,
+            from_boot: None,
         }
     }
 }

@@ -1,7 +1,8 @@
 //! The channel between a forwarder and the helper: one request and one reply on each connection.
 //!
 //! A request can say only which of a few things is wanted. The connection on which the port was granted then stays
-//! open and silent, so that each side learns at once when the other is gone.
+//! open and silent, so that each side learns at once when the other is gone. A brief, the settings for the boot service,
+//! follows its message as bytes that the helper keeps and passes on unread.
 
 #[cfg(unix)]
 mod unix;
@@ -13,12 +14,15 @@ use std::net::{IpAddr, SocketAddr, TcpListener, UdpSocket};
 
 use serde::de::DeserializeOwned;
 use serde::{Deserialize, Serialize};
+use socket2::{Domain, Socket, Type};
 #[cfg(unix)]
 pub use unix::{Channel, Listener, is_installed};
 #[cfg(windows)]
 pub use windows::{Channel, Listener, is_installed};
 
 const LONGEST_LINE: usize = 8192;
+/// Room for the settings and the two files that they may name, encoded.
+const LONGEST_BRIEF: u32 = 5 << 20;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(rename_all = "snake_case", deny_unknown_fields)]
@@ -44,6 +48,26 @@ pub enum Request {
     LeadsBack {
         yes: bool,
     },
+    /// Whether the holder wants all traffic to port 53. The reply has the sockets, while any is sent to them.
+    Catch {
+        on: bool,
+    },
+    /// The holder's brief follows. An empty one ends protection from boot.
+    Brief {
+        length: u32,
+    },
+    /// The reply comes once the published coverage is up to date.
+    Survey,
+    /// The boot service is ready. The reply comes when it is needed, or no longer wanted.
+    Await,
+    /// The boot service runs with the brief of this number, and asks for the port.
+    StandIn {
+        serial: u64,
+    },
+    /// The boot service is about to use an unproven server, or with `clear` no encryption.
+    Fell {
+        clear: bool,
+    },
 }
 
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
@@ -55,6 +79,23 @@ pub enum Reply {
     Refused(String),
     /// The user's earlier `Take` no longer counts.
     Withdrawn,
+    /// For the boot service. The brief follows.
+    Brief {
+        serial: u64,
+        length: u32,
+    },
+    /// The holder's brief is kept.
+    Briefed(Missed),
+}
+
+/// What became less private while the holder was away.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(default)]
+pub struct Missed {
+    pub unproven: bool,
+    pub clear: bool,
+    /// The boot service did not run, so the system had its own DNS.
+    pub given_back: bool,
 }
 
 /// Who is calling, as the kernel says.
@@ -79,7 +120,7 @@ pub enum Permission {
     Cancelled,
 }
 
-/// Port 53 on one loopback address.
+/// Port 53 on one loopback address, or the port for caught queries.
 pub struct Port {
     pub udp: UdpSocket,
     pub tcp: TcpListener,
@@ -87,9 +128,12 @@ pub struct Port {
 
 impl Port {
     pub fn bind(ip: IpAddr) -> io::Result<Self> {
-        let address = SocketAddr::new(ip, 53);
-        let udp = socket2::Socket::new(socket2::Domain::IPV4, socket2::Type::DGRAM, None)?;
-        let tcp = socket2::Socket::new(socket2::Domain::IPV4, socket2::Type::STREAM, None)?;
+        let udp = Socket::new(Domain::IPV4, Type::DGRAM, None)?;
+        let tcp = Socket::new(Domain::IPV4, Type::STREAM, None)?;
+        Self::listen(udp, tcp, SocketAddr::new(ip, 53))
+    }
+
+    pub(crate) fn listen(udp: Socket, tcp: Socket, address: SocketAddr) -> io::Result<Self> {
         #[cfg(windows)]
         [&udp, &tcp].into_iter().try_for_each(windows::forbid_sharing)?;
         // Only so that closed connections do not stand in the way; a listener still does.
@@ -109,6 +153,24 @@ impl Channel {
         channel.send(&request, None)?;
         let (reply, port) = channel.receive()?;
         Ok((reply, port, channel))
+    }
+
+    /// Sends [`Request::Brief`] and waits for its reply.
+    pub fn send_brief(brief: &[u8]) -> io::Result<Reply> {
+        let channel = Self::connect()?;
+        channel.send(&Request::Brief { length: brief.len().try_into().map_err(io::Error::other)? }, None)?;
+        // A helper that refuses does not read it, and still replies.
+        _ = channel.write_bytes(brief);
+        channel.receive().map(|(reply, _)| reply)
+    }
+
+    /// Reads the brief that follows a message.
+    pub fn receive_brief(&self, length: u32) -> io::Result<Vec<u8>> {
+        if length > LONGEST_BRIEF {
+            return Err(io::Error::other("the settings are too long for the boot service"));
+        }
+        let mut brief = vec![0; length as usize];
+        self.read_bytes(&mut brief).map(|()| brief)
     }
 
     /// Returns when the other side has gone, or has broken its silence.

@@ -2,7 +2,7 @@
 #![allow(unsafe_code)]
 
 use std::fs::{self, Permissions};
-use std::io::{self, IoSlice, IoSliceMut, Read};
+use std::io::{self, IoSlice, IoSliceMut, Read, Write};
 use std::os::fd::{AsRawFd, FromRawFd, OwnedFd, RawFd};
 use std::os::unix::fs::PermissionsExt;
 use std::os::unix::net::{UnixListener, UnixStream};
@@ -77,6 +77,15 @@ impl Channel {
         let request = decode(|| self.read_byte());
         self.0.set_read_timeout(None)?;
         request
+    }
+
+    pub fn write_bytes(&self, bytes: &[u8]) -> io::Result<()> {
+        (&self.0).write_all(bytes)
+    }
+
+    pub(super) fn read_bytes(&self, bytes: &mut [u8]) -> io::Result<()> {
+        self.0.set_read_timeout(Some(PATIENCE))?;
+        (&self.0).read_exact(bytes)
     }
 
     pub(super) fn read_byte(&self) -> io::Result<u8> {

@@ -142,6 +142,14 @@ impl Channel {
         self.read_byte().map(|_| request)
     }
 
+    pub fn write_bytes(&self, bytes: &[u8]) -> io::Result<()> {
+        (&self.0).write_all(bytes)
+    }
+
+    pub(super) fn read_bytes(&self, bytes: &mut [u8]) -> io::Result<()> {
+        (&self.0).read_exact(bytes)
+    }
+
     pub(super) fn read_byte(&self) -> io::Result<u8> {
         let mut byte = [0];
         (&self.0).read_exact(&mut byte).map(|()| byte[0])

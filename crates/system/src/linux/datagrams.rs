@@ -14,10 +14,34 @@ const LONGEST: usize = 1536;
 
 /// A sender's address, in the kernel's own form.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-#[repr(C, align(4))]
+#[repr(C)]
 pub struct Peer {
     bytes: [u8; size_of::<libc::sockaddr_in6>()],
     length: libc::socklen_t,
+    /// Where the datagram went, if the socket reports that. Given back to the kernel, it is the reply's source.
+    target: Option<Target>,
+}
+
+/// One control message with room for either family's packet information.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[repr(C, align(8))]
+struct Target {
+    length: usize,
+    level: libc::c_int,
+    kind: libc::c_int,
+    information: [u8; 24],
+}
+
+impl Target {
+    /// The link is left to the routing table: for a redirected datagram it is the one that it never left through.
+    fn without_link(mut self) -> Option<Self> {
+        match (self.level, self.kind) {
+            (libc::IPPROTO_IP, libc::IP_PKTINFO) => self.information[..4].fill(0),
+            (libc::IPPROTO_IPV6, libc::IPV6_PKTINFO) => self.information[16..].fill(0),
+            _ => return None,
+        }
+        (self.length <= size_of::<Self>()).then_some(self)
+    }
 }
 
 pub struct Inbox {
@@ -48,9 +72,10 @@ impl Inbox {
         for ((buffer, peer), (vector, header)) in slots.zip(vectors.iter_mut().zip(&mut headers)) {
             *vector = libc::iovec { iov_base: buffer.as_mut_ptr().cast(), iov_len: LONGEST };
             peer.length = peer.bytes.len() as _;
+            peer.target = Some(Target::default());
             point(header, vector, peer);
         }
-        // SAFETY: each of the BATCH headers points at a buffer and an address of the stated size, which outlive the call.
+        // SAFETY: each of the BATCH headers points at a buffer, an address and a target of the stated size, which outlive the call.
         let count = unsafe {
             libc::recvmmsg(
                 socket.as_raw_fd(),
@@ -63,7 +88,9 @@ impl Inbox {
         self.count = usize::try_from(count).map_err(|_| io::Error::last_os_error())?;
         for (index, header) in headers.iter().enumerate().take(self.count) {
             self.lengths[index] = (header.msg_len as usize).min(LONGEST);
-            self.peers[index].length = header.msg_hdr.msg_namelen.min(self.peers[index].length);
+            let peer = &mut self.peers[index];
+            peer.length = header.msg_hdr.msg_namelen.min(peer.length);
+            peer.target = peer.target.and_then(Target::without_link);
         }
         Ok(self.count)
     }
@@ -123,4 +150,9 @@ fn point(header: &mut libc::mmsghdr, vector: &mut libc::iovec, peer: &mut Peer) 
     header.msg_hdr.msg_name = peer.bytes.as_mut_ptr().cast();
     header.msg_hdr.msg_iov = vector;
     header.msg_hdr.msg_iovlen = 1;
+    if let Some(target) = &mut peer.target {
+        let is_blank = target.length == 0;
+        header.msg_hdr.msg_controllen = if is_blank { size_of::<Target>() } else { target.length } as _;
+        header.msg_hdr.msg_control = std::ptr::from_mut(target).cast();
+    }
 }

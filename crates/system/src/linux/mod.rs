@@ -4,6 +4,7 @@ pub mod clock;
 pub mod connectivity;
 pub mod datagrams;
 pub(crate) mod logins;
+pub(crate) mod netlink;
 pub mod network;
 pub(crate) mod polkit;
 pub mod program;

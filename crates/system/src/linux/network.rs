@@ -10,8 +10,8 @@ use resolv_conf::{Config, ScopedIp};
 
 use super::announcements;
 use super::stub::{self, Stub};
+use crate::channel;
 use crate::coverage::{self, Coverage, Source};
-use crate::{channel, durable};
 
 /// Stands for a VPN's link where the resolver is a program on this computer.
 pub const THIS_MACHINE: &str = "lo";
@@ -73,7 +73,7 @@ pub(crate) fn snapshot(advertised: &mut BTreeMap<u32, String>, last: &Snapshot) 
         let index = index(name)?;
         announcements::portal_api(index, addresses).or_else(|| advertised.get(&index).cloned())
     });
-    let coverage: Option<Coverage> = durable::load(&coverage::path()).ok().flatten();
+    let coverage = coverage::current();
     let Source { resolvers, domains: search, .. } = own_settings(coverage.as_ref(), last);
     let identity = format!("{gateways:?} {links:?} {sources:?}");
     Snapshot {
@@ -164,7 +164,7 @@ pub fn overlay_link(resolver: SocketAddr) -> Option<String> {
 }
 
 /// Each default route's link and gateway.
-fn default_routes() -> BTreeSet<(String, String)> {
+pub(crate) fn default_routes() -> BTreeSet<(String, String)> {
     let mut routes = BTreeSet::new();
     for (table, link, mask, gateway) in [("/proc/net/route", 0, 7, 2), ("/proc/net/ipv6_route", 9, 1, 4)] {
         for line in fs::read_to_string(table).unwrap_or_default().lines() {

@@ -11,16 +11,14 @@ use std::time::Duration;
 use nix::errno::Errno;
 use nix::libc;
 use nix::poll::{PollFd, PollFlags, PollTimeout, poll};
-use nix::sys::socket::{
-    AddressFamily, MsgFlags, NetlinkAddr, SockFlag, SockProtocol, SockType, bind, recv, socket,
-};
+use nix::sys::socket::{MsgFlags, SockProtocol, recv};
 use nix::sys::time::TimeSpec;
 use nix::sys::timerfd::{ClockId, Expiration, TimerFd, TimerFlags, TimerSetTimeFlags};
 use notify::event::{AccessKind, AccessMode};
 use notify::{EventKind, RecommendedWatcher, RecursiveMode, Watcher};
 
 use super::network::{BEHIND_STUBS, RESOLV_CONF, Snapshot, snapshot};
-use super::{announcements, resolved};
+use super::{announcements, netlink, resolved};
 use crate::durable;
 
 /// Changes come in bursts, and a file that is being saved is empty for a moment.
@@ -182,10 +180,7 @@ fn open_netlink(neighbours: bool) -> io::Result<OwnedFd> {
         | libc::RTMGRP_IPV4_RULE
         | if neighbours { libc::RTMGRP_NEIGH } else { 0 }
         | ND_USER_OPTIONS;
-    let netlink =
-        socket(AddressFamily::Netlink, SockType::Raw, SockFlag::SOCK_CLOEXEC, SockProtocol::NetlinkRoute)?;
-    bind(netlink.as_raw_fd(), &NetlinkAddr::new(0, groups as u32))?;
-    Ok(netlink)
+    netlink::open(SockProtocol::NetlinkRoute, groups as u32)
 }
 
 /// A timer that never fires, but is cancelled when the wall clock jumps, as it does on waking.

@@ -14,6 +14,7 @@ use std::net::IpAddr;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 use std::thread;
+use std::time::Duration;
 
 use rewrites::Rewrites;
 use serde::{Deserialize, Serialize};
@@ -106,7 +107,9 @@ impl SystemDns {
         if owner == Owner::Nobody && coverage.sources.is_empty() {
             coverage.sources.extend(journal.undo.plain.iter().flat_map(plain::Original::sources));
         }
-        let of_network = |source: &Source| source.vpn.is_none() && !source.resolvers.is_empty();
+        let of_network = |source: &Source| {
+            source.vpn.is_none() && source.resolvers.iter().any(|resolver| !resolver.ip().is_loopback())
+        };
         if let Some(bus) = manager.filter(|_| !coverage.sources.iter().any(of_network)) {
             // Beside a VPN that takes every name, NetworkManager passes the network's own resolvers to no one.
             coverage.sources.extend(network_manager::sources(bus).into_iter().flatten().filter(of_network));
@@ -205,7 +208,13 @@ pub fn watch(notify: impl Fn() + Send + Sync + 'static) -> io::Result<()> {
     for family in ["IP4Config", "IP6Config"] {
         let notify = notify.clone();
         let rule = format!("type='signal',member='PropertiesChanged',arg0='{}.{family}'", NETWORK_MANAGER);
-        thread::spawn(move || Bus::connect().map(|bus| bus.listen(&rule, || notify())));
+        // The helper starts before the bus, and may outlive it.
+        thread::spawn(move || {
+            for seconds in (1..60).chain(std::iter::repeat(60)) {
+                _ = Bus::connect().map(|bus| bus.listen(&rule, || notify()));
+                thread::sleep(Duration::from_secs(seconds));
+            }
+        });
     }
     Ok(())
 }

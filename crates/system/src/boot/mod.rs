@@ -1,0 +1,25 @@
+//! The boot service, and how far the system has come in starting or stopping. They exist for Linux with systemd.
+
+#[cfg(not(target_os = "linux"))]
+mod absent;
+#[cfg(target_os = "linux")]
+mod linux;
+
+#[cfg(not(target_os = "linux"))]
+pub use absent::{
+    announce_ready, is_before_network, is_installed, is_shutting_down, local_account, start_service,
+};
+#[cfg(target_os = "linux")]
+pub use linux::{
+    announce_ready, is_before_network, is_installed, is_shutting_down, local_account, start_service,
+};
+
+/// The boot service's own user.
+pub const ACCOUNT: &str = "dotray-boot";
+/// Its runtime folder.
+pub const FOLDER: &str = "/run/dotray-boot";
+
+/// While this file exists, DNS is protected from boot. Only root can look into its folder.
+pub fn record() -> std::path::PathBuf {
+    crate::durable::lasting("boot").join("record")
+}

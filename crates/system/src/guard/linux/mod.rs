@@ -1,0 +1,138 @@
+//! One nftables table, written whole by `nft` and read back over netlink.
+
+mod links;
+mod netfilter;
+mod rules;
+mod sockets;
+
+use std::io::{self, Write};
+use std::path::Path;
+use std::process::{Command, Stdio};
+
+use links::Links;
+use netfilter::Counters;
+pub use netfilter::watch;
+use nix::unistd::User;
+pub use sockets::{bind_catch, mark_as_own};
+
+use super::Plan;
+use crate::boot;
+use crate::coverage::Coverage;
+use crate::linux::resolved;
+
+#[derive(Default)]
+pub struct Guard {
+    plan: Option<Plan>,
+    links: Links,
+    /// The rules as they were given, and as the kernel then listed them.
+    written: Option<(String, Vec<u8>)>,
+    failure: Option<String>,
+    /// Absent until the first report after a change, because what went before the system was pointed says nothing.
+    counters: Option<Counters>,
+    seen_around: bool,
+    /// Caught packets of guests that have arrived since the last one was admitted.
+    turned_away: u64,
+}
+
+impl Guard {
+    pub fn keep(&mut self, plan: &Plan) {
+        self.links.refresh();
+        let id = |name| User::from_name(name).ok().flatten().map(|user| user.uid.as_raw());
+        let standby = plan.from_boot.then(|| id(boot::ACCOUNT)).flatten();
+        let forwarders: Vec<u32> = plan.holder.parse().into_iter().chain(standby).collect();
+        // Were it root, the rules for it would cut off every daemon.
+        let daemon =
+            (plan.booting || has_resolved()).then(|| id("systemd-resolve")).flatten().filter(|&id| id != 0);
+        let text = rules::table(plan, &forwarders, daemon, &self.links);
+        let listed = netfilter::rules();
+        if self.written.as_ref().is_some_and(|written| (&written.0, &written.1) == (&text, &listed)) {
+            return;
+        }
+        self.count();
+        let target = |plan: &Plan| (plan.address, plan.catch_port);
+        let has_moved = self.plan.replace(plan.clone()).is_some_and(|old| target(&old) != target(plan));
+        self.failure = write(&text).err().map(|error| error.to_string());
+        // Another program may have flushed it already.
+        self.written =
+            Some((text, netfilter::rules())).filter(|(_, now)| self.failure.is_none() && !now.is_empty());
+        self.counters = None;
+        if self.failure.is_none() && (has_moved || listed.is_empty()) {
+            netfilter::forget_dns_flows();
+        }
+    }
+
+    fn count(&mut self) {
+        let Some(now) = netfilter::counters() else { return };
+        let Some(before) = self.counters.replace(now) else { return };
+        self.seen_around |= now.around > before.around;
+        let arrived = now.arrived.saturating_sub(before.arrived);
+        self.turned_away = if now.admitted == before.admitted { self.turned_away + arrived } else { 0 };
+    }
+
+    pub fn report(&mut self, coverage: &mut Coverage) {
+        self.count();
+        let Some(plan) = &self.plan else { return };
+        coverage.catch_port = plan.catch_port.filter(|_| self.failure.is_none());
+        self.seen_around &= coverage.catch_port.is_none();
+        if coverage.catch_port.is_none() {
+            self.turned_away = 0;
+        }
+        coverage.seen_around = self.seen_around;
+        coverage.gaps.extend(self.failure.as_ref().and_then(|cause| uncovered(plan, cause)));
+        // One packet may be between the two counters while they are read.
+        coverage.gaps.extend(coverage.catch_port.filter(|_| self.turned_away > 1).map(|port| {
+            format!(
+                "A firewall keeps containers or virtual machines from reaching DoTray, so their look-ups fail. \
+                 Let port {port} in; with ufw, run `sudo ufw allow {port}`. The network still cannot reach it."
+            )
+        }));
+    }
+
+    /// A forwarder of the first release does not mark its own queries.
+    pub fn forget_sightings(&mut self) {
+        (self.seen_around, self.counters) = (false, None);
+    }
+
+    pub fn remove(&mut self) -> io::Result<()> {
+        if self.written.is_some() || !netfilter::rules().is_empty() {
+            netfilter::delete_table()?;
+            netfilter::forget_dns_flows();
+        }
+        *self = Self::default();
+        Ok(())
+    }
+}
+
+fn has_resolved() -> bool {
+    Path::new(resolved::FOLDER).exists()
+}
+
+fn uncovered(plan: &Plan, cause: &str) -> Option<String> {
+    let ways = [
+        (plan.catch_port.is_some(), "programs with a resolver of their own are not caught"),
+        (has_resolved(), "systemd-resolved can still send some names to the network"),
+        (plan.from_boot, "the first look-ups after boot can be clear"),
+    ];
+    let ways: Vec<&str> = ways.into_iter().filter_map(|(holds, way)| holds.then_some(way)).collect();
+    (!ways.is_empty()).then(|| format!("Without its firewall rules, {}: {cause}.", ways.join(", and ")))
+}
+
+fn write(rules: &str) -> io::Result<()> {
+    let program =
+        ["/usr/sbin/nft", "/sbin/nft", "/usr/bin/nft"].into_iter().find(|path| Path::new(path).is_file());
+    let mut nft = Command::new(program.ok_or_else(|| io::Error::other("nftables is not installed"))?)
+        .args(["-f", "-"])
+        .stdin(Stdio::piped())
+        .stdout(Stdio::null())
+        .stderr(Stdio::piped())
+        .spawn()
+        .map_err(|error| io::Error::other(format!("nft cannot be run ({error})")))?;
+    // If it has ended early, its own complaint says more than this would.
+    _ = nft.stdin.take().map(|mut input| input.write_all(rules.as_bytes()));
+    let output = nft.wait_with_output()?;
+    let complaint = String::from_utf8_lossy(&output.stderr);
+    if output.status.success() {
+        return Ok(());
+    }
+    Err(io::Error::other(format!("nft failed ({})", complaint.lines().next().unwrap_or_default())))
+}

@@ -1,0 +1,100 @@
+//! The text of the table. Only numbers and addresses are put into it.
+
+use std::collections::BTreeSet;
+
+use super::links::Links;
+use super::sockets::{ADMITTED, OWN_PRIORITY};
+use crate::guard::Plan;
+
+pub(super) const TABLE: &str = "dotray";
+
+/// One question and no answer. A VPN that hides on port 53 does not match.
+const UDP_QUERY: &str = "udp dport 53 @th,96,32 0x00010000";
+
+/// `daemon` is the user of systemd-resolved. The old table goes and the new one comes in one transaction.
+pub(super) fn table(plan: &Plan, forwarders: &[u32], daemon: Option<u32>, links: &Links) -> String {
+    let address = plan.address;
+    let own =
+        format!("meta skuid {} meta priority 0:{OWN_PRIORITY}", set(forwarders.iter().copied().collect()));
+    let [inside, bridges, outside] =
+        [&links.inside, &links.bridges, &links.outside].map(|links| set(links.clone()));
+    let of_daemon = |rule: &str| daemon.map(|id| format!("meta skuid {id} {rule}")).unwrap_or_default();
+    let catching = |rule: &dyn Fn(u16) -> String| plan.catch_port.map(rule).unwrap_or_default();
+
+    let stale =
+        if plan.booting { format!("ip daddr 127.53.0.0/16 dnat ip to {address}") } else { String::new() };
+    // It has the network's servers for a moment after each lease. Answering for them loses no look-up.
+    let daemon_comes_here =
+        of_daemon(&format!("meta nfproto ipv4 meta l4proto {{ tcp, udp }} dnat ip to {address}"));
+    // DNS, DNS over TLS and LLMNR. Its replies to containers pass, and so does a container that happens to have its id.
+    let daemon_stays = ["dport { 53, 853, 5355 }", "sport 5355"]
+        .map(|ports| of_daemon(&format!("meta l4proto {{ tcp, udp }} th {ports} drop")))
+        .join("\n");
+    let divert =
+        catching(&|port| format!("tcp dport 53 redirect to :{port}; {UDP_QUERY} redirect to :{port}"));
+    let caught = |port| format!("meta l4proto {{ tcp, udp }} th dport {port} ct status dnat");
+    let arrive = catching(&|port| format!("iif != 1 iif {inside} {} counter name arrived", caught(port)));
+    let admit = catching(&|port| {
+        format!("iif {inside} {} meta mark set {ADMITTED} iif != 1 counter name admitted", caught(port))
+    });
+    // A socket that is bound to a link sends even a redirected packet through it.
+    let astray = "ct status dnat ip daddr 127.0.0.0/8 drop; ct status dnat ip6 daddr ::1 drop";
+    let escape = if plan.catch_port.is_some() { "drop" } else { "counter name around" };
+
+    format!(
+        "table inet {TABLE}
+delete table inet {TABLE}
+table inet {TABLE} {{
+  counter around {{ }}
+  counter arrived {{ }}
+  counter admitted {{ }}
+  chain divert {{ {divert}
+  }}
+  chain escape {{
+    ct direction reply accept
+    tcp dport 53 {escape}
+    {UDP_QUERY} {escape}
+  }}
+  chain programs {{
+    type nat hook output priority -90
+    meta l4proto != {{ tcp, udp }} accept
+    th dport != 53 accept
+    meta l4proto {{ tcp, udp }} {stale}
+    fib daddr type local accept
+    {daemon_comes_here}
+    {own} accept
+    oif != {bridges} jump divert
+  }}
+  chain guests {{
+    type nat hook prerouting priority -90
+    iif {inside} fib daddr type != local fib daddr oif != {bridges} jump divert
+  }}
+  chain before_other_firewalls {{
+    type filter hook input priority -1000
+    {arrive}
+  }}
+  chain after_other_firewalls {{
+    type filter hook input priority 1000
+    {admit}
+  }}
+  chain leaving {{
+    type filter hook postrouting priority 0
+    oif 1 accept
+    {daemon_stays}
+    {astray}
+    {own} accept
+    meta priority 0:{OWN_PRIORITY} tcp flags & (fin | rst | ack) != 0 accept
+    oif != {bridges} fib saddr type local jump escape
+  }}
+  chain passing {{
+    type filter hook forward priority 0
+    iif != {outside} oif != {bridges} jump escape
+  }}
+}}
+"
+    )
+}
+
+fn set(numbers: BTreeSet<u32>) -> String {
+    format!("{{ {} }}", numbers.iter().map(u32::to_string).collect::<Vec<_>>().join(", "))
+}
