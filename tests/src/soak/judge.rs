@@ -4,6 +4,8 @@ use std::fs::File;
 use std::io::Read;
 use std::time::{Duration, Instant};
 
+use super::traffic::NO_REPLY;
+
 /// A packet that had left before a change may reach the capture a little after it.
 const IN_TRANSIT: Duration = Duration::from_millis(500);
 /// How long the outlook may lag behind a change that another program made.
@@ -104,6 +106,9 @@ impl Judge {
         let was_claimed = self.claimed.is_some_and(|since| since + IN_TRANSIT < asked);
         let is_noticing =
             how == Exposure::AroundDotray && self.repointed.overlap(asked - TIME_TO_NOTICE, Instant::now());
+        // It first went to the network's resolver. The guard brought DoTray only the C library's second try.
+        let is_caught_retry =
+            asked.elapsed() >= NO_REPLY && self.uncovered.overlap(asked - IN_TRANSIT, asked + IN_TRANSIT);
         let fault = match how {
             Exposure::Suffixed => Some("1: a search suffix took it along a route"),
             Exposure::Uncaught if self.unguarded.overlap(asked - IN_TRANSIT, asked + IN_TRANSIT) => None,
@@ -114,7 +119,8 @@ impl Judge {
             Exposure::AroundDotray => (!self.uncovered.lately()).then_some("1: it went around DoTray"),
             _ if !self.loosened.lately() => Some("1: it left under Strict"),
             _ if !self.loosened.overlap(asked, asked + IN_TRANSIT)
-                && !self.forwarder_down.overlap(asked, asked + IN_TRANSIT) =>
+                && !self.forwarder_down.overlap(asked, asked + IN_TRANSIT)
+                && !is_caught_retry =>
             {
                 Some("1: it was accepted under Strict")
             }
@@ -122,7 +128,9 @@ impl Judge {
             Exposure::Unproven if !self.told_unproven.lately() => Some("2: the state claimed more"),
             _ => None,
         };
-        self.violations.extend(fault.map(|fault| format!("rule {fault} ({name}, {how:?})")));
+        self.violations.extend(fault.map(|fault| {
+            format!("rule {fault} ({name}, {how:?}, {:.1?} after it was asked)", asked.elapsed())
+        }));
     }
 }
 

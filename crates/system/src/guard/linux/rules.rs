@@ -8,8 +8,9 @@ use crate::guard::Plan;
 
 pub(super) const TABLE: &str = "dotray";
 
-/// One question and no answer. A VPN that hides on port 53 does not match.
-const UDP_QUERY: &str = "udp dport 53 @th,96,32 0x00010000";
+/// No response, one question and no answer. A VPN that hides on port 53 does not match. Connection tracking cannot tell a
+/// query from a reply: after any packet from port 53 of the network, it takes the next query for one.
+const UDP_QUERY: &str = "udp dport 53 @th,80,8 & 0x80 == 0 @th,96,32 0x00010000";
 
 /// `daemon` is the user of systemd-resolved. The old table goes and the new one comes in one transaction.
 pub(super) fn table(plan: &Plan, forwarders: &[u32], daemon: Option<u32>, links: &Links) -> String {
@@ -51,7 +52,6 @@ table inet {TABLE} {{
   chain divert {{ {divert}
   }}
   chain escape {{
-    ct direction reply accept
     tcp dport 53 {escape}
     {UDP_QUERY} {escape}
   }}
