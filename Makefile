@@ -4,9 +4,12 @@
 BUILD_ALL = cargo build --locked --workspace --exclude dotray-fuzz
 RELEASED = DOTRAY_PROGRAMS=$(CURDIR)/target/release
 
-run: build
-	@if [ -n "$$DISPLAY$$WAYLAND_DISPLAY" ]; then exec target/release/dotray-app; fi; \
-	echo "There is no display, so DoTray runs headless."; exec target/release/dotray run
+# Not optimised, so that it is quick to build. The tests and the demo use the same build.
+run:
+	@scripts/setup build
+	$(BUILD_ALL)
+	@if [ -n "$$DISPLAY$$WAYLAND_DISPLAY" ]; then exec target/debug/dotray-app; fi; \
+	echo "There is no display, so DoTray runs headless."; exec target/debug/dotray run
 
 build:
 	@scripts/setup build

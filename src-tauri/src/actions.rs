@@ -2,8 +2,8 @@
 
 use dotray_forwarder::control::{Request, Response};
 use dotray_policy::command::Command;
-use dotray_policy::settings::Edit;
-use dotray_policy::status::{AlertAction, SignInScope};
+use dotray_policy::settings::{Edit, Preset};
+use dotray_policy::status::{AlertAction, Offer, SignInScope};
 use tauri::AppHandle;
 
 use crate::forwarder::{self, ask};
@@ -14,19 +14,47 @@ pub const ACTIONS: [AlertAction; 4] =
 
 /// Acts on a menu item or a notification's button.
 pub fn choose(app: &AppHandle, id: &str) {
-    if let Ok(profile) = id.parse() {
-        return send(app, Command::Edit(Edit::SetProfile { profile }));
+    match id {
+        "open" | "default" => window::open(app),
+        "quit" => forwarder::quit(app),
+        "allow_offer" | "dismiss_offer" => answer_offer(app, id == "allow_offer"),
+        _ => command(id).into_iter().for_each(|command| send(app, command)),
     }
-    match (id, ACTIONS.into_iter().find(|action| action.to_string() == id)) {
-        (_, Some(AlertAction::SignIn)) => send(app, Command::SignIn { scope: SignInScope::Window }),
-        (_, Some(AlertAction::SignInSystem)) => send(app, Command::SignIn { scope: SignInScope::System }),
-        (_, Some(AlertAction::CancelSignIn)) => send(app, Command::CancelSignIn),
-        (_, Some(AlertAction::Reprobe)) => send(app, Command::Reprobe),
-        ("open" | "default", _) => window::open(app),
-        ("protect" | "unprotect", _) => send(app, Command::Protect { on: id == "protect" }),
-        ("quit", _) => forwarder::quit(app),
-        _ => {}
-    }
+}
+
+fn command(id: &str) -> Option<Command> {
+    Some(match id.split_once(':').unwrap_or((id, "")) {
+        ("sign_in", _) => Command::SignIn { scope: SignInScope::Window },
+        ("sign_in_system", _) => Command::SignIn { scope: SignInScope::System },
+        ("cancel_sign_in", _) => Command::CancelSignIn,
+        ("reprobe", _) => Command::Reprobe,
+        ("protect" | "unprotect", _) => Command::Protect { on: id == "protect" },
+        ("pause", seconds) => Command::Pause { seconds: seconds.parse().ok() },
+        ("resume", _) => Command::Resume,
+        ("flush", _) => Command::Flush,
+        ("provider", preset) => {
+            Command::Edit(Edit::ChooseServer { server: (&Preset::with_id(preset)?.server).into() })
+        }
+        (profile, _) => Command::Edit(Edit::SetProfile { profile: profile.parse().ok()? }),
+    })
+}
+
+fn answer_offer(app: &AppHandle, is_allowed: bool) {
+    let app = app.clone();
+    tauri::async_runtime::spawn(async move {
+        let Ok(Response::Status(mut status)) = ask(&app, Request::Status).await else { return };
+        let Some(Offer { route, .. }) = status.offers.pop().filter(|offer| offer.route.link.is_none()) else {
+            return;
+        };
+        send(
+            &app,
+            if is_allowed {
+                Command::Edit(Edit::AddRoute { route })
+            } else {
+                Command::DismissOffer { suffix: route.suffix }
+            },
+        );
+    });
 }
 
 /// The tray and notifications have no place of their own to show a refusal.

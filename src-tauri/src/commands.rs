@@ -1,12 +1,17 @@
 //! What the window may ask.
 
+use std::time::Duration;
+
 use dotray_forwarder::auth::keys;
 use dotray_forwarder::check;
 use dotray_forwarder::control::{Request, Response};
+use dotray_forwarder::state_file;
 use dotray_policy::command::{Command, FoundKey, Refusal};
 use dotray_policy::import::{self, Import};
 use dotray_policy::insight::{History, PrivacyReport, Step};
-use dotray_policy::settings::{Preset, ServerDraft};
+use dotray_policy::settings::{AccountProvider, Preset, ServerDraft};
+use dotray_policy::text::printable;
+use dotray_system::connectivity;
 use serde::Serialize;
 use tauri::AppHandle;
 use tauri::async_runtime::spawn_blocking;
@@ -40,6 +45,27 @@ pub fn presets() -> &'static [Preset] {
 }
 
 #[tauri::command]
+pub fn account_providers() -> &'static [AccountProvider] {
+    dotray_policy::settings::account_providers()
+}
+
+/// Sends each preset's id with its round trip in milliseconds, or with none if it did not answer.
+#[tauri::command]
+pub async fn time_presets(
+    app: AppHandle,
+    ids: Vec<String>,
+    on_time: Channel<(String, Option<f64>)>,
+) -> Result<(), Refusal> {
+    let wanted: Vec<_> = ids.iter().filter_map(|id| Preset::with_id(id)).collect();
+    let servers: Vec<_> = wanted.iter().map(|preset| preset.server.clone()).collect();
+    let report = move |index: usize, time: Option<Duration>| {
+        _ = on_time.send((wanted[index].id.clone(), time.map(|time| time.as_secs_f64() * 1000.0)));
+    };
+    let race = move || check::time(&servers, forwarder::config(&app), &report);
+    spawn_blocking(race).await.map_err(Refusal::because)?.map_err(Refusal::because)
+}
+
+#[tauri::command]
 pub fn keys_in_file(bytes: Vec<u8>) -> Result<Vec<FoundKey>, Refusal> {
     keys::in_bytes(&bytes).map_err(|error| Refusal::because(format!("This file cannot be used: {error}.")))
 }
@@ -54,6 +80,9 @@ pub struct Desktop {
     first_run: bool,
     autostart: bool,
     has_tray: bool,
+    knows_of_no_tray: bool,
+    /// As the desktop calls the connection.
+    network_name: Option<String>,
     version: &'static str,
 }
 
@@ -63,6 +92,12 @@ pub async fn desktop(app: AppHandle) -> Desktop {
         first_run: !forwarder::config(&app).path().exists(),
         autostart: session::starts_at_login(),
         has_tray: spawn_blocking(session::has_tray_host).await.unwrap_or(false),
+        knows_of_no_tray: session::knows_of_no_tray(),
+        network_name: spawn_blocking(connectivity::connection_name)
+            .await
+            .ok()
+            .flatten()
+            .map(|name| printable(&name, 80)),
         version: env!("CARGO_PKG_VERSION"),
     }
 }
@@ -71,6 +106,11 @@ pub async fn desktop(app: AppHandle) -> Desktop {
 pub fn set_autostart(app: AppHandle, on: bool) -> Result<(), Refusal> {
     session::set_autostart(on, forwarder::config(&app))
         .map_err(|error| Refusal::because(format!("cannot change the start at login: {error}")))
+}
+
+#[tauri::command]
+pub fn shown_no_tray() {
+    _ = state_file::update(|state| state.knows_of_no_tray = true);
 }
 
 #[tauri::command]
@@ -96,9 +136,9 @@ pub async fn test_server(
 }
 
 #[tauri::command]
-pub fn paste_server(text: &str) -> ServerDraft {
-    let draft = ServerDraft::from_pasted(text);
-    draft.check().map_or(draft, |server| ServerDraft::from(&server))
+pub fn paste_server(text: &str) -> Result<ServerDraft, Refusal> {
+    let draft = ServerDraft::read_pasted(text).map_err(Refusal::because)?;
+    Ok(draft.check().map_or(draft, |server| ServerDraft::from(&server)))
 }
 
 #[tauri::command]

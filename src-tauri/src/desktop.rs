@@ -39,7 +39,8 @@ impl Frontend for Desktop {
             login.set_bar(Bar::of(status));
         }
         let has_vpn_route = status.exceptions.iter().any(|route| route.route.is_none());
-        let must_be_seen = notices.iter().any(|notice| notice.kind.is_some() || has_vpn_route);
+        let must_be_seen =
+            notices.iter().any(|notice| notice.kind.is_some() || has_vpn_route || status.pause.is_some());
         self.was_seen = notifications::show(&self.app, notices, status)
             || !must_be_seen
             || window::open_and_wait(&self.app);

@@ -83,6 +83,9 @@ fn run(arguments: &Arguments) -> Result<(), String> {
             commands::drawn,
             commands::command,
             commands::presets,
+            commands::account_providers,
+            commands::time_presets,
+            commands::shown_no_tray,
             commands::keys_in_file,
             commands::restart,
             commands::desktop,
@@ -109,8 +112,11 @@ fn run(arguments: &Arguments) -> Result<(), String> {
                 let mut looks = (0..PANEL_LOOKS)
                     .inspect(|&look| std::thread::sleep(Duration::from_millis(look.min(1) * 500)));
                 // The window may be what crashed.
-                let mut may_stay_shut =
-                    || crashes > 0 || (has_tray && looks.any(|_| session::has_tray_host()));
+                let mut may_stay_shut = || {
+                    crashes > 0
+                        || session::knows_of_no_tray()
+                        || (has_tray && looks.any(|_| session::has_tray_host()))
+                };
                 if !(tray_only && started && may_stay_shut()) {
                     window::open(&app);
                 }

@@ -7,6 +7,7 @@ use std::{env, fs, io};
 
 use dotray_forwarder::control::{Connection, Request};
 use dotray_forwarder::settings_file::SettingsFile;
+use dotray_forwarder::state_file;
 use dotray_system::program;
 
 use crate::restarts;
@@ -62,6 +63,10 @@ pub fn has_tray_host() -> bool {
             .get_property("IsStatusNotifierHostRegistered")
     };
     ask().unwrap_or(false)
+}
+
+pub fn knows_of_no_tray() -> bool {
+    state_file::load().is_ok_and(|state| state.knows_of_no_tray)
 }
 
 pub fn starts_at_login() -> bool {

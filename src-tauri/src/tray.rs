@@ -4,10 +4,10 @@ use std::cell::Cell;
 use std::sync::mpsc;
 use std::time::Duration;
 
-use dotray_policy::settings::Profile;
+use dotray_policy::settings::{Profile, presets};
 use dotray_policy::status::{AlertAction, Outlook, State, Status};
 use tauri::image::Image;
-use tauri::menu::{CheckMenuItemBuilder, Menu, MenuBuilder, MenuItemBuilder};
+use tauri::menu::{CheckMenuItemBuilder, Menu, MenuBuilder, MenuItemBuilder, Submenu, SubmenuBuilder};
 use tauri::tray::{MouseButton, TrayIcon, TrayIconBuilder, TrayIconEvent};
 use tauri::{AppHandle, Wry};
 
@@ -17,6 +17,9 @@ use crate::window;
 const ID: &str = "dotray";
 const PROFILES: [(Profile, &str); 2] =
     [(Profile::Strict, "Strict"), (Profile::Opportunistic, "Opportunistic")];
+
+const PAUSES: [(&str, &str); 3] =
+    [("pause:300", "For 5 minutes"), ("pause:3600", "For an hour"), ("pause", "Until the network changes")];
 
 /// GNOME's tray misses a change that comes while it is fetching the one before, and would keep a false icon for good.
 const REMINDERS: [Duration; 2] = [Duration::from_millis(400), Duration::from_secs(2)];
@@ -80,7 +83,11 @@ fn draw_now(app: &AppHandle, status: &Status) -> tauri::Result<()> {
     let Some(tray) = app.tray_by_id(ID) else { return Ok(()) };
     let warnings = status.warnings();
     let titles = warnings.iter().map(|alert| alert.title.as_str());
-    let lines: Vec<&str> = [status.headline(), connection(status.state)].into_iter().chain(titles).collect();
+    let pause =
+        status.pause.map(|pause| pause.ends_at.and_then(time_of_day).unwrap_or("the network changes".into()));
+    let pause = pause.map(|end| format!("Paused until {end}"));
+    let lines = [status.headline(), connection(status.state)].into_iter().chain(pause.as_deref());
+    let lines: Vec<&str> = lines.chain(titles).collect();
     set_icon(&tray, picture(status))?;
     tray.set_tooltip(Some(lines.join("\n")))?;
 
@@ -99,7 +106,15 @@ fn draw_now(app: &AppHandle, status: &Status) -> tauri::Result<()> {
         if status.protect { "unprotect" } else { "protect" },
         "Protect this computer",
     );
-    menu = menu.separator().item(&protect.checked(status.protect).build(app)?).separator();
+    menu = menu.separator().item(&protect.checked(status.protect).build(app)?);
+    if status.pause.is_some() {
+        menu = menu.text("resume", "Resume protection");
+    } else if status.protect {
+        let pauses = SubmenuBuilder::new(app, "Pause (not private)");
+        menu = menu
+            .item(&PAUSES.into_iter().fold(pauses, |pauses, (id, label)| pauses.text(id, label)).build()?);
+    }
+    menu = menu.separator().item(&providers(app, status)?).text("flush", "Empty the cache").separator();
     for (profile, label) in PROFILES {
         let item =
             CheckMenuItemBuilder::with_id(profile.to_string(), label).checked(profile == status.profile);
@@ -107,6 +122,28 @@ fn draw_now(app: &AppHandle, status: &Status) -> tauri::Result<()> {
     }
     let quit = if status.cover.standing_by { "Quit (protection stays on)" } else { "Quit" };
     tray.set_menu(Some(finish(menu, quit)?))
+}
+
+fn time_of_day(unix: u64) -> Option<String> {
+    Some(gtk::glib::DateTime::from_unix_local(unix.try_into().ok()?).ok()?.format("%R").ok()?.into())
+}
+
+fn providers(app: &AppHandle, status: &Status) -> tauri::Result<Submenu<Wry>> {
+    let first = status.servers.first();
+    let mut menu =
+        SubmenuBuilder::new(app, format!("Provider: {}", first.map_or("none", |first| &first.title)));
+    let mut sorted: Vec<_> = presets().iter().collect();
+    sorted.sort_by_key(|preset| presets().iter().position(|usual| usual.title == preset.title));
+    for preset in sorted {
+        let item = CheckMenuItemBuilder::with_id(
+            format!("provider:{}", preset.id),
+            format!("{} · {}", preset.title, preset.note),
+        );
+        menu = menu.item(
+            &item.checked(first.is_some_and(|first| first.preset.as_ref() == Some(&preset.id))).build(app)?,
+        );
+    }
+    menu.build()
 }
 
 fn finish(menu: MenuBuilder<'_, Wry, AppHandle>, quit: &str) -> tauri::Result<Menu<Wry>> {
@@ -132,9 +169,9 @@ fn picture(status: &Status) -> &'static [u8] {
 fn connection(state: State) -> &'static str {
     match state {
         State::Connecting => "Connection: not made yet",
-        State::Authenticated => "Connection: authenticated and encrypted",
-        State::Encrypted => "Connection: encrypted, not authenticated",
-        State::Clear => "Connection: clear, not encrypted",
+        State::Authenticated => "Connection: encrypted, server authenticated",
+        State::Encrypted => "Connection: encrypted, server not authenticated",
+        State::Clear => "Connection: not encrypted",
         State::Blocked => "Connection: none",
     }
 }

@@ -146,7 +146,7 @@ pub fn falls_and_failures(scene: &Scene) {
     log_in(scene);
     laptop.await_outlook("unprotected");
     scene.open_window();
-    screen.click("Turn on protection");
+    screen.click("Protect this computer");
     crate::life::enter_password(scene);
     scene.assert_protected();
     scene.close_window();

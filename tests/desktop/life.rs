@@ -49,7 +49,7 @@ pub fn first_run(scene: &Scene) {
     laptop.root("apparmor_parser --skip-kernel-load --skip-cache /etc/apparmor.d/dotray-app");
 
     scene.open_window();
-    for step in ["Choose a DNS provider", "When no server can prove"] {
+    for step in ["Choose a DNS provider", "When a network gets in the way"] {
         screen.await_text(step);
         screen.click("Continue");
     }
@@ -87,7 +87,7 @@ pub fn switching(scene: &Scene) {
     laptop.user("dotray system off");
     scene.assert_given_back();
     scene.open_window();
-    screen.await_text("Turn on protection");
+    screen.await_text("do not go through DoTray");
     screen.await_icon(Colour::Red);
     assert!(!screen.shows("which proved who it is"));
     screen.save("not-protected");

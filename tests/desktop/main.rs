@@ -1,6 +1,7 @@
 //! `make test-desktop`: the package on a real desktop, judged by the wire, the bus and the screen.
 
 mod boot;
+mod gallery;
 mod laptop;
 mod life;
 mod networks;
@@ -23,12 +24,13 @@ use screen::{Colour, Screen};
 type Stage = (&'static str, fn(&Scene));
 
 /// Each begins where the first run ended: logged in, protected and Strict, with the window closed.
-const STAGES: [Stage; 11] = [
+const STAGES: [Stage; 12] = [
     ("local-names", networks::local_names),
     ("portal", networks::portal),
     ("fall", networks::fall_to_clear),
     ("offline", networks::offline),
     ("vpn", networks::vpn),
+    ("gallery", gallery::every_screen_in_every_outlook),
     ("switching", life::switching),
     ("login", life::logout_and_login),
     ("boot", boot::power_on_to_shutdown),

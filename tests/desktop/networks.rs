@@ -12,7 +12,7 @@ use crate::Scene;
 use crate::screen::{self, Colour};
 
 /// Waits until the user has been told that all is well, which ends a spell of trouble.
-fn await_good_news(scene: &Scene) {
+pub fn await_good_news(scene: &Scene) {
     scene.assert_protected();
     wait_until("the good news", || {
         scene.laptop.titles_after(0).last().is_some_and(|last| last == "DNS is private again")
@@ -22,10 +22,11 @@ fn await_good_news(scene: &Scene) {
 pub fn local_names(scene: &Scene) {
     let Scene { laptop, screen, .. } = scene;
     assert_eq!(laptop.look_up("nas"), "");
-    scene.open_window();
-    screen.click("Add exception");
+    screen.await_text("nas.lan was not found");
+    screen.input("mousemove 700 300 sleep 0.3 mousemove 850 75 sleep 1");
+    screen.save("local-names");
+    screen.click("Allow");
     wait_until("the route", || laptop.look_up("nas") == CLEAR_ANSWER);
-    scene.close_window();
     assert_eq!(laptop.look_up("secret.example.org"), "");
     scene.server.take();
     laptop.await_outlook("blocked");
@@ -217,7 +218,7 @@ pub fn vpn(scene: &Scene) {
     screen.await_text("asks for all names");
     screen.save("vpn-offer");
     wait_until("the server, through the VPN", || laptop.look_up("secret-vpn.example.test") == PRIVATE_ANSWER);
-    screen.click("Add exception");
+    screen.click("Allow");
     laptop.await_outlook("partly_protected");
     wait_until("the office's answer", || laptop.look_up("secret-office.example.test") == OFFICE_ANSWER);
     screen.await_icon(Colour::Amber);

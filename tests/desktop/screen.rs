@@ -56,7 +56,7 @@ impl<'a> Screen<'a> {
         file
     }
 
-    fn find(&self, text: &str) -> Option<(usize, usize)> {
+    pub fn find(&self, text: &str) -> Option<(usize, usize)> {
         places(&self.memory(), text).next()
     }
 

@@ -34,7 +34,7 @@ fn a_server_entered_in_the_window_authenticates_and_its_loss_reaches_window_tray
         window.await_element("[data-server][data-state=authenticated]");
         window.click("[data-screen=status]");
         window.await_element("#state[data-state=authenticated]");
-        desktop.await_menu_item("Connection: authenticated and encrypted");
+        desktop.await_menu_item("Connection: encrypted, server authenticated");
         let good_icon = desktop.tray_icon();
         assert_eq!(resolve("a"), PRIVATE_ANSWER);
         desktop.await_notification("DNS is private again");
@@ -76,14 +76,13 @@ fn servers_are_added_from_presets_ordered_edited_and_removed_and_markup_stays_te
             status_where("the list", |status| {
                 status["servers"].as_array().unwrap().iter().map(|server| &server["name"]).eq(expected)
             });
+            window.await_element("[data-alert=no_server]");
             wait_until("the rows", || window.await_element("[data-server='0']").contains(expected[0]));
         };
         // A banner that comes or goes would move a button from under the pointer.
         window.await_element("[data-alert=no_server]");
         window.click("[data-screen=servers]");
-        window.click("#add-server");
-        window.click("[data-preset=google]");
-        window.click("#save-server");
+        window.click("#add-backup option[value=google]");
         names(&["dns.test", "dns.google"]);
         window.click("[data-server='1'] [data-do=up]");
         names(&["dns.google", "dns.test"]);

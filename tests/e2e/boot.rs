@@ -245,7 +245,7 @@ fn a_service_that_cannot_start_gives_dns_back_and_the_user_is_told_at_login() {
 
         let own = log_in("strict");
         wait_until("the news", || own.errors().contains("boot service did not run"));
-        assert_has(&dotray("status"), &["The boot service is not running", "clear from boot"]);
+        assert_has(&dotray("status"), &["The boot service is not running", "not encrypted from boot"]);
         let _service = BootService::start();
         status_where("the service", |status| status["cover"]["standing_by"] == true);
     });

@@ -264,6 +264,7 @@ fn a_name_from_dhcp_serves_opportunistic_and_strict_only_after_the_user_trusts_i
         dotray("profile strict");
         await_state("blocked");
         let window = Driver::attach(MAIN_WINDOW);
+        window.click("[data-screen=servers]");
         window.await_element("#designated");
         desktop.screenshot("designated");
         window.click("#trust-designated");

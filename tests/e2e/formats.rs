@@ -37,7 +37,7 @@ fn settings_and_state_of_version_1_open_whole() {
             &dotray("route list"),
             &[
                 "corp.example to 192.0.2.53:5353, only on tun0",
-                "fritz.box to the network's resolver, only on 02:",
+                "fritz.box to the network's DNS server, only on 02:",
             ],
         );
         wait_until("the remembered address", || {

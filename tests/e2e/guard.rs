@@ -135,6 +135,13 @@ fn only_the_holders_marked_queries_and_what_is_no_dns_leave_for_port_53() {
         };
         let query = question("secret").to_vec().unwrap();
         as_second_user(|| send(&query, |socket| setsockopt(socket, sockopt::Priority, &5).unwrap()));
+        // A packet from the network's port 53 makes the next query from that port look like a reply to it.
+        let primed = UdpSocket::bind("10.0.0.2:0").unwrap();
+        world.network.far(|| {
+            UdpSocket::bind("192.0.2.53:53").unwrap().send_to(b"x", primed.local_addr().unwrap()).unwrap()
+        });
+        primed.recv(&mut [0]).unwrap();
+        _ = primed.send_to(&query, "192.0.2.53:53");
         send(&query, |socket| setsockopt(socket, sockopt::BindToDevice, &"eth0".into()).unwrap());
         shell(
             "nft 'table inet other { chain raw { type filter hook output priority -300; udp dport 53 notrack; }; }'",
@@ -333,6 +340,7 @@ fn the_window_offers_both_switches_once_and_says_when_dns_has_gone_around() {
         window.click("#seen-around [data-do=accept]");
         await_gone("seen-around");
         assert_eq!(ask("", "@10.0.0.1 secret"), PRIVATE_ANSWER);
+        window.click("[data-screen=settings]");
         window.click("#from-boot");
         wait_until("the gaps to close", || !window.await_element("#remaining-gaps").contains("from boot"));
         desktop.screenshot("no-gaps");

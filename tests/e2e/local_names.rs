@@ -44,7 +44,7 @@ fn a_route_takes_its_names_alone_leaves_the_state_and_ends_with_its_cache() {
             ["WIKI.corp", "a.lab.corp", "secretcorp"].map(resolve),
             ["10.9.9.9", CLEAR_ANSWER, PRIVATE_ANSWER]
         );
-        assert_has(&dotray("query wiki.corp.example.test"), &["in the clear, from the cache"]);
+        assert_has(&dotray("query wiki.corp.example.test"), &["not encrypted, from the cache"]);
         assert_has(
             &dotray("status"),
             &["state:    authenticated", "names under corp.example.test go to 192.0.2.53:5353"],

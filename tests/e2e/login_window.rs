@@ -174,6 +174,7 @@ fn the_notifications_button_signs_in_and_the_window_counts_a_system_sign_in_down
         desktop.click_menu("End sign-in");
         wait_until("the window to close", || desktop.windows(TITLE).is_empty());
 
+        main.click("#more");
         main.click("[data-action=sign_in_system]");
         assert_eq!(status()["state"], "blocked", "it asks first");
         main.click("#confirm-sign-in-system");

@@ -29,18 +29,19 @@ fn green_is_for_a_computer_whose_look_ups_are_private() {
             );
             assert_eq!(getaddrinfo(&format!("{outlook}.example.test")), answer);
             window.assert_accessible();
+            window.assert_fits("#details");
             window.await_element("main")
         };
         let said = expect("unprotected", "authenticated", "Not protected", CLEAR_ANSWER);
         assert!(
-            said.contains("connection: authenticated")
-                && !said.contains("Only it can")
+            said.contains("connection: encrypted, server authenticated")
+                && !said.contains("only it can")
                 && !said.contains("Cannot read")
         );
         dotray("system on");
         assert_has(
             &expect("protected", "authenticated", "Protected", PRIVATE_ANSWER),
-            &["Only it can read them"],
+            &["only it can read them"],
         );
         dotray("route add com 10.0.0.1");
         expect("partly_protected", "authenticated", "Partly protected", PRIVATE_ANSWER);
@@ -48,7 +49,7 @@ fn green_is_for_a_computer_whose_look_ups_are_private() {
         drop(server);
         expect("blocked", "blocked", "Blocked", "");
         dotray("system off");
-        assert!(!expect("unprotected", "blocked", "Not protected", CLEAR_ANSWER).contains("do not resolve"));
+        assert!(!expect("unprotected", "blocked", "Not protected", CLEAR_ANSWER).contains("will not open"));
         shell("ip link set eth0 down");
         expect("offline", "blocked", "Offline", "");
         assert!(window.script("return document.querySelector('[data-alert]')").is_null());

@@ -86,7 +86,7 @@ fn the_first_clear_packet_waits_until_the_warning_is_out() {
         );
 
         let (mut shown, mut chunk) = (String::new(), [0; 4096]);
-        while !shown.contains("DNS is not private") {
+        while !shown.contains("alert not_private") {
             let length = screen.read(&mut chunk).unwrap();
             shown += &String::from_utf8_lossy(&chunk[..length]);
         }

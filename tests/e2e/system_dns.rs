@@ -245,7 +245,10 @@ fn the_switch_in_the_window_and_the_tray_protects_and_quit_gives_back() {
         });
         let unprotected = desktop.tray_icon();
         window.click("#protect");
+        window.await_element("#protect:checked");
+        window.click("[data-screen=settings]");
         assert_has(&window.await_element("#remaining-gaps"), &["from boot"]);
+        window.click("[data-screen=status]");
         assert_protected(&world);
         wait_until("the protected icon", || desktop.tray_icon() != unprotected);
 

@@ -35,7 +35,7 @@ fn three_clicks_finish_the_first_run() {
             (&json!(true), &json!(true))
         );
         assert_eq!(getaddrinfo("a.example.test"), PRIVATE_ANSWER);
-        window.click("[data-screen=privacy]");
+        window.click("[data-screen=settings]");
         window.await_element("#autostart:checked");
         window.click("#autostart");
         wait_until("the entry to go", || shell("ls $XDG_CONFIG_HOME/autostart").is_empty());
@@ -59,12 +59,15 @@ fn tour(theme: &'static str) {
     assert_eq!(window.script("return matchMedia('(prefers-color-scheme: dark)').matches"), theme == "dark");
     window.await_element("#plot:not([data-queries='0'])");
     let visit = |state: &str| {
-        for screen in ["servers", "networks", "activity", "privacy", "status"] {
+        for screen in ["servers", "networks", "activity", "privacy", "settings", "status"] {
             window.click(&format!("[data-screen={screen}]"));
             window.await_element(&format!("[data-screen={screen}][aria-current]"));
             window.assert_accessible();
             desktop.screenshot(&format!("{theme}-{state}-{screen}"));
         }
+        window.assert_fits("#details");
+        window.click("#details summary");
+        window.assert_accessible();
     };
     visit("authenticated");
     drop(server);
@@ -135,6 +138,7 @@ fn a_server_is_pasted_tested_and_pinned_and_a_changed_key_is_shown_but_not_accep
                 .to_string()
                 .contains(&pin(&new.chain))
         });
+        window.click("#expert summary");
         window.click("#transport-https");
         window.click("#save-server");
         let saved = &await_state("authenticated")["servers"][0]["settings"];
@@ -225,6 +229,7 @@ fn activity_is_off_until_asked_for_and_no_report_holds_a_name() {
         assert!(report.contains("state: authenticated") && !report.contains("secret"), "{report}");
         assert_eq!(shell("grep -rl secret $HOME || true"), "");
         desktop.screenshot("privacy");
+        window.click("[data-screen=settings]");
         window.click("#dnssec");
         status_where("validation", |status| status["dnssec"] == true);
 
@@ -262,7 +267,7 @@ fn the_keyboard_alone_changes_the_screen_and_the_profile() {
 }
 
 #[test]
-fn with_no_tray_host_the_window_opens_says_so_and_can_be_brought_back() {
+fn with_no_tray_host_the_window_says_so_once_and_can_be_brought_back() {
     sealed(|| {
         let (world, mut desktop) = (World::create(), Desktop::start());
         desktop.tray_host = None;
@@ -270,11 +275,25 @@ fn with_no_tray_host_the_window_opens_says_so_and_can_be_brought_back() {
         write_settings(settings("strict", FIRST));
         let mut app = start_app(&["--tray"]);
         let window = Driver::attach(MAIN_WINDOW);
-        window.await_element("#no-tray");
+        assert_has(&window.await_element("[data-alert=no_tray]"), &["AppIndicator"]);
+        desktop.screenshot("no-tray");
+        desktop.start_tray_host();
+        wait_until("the hint to go", || {
+            window.script("return document.querySelector('[data-alert]')").is_null()
+        });
+        desktop.await_menu_item("Open DoTray");
+        desktop.tray_host = None;
+        window.click("[data-screen=settings]");
+        window.await_element("#quit");
         window.script("setTimeout(() => document.getElementById('quit').click())");
         assert_eq!(wait_for("the exit", || app.exit_code()), 0);
 
-        let _app = Process::start(on_desktop(&mut program("dotray-app")));
+        let _app = Process::start(on_desktop(&mut program("dotray-app")).arg("--tray"));
+        await_state("authenticated");
+        // Longer than the app waits for a panel.
+        pause(5000);
+        assert!(desktop.windows("DoTray").is_empty());
+        run(on_desktop(&mut program("dotray-app")));
         desktop.close_window("DoTray");
         desktop.await_notification("still running");
         assert_eq!(resolve("a"), PRIVATE_ANSWER);

@@ -60,15 +60,17 @@ impl Desktop {
         let config = scratch("dunstrc", "[global]\ndmenu = grep -m1 \"^#Sign in\"\nmarkup = full\n");
         let dunst = Process::start(on_desktop(&mut Command::new("dunst")).arg("-config").arg(config));
         wait_until("dunst", || names().contains("org.freedesktop.Notifications"));
+        let mut desktop = Self { _servers: [screen, bus, monitor], dunst: Some(dunst), tray_host: None };
+        desktop.start_tray_host();
+        desktop
+    }
+
+    pub fn start_tray_host(&mut self) {
         let host = zbus::blocking::connection::Builder::address(BUS)
             .unwrap()
             .serve_at("/StatusNotifierWatcher", TrayHost)
             .unwrap();
-        Self {
-            _servers: [screen, bus, monitor],
-            dunst: Some(dunst),
-            tray_host: Some(host.name("org.kde.StatusNotifierWatcher").unwrap().build().unwrap()),
-        }
+        self.tray_host = Some(host.name("org.kde.StatusNotifierWatcher").unwrap().build().unwrap());
     }
 
     /// Waits until dunst has displayed a notification with this text, and returns all that it has.

@@ -105,6 +105,18 @@ impl Driver {
         assert_eq!(found, json!([true]));
     }
 
+    /// Everything down to `last` is in sight without scrolling, with one banner and one main button at most.
+    #[track_caller]
+    pub fn assert_fits(&self, last: &str) {
+        let found = self.script(&format!(
+            "const count = (selector) => [...document.querySelectorAll(selector)].filter((each) => each.offsetParent).length;
+             const bottom = document.querySelector({}).getBoundingClientRect().bottom + document.querySelector('main').scrollTop;
+             return [innerWidth, innerHeight, Math.max(bottom, innerHeight), count('.banner') <= 1, count('button.primary') <= 1]",
+            json!(last)
+        ));
+        assert_eq!(found, json!([760, 640, 640, true, true]));
+    }
+
     /// Returns its text.
     #[track_caller]
     pub fn await_element(&self, selector: &str) -> String {

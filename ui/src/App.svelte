@@ -1,9 +1,9 @@
 <script lang="ts">
-  import { onMount } from "svelte";
+  import { onMount, untrack } from "svelte";
   import { backend } from "./backend";
   import Navigation from "./components/Navigation.svelte";
-  import NoTray from "./components/NoTray.svelte";
   import Notices from "./components/Notices.svelte";
+  import Quit from "./components/Quit.svelte";
   import StartError from "./components/StartError.svelte";
   import StateCard from "./components/StateCard.svelte";
   import { desktop } from "./desktop.svelte";
@@ -14,6 +14,7 @@
   import NetworksScreen from "./screens/NetworksScreen.svelte";
   import PrivacyScreen from "./screens/PrivacyScreen.svelte";
   import ServersScreen from "./screens/ServersScreen.svelte";
+  import SettingsScreen from "./screens/SettingsScreen.svelte";
   import StatusScreen from "./screens/StatusScreen.svelte";
   import { text } from "./text";
 
@@ -21,9 +22,18 @@
   const screen = $derived(navigation.screen);
   let main = $state<HTMLElement>();
 
-  onMount(() => {
-    void forwarder.connect();
-    void desktop.refresh();
+  const network = $derived(status?.network);
+  const lacksTray = $derived(desktop.facts?.has_tray === false);
+
+  onMount(() => void forwarder.connect());
+
+  // Each network has its own name, and a tray may come at any time.
+  $effect(() => {
+    void network;
+    untrack(() => void desktop.refresh());
+    if (!lacksTray) return;
+    const timer = setInterval(() => void desktop.refresh(), 2000);
+    return () => clearInterval(timer);
   });
 
   // A new screen starts at its top, and a new alert must not arrive out of sight.
@@ -48,7 +58,7 @@
   <main class="centred stack">
     {#if forwarder.startError !== null}
       <StartError message={forwarder.startError} />
-      <NoTray />
+      <Quit />
     {:else}
       <h1 class="muted">{text.start.waiting}</h1>
     {/if}
@@ -74,8 +84,10 @@
           <NetworksScreen {status} />
         {:else if screen === "activity"}
           <ActivityScreen />
-        {:else}
+        {:else if screen === "privacy"}
           <PrivacyScreen {status} />
+        {:else}
+          <SettingsScreen {status} />
         {/if}
       </div>
     </main>
@@ -95,10 +107,10 @@
   }
 
   .page {
-    gap: 16px;
+    gap: 12px;
     max-width: 820px;
     margin: 0 auto;
-    padding: 20px;
+    padding: 16px 20px;
   }
 
   .centred {

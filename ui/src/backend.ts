@@ -2,6 +2,7 @@
 import { Channel, invoke } from "@tauri-apps/api/core";
 import { listen } from "@tauri-apps/api/event";
 import type {
+  AccountProvider,
   Command,
   FoundKey,
   History,
@@ -14,7 +15,17 @@ import type {
   Step,
 } from "./types";
 
-export type Desktop = { first_run: boolean; autostart: boolean; has_tray: boolean; version: string };
+export type Desktop = {
+  first_run: boolean;
+  autostart: boolean;
+  has_tray: boolean;
+  knows_of_no_tray: boolean;
+  network_name: string | null;
+  version: string;
+};
+
+/** A preset's id and its round trip in milliseconds, or `null` if it did not answer. */
+export type Timing = [string, number | null];
 
 /** The status's `alerts` are those that the user is shown. */
 export type View = { status: Status; headline: string; serial: number };
@@ -26,6 +37,10 @@ export const backend = {
   restart: () => invoke<null>("restart"),
   command: (command: Command) => invoke<null>("command", { command }),
   presets: () => invoke<Preset[]>("presets"),
+  accountProviders: () => invoke<AccountProvider[]>("account_providers"),
+  timePresets: (ids: string[], take: (timing: Timing) => void) =>
+    invoke<null>("time_presets", { ids, onTime: new Channel<Timing>(take) }),
+  shownNoTray: () => invoke<null>("shown_no_tray"),
   keysInFile: (bytes: Uint8Array) => invoke<FoundKey[]>("keys_in_file", { bytes: Array.from(bytes) }),
   desktop: () => invoke<Desktop>("desktop"),
   setAutostart: (on: boolean) => invoke<null>("set_autostart", { on }),

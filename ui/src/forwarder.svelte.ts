@@ -48,6 +48,12 @@ class Forwarder {
     return null;
   }
 
+  /** As `send`, but it throws the refusal. */
+  async insist(command: Command): Promise<void> {
+    const refusal = await this.send(command);
+    if (refusal) throw refusal;
+  }
+
   async #fetch(): Promise<void> {
     const generation = ++this.#generation;
     try {

@@ -1,6 +1,6 @@
 import { focusFirst } from "./focus";
 
-export const screens = ["status", "servers", "networks", "activity", "privacy"] as const;
+export const screens = ["status", "servers", "networks", "activity", "privacy", "settings"] as const;
 export type Screen = (typeof screens)[number];
 
 export const navigation = $state<{ screen: Screen }>({ screen: "status" });

@@ -14,7 +14,7 @@ export function rowsOf(servers: ServerStatus[]): Row[] {
 }
 
 export function titleOf(server: ServerStatus): string {
-  return server.name ?? server.address ?? labelOf(draftOf(server.settings));
+  return server.title;
 }
 
 export function labelOf({ name, addresses, url }: ServerDraft): string {

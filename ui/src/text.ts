@@ -21,10 +21,11 @@ export const text = {
   navigation: "Screens",
   screens: {
     status: "Status",
-    servers: "Servers",
+    servers: "Provider",
     networks: "Networks",
     activity: "Activity",
     privacy: "Privacy",
+    settings: "Settings",
   } satisfies Record<Screen, string>,
 
   start: {

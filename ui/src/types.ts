@@ -68,7 +68,15 @@ cause: string,
 /**
  * The encrypted resolver that this network names as its own. Strict uses it only if the user adds it.
  */
-designated: ServerDraft | null, dnssec: boolean, cover: Cover, };
+designated: ServerDraft | null, dnssec: boolean, cover: Cover, 
+/**
+ * The provider in use, or else the first choice, by its own name.
+ */
+provider: string | null, 
+/**
+ * This network's own servers, which come before `servers` or in their place.
+ */
+network_servers: Array<ServerStatus>, server_routes: Array<ServerRoute>, pause: Pause | null, };
 
 /**
  * How far protection reaches beyond the system's own look-ups while DoTray runs.
@@ -106,6 +114,45 @@ gaps: string,
  * What became less private before this login.
  */
 while_away: string | null, };
+
+/**
+ * For now the system has its own DNS.
+ */
+export type Pause = { 
+/**
+ * In seconds since 1970. Absent if it ends when the network changes.
+ */
+ends_at: number | null, };
+
+/**
+ * Names that go to an encrypted server of their own.
+ */
+export type ServerRoute = { suffix: Suffix, 
+/**
+ * What to call the server.
+ */
+title: string, 
+/**
+ * The network that it is bound to.
+ */
+network: string | null, 
+/**
+ * Its place among the routes in the settings.
+ */
+route: number, 
+/**
+ * Whether it holds here.
+ */
+active: boolean, fall_back: boolean, 
+/**
+ * Absent until one of its names is looked up. It is never `clear`.
+ */
+state: State | null, failure: string | null, };
+
+/**
+ * A provider that serves by account.
+ */
+export type AccountProvider = { id: string, title: string, host: string, addresses: Array<TlsAddress>, };
 
 export type State = "connecting" | "authenticated" | "encrypted" | "clear" | "blocked";
 
@@ -152,6 +199,14 @@ key_exchange: string | null,
  */
 quirk: string | null, 
 /**
+ * Its provider's own name, or else its name or address.
+ */
+title: string, 
+/**
+ * The id of the preset or account provider that it is.
+ */
+preset: string | null, 
+/**
  * Its table in the settings.
  */
 settings: Server, };
@@ -182,7 +237,7 @@ export type AlertKind = "not_private" | "portal" | "clock" | "downgrade" | "auth
 /**
  * A button beside an alert.
  */
-export type AlertAction = "sign_in" | "sign_in_system" | "cancel_sign_in" | "reprobe";
+export type AlertAction = "sign_in" | "sign_in_system" | "cancel_sign_in" | "reprobe" | "allow_offer" | "dismiss_offer";
 
 export type SignInStatus = { scope: SignInScope, 
 /**
@@ -246,12 +301,12 @@ export type Preset = { id: string, title: string,
  */
 note: string, server: Server, };
 
-export type Command = { "command": "edit" } & Edit | { "command": "reprobe" } | { "command": "sign_in", scope: SignInScope, } | { "command": "cancel_sign_in" } | { "command": "protect", on: boolean, } | { "command": "record_activity", on: boolean, } | { "command": "clear_activity" } | { "command": "dismiss_while_away" };
+export type Command = { "command": "edit" } & Edit | { "command": "reprobe" } | { "command": "sign_in", scope: SignInScope, } | { "command": "cancel_sign_in" } | { "command": "protect", on: boolean, } | { "command": "record_activity", on: boolean, } | { "command": "clear_activity" } | { "command": "dismiss_while_away" } | { "command": "pause", seconds: number | null, } | { "command": "resume" } | { "command": "flush" } | { "command": "dismiss_offer", suffix: string, };
 
 /**
  * Servers are counted from 0, in their order of preference.
  */
-export type Edit = { "edit": "set_profile", profile: Profile, } | { "edit": "set_default_profile", profile: Profile, } | { "edit": "set_dnssec", on: boolean, } | { "edit": "set_cover", catch_all: boolean | null, from_boot: boolean | null, } | { "edit": "use_server", server: ServerDraft, } | { "edit": "add_servers", servers: Array<ServerDraft>, } | { "edit": "add_server", server: ServerDraft, } | { "edit": "replace_server", index: number, server: ServerDraft, } | { "edit": "remove_server", index: number, } | { "edit": "move_server", index: number, to: number, } | { "edit": "add_route", route: RouteDraft, } | { "edit": "remove_route", index: number, } | { "edit": "set_network", network: KnownNetwork, } | { "edit": "forget_network", id: string, };
+export type Edit = { "edit": "set_profile", profile: Profile, } | { "edit": "set_default_profile", profile: Profile, } | { "edit": "set_dnssec", on: boolean, } | { "edit": "set_cover", catch_all: boolean | null, from_boot: boolean | null, } | { "edit": "use_server", server: ServerDraft, } | { "edit": "choose_server", server: ServerDraft, } | { "edit": "add_servers", servers: Array<ServerDraft>, } | { "edit": "add_server", server: ServerDraft, } | { "edit": "replace_server", index: number, server: ServerDraft, } | { "edit": "remove_server", index: number, } | { "edit": "move_server", index: number, to: number, } | { "edit": "add_route", route: RouteDraft, } | { "edit": "remove_route", index: number, } | { "edit": "set_network", network: KnownNetwork, } | { "edit": "set_network_servers", id: string, servers: Array<ServerDraft>, fall_back: boolean, } | { "edit": "forget_network", id: string, };
 
 /**
  * A server as typed into the window or the command line, not yet checked.
@@ -321,7 +376,7 @@ export type RouteDraft = { suffix: string,
 /**
  * Empty means the network's resolvers.
  */
-to: Array<string>, network: string | null, link: string | null, };
+to: Array<string>, network: string | null, link: string | null, server?: ServerDraft, fall_back?: boolean, };
 
 /**
  * A domain and all that is under it.
@@ -336,7 +391,15 @@ id: string, name: string,
 /**
  * Absent means the default profile.
  */
-profile: Profile | null, };
+profile: Profile | null, 
+/**
+ * Used here in place of the usual servers.
+ */
+servers?: Array<Server>, 
+/**
+ * The usual servers are the backups of those.
+ */
+fall_back?: boolean, };
 
 export type Import = { 
 /**

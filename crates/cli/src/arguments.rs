@@ -26,7 +26,7 @@ pub struct Arguments {
 
 #[derive(Subcommand)]
 pub enum Verb {
-    /// Run the forwarder in the foreground; alerts go to standard error
+    /// Run DoTray with no window, in the foreground; alerts go to standard error
     #[command(after_help = "Example:\n  dotray run --config settings.toml")]
     Run,
     /// Print the state, the servers and the alerts
@@ -36,7 +36,7 @@ pub enum Verb {
         #[arg(long)]
         watch: bool,
     },
-    /// Resolve a name through the forwarder, and say how the answer travelled
+    /// Look a name up through DoTray, and say how the answer travelled
     #[command(after_help = "Example:\n  dotray query example.org AAAA")]
     Query {
         /// A name, or an address to find the name of
@@ -47,13 +47,13 @@ pub enum Verb {
     },
     /// Change the profile, or print it
     #[command(
-        after_help = "Strict fails rather than use an unproven server.\nOpportunistic warns, and then falls back as far as clear DNS.\n\nExample:\n  dotray profile strict"
+        after_help = "Strict fails rather than use an unproven server.\nOpportunistic warns, and then falls back as far as DNS that is not encrypted.\n\nExample:\n  dotray profile strict"
     )]
     Profile {
         #[arg(value_name = "strict|opportunistic")]
         profile: Option<Profile>,
     },
-    /// List, add or remove servers
+    /// List, choose, add, reorder or remove servers
     #[command(subcommand, after_help = "Example:\n  dotray server add cloudflare")]
     Server(ServerVerb),
     /// Print the pins of a certificate, a public key or a live server, the server's own first
@@ -62,7 +62,7 @@ pub enum Verb {
         #[arg(value_name = "FILE|ADDRESS")]
         source: String,
     },
-    /// Send all DNS to this network in the clear for a few minutes, to get through its login
+    /// Send all DNS to this network, not encrypted, for a few minutes, to get through its login
     #[command(after_help = "Example:\n  dotray signin\n  dotray signin --cancel")]
     Signin {
         /// End the sign-in now
@@ -74,7 +74,7 @@ pub enum Verb {
     Reprobe,
     /// Point the system's DNS at DoTray, or put it back
     #[command(
-        after_help = "`dotray system off` also works when no forwarder is running.\nWith `from_boot`, so does `dotray system on`, and the boot service then serves.\n\nExamples:\n  dotray system on\n  dotray system on --catch-all --from-boot"
+        after_help = "`dotray system off` also works when DoTray is not running.\nWith `from_boot`, so does `dotray system on`, and the boot service then serves.\n\nExamples:\n  dotray system on\n  dotray system on --catch-all --from-boot"
     )]
     System {
         switch: Switch,
@@ -84,7 +84,20 @@ pub enum Verb {
     /// What dotray-boot.service runs
     #[command(hide = true, after_help = "Example:\n  systemctl start dotray-boot.service")]
     BootService,
-    /// List, add or remove routes: names that go to other resolvers, in the clear
+    /// Give the system its own DNS for a while, not encrypted; protection returns by itself
+    #[command(after_help = "Examples:\n  dotray pause\n  dotray pause 1h\n  dotray pause network")]
+    Pause {
+        /// Such as 90s, 5m or 1h, or `network` for until the network changes
+        #[arg(default_value = "5m")]
+        time: PauseTime,
+    },
+    /// End a pause now
+    #[command(after_help = "Example:\n  dotray resume")]
+    Resume,
+    /// Empty DoTray's cache of answers, and the system's
+    #[command(after_help = "Example:\n  dotray flush")]
+    Flush,
+    /// List, add or remove routes: domains that go to another server than your provider
     #[command(subcommand, after_help = "Example:\n  dotray route add fritz.box --this-network")]
     Route(RouteVerb),
     /// Connect to a server and explain each step: address, TLS, chain, name, pins
@@ -95,7 +108,7 @@ pub enum Verb {
         /// One of your servers, a preset's id or ADDRESS#NAME; all of your servers if left out
         server: Option<String>,
     },
-    /// Add the servers from stubby.yml, unbound.conf, resolved.conf or a list of DNS stamps
+    /// Add the servers from another tool's settings, an Apple profile or a list
     #[command(
         after_help = "The profile is never changed.\n\nExample:\n  dotray import /etc/stubby/stubby.yml"
     )]
@@ -116,10 +129,33 @@ pub enum Verb {
     Man,
 }
 
+/// In seconds. `None` lasts until the network changes.
+#[derive(Clone, Copy)]
+pub struct PauseTime(pub Option<u32>);
+
+impl std::str::FromStr for PauseTime {
+    type Err = &'static str;
+
+    fn from_str(text: &str) -> Result<Self, Self::Err> {
+        let text = text.trim().to_ascii_lowercase();
+        let (number, unit) = text.split_at(text.find(|c: char| !c.is_ascii_digit()).unwrap_or(text.len()));
+        let seconds: u32 = match unit.trim() {
+            "network" if number.is_empty() => return Ok(Self(None)),
+            "s" | "sec" | "second" | "seconds" => 1,
+            "" | "m" | "min" | "minute" | "minutes" => 60,
+            "h" | "hour" | "hours" => 3600,
+            _ => 0,
+        };
+        let total =
+            number.parse().ok().and_then(|count| seconds.checked_mul(count)).filter(|&total| total > 0);
+        total.map(|total| Self(Some(total))).ok_or("write a time such as 90s, 5m or 1h, or `network`")
+    }
+}
+
 /// Each is saved in the settings.
 #[derive(Args, Clone, Copy, Default, PartialEq, Eq)]
 pub struct CoverFlags {
-    /// With `on`: also answer programs, containers and virtual machines that have a resolver of their own
+    /// With `on`: also answer programs, containers and virtual machines that have a DNS server of their own
     #[arg(long, conflicts_with = "no_catch_all")]
     pub catch_all: bool,
     /// With `on`: leave those alone
@@ -128,7 +164,7 @@ pub struct CoverFlags {
     /// With `on`: also protect from boot, after logout, and after Quit or a crash
     #[arg(long, conflicts_with = "no_from_boot")]
     pub from_boot: bool,
-    /// With `on`: protect only while your own forwarder runs
+    /// With `on`: protect only while the app or `dotray run` runs
     #[arg(long)]
     pub no_from_boot: bool,
 }
@@ -146,18 +182,24 @@ pub enum RouteVerb {
     List,
     /// Send a domain, and all that is under it, elsewhere
     #[command(
-        after_help = "Examples:\n  dotray route add fritz.box --this-network\n  dotray route add corp.example 192.0.2.53\n  dotray route add . --link tun0"
+        after_help = "Examples:\n  dotray route add fritz.box --this-network\n  dotray route add corp.example 192.0.2.53\n  dotray route add . --link tun0\n  dotray route add home.arpa --server 192.168.1.2#dns.home.example"
     )]
     Add {
         suffix: String,
-        /// The resolvers; the network's own if left out
+        /// DNS servers without encryption; the network's own if left out
         to: Vec<String>,
         /// Only on the network that this computer is on now
         #[arg(long)]
         this_network: bool,
-        /// Only through this VPN link, and by default to its resolvers
+        /// Only through this VPN link, and by default to its DNS servers
         #[arg(long)]
         link: Option<String>,
+        /// An encrypted server for these names, spelled as for `dotray server add`
+        #[arg(long, conflicts_with_all = ["to", "link"])]
+        server: Option<String>,
+        /// While that server does not work, send its names to your usual provider
+        #[arg(long, requires = "server")]
+        fall_back: bool,
     },
     /// Remove a route, by its suffix or its number in the list
     #[command(after_help = "Example:\n  dotray route remove fritz.box")]
@@ -169,16 +211,41 @@ pub enum ServerVerb {
     /// Print the servers in order of preference
     #[command(after_help = "Example:\n  dotray server list --json")]
     List,
-    /// Add a server at the end of the list
+    /// Add a server at the end of the list, as a backup
     #[command(
         after_help = "Examples:\n  dotray server add cloudflare\n  dotray server add 192.0.2.3#dns.example.net\n  dotray server add --address 192.0.2.3 --pin server.pem"
     )]
     Add(NewServer),
+    /// Make a server the only one
+    #[command(
+        after_help = "Examples:\n  dotray server use adguard-family\n  dotray server use nextdns:abc123\n  dotray server use --this-network 192.168.1.2#dns.home.example"
+    )]
+    Use {
+        #[command(flatten)]
+        server: NewServer,
+        /// Only on the network that this computer is on now; elsewhere the usual servers stay
+        #[arg(long)]
+        this_network: bool,
+        /// While that server does not work, use the usual ones
+        #[arg(long, requires = "this_network")]
+        fall_back: bool,
+    },
+    /// Give a server another place in the list
+    #[command(after_help = "Example:\n  dotray server move dns.example.net 1")]
+    Move {
+        /// Its name, one of its addresses, or its number in the list
+        server: String,
+        /// A number from 1, or `first` or `last`
+        place: String,
+    },
     /// Remove a server
     #[command(after_help = "Example:\n  dotray server remove dns.quad9.net")]
     Remove {
         /// Its name, one of its addresses, or its number in the list
         server: String,
+        /// From the servers of the network that this computer is on now
+        #[arg(long)]
+        this_network: bool,
     },
     /// Print the providers that can be added by their id
     #[command(after_help = "Example:\n  dotray server presets")]
@@ -188,7 +255,7 @@ pub enum ServerVerb {
 #[derive(Args)]
 #[group(required = true, multiple = true)]
 pub struct NewServer {
-    /// A preset's id, a name, an address, ADDRESS#NAME, an https address or a DNS stamp
+    /// A preset's id, nextdns:ID, controld:ID, a name, ADDRESS#NAME, a tls://, https:// or quic:// address, or a stamp
     pub server: Option<String>,
     /// The name that it must prove, or the IP address that its certificate holds
     #[arg(long)]
@@ -214,4 +281,16 @@ pub struct NewServer {
     /// Where it takes DNS over HTTPS
     #[arg(long)]
     pub url: Option<String>,
+}
+
+impl NewServer {
+    pub fn has_options(&self) -> bool {
+        let has_list = !(self.addresses.is_empty() && self.pins.is_empty() && self.transports.is_empty());
+        has_list
+            || self.dane
+            || self.raw_key
+            || self.name.is_some()
+            || self.port.is_some()
+            || self.url.is_some()
+    }
 }

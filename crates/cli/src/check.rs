@@ -4,6 +4,7 @@ use dotray_forwarder::check;
 use dotray_policy::command::Refusal;
 use dotray_policy::insight::{Outcome as Verdict, Step};
 use dotray_policy::settings::ServerDraft;
+use dotray_policy::text::without_secrets;
 use serde_json::json;
 
 use crate::forwarder::Target;
@@ -16,7 +17,7 @@ pub fn run(wanted: Option<&str>, target: &Target, json: bool) -> Outcome<bool> {
     if let Some(text) = wanted {
         servers = match servers::find(&servers, text) {
             Ok(index) => vec![servers.swap_remove(index)],
-            Err(_) => vec![ServerDraft::from_pasted(text).check().map_err(Refusal::from)?],
+            Err(_) => vec![ServerDraft::read_pasted(text)?.check().map_err(Refusal::from)?],
         };
     }
     if servers.is_empty() {
@@ -25,7 +26,7 @@ pub fn run(wanted: Option<&str>, target: &Target, json: bool) -> Outcome<bool> {
     let mut reports = Vec::new();
     for server in &servers {
         if !json {
-            print::line(&server.label())?;
+            print::line(&without_secrets(&server.label()))?;
         }
         let mut steps = Vec::new();
         let passed = check::run(server, &target.file, &mut |step| {

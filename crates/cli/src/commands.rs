@@ -11,8 +11,9 @@ use dotray_forwarder::settings_file::SettingsFile;
 use dotray_policy::command::Command;
 use dotray_policy::settings::{Edit, Profile};
 use dotray_policy::status::SignInScope;
+use dotray_system::resolver_cache;
 
-use crate::arguments::{Arguments, CoverFlags, Switch, Verb};
+use crate::arguments::{Arguments, CoverFlags, PauseTime, Switch, Verb};
 use crate::forwarder::{Target, ask, connect, current_status, lost, unexpected};
 use crate::print::Outcome;
 use crate::terminal::Terminal;
@@ -20,6 +21,8 @@ use crate::{check, import, manual, print, routes, servers, system};
 
 /// `dotray-boot.service` restarts on this exit status.
 const START_AGAIN: u8 = 75;
+const PAUSE_WARNING: &str =
+    "DNS is not private during a pause: this network can see and alter the look-ups of every program.";
 const SIGN_IN_WARNING: &str =
     "DNS is not private during a sign-in: this network can see and alter the look-ups of every program.";
 
@@ -47,11 +50,7 @@ pub fn run(Arguments { config, json, command }: Arguments) -> Outcome<ExitCode> 
         Verb::Signin { cancel: true } => obey(Command::CancelSignIn, "No sign-in is running now.", json)?,
         Verb::Signin { cancel: false } => {
             connect()?;
-            if json {
-                print::aside(SIGN_IN_WARNING)
-            } else {
-                print::line(SIGN_IN_WARNING)?
-            }
+            warn(SIGN_IN_WARNING, json)?;
             let done =
                 "Log in with your browser. The sign-in ends by itself, or with `dotray signin --cancel`.";
             obey(Command::SignIn { scope: SignInScope::System }, done, json)?;
@@ -83,9 +82,37 @@ pub fn run(Arguments { config, json, command }: Arguments) -> Outcome<ExitCode> 
             .exit(),
         Verb::BootService if service::stand_by()? == Term::Served => return Ok(START_AGAIN.into()),
         Verb::BootService => {}
+        Verb::Pause { time: PauseTime(seconds) } => {
+            connect()?;
+            warn(PAUSE_WARNING, json)?;
+            let end = seconds.map_or("when the network changes".into(), |seconds| {
+                format!("in {}", print::duration(seconds.into()))
+            });
+            obey(
+                Command::Pause { seconds },
+                &format!("Protection returns {end}, or with `dotray resume`."),
+                json,
+            )?;
+        }
+        Verb::Resume => obey(Command::Resume, "The system's DNS goes through DoTray.", json)?,
+        Verb::Flush if connect().is_ok() => obey(Command::Flush, "The caches are empty.", json)?,
+        Verb::Flush => {
+            resolver_cache::flush_now()?;
+            print::either(json, &serde_json::json!({}), |_| {
+                "DoTray is not running. The system's cache is empty.".into()
+            })?;
+        }
         Verb::Reprobe => obey(Command::Reprobe, "Trying every server again; see `dotray status`.", json)?,
     }
     Ok(ExitCode::SUCCESS)
+}
+
+fn warn(text: &str, json: bool) -> Outcome {
+    if json {
+        print::aside(text);
+        return Ok(());
+    }
+    print::line(text)
 }
 
 fn exit_code(succeeded: bool) -> ExitCode {

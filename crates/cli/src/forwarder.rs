@@ -58,6 +58,10 @@ pub fn current_status() -> Outcome<Status> {
     }
 }
 
+pub fn this_network() -> Outcome<String> {
+    Ok(current_status()?.network.ok_or("this network has no gateway to know it by")?)
+}
+
 pub fn connect() -> Outcome<Connection> {
     let found = match Connection::open().map_err(lost)? {
         Some(own) => Some(own),
@@ -78,7 +82,7 @@ pub fn ask(request: &Request) -> Outcome<Response> {
 }
 
 pub fn lost(error: std::io::Error) -> String {
-    format!("cannot reach the forwarder: {error}")
+    format!("cannot reach the running DoTray: {error}")
 }
 
 pub fn unexpected() -> Box<dyn Error> {

@@ -5,25 +5,33 @@ use std::path::Path;
 use dotray_forwarder::settings_file::read_limited;
 use dotray_policy::import::{self, Import};
 use dotray_policy::settings::Edit;
+use dotray_policy::text::without_secrets;
 
 use crate::forwarder::Target;
 use crate::print::{self, Outcome};
+use crate::servers;
+
+const MOST_SERVERS: usize = 64;
 
 pub fn run(file: &Path, target: &Target, json: bool) -> Outcome {
     let shown = file.display();
     let bytes = read_limited(file).map_err(|error| format!("cannot read {shown}: {error}"))?;
     let found = import::read(&bytes).map_err(|error| format!("{shown}: {error}"))?;
+    if found.servers.len() > MOST_SERVERS {
+        return Err(format!(
+            "{shown} names {} servers, which is a list to choose from. Import it in the window, or give one to `dotray server add`",
+            found.servers.len()
+        )
+        .into());
+    }
     if !found.servers.is_empty() {
         target.edit(Edit::AddServers { servers: found.servers.clone() })?;
     }
     print::either(json, &found, describe)?;
-    if found.servers.is_empty() {
-        return Err(format!(
-            "{shown} names no server that DoTray can use; lines that are commented out do not count"
-        )
-        .into());
-    }
-    Ok(())
+    let first = found.servers.first().ok_or_else(|| {
+        format!("{shown} names no server that DoTray can use; lines that are commented out do not count")
+    })?;
+    servers::say_if_backup(first, target)
 }
 
 fn describe(found: &Import) -> String {
@@ -40,5 +48,5 @@ fn describe(found: &Import) -> String {
     if !found.servers.is_empty() {
         lines.push("They come after the servers that you had; see `dotray server list`.".into());
     }
-    lines.join("\n")
+    without_secrets(&lines.join("\n"))
 }

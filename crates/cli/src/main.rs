@@ -15,12 +15,13 @@ mod terminal;
 use std::process::ExitCode;
 
 use clap::Parser;
+use dotray_policy::text::without_secrets;
 
 fn main() -> ExitCode {
     match commands::run(arguments::Arguments::parse()) {
         Ok(code) => code,
         Err(error) => {
-            print::aside(&format!("dotray: {error}"));
+            print::aside(&format!("dotray: {}", without_secrets(&error.to_string())));
             ExitCode::FAILURE
         }
     }

@@ -5,10 +5,11 @@ use std::io::{self, IsTerminal, Write};
 use dotray_forwarder::lookup::Lookup;
 use dotray_policy::command::FoundKey;
 use dotray_policy::insight::{PrivacyReport, WayAround};
-use dotray_policy::settings::{Preset, Server};
+use dotray_policy::settings::{Preset, Server, account_providers};
 use dotray_policy::status::{
-    Alert, AlertAction, Level, Offer, Outlook, ServerStatus, State, Status, Transport, TransportStatus,
+    Alert, AlertAction, Level, Offer, Outlook, Pause, ServerStatus, State, Status, Transport, TransportStatus,
 };
+use dotray_policy::text::without_secrets;
 use serde::Serialize;
 
 pub type Outcome<T = ()> = Result<T, Box<dyn std::error::Error>>;
@@ -96,21 +97,28 @@ pub fn status(status: &Status) -> String {
     ];
     let cover = &status.cover;
     lines.extend((!status.listen.is_empty()).then(|| format!("listen:   {}", list(&status.listen))));
-    lines.extend(status.protect.then(|| format!("gaps:     {}", cover.gaps)));
+    lines.extend((status.protect && status.pause.is_none()).then(|| format!("gaps:     {}", cover.gaps)));
     lines.extend(cover.seen_around.then(|| {
         "offer:    A program has sent look-ups around DoTray, not encrypted.\n          dotray system on --catch-all".into()
     }));
     lines.extend(cover.while_away.iter().map(|text| format!("earlier:  {text}")));
     let now = std::time::SystemTime::UNIX_EPOCH.elapsed().unwrap_or_default().as_secs();
-    let left =
-        |end: u64| format!("{} min {} s left", end.saturating_sub(now) / 60, end.saturating_sub(now) % 60);
+    let left = |end: u64| format!("{} left", duration(end.saturating_sub(now)));
+    let until = |pause: Pause| pause.ends_at.map_or("until the network changes".into(), left);
+    lines.extend(status.pause.map(|pause| format!("paused:   {}", until(pause))));
     lines.extend(status.signin.map(|signin| format!("sign-in:  {}, {}", signin.scope, left(signin.ends_at))));
     lines.extend(status.login_expires_at.map(|end| format!("login:    {}", left(end))));
-    lines.extend(status.servers.iter().map(server_status));
+    lines.extend(status.network_servers.iter().map(|server| server_status("here:  ", server)));
+    lines.extend(status.servers.iter().map(|server| server_status("server:", server)));
+    for route in status.server_routes.iter().filter(|route| route.active) {
+        let state = route.state.map(|found| format!(": {}", state(found))).unwrap_or_default();
+        let failure = route.failure.as_ref().map(|cause| format!("\n          {cause}")).unwrap_or_default();
+        lines.push(format!("route:    {} go to {}{state}{failure}", route.suffix.names(), route.title));
+    }
     for route in status.exceptions.iter().filter(|route| route.active) {
         let link = route.link.as_ref().map(|link| format!(" through {link}")).unwrap_or_default();
         lines.push(format!(
-            "route:    {} go to {}{link}, in the clear",
+            "route:    {} go to {}{link}, not encrypted",
             route.suffix.names(),
             list(&route.to)
         ));
@@ -120,14 +128,18 @@ pub fn status(status: &Status) -> String {
         lines.push(format!("offer:    {message}\n          dotray route add {} {only}", route.suffix));
     }
     lines.extend(status.designated.iter().map(|named| {
-        format!("offer:    This network says that {} is its own encrypted resolver. Add it only if you trust the network.", named.name)
+        format!("offer:    This network says that {} is its own encrypted DNS server. Add it only if you trust the network.", named.name)
     }));
     lines.extend(status.settings_error.iter().map(|error| format!("settings: not applied: {error}")));
     lines.extend(status.warnings().iter().map(|each| format!("alert:    {}", alert(each))));
     lines.join("\n")
 }
 
-fn server_status(server: &ServerStatus) -> String {
+pub fn duration(seconds: u64) -> String {
+    format!("{} min {} s", seconds / 60, seconds % 60)
+}
+
+fn server_status(heading: &str, server: &ServerStatus) -> String {
     let address =
         server.address.map(|address| format!(" ({address}, {})", server.transport)).unwrap_or_default();
     let proof = if server.proof.is_empty() { String::new() } else { format!(" by {}", list(&server.proof)) };
@@ -148,7 +160,11 @@ fn server_status(server: &ServerStatus) -> String {
             .filter_map(describe)
             .collect::<String>();
     let in_use = if server.in_use { ", in use" } else { "" };
-    format!("server:   {}{address}: {}{proof}{in_use}{notes}", server.settings.label(), state(server.state))
+    format!(
+        "{heading}   {}{address}: {}{proof}{in_use}{notes}",
+        without_secrets(&server.settings.label()),
+        state(server.state)
+    )
 }
 
 pub fn alert(alert: &Alert) -> String {
@@ -164,13 +180,13 @@ pub fn lookup(lookup: &Lookup) -> String {
     let how = match lookup.level {
         Some(Level::Authenticated) => "authenticated and encrypted",
         Some(Level::Encrypted) => "encrypted, but the server is unproven",
-        Some(Level::Clear) => "in the clear",
+        Some(Level::Clear) => "not encrypted",
         None if lookup.succeeded() => "answered on this computer",
         None => "no server answered",
     };
     let source = match &lookup.via {
         _ if lookup.cached => ", from the cache".into(),
-        Some(via) => format!(", via {via}"),
+        Some(via) => format!(", via {}", without_secrets(via)),
         None => String::new(),
     };
     let error = lookup.error.as_ref().map(|error| format!(": {error}")).unwrap_or_default();
@@ -210,7 +226,10 @@ pub fn servers(servers: &[Server]) -> String {
 
 pub fn presets(presets: &[Preset]) -> String {
     let describe = |preset: &Preset| format!("{:22} {:30} {}", preset.id, preset.server.label(), preset.note);
-    presets.iter().map(describe).collect::<Vec<_>>().join("\n")
+    let by_account = account_providers().iter().map(|provider| {
+        format!("{:22} {:30} Your account's filters", format!("{}:ID", provider.id), provider.host)
+    });
+    presets.iter().map(describe).chain(by_account).collect::<Vec<_>>().join("\n")
 }
 
 pub fn keys(keys: &[FoundKey]) -> String {

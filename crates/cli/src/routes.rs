@@ -1,24 +1,31 @@
 //! `dotray route`.
 
-use dotray_policy::settings::{Edit, RouteDraft, RouteRule};
+use dotray_policy::settings::{Edit, RouteDraft, RouteRule, ServerDraft};
 use dotray_policy::text::printable;
 
 use crate::arguments::RouteVerb;
-use crate::forwarder::{Target, current_status};
+use crate::forwarder::{Target, this_network};
 use crate::print::{self, Outcome};
 
 pub fn run(verb: RouteVerb, target: &Target, json: bool) -> Outcome {
     match verb {
         RouteVerb::List => {}
-        RouteVerb::Add { suffix, to, this_network, link } => {
-            let here = || -> Outcome<String> {
-                Ok(current_status()?.network.ok_or("this network has no gateway to know it by")?)
+        RouteVerb::Add { suffix, to, this_network: is_local, link, server, fall_back } => {
+            let server = server.as_deref().map(ServerDraft::read_pasted).transpose()?.map(Box::new);
+            let route = RouteDraft {
+                suffix,
+                to,
+                network: is_local.then(this_network).transpose()?,
+                link,
+                server,
+                fall_back,
             };
-            let route = RouteDraft { suffix, to, network: this_network.then(here).transpose()?, link };
-            print::aside(&format!(
-                "warning: {} will travel in the clear, and not to your server",
-                route.check()?.suffix.names()
-            ));
+            let names = route.check()?.suffix.names();
+            if route.server.is_none() {
+                print::aside(&format!(
+                    "warning: {names} will not be encrypted, and will not go to your provider"
+                ));
+            }
             target.edit(Edit::AddRoute { route })?;
         }
         RouteVerb::Remove { route } => {
@@ -41,13 +48,22 @@ pub fn run(verb: RouteVerb, target: &Target, json: bool) -> Outcome {
         to: rule.to.iter().map(ToString::to_string).collect(),
         network: rule.network,
         link: rule.link,
+        server: rule.server.as_ref().map(|server| Box::new(server.into())),
+        fall_back: rule.fall_back,
     };
     print::either(json, &target.file.load()?.routes.into_iter().map(draft).collect::<Vec<_>>()[..], describe)
 }
 
 fn describe(routes: &[RouteDraft]) -> String {
     let line = |(index, route): (usize, &RouteDraft)| {
-        let to = if route.to.is_empty() { "the network's resolver".into() } else { route.to.join(", ") };
+        let to = match route.server.as_ref().and_then(|server| server.check().ok()) {
+            Some(server) if route.fall_back => {
+                format!("{}, encrypted, or else your usual provider", server.title())
+            }
+            Some(server) => format!("{}, encrypted", server.title()),
+            None if route.to.is_empty() => "the network's DNS server".into(),
+            None => route.to.join(", "),
+        };
         let only: String = route
             .network
             .iter()

@@ -6,11 +6,11 @@ use std::path::Path;
 use dotray_forwarder::auth::keys;
 use dotray_policy::command::{FoundKey, Refusal};
 use dotray_policy::settings::{Edit, Pin, Preset, Server, ServerDraft, presets};
-use dotray_policy::text::printable;
+use dotray_policy::text::discreet;
 use dotray_system::network::index_of_link;
 
 use crate::arguments::{NewServer, ServerVerb};
-use crate::forwarder::Target;
+use crate::forwarder::{Target, this_network};
 use crate::print::{self, Outcome};
 
 /// Settings made from a preset keep the name that it had then.
@@ -20,16 +20,84 @@ pub fn run(verb: ServerVerb, target: &Target, json: bool) -> Outcome {
     match verb {
         ServerVerb::List => {}
         ServerVerb::Presets => return print::either(json, presets(), print::presets),
-        ServerVerb::Add(new) => target.edit(Edit::AddServer { server: draft(new)? })?,
-        ServerVerb::Remove { server } => {
+        ServerVerb::Add(new) => {
+            let server = draft(new)?;
+            target.edit(Edit::AddServer { server: server.clone() })?;
+            say_if_backup(&server, target)?;
+        }
+        ServerVerb::Use { server, this_network: true, fall_back } => {
+            return set_for_this_network(vec![draft(server)?], fall_back, target, json);
+        }
+        ServerVerb::Use { server, .. } => {
+            let servers = target.file.load()?.servers;
+            let listed = server
+                .server
+                .as_deref()
+                .filter(|_| !server.has_options())
+                .and_then(|text| find(&servers, text).ok());
+            let server =
+                listed.map_or_else(|| draft(server), |index| Ok(ServerDraft::from(&servers[index])))?;
+            target.edit(Edit::UseServer { server })?;
+        }
+        ServerVerb::Move { server, place } => {
+            let servers = target.file.load()?.servers;
+            let index = find(&servers, &server)?;
+            let to = match place.trim().to_ascii_lowercase().as_str() {
+                "first" => Some(1),
+                "last" => Some(servers.len()),
+                number => number.parse().ok().filter(|place| (1..=servers.len()).contains(place)),
+            };
+            let to = to.ok_or_else(|| {
+                format!("the place must be `first`, `last` or a number from 1 to {}", servers.len())
+            })?;
+            target.edit(Edit::MoveServer { index, to: to - 1 })?
+        }
+        ServerVerb::Remove { server, this_network: true } => {
+            let mut here = target.file.load()?.network(Some(&this_network()?)).cloned().unwrap_or_default();
+            here.servers.remove(find(&here.servers, &server)?);
+            return set_for_this_network(
+                here.servers.iter().map(Into::into).collect(),
+                here.fall_back,
+                target,
+                json,
+            );
+        }
+        ServerVerb::Remove { server, .. } => {
             target.edit(Edit::RemoveServer { index: find(&target.file.load()?.servers, &server)? })?
         }
     }
     print::either(json, &target.file.load()?.servers[..], print::servers)
 }
 
+/// On a fresh install the default provider is first, which few expect.
+pub fn say_if_backup(added: &ServerDraft, target: &Target) -> Outcome {
+    let (servers, added) = (target.file.load()?.servers, added.check().ok());
+    if let Some(index @ 1..) = servers.iter().position(|server| Some(server) == added.as_ref()) {
+        let (first, number) = (servers[0].title(), index + 1);
+        print::aside(&format!(
+            "note: {first} is still first, so it gets your look-ups and {} is only a backup.\n      \
+             `dotray server move {number} first` puts it first, and `dotray server use {number}` makes it the only one.",
+            servers[index].title()
+        ));
+    }
+    Ok(())
+}
+
+fn set_for_this_network(servers: Vec<ServerDraft>, fall_back: bool, target: &Target, json: bool) -> Outcome {
+    let id = this_network()?;
+    target.edit(Edit::SetNetworkServers { id: id.clone(), servers, fall_back })?;
+    let here = target.file.load()?.network(Some(&id)).cloned().unwrap_or_default();
+    print::either(json, &here.servers[..], |servers| match servers {
+        [] => "This network uses your usual servers.".into(),
+        servers => format!("On this network:\n{}", print::servers(servers)),
+    })
+}
+
 fn draft(new: NewServer) -> Outcome<ServerDraft> {
-    let mut draft = new.server.as_deref().map(ServerDraft::from_pasted).unwrap_or_default();
+    let mut draft = new.server.as_deref().map(ServerDraft::read_pasted).transpose()?.unwrap_or_default();
+    if !new.addresses.is_empty() && new.server.as_deref().is_some_and(is_name_of_provider) {
+        draft.addresses.clear();
+    }
     let is_name_given = new.server.as_ref().is_some_and(|text| text.contains('#'));
     if !new.pins.is_empty() && !is_name_given && draft.name.parse::<IpAddr>().is_ok() {
         // Then the pin alone is meant to prove it.
@@ -57,21 +125,28 @@ fn draft(new: NewServer) -> Outcome<ServerDraft> {
     }
     if !draft.check().map_err(Refusal::from)?.is_provable() {
         print::aside(
-            "warning: with no name and no pin this server cannot be authenticated, so Strict will not use it",
+            "warning: with no name and no pin this server cannot prove who it is, so Strict will not use it",
         );
     }
     Ok(draft)
 }
 
+/// Such a name brings its provider's addresses, unless others are given.
+fn is_name_of_provider(text: &str) -> bool {
+    let is_provider =
+        ServerDraft::from_pasted(text).check().is_ok_and(|server| server.provider_id().is_some());
+    is_provider && Preset::with_id(text).is_none() && !text.contains('#')
+}
+
 pub fn find(servers: &[Server], text: &str) -> Outcome<usize> {
-    let preset = presets().iter().find(|preset| preset.id.eq_ignore_ascii_case(text));
+    let preset = Preset::with_id(text);
     let meant = |(index, server): &(usize, &Server)| {
         text.parse() == Ok(index + 1)
             || server.is_called(text)
             || FORMER_NAMES.iter().any(|(id, name)| id.eq_ignore_ascii_case(text) && server.label() == *name)
             || preset.is_some_and(|Preset { server: own, .. }| own.name == server.name)
     };
-    let shown = printable(text, 80);
+    let shown = discreet(text, 80);
     match servers.iter().enumerate().filter(meant).collect::<Vec<_>>()[..] {
         [(index, _)] => Ok(index),
         [] => Err(format!("\"{shown}\" is none of the servers; see `dotray server list`").into()),

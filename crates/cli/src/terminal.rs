@@ -46,7 +46,13 @@ impl Frontend for Terminal {
             }
         }
         for notice in notices.iter().filter(|notice| notice.kind.is_none()) {
-            print::aside(&format!("{}: {}", notice.title, notice.message));
+            // An offer names a host that was looked up, and no such name goes into a log.
+            let names_host = status
+                .offers
+                .iter()
+                .any(|offer| offer.route.link.is_none() && notice.message.contains(&offer.message));
+            let message = if names_host { "see `dotray status`." } else { &notice.message };
+            print::aside(&format!("{}: {message}", notice.title));
         }
     }
 }

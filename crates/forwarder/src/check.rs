@@ -8,7 +8,11 @@ use dotray_policy::insight::{Outcome, Step};
 use dotray_policy::machine::{Dial, Endpoint, Failure, Machine, Network, endpoints, own_addresses, timers};
 use dotray_policy::settings::{Server, Settings};
 use dotray_policy::status::{Check, ProofKind};
+use dotray_policy::text::without_secrets;
 use dotray_system::network;
+use futures_util::future::join_all;
+use tokio::runtime::{Builder, Runtime};
+use tokio::task::LocalSet;
 use tokio::time::timeout;
 
 use crate::auth::{Roots, keys};
@@ -16,6 +20,7 @@ use crate::control::{Connection, Request, Response};
 use crate::discovery::{self, Found};
 use crate::dnssec::Validation;
 use crate::settings_file::SettingsFile;
+use crate::task::first_success;
 use crate::transport::{self, Progress, Verdict, clear};
 
 const PATIENCE: Duration = timers::GIVE_UP;
@@ -26,11 +31,8 @@ const MOST_TRIES: usize = 4;
 pub fn run(server: &Server, file: &SettingsFile, report: &mut dyn FnMut(Step)) -> Result<bool, String> {
     let settings = file.load()?;
     let roots = Arc::new(file.roots(&settings)?);
-    let runtime = tokio::runtime::Builder::new_current_thread()
-        .enable_all()
-        .build()
-        .map_err(|error| error.to_string())?;
-    runtime.block_on(async {
+    let report = &mut |step: Step| report(Step { detail: without_secrets(&step.detail), ..step });
+    runtime()?.block_on(async {
         let found = match (server.dane || server.addresses.is_empty()).then(|| find(server, file, settings)) {
             Some(finding) => finding.await,
             None => Ok(Found::recalled(own_addresses(server))),
@@ -61,6 +63,34 @@ pub fn run(server: &Server, file: &SettingsFile, report: &mut dyn FnMut(Step)) -
         }
         Ok(passed)
     })
+}
+
+fn runtime() -> Result<Runtime, String> {
+    Builder::new_current_thread().enable_all().build().map_err(|error| error.to_string())
+}
+
+/// Reports each server's index with its round trip, as they come: `None` if it did not prove itself and answer. The
+/// servers must have addresses.
+pub fn time(
+    servers: &[Server],
+    file: &SettingsFile,
+    report: &dyn Fn(usize, Option<Duration>),
+) -> Result<(), String> {
+    let roots = Arc::new(file.roots(&file.load()?)?);
+    let time_one = async |(index, server): (usize, &Server)| {
+        let found = Found::recalled(own_addresses(server));
+        let attempt = async |endpoint| {
+            let dial = Dial { must_prove: true, ..Dial::trial(server.clone(), endpoint) };
+            let session = std::rc::Rc::new(found.session(&dial, &roots));
+            Some(transport::open(&dial, &session, &mut |_| {}).await.ok()?.handshake.round_trip)
+        };
+        // One address of each family, on every transport.
+        let addresses: Vec<_> = found.directions.addresses.iter().take(2).copied().collect();
+        let race = first_success(endpoints(server, &addresses, None).into_iter().map(&attempt));
+        report(index, timeout(PATIENCE, race).await.ok().flatten());
+    };
+    LocalSet::new().block_on(&runtime()?, join_all(servers.iter().enumerate().map(&time_one)));
+    Ok(())
 }
 
 /// Through the running forwarder, which looks up privately if it can.

@@ -21,6 +21,9 @@ pub struct Remembered {
     /// The settings file that the boot service last got.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub briefed: Option<PathBuf>,
+    /// The user has been shown that their desktop has no tray.
+    #[serde(skip_serializing_if = "std::ops::Not::not")]
+    pub knows_of_no_tray: bool,
     /// Keys that a later DoTray wrote.
     #[serde(flatten)]
     unknown: serde_json::Map<String, serde_json::Value>,

@@ -26,7 +26,7 @@ pub struct Call {
     pub permission: Option<io::Result<Permission>>,
     /// What followed [`Request::Brief`], if the caller has a grant.
     pub brief: Option<Vec<u8>>,
-    /// For the connection that was granted the port, and that of the boot service while it waits.
+    /// For the connection that was granted the port, that of a pause, and that of the boot service while it waits.
     pub stays_open: Sender<()>,
 }
 

@@ -124,7 +124,7 @@ impl Standby {
     /// Gives it a fresh chance, and starts it unless it runs.
     pub fn expect(&mut self) {
         (self.trust, self.was_called_up) = (Trust::Full, false);
-        if self.waiting.is_none() {
+        if self.record.is_some() && self.waiting.is_none() {
             boot::start_service();
         }
     }

@@ -28,6 +28,17 @@ pub enum Command {
     ClearActivity,
     /// The user has read what happened while they were away.
     DismissWhileAway,
+    /// Gives the system its own DNS for so long, or with none until the network changes.
+    Pause {
+        seconds: Option<u32>,
+    },
+    Resume,
+    /// Empties DoTray's cache and the system's.
+    Flush,
+    /// The offer for this suffix is not made again on this network while DoTray runs.
+    DismissOffer {
+        suffix: String,
+    },
 }
 
 /// Why a command was not carried out.
@@ -65,5 +76,4 @@ pub struct FoundKey {
 }
 
 /// What the user is told of protection that does not hold from boot.
-pub const REMAINING_GAPS: &str =
-    "Two gaps remain: DNS is clear from boot until you log in, and after a crash of DoTray in Opportunistic.";
+pub const REMAINING_GAPS: &str = "Two gaps remain: DNS is not encrypted from boot until you log in, and after a crash of DoTray in Opportunistic.";

@@ -3,6 +3,9 @@
 use crate::machine::Reach;
 use crate::status::{Alert, AlertKind, Level, Outlook, PortalState, SignInScope, State, Status, SystemState};
 
+/// True only of a computer whose look-ups go through DoTray.
+pub(crate) const NO_WEBSITES: &str = "Websites will not open. ";
+
 impl Outlook {
     /// Without `reach`, the status's `system` stands in for it.
     pub fn of(status: &Status, online: bool, reach: Option<Reach>) -> Self {
@@ -71,6 +74,7 @@ fn for_unprotected_computer(alert: &mut Alert) {
         AlertKind::NoServer => "DoTray has no usable server",
     };
     alert.title = title.into();
+    alert.message = alert.message.replace(NO_WEBSITES, "");
     alert.message.insert_str(0, "This concerns only programs that you pointed at DoTray. ");
 }
 
@@ -78,10 +82,13 @@ fn for_unprotected_computer(alert: &mut Alert) {
 pub(crate) fn summary(status: &Status, reach: Option<Reach>) -> String {
     let opening = match (status.outlook, status.signin.map(|signin| signin.scope)) {
         (Outlook::Offline, _) => return "This computer has no connection to a network.".into(),
+        (Outlook::Unprotected, _) if status.pause.is_some() => {
+            return "The network may read and alter this computer's look-ups until the pause ends.".into();
+        }
         (Outlook::Unprotected, _) => {
             return "This computer's look-ups do not go through DoTray, so the network may read and alter them.".into();
         }
-        (Outlook::SignIn, None) => "This network holds traffic until you sign in. ",
+        (Outlook::SignIn, None) => "This network needs you to sign in. ",
         (Outlook::SignIn, Some(SignInScope::Window)) => {
             "This network can read and alter the login window's look-ups. "
         }
@@ -89,7 +96,7 @@ pub(crate) fn summary(status: &Status, reach: Option<Reach>) -> String {
     };
     if status.exceptions.iter().any(|route| route.active && route.suffix.wire() == [0]) {
         return format!(
-            "{opening}An exception sends all names around your server, to another resolver, in the clear."
+            "{opening}An exception sends all names around your provider, to another DNS server, not encrypted."
         );
     }
     let is_partial = reach_of(status, reach) == Reach::Some;
@@ -98,19 +105,21 @@ pub(crate) fn summary(status: &Status, reach: Option<Reach>) -> String {
         Some(SignInScope::Window) => ("", "Other look-ups"),
         _ => ("", "Look-ups"),
     };
-    let name = status.via.as_deref().unwrap_or_default();
+    let name = status.provider.as_deref().or(status.via.as_deref()).unwrap_or_default();
     let fate = match status.state {
-        State::Connecting => "wait while DoTray looks for a private way to resolve them.".into(),
+        State::Connecting => "wait while DoTray connects to your provider.".into(),
         State::Authenticated => {
-            format!("are encrypted to {name}, which proved who it is. Only it can read them.")
+            format!("are encrypted to {name}, which proved who it is, and only it can read them.")
         }
         State::Encrypted => {
-            format!("are encrypted to {name}, but it is unproven: an impostor could read or alter them.")
+            format!(
+                "are encrypted to {name}, but it has not proved who it is, so an impostor could read or alter them."
+            )
         }
         State::Clear => "are not encrypted: anyone on this network can read or alter them.".into(),
-        State::Blocked => "do not leave this computer, so their names do not resolve.".into(),
+        State::Blocked => "do not leave this computer, so websites will not open.".into(),
     };
-    format!("{opening}{gap}{subject} {fate}{}", exceptions(status))
+    format!("{opening}{gap}{subject} {fate}{}{}", exceptions(status), server_routes(status))
 }
 
 fn exceptions(status: &Status) -> String {
@@ -118,7 +127,15 @@ fn exceptions(status: &Status) -> String {
     match active[..] {
         _ if status.state == State::Clear => String::new(),
         [] => String::new(),
-        [only] => format!(" An exception sends {} to another resolver, in the clear.", only.suffix.names()),
-        _ => format!(" {} exceptions send their names to other resolvers, in the clear.", active.len()),
+        [only] => format!(" An exception sends {} elsewhere, not encrypted.", only.suffix.names()),
+        _ => format!(" {} exceptions send their names elsewhere, not encrypted.", active.len()),
+    }
+}
+
+fn server_routes(status: &Status) -> String {
+    match status.server_routes.iter().filter(|route| route.active).collect::<Vec<_>>()[..] {
+        [] => String::new(),
+        [only] => format!(" {} gets {}.", only.title, only.suffix.names()),
+        _ => " Some domains have an encrypted server of their own.".into(),
     }
 }

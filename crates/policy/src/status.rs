@@ -55,6 +55,43 @@ pub struct Status {
     pub dnssec: bool,
     #[serde(default)]
     pub cover: Cover,
+    /// The provider in use, or else the first choice, by its own name.
+    #[serde(default)]
+    pub provider: Option<String>,
+    /// This network's own servers, which come before `servers` or in their place.
+    #[serde(default)]
+    pub network_servers: Vec<ServerStatus>,
+    #[serde(default)]
+    pub server_routes: Vec<ServerRoute>,
+    #[serde(default)]
+    pub pause: Option<Pause>,
+}
+
+/// For now the system has its own DNS.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
+pub struct Pause {
+    /// In seconds since 1970. Absent if it ends when the network changes.
+    pub ends_at: Option<u64>,
+}
+
+/// Names that go to an encrypted server of their own.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
+pub struct ServerRoute {
+    pub suffix: Suffix,
+    /// What to call the server.
+    pub title: String,
+    /// The network that it is bound to.
+    pub network: Option<String>,
+    /// Its place among the routes in the settings.
+    pub route: usize,
+    /// Whether it holds here.
+    pub active: bool,
+    pub fall_back: bool,
+    /// Absent until one of its names is looked up. It is never `clear`.
+    pub state: Option<State>,
+    pub failure: Option<String>,
 }
 
 /// How far protection reaches beyond the system's own look-ups while DoTray runs.
@@ -326,6 +363,12 @@ pub struct ServerStatus {
     /// What queries go without because the server rejects it, in a sentence.
     #[serde(default)]
     pub quirk: Option<String>,
+    /// Its provider's own name, or else its name or address.
+    #[serde(default)]
+    pub title: String,
+    /// The id of the preset or account provider that it is.
+    #[serde(default)]
+    pub preset: Option<String>,
     /// Its table in the settings.
     pub settings: Server,
 }
@@ -347,6 +390,9 @@ keywords! {
         SignInSystem = "sign_in_system",
         CancelSignIn = "cancel_sign_in",
         Reprobe = "reprobe",
+        /// These two answer the newest offer for local names, and are only on its notification.
+        AllowOffer = "allow_offer",
+        DismissOffer = "dismiss_offer",
     }
 }
 
@@ -366,6 +412,8 @@ impl AlertAction {
             Self::SignInSystem => "Sign in with the whole system (not private)",
             Self::CancelSignIn => "End sign-in",
             Self::Reprobe => "Check again",
+            Self::AllowOffer => "Allow",
+            Self::DismissOffer => "Dismiss",
         }
     }
 }

@@ -31,6 +31,53 @@ pub fn printable(text: &str, limit: usize) -> String {
     shown
 }
 
+/// Under these, the labels before the name are an account's id.
+const ACCOUNT_ZONES: [&str; 4] =
+    [".dns.nextdns.io", ".dns.controld.com", ".d.adguard-dns.com", ".cloudflare-gateway.com"];
+
+const ACCOUNT_PREFIXES: [&str; 2] = ["nextdns:", "controld:"];
+
+/// Leaves out of every word what may be a password or an account's id: the user and the path of a web address, the
+/// body of a stamp, and the start of a provider's name.
+pub fn without_secrets(text: &str) -> String {
+    let word = |word: &str| {
+        let (inner, end) = word
+            .split_at(word.trim_end_matches(|c: char| c.is_whitespace() || "\"'`,.:;)".contains(c)).len());
+        let (scheme, rest) = inner.split_at(inner.find("://").map_or(0, |at| at + 3));
+        if scheme.to_ascii_lowercase().ends_with("sdns://") && !rest.is_empty() {
+            return format!("{scheme}…{end}");
+        }
+        if let Some(at) =
+            ACCOUNT_PREFIXES.iter().find_map(|id| Some(rest.to_ascii_lowercase().find(id)? + id.len()))
+        {
+            return format!("{scheme}{}…{end}", &rest[..at]);
+        }
+        // In unbound's spelling a port follows the @.
+        let is_port =
+            |after: &str| after.split(['#', '/']).next().is_some_and(|port| port.parse::<u16>().is_ok());
+        let has_user =
+            |(user, after): &(&str, &str)| !is_port(after) && (!scheme.is_empty() || user.contains(':'));
+        let (user, rest) =
+            rest.rsplit_once('@').filter(has_user).map_or(("", rest), |(_, rest)| ("…@", rest));
+        let (host, path) = rest.split_at(rest.find(['/', '?']).unwrap_or(rest.len()));
+        let lower = host.to_ascii_lowercase();
+        let zone_at = ACCOUNT_ZONES.iter().find_map(|zone| lower.find(zone));
+        let is_web = !scheme.is_empty() || ACCOUNT_ZONES.iter().any(|zone| lower.contains(&zone[1..]));
+        let path = if is_web && !matches!(path, "" | "/" | "/dns-query") { "/…" } else { path };
+        let host = zone_at.map_or(host.into(), |at| {
+            let start = host[..at].rfind(['"', '\'', '#', '(', '=']).map_or(0, |before| before + 1);
+            format!("{}…{}", &host[..start], &host[at..])
+        });
+        format!("{scheme}{user}{host}{path}{end}")
+    };
+    text.split_inclusive(char::is_whitespace).map(word).collect()
+}
+
+/// [`printable`], for text that may name a server.
+pub fn discreet(text: &str, limit: usize) -> String {
+    printable(&without_secrets(text), limit)
+}
+
 /// Gives a type that has `FromStr` and `Display` the same form in settings and JSON.
 macro_rules! serde_as_text {
     ($type:ty) => {
@@ -80,6 +127,20 @@ mod tests {
         ] {
             assert_eq!(decode(&bytes), "# café\nx = 1\n");
         }
+    }
+
+    #[test]
+    fn passwords_and_account_ids_are_left_out_and_all_else_stays() {
+        for (text, shown) in [
+            ("\"https://me:p@ss/w@dns.test/dns-query\" fails", "\"https://…@dns.test/dns-query\" fails"),
+            ("https://me:pw@dns.test/abc123?key=1.", "https://…@dns.test/…."),
+            ("192.0.2.1#Laptop-abc123.DNS.nextdns.io: no answer", "192.0.2.1#….DNS.nextdns.io: no answer"),
+            ("dns.controld.com/abc123 or sdns://AgAA", "dns.controld.com/… or sdns://…"),
+        ] {
+            assert_eq!(without_secrets(text), shown);
+        }
+        let plain = "tls://192.0.2.1@853#dns.test, /etc/ca.pem and https:// at\ndns.nextdns.io.";
+        assert_eq!(without_secrets(plain), plain);
     }
 
     #[test]

@@ -20,6 +20,9 @@ fn the_windows_types_match_the_rust_ones() {
     let types = declarations!(
         Status,
         Cover,
+        Pause,
+        ServerRoute,
+        AccountProvider,
         State,
         Outlook,
         Profile,

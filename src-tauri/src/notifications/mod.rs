@@ -135,11 +135,19 @@ impl Board {
         self.shown.as_ref().is_some_and(|shown| shown.parts[0].0.kind == kind)
     }
 
-    /// In these two cases no notice follows to replace it.
+    /// In these cases no notice follows to replace it.
     fn is_outdated(&self, before: &Status, now: &Status) -> bool {
         let was_switched_off = before.outlook != Outlook::Unprotected && now.outlook == Outlook::Unprotected;
         let sign_in_ended = before.signin.is_some() && current(AlertKind::NotPrivate, now).is_none();
-        (was_switched_off && (self.leads_with(None) || self.leads_with(Some(AlertKind::NoServer))))
+        let is_answered = now.offers.len() < before.offers.len()
+            && self
+                .shown
+                .as_ref()
+                .is_some_and(|shown| shown.parts[0].0.actions.contains(&AlertAction::AllowOffer));
+        let pause_ended = before.pause.is_some() && now.pause.is_none() && self.leads_with(None);
+        is_answered
+            || pause_ended
+            || (was_switched_off && (self.leads_with(None) || self.leads_with(Some(AlertKind::NoServer))))
             || (sign_in_ended && self.leads_with(Some(AlertKind::NotPrivate)))
     }
 
@@ -191,6 +199,11 @@ fn compose(parts: &[(Notice, Instant)]) -> Option<Banner> {
     let mut actions: Vec<_> = parts.iter().flat_map(|(notice, _)| notice.actions.clone()).collect();
     // Opening the whole system should not be one stray click on a pop-up away.
     actions.retain(|&action| action != AlertAction::SignInSystem);
+    // Under another notice's title, "Allow" would seem to be about that.
+    actions.retain(|action| {
+        first.actions.contains(action)
+            || !matches!(action, AlertAction::AllowOffer | AlertAction::DismissOffer)
+    });
     actions.sort();
     actions.dedup();
     let buttons = actions.into_iter().map(|action| (action.to_string(), action.label()));

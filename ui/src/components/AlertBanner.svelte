@@ -1,6 +1,8 @@
+<!-- The most serious alert, with the one action that helps most. The other alerts and actions are folded away. -->
 <script lang="ts">
   import { focusFirst } from "../focus";
   import { Sender } from "../forwarder.svelte";
+  import { goTo, navigation } from "../navigation.svelte";
   import { text } from "../text";
   import type { Alert, AlertAction, AlertKind, Command, Status } from "../types";
   import Banner from "./Banner.svelte";
@@ -19,24 +21,34 @@
     no_server: "bad",
     not_covered: "warn",
   };
-  const commands: Record<AlertAction, Command> = {
-    sign_in: { command: "sign_in", scope: "window" },
-    sign_in_system: { command: "sign_in", scope: "system" },
+  /** The most helpful first. */
+  const commands = {
     cancel_sign_in: { command: "cancel_sign_in" },
+    sign_in: { command: "sign_in", scope: "window" },
     reprobe: { command: "reprobe" },
-  };
+    sign_in_system: { command: "sign_in", scope: "system" },
+  } satisfies Partial<Record<AlertAction, Command>>;
+  type Action = keyof typeof commands;
 
   const sender = new Sender();
   let confirming = $state(false);
+  let unfolded = $state(false);
 
-  function act(action: AlertAction) {
+  const others = $derived(status.alerts.filter(({ kind }) => kind !== alert.kind));
+  const actions = $derived(
+    (Object.keys(commands) as Action[]).filter((action) => status.alerts.some((each) => each.actions.includes(action))),
+  );
+  const isOfServers = $derived(["no_server", "auth_failed", "downgrade"].includes(alert.kind));
+  const offersServers = $derived(isOfServers && navigation.screen !== "servers");
+
+  function act(action: Action) {
     if (action === "sign_in_system") confirming = true;
     else void sender.send(commands[action]);
   }
 
   function closeQuestion() {
     confirming = false;
-    void focusFirst(`[data-alert=${alert.kind}] [data-action=sign_in_system]`);
+    void focusFirst("[data-action=sign_in_system]");
   }
 
   function signInSystem() {
@@ -45,30 +57,40 @@
   }
 </script>
 
+{#snippet button(action: Action, isMain: boolean)}
+  <button type="button" class:primary={isMain} data-action={action} onclick={() => act(action)}>
+    {text.actions[action]}
+  </button>
+{/snippet}
+
 <Banner kind={alert.kind} tone={tones[alert.kind]} title={alert.title} message={alert.message}>
-  {#if alert.kind === "portal" && status.portal_url !== null}
-    <!-- svelte-ignore a11y_no_noninteractive_tabindex (a long address scrolls, also by keyboard) -->
-    <p class="url small" tabindex="0">{text.alerts.portalUrl} <code dir="ltr">{status.portal_url}</code></p>
-  {/if}
-  {#if alert.kind === "not_private" && status.signin}
-    <strong>
-      <Countdown until={status.signin.ends_at} lead={text.alerts.signInLeft} over={text.alerts.signInOver} />
-    </strong>
-  {/if}
-  {#if alert.actions.length > 0}
+  <div class="buttons">
+    {#if actions[0]}{@render button(actions[0], true)}{/if}
+    {#if status.signin}
+      <strong>
+        <Countdown until={status.signin.ends_at} lead={text.alerts.signInLeft} over={text.alerts.signInOver} />
+      </strong>
+    {/if}
+    {#if others.length > 0 || actions.length > 1 || offersServers}
+      <button id="more" type="button" class="link" aria-expanded={unfolded} onclick={() => (unfolded = !unfolded)}>
+        {unfolded ? text.alerts.less : text.alerts.more}
+      </button>
+    {/if}
+  </div>
+  <div class="stack" hidden={!unfolded}>
+    {#each others as { kind, title, message } (kind)}
+      <p data-alert={kind}><strong>{title}.</strong> {message}</p>
+    {/each}
+    {#if status.portal_url !== null}
+      <!-- svelte-ignore a11y_no_noninteractive_tabindex (a long address scrolls, also by keyboard) -->
+      <p class="url small" tabindex="0">{text.alerts.portalUrl} <code dir="ltr">{status.portal_url}</code></p>
+    {/if}
     <div class="buttons">
-      {#each alert.actions as action (action)}
-        <button
-          class:primary={action === "sign_in" || action === "cancel_sign_in"}
-          data-action={action}
-          onclick={() => act(action)}
-        >
-          {text.actions[action]}
-        </button>
-      {/each}
+      {#each actions.slice(1) as action (action)}{@render button(action, false)}{/each}
+      {#if offersServers}<button type="button" onclick={() => goTo("servers")}>{text.card.reviewServers}</button>{/if}
     </div>
-  {/if}
-  {#if confirming && alert.actions.includes("sign_in_system")}
+  </div>
+  {#if confirming && actions.includes("sign_in_system")}
     <Confirm question={text.alerts.systemWarning} oncancel={closeQuestion}>
       <button id="confirm-sign-in-system" class="primary" onclick={signInSystem}>{text.alerts.systemConfirm}</button>
     </Confirm>
@@ -77,10 +99,8 @@
 </Banner>
 
 <style>
-  /* The portal chooses this text, and must not push the buttons out of sight with it. */
   .url {
-    max-height: 4.8em;
+    max-height: 4.5em;
     overflow-y: auto;
-    word-break: break-all;
   }
 </style>

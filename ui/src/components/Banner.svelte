@@ -8,14 +8,16 @@
 <div class={["banner", "stack", tone]} role="alert" data-alert={kind}>
   <div>
     <h2>{title}</h2>
-    <p>{message}</p>
+    <!-- svelte-ignore a11y_no_noninteractive_tabindex (a long message scrolls, also by keyboard) -->
+    <p tabindex="0">{message}</p>
   </div>
   {@render children()}
 </div>
 
 <style>
   .banner {
-    padding: 12px 18px;
+    gap: 6px;
+    padding: 10px 16px;
     border: 1px solid var(--tone);
     border-radius: 12px;
     background: var(--wash);
@@ -26,6 +28,8 @@
   }
 
   p {
+    max-height: 7.25em;
+    overflow-y: auto;
     white-space: pre-line;
   }
 </style>

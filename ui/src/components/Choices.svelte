@@ -8,9 +8,11 @@
     chosen: Value | undefined;
     /** An attribute that carries each radio's value. */
     hook?: `data-${string}`;
+    /** In one line, with the notes only for screen readers. */
+    compact?: boolean;
     onchoose: (value: Value) => void;
   };
-  const { name, labelledby, choices, chosen, hook, onchoose }: Props = $props();
+  const { name, labelledby, choices, chosen, hook, compact = false, onchoose }: Props = $props();
   let group: HTMLElement;
 
   function choose(value: Value) {
@@ -19,7 +21,7 @@
   }
 </script>
 
-<div class="choices" role="radiogroup" aria-labelledby={labelledby} bind:this={group}>
+<div class="choices" class:compact role="radiogroup" aria-labelledby={labelledby} bind:this={group}>
   {#each choices as { value, title, note } (value)}
     {@const id = `${name}-${value}`}
     <label class="card" class:chosen={value === chosen}>
@@ -35,7 +37,7 @@
         {...hook ? { [hook]: value } : {}}
       />
       <strong id="{id}-title">{title}</strong>
-      <span id="{id}-note" class="muted small">{note}</span>
+      <span id="{id}-note" class="muted small" hidden={compact}>{note}</span>
     </label>
   {/each}
 </div>
@@ -73,5 +75,15 @@
 
   span {
     grid-column: 2;
+  }
+
+  .compact {
+    display: flex;
+  }
+
+  .compact label {
+    gap: 0 6px;
+    padding: 4px 10px;
+    border-radius: 7px;
   }
 </style>

@@ -1,16 +1,18 @@
 <script lang="ts" module>
   import { SvelteSet } from "svelte/reactivity";
+  import { labelOf } from "../servers";
+  import type { ServerDraft } from "../types";
 
   /** By name. It outlasts the banner, until the page is reloaded. */
   const dismissed = new SvelteSet<string>();
+
+  export const isDismissed = (server: ServerDraft): boolean => dismissed.has(labelOf(server));
 </script>
 
 <script lang="ts">
   import { focusFirst } from "../focus";
   import { Sender } from "../forwarder.svelte";
-  import { labelOf } from "../servers";
   import { text } from "../text";
-  import type { ServerDraft } from "../types";
   import Refused from "./Refused.svelte";
 
   const { server }: { server: ServerDraft } = $props();
@@ -28,16 +30,14 @@
   }
 </script>
 
-{#if !dismissed.has(name)}
-  <div id="designated" class="card stack" role="status">
-    <p {id}>{text.designated.message(name)}</p>
-    <div class="buttons">
-      <button id="trust-designated" aria-describedby={id} onclick={trust}>{text.designated.trust}</button>
-      <button id="dismiss-designated" aria-describedby={id} onclick={dismiss}>{text.designated.dismiss}</button>
-    </div>
-    <Refused refusal={sender.refusal} />
+<div id="designated" class="card stack" role="status">
+  <p {id}>{text.designated.message(name)}</p>
+  <div class="buttons">
+    <button id="trust-designated" aria-describedby={id} onclick={trust}>{text.designated.trust}</button>
+    <button id="dismiss-designated" aria-describedby={id} onclick={dismiss}>{text.designated.dismiss}</button>
   </div>
-{/if}
+  <Refused refusal={sender.refusal} />
+</div>
 
 <style>
   .card {

@@ -3,16 +3,18 @@
   import { Sender } from "../forwarder.svelte";
   import { keyed } from "../keys";
   import { text } from "../text";
-  import type { Exception, Status } from "../types";
+  import type { Exception, ServerRoute, Status } from "../types";
   import ExceptionRow from "./ExceptionRow.svelte";
   import Refused from "./Refused.svelte";
   import RouteForm from "./RouteForm.svelte";
+  import RouteOffer from "./RouteOffer.svelte";
 
   const { status }: { status: Status } = $props();
   const sender = new Sender();
   let adding = $state(false);
 
-  const identity = ({ suffix, link, network }: Exception) => JSON.stringify([suffix, link, network]);
+  const all = $derived([...status.server_routes, ...status.exceptions]);
+  const identity = ({ suffix, network }: Exception | ServerRoute) => JSON.stringify([suffix, network]);
 
   function closeForm() {
     adding = false;
@@ -32,9 +34,10 @@
     <button id="add-route" disabled={adding} onclick={() => (adding = true)}>{text.exceptions.add}</button>
   </header>
   <Refused refusal={sender.refusal} />
-  {#if status.exceptions.length > 0}
+  {#each keyed(status.offers, ({ route }) => route.suffix) as { key, item: offer } (key)}<RouteOffer {offer} />{/each}
+  {#if all.length > 0}
     <ul class="card">
-      {#each keyed(status.exceptions, identity) as { key, item: exception } (key)}
+      {#each keyed(all, identity) as { key, item: exception } (key)}
         <ExceptionRow {exception} network={status.network} onremove={remove} />
       {/each}
     </ul>

@@ -6,13 +6,20 @@
   import { labelOf } from "../servers";
   import { Task } from "../task.svelte";
   import { text } from "../text";
-  import type { Import, ServerDraft } from "../types";
+  import type { Import, ServerDraft, ServerStatus } from "../types";
   import Refused from "./Refused.svelte";
 
+  /** A longer list is a catalogue, from which the user picks. */
+  const MOST_TICKED = 8;
+
+  const { first }: { first: ServerStatus | undefined } = $props();
   const reader = new Task();
   const sender = new Sender();
   let found = $state.raw<(Import & { file: string }) | null>(null);
+  let ticked = $state<number[]>([]);
   let done = $state(false);
+  /** The server that was first, and still is. */
+  let ahead = $state<string | undefined>();
 
   async function read(input: HTMLInputElement) {
     const file = input.files?.[0];
@@ -21,6 +28,7 @@
     done = false;
     await reader.run(async () => {
       found = { ...(await backend.readImport(await bytesOf(file, text.import.tooLarge))), file: file.name };
+      ticked = found.servers.length > MOST_TICKED ? [] : found.servers.map((_, index) => index);
     });
     // Otherwise choosing the same file again would fire no event.
     input.value = "";
@@ -34,7 +42,9 @@
 
   async function confirm(servers: ServerDraft[]) {
     if (sender.busy) return;
-    done = await sender.send({ command: "edit", edit: "add_servers", servers });
+    ahead = first?.title;
+    const chosen = servers.filter((_, index) => ticked.includes(index));
+    done = await sender.send({ command: "edit", edit: "add_servers", servers: chosen });
     if (done) close();
   }
 </script>
@@ -46,15 +56,15 @@
   </div>
   <input id="import-file" type="file" onchange={(event) => read(event.currentTarget)} />
   <Refused refusal={reader.refusal} />
-  {#if done}<p id="import-done" class="note info" role="status">{text.import.done}</p>{/if}
+  {#if done}<p id="import-done" class="note info" role="status">{text.import.done(ahead)}</p>{/if}
   {#if found}
     {@const { servers, left_out, file, format } = found}
     <div id="import-result" class="card padded stack" role="group" aria-labelledby="import-found" tabindex="-1">
       <h3 id="import-found">{text.import.found(servers.length, file, format)}</h3>
-      <ul class="stack">
+      <ul class="stack found">
         {#each servers as server, index (index)}
           <li>
-            <p>{labelOf(server)}</p>
+            <label><input type="checkbox" data-import={index} value={index} bind:group={ticked} /> {labelOf(server)}</label>
             {#if server.name && server.addresses.length > 0}<p class="muted small">{server.addresses.join(", ")}</p>{/if}
             {#if server.url && server.url !== labelOf(server)}<p class="muted small">{server.url}</p>{/if}
             {#each server.pins as pin, index (index)}<p class="muted"><code>{pin}</code></p>{/each}
@@ -71,8 +81,8 @@
       <Refused refusal={sender.refusal} />
       <div class="buttons">
         {#if servers.length > 0}
-          <button id="confirm-import" class="primary" onclick={() => confirm(servers)}>
-            {text.import.confirm(servers.length)}
+          <button id="confirm-import" class="primary" disabled={ticked.length === 0} onclick={() => confirm(servers)}>
+            {text.import.confirm(ticked.length)}
           </button>
         {/if}
         <button id="cancel-import" onclick={close}>{text.cancel}</button>
@@ -82,6 +92,11 @@
 </section>
 
 <style>
+  .found {
+    max-height: 20em;
+    overflow-y: auto;
+  }
+
   input {
     justify-self: start;
   }

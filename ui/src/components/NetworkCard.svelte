@@ -6,6 +6,7 @@
   import type { KnownNetwork, Profile, Status } from "../types";
   import Confirm from "./Confirm.svelte";
   import Icon from "./Icon.svelte";
+  import NetworkServers from "./NetworkServers.svelte";
   import Refused from "./Refused.svelte";
 
   const { network, status }: { network: KnownNetwork; status: Status } = $props();
@@ -106,6 +107,7 @@
       <span class="muted small" role="status">{saved ? text.networks.saved : ""}</span>
     </div>
   </form>
+  <NetworkServers {network} />
   {#if confirming}
     <Confirm question={text.networks.loosenWarning} oncancel={closeQuestion}>
       <button id="confirm-loosen" class="primary" onclick={save}>{text.networks.loosenConfirm}</button>

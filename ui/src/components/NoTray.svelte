@@ -1,27 +1,13 @@
 <script lang="ts">
+  import { onMount } from "svelte";
   import { backend } from "../backend";
   import { desktop } from "../desktop.svelte";
-  import { Task } from "../task.svelte";
   import { text } from "../text";
-  import Refused from "./Refused.svelte";
+  import Banner from "./Banner.svelte";
 
-  const task = new Task();
+  onMount(() => void backend.shownNoTray());
 </script>
 
-{#if desktop.facts?.has_tray === false}
-  <div id="no-tray" class="card padded spread">
-    <p class="muted small">{text.noTray.message}</p>
-    <button id="quit" onclick={() => task.run(backend.quit)}>{text.noTray.quit}</button>
-  </div>
-  <Refused refusal={task.refusal} />
-{/if}
-
-<style>
-  div {
-    padding-block: 10px;
-  }
-
-  p {
-    flex: 1 1 240px;
-  }
-</style>
+<Banner kind="no_tray" tone="info" title={text.noTray.title} message={text.noTray.message}>
+  <p><button data-do="dismiss" onclick={() => (desktop.explainsNoTray = false)}>{text.cover.dismiss}</button></p>
+</Banner>

@@ -1,31 +1,61 @@
-<!-- What must be seen on every screen. -->
+<!-- What must be seen on every screen: one thing at a time, the most urgent. -->
 <script lang="ts">
-  import { keyed } from "../keys";
+  import { setCover } from "../cover";
+  import { desktop } from "../desktop.svelte";
+  import { forwarder } from "../forwarder.svelte";
+  import { navigation } from "../navigation.svelte";
   import { text } from "../text";
   import type { Status } from "../types";
   import AlertBanner from "./AlertBanner.svelte";
   import Banner from "./Banner.svelte";
-  import DesignatedBanner from "./DesignatedBanner.svelte";
+  import DesignatedBanner, { isDismissed } from "./DesignatedBanner.svelte";
+  import NoTray from "./NoTray.svelte";
   import OfferCard from "./OfferCard.svelte";
+  import RouteOffer from "./RouteOffer.svelte";
 
   const { status }: { status: Status } = $props();
+  const { cover, alerts, offers, settings_error, designated } = $derived(status);
+  // A broken file is the cause of having no server, and in the first run none has been chosen yet.
+  const explainsNoServer = $derived(settings_error !== null || desktop.settingUp);
+  const alert = $derived(alerts.find(({ kind }) => !explainsNoServer || kind !== "no_server"));
+  const isHome = $derived(navigation.screen === "status" && !desktop.settingUp);
 </script>
 
-{#each keyed(status.alerts, (alert) => alert.kind) as { key, item: alert } (key)}
+{#if alert}
   <AlertBanner {alert} {status} />
-{/each}
-{#if status.settings_error !== null}
-  <Banner kind="settings_error" tone="warn" title={text.alerts.settingsTitle} message={status.settings_error}>
+{:else if settings_error !== null}
+  <Banner kind="settings_error" tone="warn" title={text.alerts.settingsTitle} message={settings_error}>
     <p>{text.alerts.settingsEffect}</p>
   </Banner>
-{/if}
-{#each keyed(status.offers, (offer) => JSON.stringify(offer.route)) as { key, item: offer } (key)}
+{:else if !isHome}
+  <!-- The rest can wait. -->
+{:else if cover.while_away !== null}
+  <Banner kind="while_away" tone="warn" title={text.cover.awayTitle} message={cover.while_away}>
+    <p>
+      <button data-do="dismiss" onclick={() => forwarder.send({ command: "dismiss_while_away" })}>
+        {text.cover.dismiss}
+      </button>
+    </p>
+  </Banner>
+{:else if offers[0]}
+  <RouteOffer offer={offers[0]} />
+{:else if desktop.explainsNoTray}
+  <NoTray />
+{:else if cover.offer}
   <OfferCard
-    data-offer={offer.route.suffix}
-    message={offer.message}
+    id="cover-offer"
+    message={cover.seen_around ? `${text.cover.seen} ${text.cover.offer}` : text.cover.offer}
     answers={[
-      { name: "accept", label: text.exceptions.add, command: { command: "edit", edit: "add_route", route: offer.route } },
+      { name: "accept", label: text.cover.accept, command: setCover(true, true) },
+      { name: "decline", label: text.cover.decline, command: setCover(false, false) },
     ]}
   />
-{/each}
-{#if status.designated}<DesignatedBanner server={status.designated} />{/if}
+{:else if designated && !isDismissed(designated)}
+  <DesignatedBanner server={designated} />
+{:else if cover.seen_around}
+  <OfferCard
+    id="seen-around"
+    message={text.cover.seen}
+    answers={[{ name: "accept", label: text.cover.catchIt, command: setCover(true, null) }]}
+  />
+{/if}

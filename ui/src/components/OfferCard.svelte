@@ -19,8 +19,8 @@
 <div class="card stack" role="status" {...attributes}>
   <p {id}>{message}</p>
   <div class="buttons">
-    {#each answers as { name, label, command } (name)}
-      <button data-do={name} aria-describedby={id} onclick={() => send(command)}>{label}</button>
+    {#each answers as { name, label, command }, index (name)}
+      <button class:primary={index === 0} data-do={name} aria-describedby={id} onclick={() => send(command)}>{label}</button>
     {/each}
   </div>
   <Refused refusal={sender.refusal} />

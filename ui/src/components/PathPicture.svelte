@@ -5,7 +5,6 @@
   import { text } from "../text";
   import type { Status } from "../types";
   import Icon, { type Shape } from "./Icon.svelte";
-  import TransportList from "./TransportList.svelte";
 
   const { status }: { status: Status } = $props();
 
@@ -19,16 +18,11 @@
   const server = $derived.by(() => {
     if (leg === "around") return text.path.systemsOwn;
     if (leg === "excepted") return takesAll(status)?.to[0] ?? text.path.noServer;
-    return status.via ?? (leg === "blocked" || leg === "offline" ? text.path.noServer : text.path.server);
+    const isEncrypted = leg === "proven" || leg === "unproven";
+    const fallback = leg === "blocked" || leg === "offline" ? text.path.noServer : text.path.server;
+    return leg === "clear" ? text.path.networksOwn : (status.provider ?? (isEncrypted ? text.path.networksOwn : fallback));
   });
-  const used = $derived(status.servers.find((server) => server.in_use));
-  const over = $derived(used && (leg === "proven" || leg === "unproven") ? text.transports.over(used.transport) : null);
-  const verdict = $derived.by(() => {
-    if (leg === "proven") return text.path.proven(used?.proof ?? []);
-    if (leg === "offline") return text.path.outOfReach;
-    return leg === "blocked" ? text.path.unusable : text.path.unproven;
-  });
-  const proof = $derived(over === null ? verdict : `${verdict} · ${over}`);
+  const proof = $derived(text.path.verdicts[leg]);
 </script>
 
 {#snippet stop(shape: Shape, title: string, note: string, colour: string)}
@@ -58,14 +52,13 @@
   {@render wire("near")}
   {@render wire("far")}
 </div>
-{#if used && over !== null && used.transports.length > 1}<TransportList transports={used.transports} />{/if}
 
 <style>
   #path {
     position: relative;
     display: grid;
     grid-template-columns: repeat(3, minmax(0, 1fr));
-    padding: 16px 0 14px;
+    padding: 10px 0 8px;
   }
 
   .stop {
@@ -77,7 +70,7 @@
   }
 
   .disc {
-    margin-bottom: 6px;
+    margin-bottom: 2px;
     padding: 11px;
     border-radius: 50%;
     background: var(--wash);
@@ -92,7 +85,7 @@
   /* From one disc's edge to the next one's. */
   .wire {
     position: absolute;
-    top: 16px;
+    top: 10px;
     left: calc(100% / 6 + 28px);
     width: calc(100% / 3 - 56px);
     height: 23px;

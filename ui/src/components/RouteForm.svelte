@@ -1,15 +1,20 @@
 <script lang="ts">
+  import { asRefusal, backend } from "../backend";
   import { takeFocus } from "../focus";
   import { Sender } from "../forwarder.svelte";
   import { linesOf } from "../servers";
   import { text } from "../text";
   import type { RouteDraft } from "../types";
+  import OwnServerField from "./OwnServerField.svelte";
 
   const { network, onclose }: { network: string | null; onclose: () => void } = $props();
 
   const sender = new Sender();
   let suffix = $state("");
   let to = $state("");
+  let encrypted = $state(false);
+  let server = $state("");
+  let fallBack = $state(false);
   let here = $state(false);
 
   // Saving with the box ticked and no network would make the route hold on every network.
@@ -24,10 +29,16 @@
     }
     const route: RouteDraft = {
       suffix: suffix.trim(),
-      to: linesOf(to.replaceAll(",", "\n")),
+      to: encrypted ? [] : linesOf(to.replaceAll(",", "\n")),
       network: here ? network : null,
       link: null,
     };
+    try {
+      if (encrypted) Object.assign(route, { server: await backend.pasteServer(server), fall_back: fallBack });
+    } catch (error) {
+      sender.refusal = asRefusal(error);
+      return;
+    }
     if (await sender.send({ command: "edit", edit: "add_route", route })) onclose();
   }
 </script>
@@ -39,16 +50,21 @@
     <input id="route-suffix" type="text" aria-describedby="hint-suffix" bind:value={suffix} {@attach takeFocus} />
     <p id="hint-suffix" class="muted small">{text.route.suffixHint}</p>
   </div>
-  <div class="field stack">
-    <label for="route-to"><strong>{text.route.to}</strong></label>
-    <input id="route-to" type="text" aria-describedby="hint-to" bind:value={to} />
-    <p id="hint-to" class="muted small">{text.route.toHint}</p>
-  </div>
+  <label class="here"><input id="route-encrypted" type="checkbox" bind:checked={encrypted} />{text.route.encrypted}</label>
+  {#if encrypted}
+    <OwnServerField id="route-server" label={text.route.server} bind:server bind:fallBack />
+  {:else}
+    <div class="field stack">
+      <label for="route-to"><strong>{text.route.to}</strong></label>
+      <input id="route-to" type="text" aria-describedby="hint-to" bind:value={to} />
+      <p id="hint-to" class="muted small">{text.route.toHint}</p>
+    </div>
+  {/if}
   <label class="here" class:muted={network === null}>
     <input id="route-here" type="checkbox" disabled={network === null} bind:checked={here} />
     {text.route.here}
   </label>
-  <p class="note warn">{text.route.warning}</p>
+  {#if !encrypted}<p class="note warn">{text.route.warning}</p>{/if}
   {#if sender.refusal}<p id="error-route" class="note bad" role="alert">{sender.refusal.message}</p>{/if}
   <div class="buttons">
     <button id="save-route" class="primary" type="submit">{text.form.save}</button>

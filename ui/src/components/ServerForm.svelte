@@ -9,7 +9,6 @@
   import CertificatePins from "./CertificatePins.svelte";
   import FormField from "./FormField.svelte";
   import PasteServer from "./PasteServer.svelte";
-  import PresetPicker from "./PresetPicker.svelte";
   import Refused from "./Refused.svelte";
   import TestResult from "./TestResult.svelte";
   import TransportFields from "./TransportFields.svelte";
@@ -64,7 +63,11 @@
     event.preventDefault();
     if (sender.busy) return;
     const server = draftFrom(typed);
-    const edit: Edit = index === undefined ? { edit: "add_server", server } : { edit: "replace_server", index, server };
+    const isChoice = !original && event.submitter?.id !== "save-backup";
+    const edit: Edit =
+      index === undefined
+        ? { edit: isChoice ? "choose_server" : "add_server", server }
+        : { edit: "replace_server", index, server };
     if (await sender.send({ command: "edit", ...edit })) onclose();
     else await focusFirst("form [aria-invalid=true]");
   }
@@ -72,13 +75,15 @@
 
 <form class="card stack" aria-labelledby="form-heading" onsubmit={save} bind:this={element}>
   <h3 id="form-heading">{original ? text.servers.edit(titleOf(original)) : text.form.addHeading}</h3>
-  {#if !original}<PresetPicker {typed} onfill={fill} />{/if}
   <PasteServer onfill={fill} />
   <FormField field="name" bind:value={typed.name} {errors} />
   <FormField field="addresses" bind:value={typed.addresses} {errors} />
   <FormField field="pins" bind:value={typed.pins} {errors} />
   <CertificatePins bind:pins={typed.pins} onissuers={(pins) => (issuers = [...issuers, ...pins])} />
-  <TransportFields bind:typed {errors} />
+  <details id="expert" open={errors.some(({ field }) => ["transports", "url", "port"].includes(field)) || undefined}>
+    <summary>{text.form.group}</summary>
+    <TransportFields bind:typed {errors} />
+  </details>
   <p><button id="test-draft" type="button" onclick={runTest}>{text.test.run}</button></p>
   {#if test.started && !test.refusal?.fields.length}
     <TestResult {test} form={{ pinned, take: takePin }} />
@@ -87,7 +92,10 @@
   {#if gone}<p id="server-gone" class="note warn" role="alert">{text.form.gone}</p>{/if}
   {#if sender.refusal?.fields.length === 0}<Refused refusal={sender.refusal} />{/if}
   <div class="buttons">
-    <button id="save-server" class="primary" type="submit">{gone ? text.form.saveAsNew : text.form.save}</button>
+    <button id="save-server" class="primary" type="submit">
+      {gone ? text.form.saveAsNew : original ? text.form.save : text.form.use}
+    </button>
+    {#if !original}<button id="save-backup" type="submit">{text.form.asBackup}</button>{/if}
     <button id="cancel-server" type="button" onclick={onclose}>{text.cancel}</button>
   </div>
 </form>

@@ -1,14 +1,14 @@
 <script lang="ts">
   import { focusFirst } from "../focus";
   import { Sender } from "../forwarder.svelte";
-  import { rowsOf, type Row } from "../servers";
+  import { draftOf, rowsOf, type Row } from "../servers";
   import { text } from "../text";
-  import type { ServerStatus } from "../types";
+  import type { Preset, ServerStatus } from "../types";
   import Refused from "./Refused.svelte";
   import ServerForm from "./ServerForm.svelte";
   import ServerRow from "./ServerRow.svelte";
 
-  const { servers }: { servers: ServerStatus[] } = $props();
+  const { servers, presets }: { servers: ServerStatus[]; presets: Preset[] } = $props();
   const rows = $derived(rowsOf(servers));
   const sender = new Sender();
 
@@ -30,6 +30,12 @@
     await focusFirst(`[data-server="${to}"] [data-do=${direction}]:enabled`, `[data-server="${to}"] button:enabled`);
   }
 
+  function addBackup(menu: HTMLSelectElement) {
+    const preset = presets.find(({ id }) => id === menu.value);
+    menu.value = "";
+    if (preset) void sender.send({ command: "edit", edit: "add_server", server: draftOf(preset.server) });
+  }
+
   async function remove(index: number) {
     if (sender.busy || !(await sender.send({ command: "edit", edit: "remove_server", index }))) return;
     await focusFirst("#add-server:enabled", "#server-name");
@@ -39,7 +45,15 @@
 <section class="stack" aria-labelledby="servers-heading">
   <header class="spread">
     <h2 id="servers-heading">{text.servers.heading}</h2>
-    <button id="add-server" disabled={form !== null} onclick={() => (form = {})}>{text.servers.add}</button>
+    <div class="buttons">
+      <select id="add-backup" aria-label={text.servers.addBackup} onchange={(event) => addBackup(event.currentTarget)}>
+        <option value="">{text.servers.addBackup}</option>
+        {#each presets.filter(({ id }) => servers.every(({ preset }) => preset !== id)) as { id, title, note } (id)}
+          <option value={id}>{title} · {text.providers.short(note)}</option>
+        {/each}
+      </select>
+      <button id="add-server" disabled={form !== null} onclick={() => (form = {})}>{text.servers.add}</button>
+    </div>
   </header>
   <Refused refusal={sender.refusal} />
   {#if rows.length > 0}
@@ -65,3 +79,13 @@
     <ServerForm original={form.row?.server} index={editedIndex} onclose={closeForm} />
   {/if}
 </section>
+
+<style>
+  select {
+    width: 10em;
+    padding: 5px 12px;
+    border-color: var(--line);
+    appearance: none;
+    font-weight: 500;
+  }
+</style>

@@ -23,8 +23,7 @@
   const server = $derived(row.server);
   const title = $derived(titleOf(server));
   const address = $derived(server.address ?? server.settings.addresses[0]);
-  const proof = $derived(server.state === "authenticated" ? server.proof : []);
-  const details = $derived(text.servers.withProof(text.servers.states[server.state], proof));
+  const details = $derived(server.state === "authenticated" ? text.path.proven(server.proof) : null);
   let confirming = $state(false);
   const test = new ServerTest();
 
@@ -50,8 +49,13 @@
     <div class="words">
       <strong>{title}</strong>
       {#if server.in_use}<span class="tag info">{text.servers.inUse}</span>{/if}
-      <p class="muted small">{server.name !== null && address ? `${details} · ${address}` : details}</p>
-      <TransportList transports={server.transports} />
+      {#if row.index > 0}<span class="tag">{text.servers.backup}</span>{/if}
+      <details class="muted small">
+        <summary>{text.servers.states[server.state]}</summary>
+        <p>{[server.name, address, details].filter(Boolean).join(" · ")}</p>
+        <TransportList transports={server.transports} />
+        {#if server.key_exchange !== null}<p>{text.servers.keyExchange(server.key_exchange)}</p>{/if}
+      </details>
     </div>
     <div class="tools">
       <button
@@ -67,7 +71,6 @@
       <RowButton does="remove" label={text.servers.remove(title)} onclick={() => (confirming = true)} />
     </div>
   </div>
-  {#if server.key_exchange !== null}<p class="muted small">{text.servers.keyExchange(server.key_exchange)}</p>{/if}
   {#if server.quirk !== null}<p class="note info">{server.quirk}</p>{/if}
   {#if server.failure !== null}<p class="note bad">{server.failure}</p>{/if}
   {#if server.warning !== null}<p class="note warn">{server.warning}</p>{/if}

@@ -25,8 +25,7 @@
   }
 </script>
 
-<fieldset>
-  <legend><strong>{text.form.group}</strong></legend>
+<fieldset aria-label={text.form.group}>
   <div class="fields stack">
     {#each all as transport (transport)}
       <Tick

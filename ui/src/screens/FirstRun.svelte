@@ -1,27 +1,29 @@
 <script lang="ts">
-  import { asRefusal } from "../backend";
+  import { asRefusal, backend } from "../backend";
   import Choices from "../components/Choices.svelte";
   import Notices from "../components/Notices.svelte";
-  import NoTray from "../components/NoTray.svelte";
   import Refused from "../components/Refused.svelte";
   import { setCover } from "../cover";
   import { desktop } from "../desktop.svelte";
   import { focusFirst } from "../focus";
   import { forwarder } from "../forwarder.svelte";
   import { goTo } from "../navigation.svelte";
-  import { loadingPresets } from "../presets";
+  import { loadingCatalogue } from "../presets";
   import { profileChoices } from "../profiles";
-  import { draftOf } from "../servers";
+  import { draftOf, linesOf } from "../servers";
   import { Task } from "../task.svelte";
   import { text } from "../text";
-  import type { Command, Profile, Status } from "../types";
+  import type { Profile, ServerDraft, Status } from "../types";
 
   const { status }: { status: Status } = $props();
   const steps = ["provider", "profile", "protect"] as const;
+  const OWN = "own";
   const task = new Task();
 
   let index = $state(0);
   let provider = $state<string>();
+  let ownServer = $state("");
+  let ownPin = $state("");
   let profile = $state<Profile>("strict");
   let wantsProtection = $state(true);
   let autostart = $state(true);
@@ -29,9 +31,21 @@
   const step = $derived(steps[index] ?? "provider");
   const protect = $derived(wantsProtection && status.helper_missing === null);
 
-  async function send(command: Command) {
-    const refusal = await forwarder.send(command);
-    if (refusal) throw refusal;
+  async function chosenServer(): Promise<ServerDraft | undefined> {
+    if (provider !== OWN) {
+      const { presets } = await loadingCatalogue;
+      const preset = presets.find(({ id }) => id === provider) ?? presets[0];
+      return preset && draftOf(preset.server);
+    }
+    const server = await backend.pasteServer(ownServer);
+    const pins = [...server.pins, ...linesOf(ownPin)];
+    if (server.name === "" && pins.length === 0) throw new Error(text.setup.needsProof);
+    return { ...server, pins };
+  }
+
+  /** Enter goes on from anywhere, except where it already does something. */
+  function onkeydown({ key, target, isComposing, repeat }: KeyboardEvent) {
+    if (key === "Enter" && !isComposing && !repeat && !(target instanceof HTMLButtonElement)) void task.run(advance);
   }
 
   function show(next: number) {
@@ -42,16 +56,15 @@
 
   async function advance() {
     if (step === "provider") {
-      const presets = await loadingPresets;
-      const server = (presets.find(({ id }) => id === provider) ?? presets[0])?.server;
-      if (server) await send({ command: "edit", edit: "use_server", server: draftOf(server) });
+      const server = await chosenServer();
+      if (server) await forwarder.insist({ command: "edit", edit: "use_server", server });
       show(1);
     } else if (step === "profile") {
-      await send({ command: "edit", edit: "set_default_profile", profile });
+      await forwarder.insist({ command: "edit", edit: "set_default_profile", profile });
       show(2);
     } else {
-      await send(setCover(true, true));
-      if (protect !== status.protect) await send({ command: "protect", on: protect });
+      await forwarder.insist(setCover(true, true));
+      if (protect !== status.protect) await forwarder.insist({ command: "protect", on: protect });
       // Last and always, since turning protection on enables start at login.
       await desktop.setAutostart(autostart);
       desktop.settingUp = false;
@@ -60,7 +73,9 @@
   }
 </script>
 
-<main id="first-run" class="stack" data-setup={step}>
+<svelte:window {onkeydown} />
+
+<main id="first-run" data-setup={step}>
   <header class="stack">
     <div class="progress" aria-hidden="true">
       {#each steps as name, at (name)}<span class:reached={at <= index}></span>{/each}
@@ -71,15 +86,23 @@
   </header>
   <Notices {status} />
   {#if step === "provider"}
-    {#await loadingPresets then presets}
+    {#await loadingCatalogue then { providers }}
       <Choices
         name="provider"
         hook="data-provider"
         labelledby="setup-heading"
-        choices={presets.map(({ id, title, note }) => ({ value: id, title, note }))}
-        chosen={provider ?? presets[0]?.id}
+        choices={[...providers.map(({ usual }) => ({ ...usual, value: usual.id })), { ...text.setup.own, value: OWN }]}
+        chosen={provider ?? providers[0]?.usual.id}
         onchoose={(id) => (provider = id)}
       />
+      {#if provider === OWN}
+        <div class="own">
+          <label for="own-server"><strong>{text.setup.ownServer}</strong></label>
+          <input id="own-server" type="text" spellcheck="false" placeholder={text.setup.ownExample} bind:value={ownServer} />
+          <label for="own-pin"><strong>{text.setup.ownPin}</strong></label>
+          <input id="own-pin" type="text" spellcheck="false" bind:value={ownPin} />
+        </div>
+      {/if}
     {:catch error}
       <Refused refusal={asRefusal(error)} />
     {/await}
@@ -123,15 +146,23 @@
       {step === "protect" ? text.setup.finish : text.setup.next}
     </button>
   </div>
-  <NoTray />
 </main>
 
 <style>
   main {
-    gap: 16px;
-    max-width: 600px;
+    display: flex;
+    flex-direction: column;
+    gap: 12px;
+    max-width: 700px;
+    min-height: 100vh;
     margin: 0 auto;
-    padding: clamp(16px, 20vh - 80px, 64px) 20px 20px;
+    padding: 28px 20px 0;
+  }
+
+  .own {
+    display: grid;
+    grid-template-columns: auto minmax(0, 1fr);
+    gap: 6px 12px;
   }
 
   .progress {
@@ -163,22 +194,25 @@
     grid-column: 2;
   }
 
-  input {
+  input[type="checkbox"] {
     width: 16px;
     height: 16px;
   }
 
-  /* The way forward stays in sight in a low window. */
+  /* The way forward stays in one place, and in sight in a low window. */
   .buttons {
     position: sticky;
     bottom: 0;
-    margin: -8px 0;
-    padding: 8px 0;
+    flex-wrap: nowrap;
+    margin-top: auto;
+    padding: 8px 0 20px;
     background: var(--page);
   }
 
   #next {
+    flex: none;
+    width: 9em;
     margin-left: auto;
-    padding: 8px 24px;
+    padding: 8px 0;
   }
 </style>

@@ -11,12 +11,7 @@
   const networks = $derived(keyed(listed(status), (network) => network.id));
 </script>
 
-<ProfilePicker
-  name="default"
-  heading={text.networks.defaultHeading}
-  note={text.networks.defaultNote}
-  profile={status.default_profile}
-/>
+<ProfilePicker profile={status.default_profile} />
 <section class="stack" aria-labelledby="networks-heading">
   <h2 id="networks-heading">{text.networks.heading}</h2>
   {#if networks.length > 0}

@@ -1,25 +1,16 @@
 <script lang="ts">
-  import { onMount } from "svelte";
   import { backend } from "../backend";
   import Diagnostics from "../components/Diagnostics.svelte";
   import Refused from "../components/Refused.svelte";
-  import Switch from "../components/Switch.svelte";
-  import { desktop } from "../desktop.svelte";
-  import { Sender } from "../forwarder.svelte";
   import { outlookTones } from "../look";
   import { Task } from "../task.svelte";
   import { text } from "../text";
   import type { PrivacyReport, Status } from "../types";
 
   const { status }: { status: Status } = $props();
-  const sender = new Sender();
   const checker = new Task();
-  const starter = new Task();
   let report = $state.raw<PrivacyReport | null>(null);
   const ways = $derived([...(report?.ways_around ?? [])].sort((a, b) => Number(b.found) - Number(a.found)));
-
-  // Turning protection on also enables start at login.
-  onMount(() => void desktop.refresh());
 
   const check = () =>
     checker.run(async () => {
@@ -57,36 +48,7 @@
     </div>
   {/if}
 </section>
-<section class="card padded stack" aria-labelledby="dnssec-heading">
-  <h2 id="dnssec-heading">{text.dnssec.heading}</h2>
-  <Switch
-    id="dnssec"
-    label={text.dnssec.label}
-    on={status.dnssec}
-    busy={sender.busy}
-    onchange={(on) => sender.send({ command: "edit", edit: "set_dnssec", on })}
-  />
-  <p class="muted small">{text.dnssec.note}</p>
-  <Refused refusal={sender.refusal} />
-</section>
 <Diagnostics />
-{#if desktop.facts}
-  <section class="card padded stack" aria-labelledby="about-heading">
-    <header class="spread">
-      <h2 id="about-heading">{text.about.heading}</h2>
-      <p id="version" class="muted small">{text.about.version(desktop.facts.version)}</p>
-    </header>
-    <Switch
-      id="autostart"
-      label={text.autostart.label}
-      on={desktop.facts.autostart}
-      busy={starter.busy}
-      onchange={(on) => starter.run(() => desktop.setAutostart(on))}
-    />
-    <p class="muted small">{text.autostart.note}</p>
-    <Refused refusal={starter.refusal} />
-  </section>
-{/if}
 
 <style>
   .note {

@@ -1,10 +1,23 @@
 <script lang="ts">
+  import { asRefusal } from "../backend";
+  import DesignatedBanner, { isDismissed } from "../components/DesignatedBanner.svelte";
   import ImportServers from "../components/ImportServers.svelte";
+  import ProviderList from "../components/ProviderList.svelte";
+  import Refused from "../components/Refused.svelte";
   import ServerList from "../components/ServerList.svelte";
+  import { loadingCatalogue } from "../presets";
+  import { text } from "../text";
   import type { Status } from "../types";
 
   const { status }: { status: Status } = $props();
 </script>
 
-<ServerList servers={status.servers} />
-<ImportServers />
+{#if status.network_servers[0]}<p class="note info">{text.providers.overruled(status.network_servers[0].title)}</p>{/if}
+{#if status.designated && !isDismissed(status.designated)}<DesignatedBanner server={status.designated} />{/if}
+{#await loadingCatalogue then catalogue}
+  <ProviderList {catalogue} first={status.servers[0]} />
+  <ServerList servers={status.servers} presets={catalogue.presets} />
+  <ImportServers first={status.servers[0]} />
+{:catch error}
+  <Refused refusal={asRefusal(error)} />
+{/await}

@@ -1,48 +1,61 @@
 <script lang="ts">
-  import Countdown from "../components/Countdown.svelte";
-  import CoverNotices from "../components/CoverNotices.svelte";
-  import NoTray from "../components/NoTray.svelte";
+  import Choices from "../components/Choices.svelte";
+  import Details from "../components/Details.svelte";
   import PathPicture from "../components/PathPicture.svelte";
-  import Plot from "../components/Plot.svelte";
-  import ProfilePicker from "../components/ProfilePicker.svelte";
-  import ProtectSwitch from "../components/ProtectSwitch.svelte";
+  import Protection from "../components/Protection.svelte";
   import Refused from "../components/Refused.svelte";
-  import Timeline from "../components/Timeline.svelte";
-  import { LiveHistory } from "../history.svelte";
-  import { knownHere, nameHere } from "../networks";
+  import { Sender } from "../forwarder.svelte";
+  import { goTo } from "../navigation.svelte";
+  import { knownHere } from "../networks";
+  import { profileChoices } from "../profiles";
   import { text } from "../text";
   import type { Status } from "../types";
 
   const { status }: { status: Status } = $props();
-  // A system that was pointed at DoTray by hand is covered, though the helper has no part in it.
-  const coverage = $derived.by(() => {
-    if (status.outlook === "unprotected") return "off";
-    if (status.system === "on" && status.cover.catching) return "catching";
-    return status.system === "off" && status.outlook !== "offline" ? "byHand" : status.system;
-  });
-  const history = new LiveHistory();
-  const note = $derived(
-    knownHere(status)?.profile ? text.profile.networksOwn(nameHere(status) ?? text.networks.thisOne) : null,
-  );
+  const sender = new Sender();
+  const provider = $derived(status.provider ?? status.servers[0]?.title ?? text.card.noProvider);
+  const profileNote = $derived(knownHere(status)?.profile ? text.profile.networksOwn : text.profile.gist[status.profile]);
 </script>
 
-<NoTray />
-<CoverNotices cover={status.cover} />
-<PathPicture {status} />
-<div class="card padded stack">
-  <ProtectSwitch {status} />
-  <dl class="facts small">
-    <dt>{text.card.listen}</dt>
-    <dd><code>{status.listen.join(", ")}</code></dd>
-    <dt>{text.card.coverage}</dt>
-    <dd>{text.card.system[coverage]}</dd>
-    {#if status.login_expires_at !== null}
-      <dt>{text.card.login}</dt>
-      <dd><Countdown until={status.login_expires_at} lead={text.card.loginLeft} over={text.card.loginOver} /></dd>
-    {/if}
-  </dl>
+<div class="card rows">
+  <Protection {status} />
+  <div class="spread">
+    <p>
+      <span class="muted">{text.card.provider}</span>
+      <strong id="provider">{provider}</strong>
+      {#if status.network_servers.length > 0}<span class="muted small">{text.card.onThisNetwork}</span>{/if}
+    </p>
+    <button id="change-provider" onclick={() => goTo("servers")}>{text.card.changeProvider}</button>
+  </div>
+  <div class="spread">
+    <p><span id="profile-heading" class="muted">{text.profile.heading}</span> <span class="small">{profileNote}</span></p>
+    <Choices
+      compact
+      name="profile"
+      labelledby="profile-heading"
+      choices={profileChoices}
+      chosen={status.profile}
+      onchoose={(profile) => sender.send({ command: "edit", edit: "set_profile", profile })}
+    />
+  </div>
 </div>
-<ProfilePicker name="profile" heading={text.profile.heading} {note} profile={status.profile} />
-<Refused refusal={history.refusal} />
-<Plot seconds={history.current?.seconds ?? []} />
-<Timeline changes={history.current?.timeline ?? []} />
+<Refused refusal={sender.refusal} />
+<PathPicture {status} />
+<Details {status} />
+
+<style>
+  .rows > :global(*) {
+    align-content: center;
+    min-height: 46px;
+    padding: 6px 16px;
+  }
+
+  .rows > :global(* + *) {
+    border-top: 1px solid var(--line);
+  }
+
+  p > .muted:first-child {
+    display: inline-block;
+    min-width: 4.8em;
+  }
+</style>

@@ -2,15 +2,15 @@ import type { Level, Way } from "../types";
 
 export const insight = {
   activity: {
-    record: "List recent queries",
+    record: "List recent look-ups",
     note: "Kept in memory only and never written to disk. It is off at every start.",
     clear: "Clear",
-    off: "Queries are not being listed",
+    off: "Look-ups are not being listed",
     offHint: "Turn the list on to see what programs look up, and how each answer travelled.",
-    waiting: "No queries yet",
+    waiting: "No look-ups yet",
     waitingHint: "They appear here as programs make them.",
-    table: "Recent queries, the newest first",
-    columns: { time: "Time", name: "Query", way: "How it travelled", duration: "Took" },
+    table: "Recent look-ups, the newest first",
+    columns: { time: "Time", name: "Name", way: "How it travelled", duration: "Took" },
     ways: {
       server: "From the server",
       route: "By an exception",
@@ -19,9 +19,9 @@ export const insight = {
       failed: "No answer",
     } satisfies Record<Way, string>,
     levels: {
-      authenticated: "Authenticated",
-      encrypted: "Encrypted only",
-      clear: "In the clear",
+      authenticated: "Encrypted, verified",
+      encrypted: "Encrypted, not verified",
+      clear: "Not encrypted",
     } satisfies Record<Level, string>,
   },
 
@@ -38,21 +38,23 @@ export const insight = {
   },
 
   dnssec: {
-    heading: "Signed answers",
-    label: "Check DNSSEC on this computer",
+    label: "Check signed answers (DNSSEC)",
     note: "Rejects forged answers for signed domains, but most domains are unsigned, it hides nothing, and some look-ups get slower or fail.",
   },
 
   diagnostics: {
     heading: "Diagnostics",
-    note: "A report to send with a request for help. It holds no query names.",
+    note: "A report to send with a request for help. It holds none of the names that you looked up.",
     copy: "Copy diagnostics",
     copied: "Copied to the clipboard.",
     show: "Show the report",
   },
 
-  about: {
-    heading: "This app",
+  settings: {
+    flush: "Empty the cache",
+    flushNote: "Forgets remembered answers. It helps when a site has just moved.",
+    flushed: "The cache is empty.",
+    quit: "Quit DoTray",
     version: (version: string) => `DoTray ${version}`,
   },
 };

@@ -1,5 +1,4 @@
 import type { Check, Outcome, State, Transport } from "../types";
-import { withProof } from "./proofs";
 
 const transportNames: Record<Transport, string> = {
   tls: "TLS",
@@ -10,20 +9,37 @@ const transportNames: Record<Transport, string> = {
 };
 
 export const servers = {
+  providers: {
+    heading: "Choose who answers your look-ups",
+    /** The first words of a preset's note. */
+    short: (note: string) => note.replace(/:.*/, ""),
+    race: "Find the fastest",
+    raceNote: "Contacts each of these providers once. They get none of your look-ups.",
+    racing: "Timing…",
+    fastest: "Fastest",
+    silent: "No answer on this network",
+    account: "Your account’s id",
+    accountOf: (provider: string) => `Your ${provider} id`,
+    use: "Use",
+    chosen: "Chosen",
+    overruled: (server: string) => `On this network ${server} comes first. You can change that under Networks.`,
+  },
+
   servers: {
-    heading: "In order of preference",
-    add: "Add server",
+    heading: "Your servers, in order",
+    add: "Add your own…",
+    addBackup: "Add a backup…",
+    backup: "Backup",
     empty: "No servers yet",
-    emptyHint: "Add a public provider, or a server of your own.",
+    emptyHint: "Choose a provider above, or add a server of your own.",
     inUse: "In use",
     states: {
-      connecting: "Connecting",
-      authenticated: "Authenticated",
-      encrypted: "Encrypted, not authenticated",
+      connecting: "Not connected yet",
+      authenticated: "Encrypted, server verified",
+      encrypted: "Encrypted, server not verified",
       clear: "Not encrypted",
-      blocked: "Not usable",
+      blocked: "Cannot be used",
     } satisfies Record<State, string>,
-    withProof,
     edit: (server: string) => `Edit ${server}`,
     up: (server: string) => `Move ${server} up`,
     down: (server: string) => `Move ${server} down`,
@@ -56,22 +72,22 @@ export const servers = {
 
   designated: {
     message: (name: string) =>
-      `This network says that ${name} is its own encrypted resolver. That proves only that it belongs to the network, which would see all look-ups sent to it.`,
+      `This network says that ${name} is its own encrypted DNS server. That proves only that it belongs to the network, which would see all look-ups sent to it.`,
     trust: "Trust and add it",
     dismiss: "Dismiss",
   },
 
   form: {
-    addHeading: "Add a server",
-    presets: "Start from a provider",
-    undoPreset: "Bring back what I typed",
+    addHeading: "Add a server of your own",
+    use: "Use it",
+    asBackup: "Add as a backup",
     name: "Name",
     nameHint: "The name its certificate must prove, such as dns.example.net.",
     addresses: "Addresses (optional)",
     addressesHint: "Leave empty to find them from the name. One IP address per line; the port for TLS is 853 unless you add one.",
     pins: "Pins",
     pinsHint: "One SHA-256 key pin per line. Strict needs a name or a pin; with both, both must hold.",
-    group: "Transports and proofs",
+    group: "For experts: transports and proofs",
     port: "Port (optional)",
     portHint: "For TLS and QUIC, unless it is 853.",
     url: "URL for HTTPS (optional)",
@@ -98,7 +114,7 @@ export const servers = {
 
   paste: {
     label: "Paste a server",
-    hint: "Such as tls://dns.example.net, 192.0.2.3@853#dns.example.net or an sdns:// stamp.",
+    hint: "As its provider gives it, such as tls://dns.example.net, https://dns.example.net/dns-query or 192.0.2.3#dns.example.net.",
     use: "Fill in",
   },
 
@@ -145,13 +161,14 @@ export const servers = {
 
   import: {
     heading: "Import",
-    label: "Bring servers from stubby.yml, unbound’s forward zones, resolved.conf or a list of DNS stamps.",
+    label: "Bring servers from an Apple DNS profile, a list, or the settings of AdGuard Home, blocky, ctrld, dnscrypt-proxy, dnsproxy, NetworkManager, stubby, systemd-resolved or unbound.",
     tooLarge: "This file is larger than 1 MiB, which is too large for a settings file.",
     found: (count: number, file: string, format: string) =>
       `${count === 0 ? "No servers" : count === 1 ? "1 server" : `${count} servers`} in ${file} (${format})`,
     leftOut: "Not carried over",
     profile: "An import never changes your profile.",
-    confirm: (count: number) => (count === 1 ? "Add this server" : "Add these servers"),
-    done: "Imported. Servers that were already in the list were not added again.",
+    confirm: (count: number) => (count === 1 ? "Add this server" : `Add ${count} servers`),
+    done: (first: string | undefined) =>
+      first === undefined ? "Imported." : `Imported as backups. ${first} still gets your look-ups, until you move another above it.`,
   },
 };

@@ -4,20 +4,25 @@ export const setup = {
     steps: {
       provider: {
         title: "Choose a DNS provider",
-        lead: "Your computer looks up every site that it visits. DoTray encrypts those look-ups, so that only the provider you choose can read them. You can add a server of your own later.",
+        lead: "Your computer looks up every site that it visits. DoTray encrypts those look-ups, so that only the provider you choose can read them. You can change it, and its filter, later.",
       },
       profile: {
-        title: "When no server can prove who it is",
-        lead: "Some networks block encrypted DNS, or pose as your provider. Choose what DoTray does then.",
+        title: "When a network gets in the way",
+        lead: "Some networks block your provider, or pose as it. Choose what DoTray does then.",
       },
       protect: {
         title: "Turn on protection",
         lead: "You can change both at any time.",
       },
     },
+    own: { title: "My own server", note: "By its name or its pin" },
+    ownServer: "Name or address",
+    ownExample: "dns.example.net",
+    ownPin: "Pin (optional)",
+    needsProof: "With only an address, the server cannot prove who it is. Add its pin, or write its name after a #.",
     protectNote: "Sends every program’s look-ups through DoTray. You may be asked for your password.",
     covers:
-      "Protection holds from boot, and catches programs with a resolver of their own. Both have a switch in the window. A program’s own encrypted DNS does not go through DoTray.",
+      "Protection holds from boot, and catches programs with a DNS server of their own. Both have a switch in Settings. A program’s own encrypted DNS does not go through DoTray.",
     refused: "You can untick it and go on.",
     back: "Back",
     next: "Continue",

@@ -5,20 +5,28 @@ import { withProof } from "./proofs";
 export const status = {
   states: {
     connecting: "Connecting",
-    authenticated: "Authenticated",
-    encrypted: "Encrypted, not authenticated",
-    clear: "Not private",
+    authenticated: "Encrypted, server verified",
+    encrypted: "Encrypted, server not verified",
+    clear: "Not encrypted",
     blocked: "Blocked",
   } satisfies Record<State, string>,
 
   card: {
     connection: {
       connecting: "DoTray’s connection: not made yet",
-      authenticated: "DoTray’s connection: authenticated and encrypted",
-      encrypted: "DoTray’s connection: encrypted, not authenticated",
-      clear: "DoTray’s connection: clear, not encrypted",
+      authenticated: "DoTray’s connection: encrypted, server authenticated",
+      encrypted: "DoTray’s connection: encrypted, server not authenticated",
+      clear: "DoTray’s connection: not encrypted",
       blocked: "DoTray’s connection: none",
     } satisfies Record<State, string>,
+    provider: "Provider",
+    noProvider: "None",
+    onThisNetwork: "on this network",
+    changeProvider: "Change",
+    details: "Details",
+    server: "Server",
+    proof: "Proof",
+    transports: "Transports",
     listen: "Listening on",
     coverage: "Covers",
     system: {
@@ -32,8 +40,7 @@ export const status = {
     loginLeft: "Expires in",
     loginOver: "Expired",
     checking: "Checking…",
-    turnOn: "Turn on protection",
-    reviewServers: "Review servers",
+    reviewServers: "Try another provider",
   },
 
   protect: {
@@ -41,13 +48,33 @@ export const status = {
     busy: "Working… You may be asked for your password.",
   },
 
+  pause: {
+    ask: "Pause…",
+    warning: "During a pause, look-ups are not encrypted: this network can see and alter them. Protection returns by itself.",
+    lengths: [
+      { seconds: 300, label: "For 5 minutes" },
+      { seconds: 3600, label: "For an hour" },
+      { seconds: null, label: "Until the network changes" },
+    ],
+    left: "Paused. Resumes in",
+    over: "Resuming…",
+    untilNetwork: "Paused until the network changes",
+    resume: "Resume",
+  },
+
   cover: {
-    catchAll: "Catch DNS that goes around DoTray",
-    fromBoot: "Protect from boot, and after logout or Quit",
+    catchAll: {
+      label: "Catch DNS that goes around DoTray",
+      note: "Also protects programs, containers and virtual machines that bring a DNS server of their own.",
+    },
+    fromBoot: {
+      label: "Protect from boot",
+      note: "Protection also holds before you log in, after you log out or quit, and after a crash.",
+    },
     offer: "DoTray can now protect this computer from boot, and catch DNS that goes around it.",
     accept: "Turn both on",
     decline: "No thanks",
-    seen: "A program or container has sent look-ups to a resolver of its own, not encrypted.",
+    seen: "A program or container has sent look-ups to a DNS server of its own, not encrypted.",
     catchIt: "Catch such look-ups",
     awayTitle: "DNS was less private while you were away",
     dismiss: "Got it",
@@ -58,9 +85,11 @@ export const status = {
     sign_in_system: "Sign in with the whole system",
     cancel_sign_in: "End sign-in",
     reprobe: "Check again",
-  } satisfies Record<AlertAction, string>,
+  } satisfies Partial<Record<AlertAction, string>>,
 
   alerts: {
+    more: "More",
+    less: "Less",
     portalUrl: "Login page:",
     signInLeft: "The sign-in ends in",
     signInOver: "The sign-in is ending.",
@@ -72,16 +101,16 @@ export const status = {
 
   profile: {
     heading: "Profile",
-    networksOwn: (network: string) =>
-      `${network} has a profile of its own. A change here holds only on this network; the default is under Networks.`,
+    networksOwn: "Only for this network",
+    gist: { strict: "Private, or no websites", opportunistic: "Warns, then goes on" } satisfies Record<Profile, string>,
     choices: {
       strict: {
         title: "Strict",
-        note: "Uses only servers that prove who they are; when none can, look-ups fail.",
+        note: "Always private. On a network that blocks your provider, no websites open until you pause or switch.",
       },
       opportunistic: {
         title: "Opportunistic",
-        note: "Prefers proven servers, but warns you and falls back as far as clear text that the network can read.",
+        note: "Websites keep working. Where privacy cannot be had, DoTray warns you first, and then goes on without encryption.",
       },
     } satisfies Record<Profile, { title: string; note: string }>,
   },
@@ -100,30 +129,39 @@ export const status = {
     },
     legs: {
       offline: "Offline",
-      around: "Unprotected",
+      around: "Not protected",
       excepted: "Exception",
       waiting: "Connecting",
       proven: "Encrypted",
       unproven: "Encrypted",
-      clear: "Clear text",
+      clear: "Not encrypted",
       blocked: "Blocked",
     } satisfies Record<Leg, string>,
     sees: {
       offline: "None",
       around: "May read and alter",
       excepted: "Only a VPN would hide them",
-      waiting: "No verdict yet",
+      waiting: "Nothing sent yet",
       proven: "Cannot read or alter",
       unproven: "Could pose as the server",
       clear: "Can read and alter",
       blocked: "Look-ups are held back",
     } satisfies Record<Leg, string>,
     seesSome: "May read and alter some",
-    systemsOwn: "The system’s resolver",
-    outOfReach: "Out of reach",
+    systemsOwn: "Another DNS server",
+    networksOwn: "The network’s DNS server",
+    verdicts: {
+      offline: "Out of reach",
+      around: "Not verified",
+      excepted: "Not verified",
+      waiting: "Being checked",
+      proven: "Proved who it is",
+      unproven: "Not verified",
+      clear: "Not verified",
+      blocked: "Cannot be used",
+    } satisfies Record<Leg, string>,
     proven: (kinds: ProofKind[]) => withProof("Proven", kinds),
     unproven: "Not proven",
-    unusable: "Not usable",
     alternative: (computer: string, leg: string, network: string, server: string, proof: string) =>
       `This computer: ${computer}. Look-ups: ${leg}. The network: ${network}. ${server}: ${proof}.`,
   },
@@ -131,14 +169,14 @@ export const status = {
   plot: {
     heading: "The last two minutes",
     response: "Mean response time",
-    queries: "Queries",
+    queries: "Look-ups",
     milliseconds: (value: number) => `${value < 10 ? Number(value.toFixed(1)) : Math.round(value)} ms`,
     none: "–",
     perSecond: (value: number) => `${value}/s`,
     start: "2 min ago",
     end: "Now",
     alternative: (queries: number, mean: string | null) =>
-      `Queries in the last two minutes: ${queries}.${mean === null ? "" : ` Mean response time: ${mean}.`}`,
+      `Look-ups in the last two minutes: ${queries}.${mean === null ? "" : ` Mean response time: ${mean}.`}`,
   },
 
   timeline: {
@@ -149,8 +187,8 @@ export const status = {
   },
 
   noTray: {
+    title: "This desktop shows no tray icon",
     message:
-      "This desktop shows no tray icon. DoTray keeps running when you close this window; start it again to reopen the window.",
-    quit: "Quit DoTray",
+      "DoTray keeps running when you close this window. For an icon on GNOME, install the extension “AppIndicator and KStatusNotifierItem Support”, turn it on in Extensions, and log in again.",
   },
 };

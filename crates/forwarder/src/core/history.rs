@@ -80,6 +80,10 @@ impl Recorder {
         }
     }
 
+    pub fn is_recording(&self) -> bool {
+        self.activity.is_some()
+    }
+
     pub fn record_activity(&mut self, on: bool) {
         self.activity = on.then(|| self.activity.take().unwrap_or_default());
     }

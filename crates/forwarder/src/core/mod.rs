@@ -30,7 +30,7 @@ use in_flight::InFlight;
 use rand::SeedableRng;
 use rand::rngs::StdRng;
 
-use crate::wire::Key;
+use crate::wire::{Key, Query};
 
 /// While queries come and go, timers are looked over this often, and not worked out anew for each.
 const SWEEP: Duration = Duration::from_millis(10);
@@ -68,6 +68,13 @@ pub(crate) enum Output {
     Cancel(Handle),
 }
 
+pub(crate) struct Passed<C> {
+    pub route: usize,
+    pub query: Query,
+    pub client: C,
+    pub floor: Level,
+}
+
 pub(crate) struct Core<C> {
     machine: Machine,
     events: VecDeque<Event>,
@@ -89,6 +96,8 @@ pub(crate) struct Core<C> {
     /// For the names of control questions.
     dice: StdRng,
     pub recorder: history::Recorder,
+    /// For the driver to take to the servers of routes.
+    pub passed: Vec<Passed<C>>,
 }
 
 impl<C: Client> Core<C> {
@@ -112,11 +121,16 @@ impl<C: Client> Core<C> {
             jobs: dispatch::Jobs::default(),
             dice: StdRng::seed_from_u64(seed),
             recorder: history::Recorder::default(),
+            passed: Vec::new(),
         }
     }
 
     pub fn machine(&self) -> &Machine {
         &self.machine
+    }
+
+    pub fn may_be_unproven(&self, route: usize) -> bool {
+        self.route.names.may_be_unproven(route)
     }
 
     pub fn owes_answers(&self) -> bool {

@@ -5,9 +5,10 @@ use std::time::Duration;
 use dotray_policy::insight::Way;
 use dotray_policy::machine::{Destination, Event, Path};
 use dotray_policy::status::Level;
+use dotray_policy::text::printable;
 
 use super::history::Ending;
-use super::{Client, Core, Travel};
+use super::{Client, Core, Passed, Travel};
 use crate::wire::{Answer, Asker, Delivery, ExtendedError, Key, Query};
 
 /// The machine needs to know that programs are asking, not of each query.
@@ -28,6 +29,9 @@ impl<C: Client> Core<C> {
             Destination::Detour(_) => {
                 key.mark_routed();
                 (Level::Clear, Level::Clear)
+            }
+            Destination::RouteServer(route) => {
+                return self.passed.push(Passed { route, query: Query { key, asker }, client, floor });
             }
             Destination::Loopback => return self.answer_here(&key, &asker, client, Answer::loopback(&key)),
             Destination::Nowhere => return self.answer_here(&key, &asker, client, Answer::NO_SUCH_NAME),
@@ -83,10 +87,22 @@ impl<C: Client> Core<C> {
         matches!(self.route.names.destination(key.name(), key.kind()), Destination::Detour(_))
     }
 
+    pub fn has_own_server(&self, key: &Key) -> bool {
+        matches!(self.route.names.destination(key.name(), key.kind()), Destination::RouteServer(_))
+    }
+
     pub(super) fn note_miss(&mut self, key: &Key) {
-        if let Some(domain) = self.route.names.search_domain(key.name()).filter(|_| !key.is_routed()) {
-            self.events.push_back(Event::Missed(domain.clone()));
-        }
+        let Some(domain) = self.route.names.search_domain(key.name()).filter(|_| !key.is_routed()) else {
+            return;
+        };
+        let label = key.name().split_first().and_then(|(&length, rest)| rest.get(..length.into()));
+        let event = match label.filter(|_| key.name() != domain.wire()) {
+            // Programs look for these by themselves, so their absence is no news to the user.
+            Some(b"wpad" | b"isatap" | [b'_', ..]) => return,
+            Some(host) => Event::MissedHost(printable(&String::from_utf8_lossy(host), 63), domain.clone()),
+            None => Event::Missed(domain.clone()),
+        };
+        self.events.push_back(event);
     }
 
     pub(super) fn demand(&mut self) {

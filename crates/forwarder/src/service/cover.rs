@@ -155,7 +155,7 @@ impl Cover {
             _ => Ok(()),
         };
         self.troubles.extend(
-            served.err().map(|why| format!("Programs with a resolver of their own are not caught: {why}.")),
+            served.err().map(|why| format!("Programs with a DNS server of their own are not caught: {why}.")),
         );
         match brief {
             Some(Reply::Briefed(missed)) => self.while_away = describe(missed).or(self.while_away.take()),
@@ -178,6 +178,7 @@ impl Cover {
             standing_by: coverage.is_some_and(|coverage| coverage.stands_by),
             seen_around: coverage.is_some_and(|coverage| coverage.seen_around),
             while_away: self.while_away.clone(),
+            pause: None,
         }
     }
 }

@@ -14,11 +14,20 @@ use super::{Frontend, Input};
 const RETRY: Duration = Duration::from_secs(1);
 
 pub(super) enum Update {
-    Show { status: Box<Status>, notices: Vec<Notice>, ticket: Option<Ticket> },
-    OpenLogin { url: Url, proxy: SocketAddr },
+    Show {
+        status: Box<Status>,
+        notices: Vec<Notice>,
+        ticket: Option<Ticket>,
+    },
+    OpenLogin {
+        url: Url,
+        proxy: SocketAddr,
+    },
     CloseLogin,
     KeepLogin,
     Raise,
+    /// Comes back once all before it has been shown.
+    Then(Box<Input>),
 }
 
 /// What the front end could not get through to the user.
@@ -58,6 +67,7 @@ pub(super) fn run(mut frontend: impl Frontend, updates: &Receiver<Update>, input
                 frontend.close_login();
                 None
             }
+            Update::Then(input) => Some(*input),
             Update::Raise => {
                 frontend.raise();
                 None

@@ -7,6 +7,7 @@ use std::path::Path;
 
 use dotray_policy::insight::{History, PrivacyReport, WayAround};
 use dotray_policy::status::{Cover, Outlook, Status, SystemState};
+use dotray_policy::text::without_secrets;
 use dotray_system::channel::{Channel, Request};
 use dotray_system::coverage;
 use tokio::sync::oneshot;
@@ -54,20 +55,18 @@ fn ways_around(status: &Status) -> Vec<WayAround> {
     let containers = holds(Path::new("/proc/net/dev"), &["docker0:", "podman0:", "lxdbr0:", "incusbr0:"]);
     let seen = status.system != SystemState::Off && coverage::current().is_some_and(|held| held.seen_around);
     let own_resolver = if seen {
-        "A program or container has sent look-ups to a resolver of its own, not encrypted. To catch those, turn on \"Catch DNS that goes around DoTray\", or run `dotray system on --catch-all`."
+        "A program or container has sent look-ups to a DNS server of its own, not encrypted. To catch those, turn on \"Catch DNS that goes around DoTray\", or run `dotray system on --catch-all`."
     } else {
-        "Programs with a resolver of their own."
+        "Programs with a DNS server of their own."
     };
-    let uncaught = [
-        (seen, own_resolver),
-        (containers, "Containers: Docker's default bridge ignores resolvers on loopback and uses others."),
-    ];
+    let uncaught =
+        [(seen, own_resolver), (containers, "Containers: Docker gives them DNS servers other than DoTray.")];
     let always = [
         (firefox, "Firefox's own secure DNS, if you turned it on, goes to the provider chosen there."),
         (chromium, "The \"secure DNS\" of Chrome and its relatives goes to the provider chosen there."),
         (
             status.exceptions.iter().any(|route| route.active),
-            "Names under a route go to that route's resolver, in the clear.",
+            "Names under an exception go to another DNS server, not encrypted.",
         ),
         (
             false,
@@ -104,7 +103,7 @@ pub(super) fn diagnostics(status: &Status, history: &History) -> String {
         "settings: {}",
         if status.settings_error.is_some() { "not applied" } else { "applied" }
     );
-    for server in &status.servers {
+    for server in status.network_servers.iter().chain(&status.servers) {
         let (label, failure) = (server.settings.label(), server.failure.as_deref().unwrap_or("no failure"));
         _ = writeln!(
             text,
@@ -123,5 +122,5 @@ pub(super) fn diagnostics(status: &Status, history: &History) -> String {
         .iter()
         .take(30)
         .for_each(|change| _ = writeln!(text, "at {}: {}: {}", change.at, change.state, change.cause));
-    text
+    without_secrets(&text)
 }

@@ -4,13 +4,13 @@ use dotray_policy::command::{Command, Refusal};
 use dotray_policy::machine::Event;
 use dotray_policy::settings::{Edit, KnownNetwork};
 use dotray_policy::status::{Level, SignInScope, Status};
-use dotray_system::clock;
+use dotray_system::{clock, resolver_cache};
 use tokio::sync::oneshot;
-use tokio::task::spawn_local;
+use tokio::task::{spawn_blocking, spawn_local};
 
 use super::clients::Client;
 use super::daemon::Daemon;
-use super::driver::{Shared, enter, report};
+use super::driver::{Driver, Shared, enter, report};
 use super::presenter::Update;
 use super::{Role, reports};
 use crate::control::{Request, Response};
@@ -20,7 +20,12 @@ impl Daemon {
     pub(super) fn answer(&mut self, request: Request, response: oneshot::Sender<Response>) {
         let Some(status) = self.driver.borrow().status.borrow().clone() else { return };
         let driver = self.driver.clone();
-        let history = || driver.borrow().core.recorder.history(clock::since_boot());
+        let history = || {
+            let mut history = driver.borrow().core.recorder.history(clock::since_boot());
+            history.activity.extend(driver.borrow().activity_of_routes());
+            history.activity.sort_by_key(|row| std::cmp::Reverse(row.at));
+            history
+        };
         let show = |update| self.setup.screen.send(update).map(|()| Response::Done).map_err(Refusal::because);
         let outcome = match request {
             Request::Status | Request::Watch => Ok(Response::Status(status.into())),
@@ -33,12 +38,29 @@ impl Daemon {
             Request::Raise if self.setup.has_windows => show(Update::Raise),
             Request::Raise => Err(Refusal::because("DoTray is running without a window")),
             Request::Quit => Ok(Response::Done),
-            Request::Command(Command::Protect { .. } | Command::Edit(_)) if self.setup.role != Role::Own => {
+            Request::Command(Command::Protect { .. } | Command::Edit(_) | Command::Pause { .. })
+                if self.setup.role != Role::Own =>
+            {
                 Err(Refusal::because(
                     "this is the boot service; change the settings as the user who turned it on",
                 ))
             }
             Request::Command(Command::Protect { on }) => return self.protector.switch(on, response),
+            Request::Command(Command::Pause { seconds }) => {
+                return self.protector.pause(seconds, &self.setup.screen, response);
+            }
+            Request::Command(Command::Resume) => return self.protector.resume(Some(response)),
+            Request::Command(Command::Flush) => {
+                report(&driver, Event::Flush);
+                let flushed = spawn_blocking(resolver_cache::flush_now);
+                return later(response, async {
+                    flushed
+                        .await
+                        .map_err(|error| error.to_string())?
+                        .map(|()| Response::Done)
+                        .map_err(|error| error.to_string())
+                });
+            }
             Request::Command(command) => self.obey(command, &status).map(|()| Response::Done),
             Request::Query { name, kind } => {
                 return later(
@@ -65,13 +87,18 @@ impl Daemon {
     fn obey(&mut self, command: Command, status: &Status) -> Result<(), Refusal> {
         match command {
             Command::Edit(edit) => return self.edit(edit, status),
-            Command::Protect { .. } => {}
-            Command::RecordActivity { on } => self.driver.borrow_mut().core.recorder.record_activity(on),
-            Command::ClearActivity => self.driver.borrow_mut().core.recorder.clear_activity(),
+            Command::Protect { .. } | Command::Pause { .. } | Command::Resume | Command::Flush => {}
+            Command::RecordActivity { on } => {
+                self.in_every_driver(|driver| driver.core.recorder.record_activity(on))
+            }
+            Command::ClearActivity => self.in_every_driver(|driver| driver.core.recorder.clear_activity()),
+            Command::DismissOffer { suffix } => {
+                report(&self.driver, Event::DismissOffer(suffix.parse().map_err(Refusal::because)?))
+            }
             Command::DismissWhileAway => self.protector.dismiss_while_away(),
             Command::Reprobe => {
                 self.loops.test_again();
-                report(&self.driver, Event::Reprobe);
+                self.in_every_driver(|driver| driver.core.report(Event::Reprobe));
             }
             Command::CancelSignIn => report(&self.driver, Event::CancelSignIn),
             Command::SignIn { scope: SignInScope::Window } if !self.setup.has_windows => {
@@ -87,6 +114,13 @@ impl Daemon {
             }
         }
         Ok(())
+    }
+
+    fn in_every_driver(&self, work: impl Fn(&mut Driver)) {
+        enter(&self.driver, |driver| {
+            work(driver);
+            driver.for_each_route_server(&work);
+        });
     }
 
     fn edit(&mut self, edit: Edit, status: &Status) -> Result<(), Refusal> {
@@ -121,10 +155,11 @@ fn later(
 
 async fn look_up(driver: &Shared, name: &str, kind: &str) -> Result<Lookup, String> {
     let query = lookup::question(name, kind)?;
-    let routed = driver.borrow().core.is_routed(&query.key);
+    let routed =
+        driver.borrow().core.is_routed(&query.key) || driver.borrow().core.has_own_server(&query.key);
     let (sender, reply) = oneshot::channel();
     enter(driver, |driver| driver.core.take_query(query, Client::Control(sender), Level::Clear, false));
-    let (bytes, travel) = reply.await.map_err(|_| "the forwarder has stopped")?;
+    let (bytes, travel) = reply.await.map_err(|_| "DoTray has stopped")?;
     let via = if routed {
         Some("a route".into())
     } else {

@@ -52,6 +52,8 @@ pub fn stand_by() -> Result<Term, String> {
 struct Journal {
     state: Option<(State, Option<String>)>,
     written: Vec<AlertKind>,
+    /// It may come to speak of another server.
+    downgrade: Option<String>,
     fall: Option<Request>,
     is_recorded: bool,
 }
@@ -59,6 +61,15 @@ struct Journal {
 impl Journal {
     fn record(&mut self, status: &Status) -> io::Result<()> {
         self.written.retain(|kind| status.alerts.iter().any(|alert| alert.kind == *kind));
+        let downgrade = status
+            .alerts
+            .iter()
+            .find(|alert| alert.kind == AlertKind::Downgrade)
+            .map(|alert| alert.message.clone());
+        if self.downgrade != downgrade {
+            self.written.retain(|&kind| kind != AlertKind::Downgrade);
+            self.downgrade = downgrade;
+        }
         for alert in &status.alerts {
             if self.written.contains(&alert.kind) {
                 continue;
@@ -67,7 +78,7 @@ impl Journal {
             self.written.push(alert.kind);
         }
         let is_clear = self.written.contains(&AlertKind::NotPrivate);
-        let is_unproven = self.written.contains(&AlertKind::Downgrade) && status.state == State::Encrypted;
+        let is_unproven = self.written.contains(&AlertKind::Downgrade) && status.state != State::Clear;
         let fall = (is_clear || is_unproven).then_some(Request::Fell { clear: is_clear });
         if self.fall != fall {
             fall.map(Channel::ask).transpose()?;

@@ -69,6 +69,8 @@ pub struct Holding {
     connection: Option<Connection>,
     /// They are answered together, so that any number of them costs one look.
     surveys: Vec<Arc<Channel>>,
+    /// The call of the forwarder that has paused.
+    pause: Option<u64>,
     started: Instant,
     /// Until then an Opportunistic holder that is not connected keeps DNS.
     awaited_until: Instant,
@@ -107,6 +109,7 @@ impl Holding {
             catch: None,
             connection: None,
             surveys: Vec::new(),
+            pause: None,
             started: Instant::now(),
             awaited_until: Instant::now() + GRACE,
             unserved_since: None,
@@ -187,7 +190,9 @@ impl Holding {
 
     /// Afterwards either someone holds DNS, or the boot service is not due.
     fn hold_for_standby(&mut self) {
-        let Some(user) = self.standby.due().filter(|_| self.holder.is_none()) else { return };
+        let Some(user) = self.standby.due().filter(|_| self.holder.is_none() && self.pause.is_none()) else {
+            return;
+        };
         let held = ports::fresh_address().and_then(|(address, port)| {
             // Until the service has read its brief, the stricter choice holds.
             let (catch_port, catch) = ports::fresh_catch().ok().unzip();
@@ -291,7 +296,7 @@ impl Holding {
     }
 
     fn release(&mut self) -> io::Result<()> {
-        if self.standby.due().is_some() {
+        if self.standby.due().is_some() && self.pause.is_none() {
             // Another user's protection from boot takes over, with no moment between.
             self.hang_up();
             self.holder = None;
@@ -316,6 +321,9 @@ impl Holding {
     /// Strict stays closed: the system points at a port that no one reads, until a forwarder is back.
     pub fn lose(&mut self, number: u64) {
         self.standby.lose(number);
+        if self.pause.take_if(|paused| *paused == number).is_some() {
+            self.standby.expect();
+        }
         let Some(lost) = self.connection.take_if(|connection| connection.number == number) else { return };
         match &self.holder {
             Some(_) if lost.standing_in.is_some() => {}

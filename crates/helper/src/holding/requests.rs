@@ -47,6 +47,8 @@ impl Holding {
         };
         match (call.channel.send(&reply, port), reply) {
             (Ok(()), Reply::Granted) => _ = call.stays_open.send(()),
+            (Ok(()), Reply::Done) if call.request == Request::Pause => _ = call.stays_open.send(()),
+            (_, _) if call.request == Request::Pause => self.lose(call.number),
             // No one would ever read the port.
             (Err(_), Reply::Granted) if !was_held => _ = self.release(),
             (Err(_), Reply::Granted) => self.lose(call.number),
@@ -112,6 +114,13 @@ impl Holding {
                 done(self.remember(Holder { away: true, ..holder }))
             }
             (Request::Leave, Some(_), None) => done(self.release()),
+            (Request::Pause, Some(_), None) => {
+                if !self.standby.is_for(user) {
+                    self.standby.note(|missed| missed.given_back = true);
+                }
+                self.pause = Some(call.number);
+                done(self.release())
+            }
             (Request::Catch { on }, Some(holder), None) if !holder.away => self.catch(holder, on),
             (Request::Brief { .. }, own, None) if own.is_some() || self.standby.is_for(user) => {
                 self.brief(call)
@@ -175,7 +184,7 @@ impl Holding {
             (holder.address, self.port) = (address, Some(port));
         }
         self.remember(holder)?;
-        (self.needs_restore, self.restarting) = (false, false);
+        (self.needs_restore, self.restarting, self.pause) = (false, false, None);
         self.hang_up();
         self.connection =
             Some(Connection { number: call.number, channel: call.channel.clone(), standing_in });

@@ -3,7 +3,7 @@
 use super::Found;
 use crate::settings::ServerDraft;
 
-pub(super) fn read(text: &str, found: &mut Found) {
+pub(super) fn read(text: &str, found: &mut Found) -> Result<(), String> {
     let lines: Vec<&str> = text.lines().map(str::trim).filter(|line| !line.starts_with(['#', ';'])).collect();
     let joined = lines.join("\n").replace("\\\n", " ");
     let (mut servers, mut tls) = (Vec::new(), false);
@@ -16,10 +16,9 @@ pub(super) fn read(text: &str, found: &mut Found) {
                 tls = !matches!(value.to_ascii_lowercase().as_str(), "no" | "false" | "off" | "0" | "");
                 found.keep_profile(&setting);
             }
-            "fallbackdns" => value.split_whitespace().for_each(|entry| {
-                found.leave_out(entry, "it is only a fallback; add it yourself if you want it")
-            }),
-            _ => found.leave_out(&setting, "only servers are imported"),
+            "fallbackdns" => value.split_whitespace().for_each(|entry| found.skip_fallback(entry)),
+            // The file may be another program's, and the value a private key.
+            _ => found.leave_out(key.trim(), "only servers are imported"),
         }
     }
     for entry in servers {
@@ -38,4 +37,5 @@ pub(super) fn read(text: &str, found: &mut Found) {
             &ServerDraft { name: name.into(), addresses: vec![address.into()], ..ServerDraft::default() },
         );
     }
+    Ok(())
 }

@@ -12,20 +12,19 @@ const HTTPS: u8 = 2;
 const TLS: u8 = 3;
 const QUIC: u8 = 4;
 
-pub(super) fn read_all(text: &str, found: &mut Found) {
-    let lines = text.lines().filter(|line| !line.trim_start().starts_with('#'));
-    let words = lines.flat_map(|line| line.split(|c: char| c.is_whitespace() || "'\",<>()`".contains(c)));
-    for stamp in words.filter(|word| word.to_ascii_lowercase().starts_with(SCHEME)) {
-        match read(stamp) {
-            Ok((draft, has_hashes)) => {
-                if has_hashes {
-                    found.leave_out(&format!("the hashes of {}", draft.name), "a stamp hashes certificates, not keys, so they are no pins; the name is still checked");
-                }
-                found.add(stamp, &draft);
-            }
-            Err(why) => found.leave_out(stamp, why),
+pub(super) fn read_all(text: &str, found: &mut Found) -> Result<(), String> {
+    let mut heading = None;
+    for (index, line) in text.lines().map(str::trim).enumerate() {
+        // In a public list, each server has a heading and some prose.
+        heading = line.strip_prefix("## ").or(heading);
+        let words = line.split(|c: char| c.is_whitespace() || "'\",<>()`".contains(c));
+        for stamp in
+            words.filter(|word| !line.starts_with('#') && word.to_ascii_lowercase().starts_with(SCHEME))
+        {
+            found.add_stamp(&heading.map_or_else(|| format!("line {}", index + 1), str::to_owned), stamp);
         }
     }
+    Ok(())
 }
 
 /// Also says whether it held certificate hashes.
@@ -35,6 +34,10 @@ pub(crate) fn read(stamp: &str) -> Result<(ServerDraft, bool), &'static str> {
     let bytes = URL_SAFE_NO_PAD.decode(encoded).map_err(|_| DAMAGED)?;
     let mut rest = match bytes.first() {
         Some(&(TLS | HTTPS | QUIC)) => bytes.get(9..).ok_or(DAMAGED)?,
+        Some(0) => return Err("the stamp is for a DNS server without encryption"),
+        Some(1) => return Err("the stamp is for DNSCrypt, and not for DNS over TLS, HTTPS or QUIC"),
+        Some(5) => return Err("the stamp is for Oblivious DNS, and not for DNS over TLS, HTTPS or QUIC"),
+        Some(0x81 | 0x85) => return Err("the stamp is for a relay, which is no DNS server"),
         _ => return Err("the stamp is not for DNS over TLS, HTTPS or QUIC"),
     };
     let address = String::from_utf8_lossy(field(&mut rest, 0xff).ok_or(DAMAGED)?).into_owned();

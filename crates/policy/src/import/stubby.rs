@@ -1,63 +1,11 @@
 //! stubby.yml.
 
-use std::collections::BTreeMap;
-
-use serde::Deserialize;
-
 use super::Found;
+use super::yaml::{self, Value};
 use crate::settings::ServerDraft;
-use crate::text::printable;
-
-const DEEPEST: usize = 16;
-
-#[derive(Deserialize)]
-#[serde(untagged)]
-enum Value {
-    Nothing(()),
-    Flag(bool),
-    Number(i64),
-    Fraction(f64),
-    Text(String),
-    List(Vec<Value>),
-    Table(BTreeMap<String, Value>),
-}
-
-impl Value {
-    fn text(&self) -> String {
-        match self {
-            Self::Flag(flag) => flag.to_string(),
-            Self::Number(number) => number.to_string(),
-            Self::Fraction(number) => number.to_string(),
-            Self::Text(text) => text.trim().into(),
-            Self::List(items) => items.iter().map(Self::text).collect::<Vec<_>>().join(", "),
-            Self::Nothing(()) | Self::Table(_) => String::new(),
-        }
-    }
-
-    fn entries(&self) -> impl Iterator<Item = (String, &Self)> {
-        let table = if let Self::Table(table) = self { Some(table) } else { None };
-        table.into_iter().flatten().map(|(key, value)| (key.trim().to_ascii_lowercase(), value))
-    }
-
-    fn get(&self, wanted: &str) -> Option<&Self> {
-        self.entries().find(|(key, _)| key == wanted).map(|(_, value)| value)
-    }
-
-    /// stubby takes one item in place of a list.
-    fn items(&self) -> &[Self] {
-        match self {
-            Self::List(items) => items,
-            Self::Nothing(()) => &[],
-            one => std::slice::from_ref(one),
-        }
-    }
-}
 
 pub(super) fn read(text: &str, found: &mut Found) -> Result<(), String> {
-    let options = serde_saphyr::options! { budget: serde_saphyr::budget! { max_depth: DEEPEST, max_nodes: 20_000, max_aliases: 200 }, with_snippet: false };
-    let file: Value = serde_saphyr::from_str_with_options(text, options).map_err(|error| {
-        printable(&format!("it is not valid YAML of at most {DEEPEST} levels: {error}"), 300)
-    })?;
+    let file = yaml::parse(text)?;
     for (key, value) in file.entries() {
         let setting = format!("{key}: {}", value.text());
         match key.as_str() {

@@ -12,7 +12,8 @@ fn stamp(protocol: u8, fields: &[&[u8]]) -> String {
 
 /// Reads it in every form that it may be saved in, and returns "name addresses pins" for each server, and the notes.
 fn in_every_form(text: &str) -> (Vec<String>, String) {
-    let text = format!("# Café\n{text}");
+    let text =
+        if text.starts_with('<') { format!("{text}<!-- Café -->") } else { format!("# Café\n{text}") };
     let (clean, crlf) = (read(text.as_bytes()).unwrap(), text.replace('\n', " \r\n"));
     let utf16 =
         |bytes: fn(u16) -> [u8; 2]| format!("\u{feff}{crlf}").encode_utf16().flat_map(bytes).collect();
@@ -153,4 +154,59 @@ fn a_doh_stamp_and_every_pasted_form_give_the_server_that_was_meant() {
     ] {
         assert_eq!(pasted(text), meant);
     }
+}
+
+#[test]
+fn each_tools_file_gives_the_servers_that_it_uses_and_names_the_rest_with_no_secret() {
+    let cloudflare = "one.one.one.one 1.1.1.1,1.0.0.1,2606:4700:4700::1111,2606:4700:4700::1001";
+    let files: [(&str, &[&str], &[&str]); 7] = [
+        (
+            "dnscrypt-proxy.toml",
+            &["a.test 192.0.2.1", cloudflare],
+            &["scaleway-fr: it is in a public list", "does not choose it"],
+        ),
+        (
+            "AdGuardHome.yaml",
+            &["a.test", "c.test"],
+            &["one domain", "192.0.2.53: it is a DNS server without", "only a fallback"],
+        ),
+        ("dnsproxy.yaml", &["a.test"], &["password"]),
+        (
+            "blocky.yml",
+            &["a.test 192.0.2.1", "b.test 192.0.2.2:853", "c.test"],
+            &["192.0.2.53", "laptop*", "only fritz.box"],
+        ),
+        ("ctrld.toml", &["a.test 192.0.2.1", "b.test"], &["upstream.2: ctrld's rules", "upstream.3"]),
+        ("home.nmconnection", &["a.test 192.0.2.1,2001:db8::1"], &["192.0.2.53"]),
+        ("dns.mobileconfig", &["a.test 192.0.2.1"], &["only corp.example", "com.apple.wifi.managed"]),
+    ];
+    for (name, wanted, named) in files {
+        let path = format!("{}/../../tests/fixtures/imports/{name}", env!("CARGO_MANIFEST_DIR"));
+        let (servers, notes) = in_every_form(&std::fs::read_to_string(path).unwrap());
+        assert_eq!(servers, wanted, "{name}");
+        assert!(named.iter().all(|note| notes.contains(note)) && !notes.contains("hush"), "{name}: {notes}");
+    }
+}
+
+#[test]
+fn a_public_list_is_read_to_its_end_and_an_unknown_file_with_one_stamp_is_refused() {
+    let entry = |number: u32| {
+        let server = stamp(
+            if number.is_multiple_of(2) { 2 } else { 1 },
+            &[b"", b"", format!("s{number}.test").as_bytes(), b"/q"],
+        );
+        format!("## s{number}\n\nSee https://s{number}.test/about\n\n{server}\n\n")
+    };
+    let list = read((0..400).map(entry).collect::<String>().as_bytes()).unwrap();
+    assert_eq!((list.servers.len(), list.left_out.last().unwrap().as_str()), (200, "and 150 more"));
+    assert!(
+        read((0..5000).map(entry).collect::<String>().as_bytes()).unwrap_err().contains("more than 2000")
+    );
+
+    let one = stamp(3, &[b"192.0.2.1", b"", b"a.test"]);
+    assert!(read(format!("resolvers:\n  - {one}\n  - tls://b.test\n").as_bytes()).is_err());
+    assert_eq!(in_every_form(&format!("{one}\ntls://b.test\n")).0, ["a.test 192.0.2.1", "b.test"]);
+    assert_eq!(in_every_form(&format!("## ours\n{one}\ntls://192.0.2.2\n")).0[1], "192.0.2.2 192.0.2.2");
+    assert!(!in_every_form("[Interface]\nPrivateKey = hush\nDNS = 10.0.0.1\n").1.contains("hush"));
+    assert!(read(format!("<plist>{}", "<array>".repeat(100_000)).as_bytes()).is_err());
 }

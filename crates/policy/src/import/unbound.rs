@@ -1,7 +1,6 @@
 //! The forward zones of an unbound.conf.
 
 use super::Found;
-use crate::settings::ServerDraft;
 
 #[derive(Default)]
 struct Zone<'a> {
@@ -24,7 +23,7 @@ fn words(text: &str) -> impl Iterator<Item = &str> {
         .filter(|word| !word.is_empty())
 }
 
-pub(super) fn read(text: &str, found: &mut Found) {
+pub(super) fn read(text: &str, found: &mut Found) -> Result<(), String> {
     let (mut zones, mut in_zone, mut all_tls) = (Vec::<Zone<'_>>::new(), false, false);
     let mut words = words(text).peekable();
     while let Some(word) = words.next() {
@@ -57,11 +56,12 @@ pub(super) fn read(text: &str, found: &mut Found) {
     for (zone, target) in zones.iter().flat_map(|zone| zone.targets.iter().map(move |target| (zone, *target)))
     {
         if zone.name != "." {
-            found.leave_out(target, &format!("it serves only {}; see `dotray route add`", zone.name));
+            found.skip_domain(target, zone.name);
         } else if !zone.tls && !all_tls {
             found.leave_out(target, "it is not used over TLS");
         } else {
-            found.add(target, &ServerDraft::from_pasted(target));
+            found.add_pasted(target);
         }
     }
+    Ok(())
 }

@@ -9,7 +9,8 @@ use url::Url;
 use super::{Names, Nat64Prefix, SearchList};
 use crate::settings::{Pin, Server, Settings, Suffix};
 use crate::status::{
-    AlertAction, AlertKind, Check, Level, ProofKind, SignInScope, Status, SystemState, Transport,
+    AlertAction, AlertKind, Check, Level, Pause, ProofKind, SignInScope, State, Status, SystemState,
+    Transport,
 };
 
 /// Time since any fixed moment. It must go on counting while the computer sleeps.
@@ -85,6 +86,7 @@ pub struct Guarding {
     pub standing_by: bool,
     pub seen_around: bool,
     pub while_away: Option<String>,
+    pub pause: Option<Pause>,
 }
 
 /// How many of the system's look-ups arrive at DoTray, whoever pointed them there.
@@ -115,6 +117,12 @@ pub enum Event {
     LeadingBack(Vec<SocketAddr>),
     /// A name under this search domain was not found.
     Missed(Suffix),
+    /// The same, with the label before the domain.
+    MissedHost(String, Suffix),
+    DismissOffer(Suffix),
+    /// The state of the server of the route with this index, and why it fails. `None` once nothing runs for it.
+    RouteServer(usize, Option<(State, Option<String>)>),
+    Flush,
     /// The computer woke, or its clock was set.
     Woke,
     Reprobe,

@@ -3,6 +3,7 @@
 //! Two rules order its actions. Before queries travel less privately, the status goes out with a ticket and
 //! the route waits for [`Event::Told`]. Before the status claims more, the route has already changed.
 
+mod choices;
 mod endpoints;
 mod health;
 mod io;
@@ -18,6 +19,7 @@ mod steering;
 #[cfg(test)]
 mod tests;
 
+use std::collections::BTreeMap;
 use std::net::SocketAddr;
 use std::time::Duration;
 
@@ -45,8 +47,13 @@ pub struct Machine {
     guarding: Guarding,
     reach: Option<Reach>,
     leading_back: Vec<SocketAddr>,
-    /// Search domains of this network in which a name was not found.
-    missed: Vec<Suffix>,
+    /// Search domains of this network in which a name was not found, each with the first such host.
+    missed: Vec<(Suffix, Option<String>)>,
+    /// The suffixes whose offers the user has turned down, each with its network.
+    dismissed: Vec<(Option<String>, String)>,
+    route_servers: BTreeMap<usize, (State, Option<String>)>,
+    /// When this network was joined.
+    arrived: Time,
     /// What this network's resolver has said that it designates.
     designated: Vec<Designation>,
     ladder: Ladder,
@@ -81,6 +88,8 @@ struct Exposure {
     foreign: bool,
     login_window: bool,
     routes: Vec<Exception>,
+    /// The routes whose own servers are unproven.
+    unproven: Vec<usize>,
 }
 
 #[derive(Default)]
@@ -107,6 +116,10 @@ impl Outbox {
 impl Machine {
     /// Nothing happens until the first event.
     pub fn new(settings: Settings, network: Network) -> Self {
+        Self::build(settings, network, false)
+    }
+
+    fn build(settings: Settings, network: Network, keeps_to_own: bool) -> Self {
         let mut machine = Self {
             settings,
             settings_error: None,
@@ -118,6 +131,9 @@ impl Machine {
             reach: None,
             leading_back: Vec::new(),
             missed: Vec::new(),
+            dismissed: Vec::new(),
+            route_servers: BTreeMap::new(),
+            arrived: Time::ZERO,
             designated: Vec::new(),
             ladder: Ladder::empty(),
             portal: Portal::default(),
@@ -131,6 +147,7 @@ impl Machine {
                 foreign: false,
                 login_window: false,
                 routes: Vec::new(),
+                unproven: Vec::new(),
             },
             telling: None,
             login_open: false,
@@ -143,6 +160,7 @@ impl Machine {
             now: Time::ZERO,
             out: Outbox::default(),
         };
+        machine.ladder.keeps_to_own = keeps_to_own;
         machine.notices.arrived(&machine.network.identity);
         machine.rebuild(false);
         machine
@@ -151,6 +169,7 @@ impl Machine {
     pub fn handle(&mut self, event: Event, now: Now) -> Vec<Action> {
         self.now = now.time;
         if self.status.is_none() {
+            self.arrived = self.now;
             self.seek_nat64();
         }
         self.trigger = match &event {
@@ -160,12 +179,15 @@ impl Machine {
             Event::Reprobe => Some("You asked to check again."),
             Event::SignIn(_) => Some("You started a sign-in."),
             Event::CancelSignIn => Some("The sign-in was ended."),
-            Event::ClearWorks(false) => Some("Port 53 gives no answer either."),
+            Event::ClearWorks(false) => Some("DNS without encryption gets no answer either."),
             _ => None,
         };
         self.take_in(event, now);
         if self.ladder.strict != (self.profile() == Profile::Strict) {
             self.rebuild(false);
+        }
+        if !self.configured().map(|upstream| &upstream.server).eq(self.servers()) {
+            self.rebuild(true);
         }
         self.act();
         let mut actions = std::mem::take(&mut self.out.actions);
@@ -216,6 +238,7 @@ impl Machine {
             self.resolvers.timer(self.pressure).filter(|_| self.needs_resolvers(choice)),
             self.portal.signin.map(|signin| signin.ends),
             self.notices.next_tick(),
+            self.recognised_by(),
             self.nat64.due,
             self.nat64.hold_until,
         ];
@@ -245,7 +268,7 @@ impl Machine {
     /// Why a sign-in cannot start, if so.
     pub fn sign_in_obstacle(&self, scope: SignInScope) -> Option<&'static str> {
         if self.network.resolvers.is_empty() {
-            Some("this network has no resolver to sign in with; check that the computer is connected")
+            Some("this network has no DNS server to sign in with; check that the computer is connected")
         } else if scope == SignInScope::Window && self.login_page().is_none() {
             Some("no login page is known, because `probe_urls` is empty; sign in with the whole system")
         } else {
@@ -267,8 +290,12 @@ impl Machine {
             Event::Guarding(guarding) => self.guarding = guarding,
             Event::Reach(reach) => self.reach = Some(reach),
             Event::LeadingBack(resolvers) => self.leading_back = resolvers,
-            Event::Missed(suffix) if self.missed.contains(&suffix) => {}
-            Event::Missed(suffix) => self.missed.push(suffix),
+            Event::Missed(suffix) => self.miss(suffix, None),
+            Event::MissedHost(host, suffix) => self.miss(suffix, Some(host)),
+            Event::DismissOffer(suffix) => self.dismissed.push((self.network.id.clone(), suffix.to_string())),
+            Event::RouteServer(route, Some(state)) => _ = self.route_servers.insert(route, state),
+            Event::RouteServer(route, None) => _ = self.route_servers.remove(&route),
+            Event::Flush => out.push(Action::Flush),
             Event::Woke => {
                 self.notices.reset();
                 self.portal.doubt();
@@ -358,11 +385,21 @@ impl Machine {
         }
     }
 
+    fn miss(&mut self, suffix: Suffix, host: Option<String>) {
+        if self.missed.iter().all(|(known, _)| *known != suffix) {
+            self.missed.push((suffix, host));
+        }
+    }
+
     fn apply(&mut self, settings: Settings, roots_changed: bool) {
         let old = std::mem::replace(&mut self.settings, settings);
         self.settings_error = None;
-        if roots_changed || old.servers != self.settings.servers {
-            self.rebuild(!roots_changed);
+        if roots_changed {
+            self.rebuild(false);
+        }
+        if old.routes != self.settings.routes {
+            self.route_servers.clear();
+            self.out.push(Action::Flush);
         }
         if old.portal.probe_urls != self.settings.portal.probe_urls {
             let signin = self.portal.signin;
@@ -375,6 +412,7 @@ impl Machine {
         let old = std::mem::replace(&mut self.network, network);
         if (&old.identity, &old.resolvers) != (&self.network.identity, &self.network.resolvers) {
             (self.portal, self.peak) = (Portal::default(), Level::Clear);
+            self.arrived = self.now;
             self.missed.clear();
             self.designated.clear();
             self.seek_nat64();
@@ -399,7 +437,7 @@ impl Machine {
 
     /// Until the network is known, it may be one that the user has made Strict.
     pub fn profile(&self) -> Profile {
-        let own = self.settings.network(self.network.id.as_deref()).and_then(|known| known.profile);
+        let own = self.here().and_then(|known| known.profile);
         let any_strict = self.settings.networks.iter().any(|known| known.profile == Some(Profile::Strict));
         if self.network.id.is_none() && any_strict {
             Profile::Strict
@@ -414,7 +452,8 @@ impl Machine {
         if strict != std::mem::replace(&mut self.ladder.strict, strict) {
             self.notices.reset();
         }
-        self.ladder.rebuild(&self.settings, &self.network, keep, &mut self.out);
+        let servers: Vec<_> = self.servers().cloned().collect();
+        self.ladder.rebuild(&servers, &self.network, keep, &mut self.out);
         self.resolvers = Resolvers::new(self.clear_resolvers());
         self.keys_out_of_date = false;
         self.out.push(Action::Flush);

@@ -6,7 +6,7 @@ use super::labels::tails;
 use super::search_list::{Exit, Suffixes};
 use super::{ClearPermit, ClearReason, Network, RecentNames, Time, Vpn};
 use crate::settings::{RouteDraft, Settings, Suffix};
-use crate::status::{Exception, Offer};
+use crate::status::{Exception, Offer, ServerRoute, State};
 
 const TYPE_A: u16 = 1;
 const TYPE_AAAA: u16 = 28;
@@ -21,6 +21,8 @@ pub struct Names {
     answer_canary: bool,
     /// During a whole-system sign-in the network's resolver gets local names too.
     signing_in: bool,
+    /// The routes whose servers the user knows to be unproven.
+    told_unproven: Vec<usize>,
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -29,6 +31,10 @@ struct Detour {
     is_vpn: bool,
     /// Absent until the user has been shown the route.
     permit: Option<ClearPermit>,
+    /// The route's index, if it has an encrypted server.
+    with_server: Option<usize>,
+    /// That server fails, and the user chose the usual ones for then. No shorter route may take the names instead.
+    has_fallen_back: bool,
 }
 
 #[derive(Debug, PartialEq, Eq)]
@@ -36,6 +42,8 @@ pub enum Destination<'a> {
     Server,
     /// Without a permit the query waits.
     Detour(Option<&'a ClearPermit>),
+    /// The server of the route with this index.
+    RouteServer(usize),
     Loopback,
     Nowhere,
 }
@@ -56,6 +64,8 @@ impl Names {
                 suffix: exception.suffix.wire(),
                 is_vpn: exception.link.is_some(),
                 permit: told.iter().any(|known| known.is_like(exception)).then_some(permit),
+                with_server: None,
+                has_fallen_back: false,
             }
         };
         let mut detours: Vec<_> = active.iter().map(detour).collect();
@@ -69,7 +79,26 @@ impl Names {
             search,
             answer_canary: settings.firefox_canary,
             signing_in,
+            told_unproven: Vec::new(),
         }
+    }
+
+    /// Of two routes for one suffix, the encrypted one wins.
+    pub(super) fn with_server_routes(mut self, routes: &[ServerRoute], told_unproven: &[usize]) -> Self {
+        let detour = |route: &ServerRoute| Detour {
+            suffix: route.suffix.wire(),
+            is_vpn: false,
+            permit: None,
+            with_server: Some(route.route),
+            has_fallen_back: route.fall_back && route.state == Some(State::Blocked),
+        };
+        self.detours.splice(..0, routes.iter().filter(|route| route.active).map(detour));
+        self.detours.sort_by_key(|detour| std::cmp::Reverse(detour.suffix.len()));
+        Self { told_unproven: told_unproven.into(), ..self }
+    }
+
+    pub fn may_be_unproven(&self, route: usize) -> bool {
+        self.told_unproven.contains(&route)
     }
 
     /// Where a program's query goes: to its [`Self::destination`], unless only a search suffix put it under a route.
@@ -78,7 +107,9 @@ impl Names {
         if self.detours.is_empty() && self.search.domains.is_empty() {
             return destination;
         }
-        let detour = matches!(destination, Destination::Detour(_)).then(|| self.detour(name)).flatten();
+        let detour = matches!(destination, Destination::Detour(_) | Destination::RouteServer(_))
+            .then(|| self.detour(name))
+            .flatten();
         let exit = detour.map(|detour| Exit { suffix: &detour.suffix, is_vpn: detour.is_vpn });
         if self.search.screen(name, exit, recent, now) { Destination::Nowhere } else { destination }
     }
@@ -105,7 +136,11 @@ impl Names {
             _ => None,
         };
         // A route for the root is not a wish to send out names that are nobody else's business.
-        match self.detour(name).filter(|detour| local.is_none() || detour.suffix.len() > 1) {
+        match self
+            .detour(name)
+            .filter(|detour| !detour.has_fallen_back && (local.is_none() || detour.suffix.len() > 1))
+        {
+            Some(&Detour { with_server: Some(route), .. }) => Destination::RouteServer(route),
             Some(detour) => Destination::Detour(detour.permit.as_ref()),
             None => local.unwrap_or(Destination::Server),
         }
@@ -152,7 +187,7 @@ pub(super) fn exceptions(
     leading_back: &[SocketAddr],
 ) -> Vec<Exception> {
     let mut all = Vec::new();
-    for (index, rule) in settings.routes.iter().enumerate() {
+    for (index, rule) in settings.routes.iter().enumerate().filter(|(_, rule)| rule.server.is_none()) {
         let vpn = network.vpns.iter().find(|vpn| Some(&vpn.link) == rule.link.as_ref());
         let to: Vec<SocketAddr> = match (&rule.to[..], &rule.link) {
             ([], Some(_)) => vpn.map(|vpn| vpn.resolvers.clone()).unwrap_or_default(),
@@ -207,7 +242,7 @@ fn is_never_a_vpns(suffix: &Suffix) -> bool {
 pub(super) fn offers(
     network: &Network,
     leading_back: &[SocketAddr],
-    missed: &[Suffix],
+    missed: &[(Suffix, Option<String>)],
     exceptions: &[Exception],
 ) -> Vec<Offer> {
     let unrouted = |suffix: &Suffix| !exceptions.iter().any(|known| known.active && known.suffix == *suffix);
@@ -219,7 +254,7 @@ pub(super) fn offers(
         let asked = if vpn.domains.is_empty() { &everything[..] } else { &vpn.domains };
         for suffix in suffixes(asked).filter(Suffix::is_broad).filter(unrouted) {
             let message = format!(
-                "The VPN {} asks for {}. If you allow that, its resolver sees them, and your server does not.",
+                "The VPN {} asks for {}. If you allow that, the VPN answers them, and your provider does not.",
                 vpn.link,
                 suffix.names()
             );
@@ -233,9 +268,10 @@ pub(super) fn offers(
             });
         }
     }
-    for suffix in missed.iter().filter(|suffix| network.id.is_some() && unrouted(suffix)) {
+    for (suffix, host) in missed.iter().filter(|(suffix, _)| network.id.is_some() && unrouted(suffix)) {
+        let name = host.as_ref().map_or(format!("A name under {suffix}"), |host| format!("{host}.{suffix}"));
         let message = format!(
-            "A name under {suffix} was not found. This network's resolver may know it; such names would then be clear, on this network only."
+            "{name} was not found, but this network may know it. If you allow it, names under {suffix} go to this network, not encrypted."
         );
         offers.push(Offer {
             message,

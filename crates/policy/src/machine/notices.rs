@@ -5,7 +5,7 @@ use std::time::Duration;
 
 use super::{Notice, Time};
 use crate::settings::Profile;
-use crate::status::{Alert, AlertKind, Outlook, State, Status, SystemState};
+use crate::status::{Alert, AlertAction, AlertKind, Outlook, Pause, State, Status, SystemState};
 use crate::text::printable;
 
 /// How long all must be well before the user hears so, and the next trouble counts as new.
@@ -32,6 +32,7 @@ pub(super) struct Notices {
     network: String,
     loosened: Option<String>,
     while_away: Option<String>,
+    pause: Option<Pause>,
     /// The routes from VPNs, and the offers, that have been mentioned on this network.
     mentioned: BTreeSet<String>,
 }
@@ -111,6 +112,7 @@ impl Notices {
         }
         notices.extend(self.mention_routes(status));
         notices.extend(self.mention_absence(status));
+        notices.extend(self.mention_pause(status));
         notices.splice(..0, self.mention_loosening(status));
         notices.extend(self.mention_lost_by_hand(status));
         notices.extend(self.recover(status, now));
@@ -161,15 +163,37 @@ impl Notices {
                 route.suffix.names()
             )
         });
-        let all = supplied.chain(status.offers.iter().map(|offer| offer.message.clone()));
+        let failing = status
+            .server_routes
+            .iter()
+            .filter(|route| route.state == Some(State::Blocked) && status.outlook != Outlook::Offline);
+        let failing = failing.map(|route| {
+            let fate = if route.fall_back { "go to your usual provider" } else { "are not found" };
+            format!("{} does not work, so {} {fate}.", route.title, route.suffix.names())
+        });
+        let all = supplied.chain(failing).chain(status.offers.iter().map(|offer| offer.message.clone()));
         let news: Vec<String> = all.filter(|line| self.mentioned.insert(line.clone())).collect();
         let message = news.iter().take(4).cloned().collect::<Vec<_>>().join(" ");
+        // A VPN's offer can take every name, and should not be one stray click on a pop-up away.
+        let is_offer =
+            status.offers.last().is_some_and(|offer| offer.route.link.is_none() && offer.message == message);
         (!news.is_empty()).then(|| Notice {
             kind: None,
-            title: "Local names".into(),
+            title: if is_offer { "Allow this network's local names?" } else { "Local names" }.into(),
             message,
-            actions: Vec::new(),
+            actions: if is_offer {
+                vec![AlertAction::AllowOffer, AlertAction::DismissOffer]
+            } else {
+                Vec::new()
+            },
         })
+    }
+
+    fn mention_pause(&mut self, status: &Status) -> Option<Notice> {
+        let is_new =
+            std::mem::replace(&mut self.pause, status.pause) != status.pause && status.pause.is_some();
+        self.uncovered |= is_new;
+        is_new.then(|| about_the_computer("Paused: DNS is not private", status))
     }
 
     fn recover(&mut self, status: &Status, now: Time) -> Option<Notice> {

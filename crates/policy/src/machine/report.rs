@@ -4,11 +4,12 @@ use super::health::{Choice, Upstream, Verdict};
 use super::{Dates, Finding, Guarding, Machine, names};
 use crate::command::REMAINING_GAPS;
 use crate::outlook;
+use crate::settings::Server;
 use crate::status::{
     Alert, AlertAction, AlertKind, Check, Cover, Level, Outlook, ServerStatus, SignInScope, State, Status,
     SystemState, Transport, TransportStatus,
 };
-use crate::text::printable;
+use crate::text::{printable, without_secrets};
 
 const NO_PROOF: &str = "Strict needs a name or a pin to check this server by";
 
@@ -26,7 +27,7 @@ impl Machine {
         let broad = exceptions.iter().find(|route| route.active && route.suffix.is_broad());
         let by_route = broad.map(|route| {
             format!(
-                "A route sends {} around your server, in the clear. Remove it to stop that.",
+                "A route sends {} around your server, not encrypted. Remove it to stop that.",
                 route.suffix.names()
             )
         });
@@ -36,6 +37,28 @@ impl Machine {
         if !shortfall.is_empty() {
             alerts.push(alert(AlertKind::NotCovered, "Some DNS is not protected", shortfall.join(" "), &[]));
         }
+        let server_routes = self.server_routes();
+        let unproven = server_routes.iter().filter(|route| route.state == Some(State::Encrypted));
+        for route in unproven {
+            let (names, title) = (route.suffix.names(), &route.title);
+            let message = format!(
+                "{title} has not proved who it is, so an impostor could read and alter {names}. Choose Strict to stop that."
+            );
+            match alerts.iter_mut().find(|alert| alert.kind == AlertKind::Downgrade) {
+                Some(earlier) => earlier.message += &format!(" {message}"),
+                None => alerts.push(alert(AlertKind::Downgrade, "DNS is less private", message, &[])),
+            }
+        }
+        alerts.sort_by_key(|alert| alert.kind);
+        let mut network_servers: Vec<_> =
+            self.configured().map(|upstream| self.report_server(upstream, used)).collect();
+        let mut servers = network_servers.split_off(self.here().map_or(0, |here| here.servers.len()));
+        if servers.is_empty() {
+            servers.extend(self.settings.servers.iter().map(unused));
+        }
+        let mut offers = names::offers(&self.network, &self.leading_back, &self.missed, &exceptions);
+        offers
+            .retain(|offer| !self.dismissed.contains(&(self.network.id.clone(), offer.route.suffix.clone())));
         let mut status = Status {
             state,
             outlook: Outlook::default(),
@@ -46,7 +69,14 @@ impl Machine {
                 SystemState::On if broad.is_some() => SystemState::Partial,
                 other => other,
             },
-            servers: self.configured().map(|upstream| self.report_server(upstream, used)).collect(),
+            servers,
+            network_servers,
+            provider: used
+                .or(self.configured().next())
+                .filter(|upstream| upstream.configured)
+                .map(|upstream| upstream.server.title()),
+            server_routes,
+            pause: self.guarding.pause,
             alerts,
             summary: String::new(),
             via,
@@ -60,13 +90,13 @@ impl Machine {
             network_hint: self.network.search.first().map(|domain| printable(domain, 80)),
             networks: self.settings.networks.clone(),
             default_profile: self.settings.profile,
-            cause: self.cause(state, used),
+            cause: without_secrets(&self.cause(state, used)),
             designated: designations
-                .find(|named| self.settings.servers.iter().all(|own| own.name != named.server.name))
+                .find(|named| self.servers().all(|own| own.name != named.server.name))
                 .map(|named| (&named.server).into()),
             dnssec: self.settings.dnssec,
             cover: self.cover(),
-            offers: names::offers(&self.network, &self.leading_back, &self.missed, &exceptions),
+            offers,
             exceptions,
         };
         status.outlook = Outlook::of(&status, self.network.online, self.reach);
@@ -75,12 +105,12 @@ impl Machine {
     }
 
     fn cover(&self) -> Cover {
-        let Guarding { catching, standing_by, seen_around, while_away } = self.guarding.clone();
+        let Guarding { catching, standing_by, seen_around, while_away, .. } = self.guarding.clone();
         let (catch_all, from_boot) = (self.settings.catch_all, self.settings.from_boot);
         let gaps = [
             (from_boot == Some(true) && !standing_by, "The boot service is not running."),
             (!standing_by, REMAINING_GAPS),
-            (!catching, "Programs and containers with a resolver of their own go around DoTray."),
+            (!catching, "Programs and containers with a DNS server of their own go around DoTray."),
             (catching, "A program's own encrypted DNS, such as a browser's, does not go through DoTray."),
         ];
         Cover {
@@ -110,7 +140,7 @@ impl Machine {
         }
     }
 
-    fn configured(&self) -> impl Iterator<Item = &Upstream> + Clone {
+    pub(super) fn configured(&self) -> impl Iterator<Item = &Upstream> + Clone {
         self.ladder.upstreams.iter().filter(|upstream| upstream.configured)
     }
 
@@ -118,21 +148,19 @@ impl Machine {
         let allowed = self.ladder.allows(upstream);
         let handshake = upstream.handshake.as_ref().filter(|_| matches!(upstream.verdict, Verdict::Works(_)));
         let failure = upstream.failure.as_ref();
-        let first =
-            upstream.server.addresses.first().map(|address| address.or_port(upstream.server.tls_port()));
+        let idle = unused(&upstream.server);
         let transport = handshake.map(|(endpoint, _)| endpoint.transport);
         let describe = |&each: &Transport| TransportStatus {
             transport: each,
             in_use: transport == Some(each),
-            failure: upstream.refusals.get(&each).map(|failure| failure.message.clone()),
+            failure: upstream.refusals.get(&each).map(|failure| without_secrets(&failure.message)),
         };
         ServerStatus {
-            name: upstream.server.name.clone(),
             address: handshake
                 .map(|(endpoint, _)| endpoint.address)
                 .or(failure.and_then(|(address, _)| *address))
-                .or(first),
-            transport: transport.unwrap_or(upstream.server.transports[0]),
+                .or(idle.address),
+            transport: transport.unwrap_or(idle.transport),
             transports: upstream.server.transports.iter().map(describe).collect(),
             state: match upstream.verdict {
                 Verdict::Proving => State::Connecting,
@@ -142,7 +170,7 @@ impl Machine {
             },
             proof: handshake.map(|(_, handshake)| handshake.proof.clone()).unwrap_or_default(),
             failure: if allowed {
-                failure.map(|(_, failure)| failure.message.clone())
+                failure.map(|(_, failure)| without_secrets(&failure.message))
             } else {
                 Some(NO_PROOF.into())
             },
@@ -156,7 +184,7 @@ impl Machine {
             key_exchange: handshake.and_then(|(_, handshake)| handshake.key_exchange.clone()),
             quirk: upstream.quirk.clone(),
             in_use: used.is_some_and(|used| used.id == upstream.id),
-            settings: upstream.server.clone(),
+            ..idle
         }
     }
 
@@ -190,7 +218,7 @@ impl Machine {
                 AlertAction::CancelSignIn,
             ),
             None if state == State::Clear => (
-                "DNS is not private: no server offers encryption here, so anyone on this network can see and alter your look-ups. Choose Strict to stop them.".into(),
+                "Anyone on this network can see and alter your look-ups: they are not encrypted, because no encrypted server works here. Choose Strict to stop them.".into(),
                 AlertAction::Reprobe,
             ),
             None => return None,
@@ -200,7 +228,7 @@ impl Machine {
 
     fn portal_alert(&self) -> Option<Alert> {
         let host = printable(self.portal.url.as_ref()?.host_str().unwrap_or_default(), 100);
-        let message = format!("This network holds traffic until you sign in at {host}.");
+        let message = format!("Sign in at {host} to use this network.");
         let actions: &[_] = match self.portal.scope() {
             None => &[AlertAction::SignIn, AlertAction::SignInSystem, AlertAction::Reprobe],
             Some(SignInScope::Window) => &[AlertAction::SignInSystem],
@@ -246,9 +274,12 @@ impl Machine {
         let level = state.level().filter(|_| self.portal.scope() != Some(SignInScope::System))?;
         let expected = self.configured().map(Upstream::best).fold(self.peak, Level::max);
         let message = match used {
-            None => "None of your servers is usable, so Opportunistic has fallen back to clear DNS. DoTray keeps trying them.".into(),
+            None => {
+                "Look-ups are not encrypted, because none of your servers works. DoTray keeps trying them."
+                    .into()
+            }
             Some(used) if !used.configured => format!(
-                "None of your servers is usable, so look-ups go to this network's own resolver, {}. They are encrypted, but it can read and alter them. Choose Strict to stop that.",
+                "This network's own DNS server, {}, can read and alter your look-ups, because none of your servers works. They are still encrypted on the way. Choose Strict to stop that.",
                 used.label()
             ),
             Some(used) if level < expected => format!(
@@ -283,7 +314,7 @@ impl Machine {
             _ if self.settings_error.is_some() && self.settings.servers.is_empty() => {
                 "Correct the settings file."
             }
-            _ if self.settings.servers.is_empty() => "Add a server.",
+            _ if self.servers().next().is_none() => "Add a server.",
             _ if !self.configured().any(|upstream| self.ladder.allows(upstream)) => {
                 "Strict uses only servers that have a name or a pin. Give yours one."
             }
@@ -299,9 +330,14 @@ impl Machine {
             }
             _ => "Check the connection, or try another server.",
         };
-        let parts = ["No server is usable, so look-ups fail.", &unreachable, in_clear, advice];
+        let parts = ["No server works, so look-ups fail.", &unreachable, in_clear, advice];
         let message = parts.into_iter().filter(|part| !part.is_empty()).collect::<Vec<_>>().join(" ");
-        alert(AlertKind::NoServer, "DNS is blocked", message, &[AlertAction::Reprobe])
+        alert(
+            AlertKind::NoServer,
+            "DNS is blocked",
+            format!("{}{message}", outlook::NO_WEBSITES),
+            &[AlertAction::Reprobe],
+        )
     }
 
     /// One sentence for each server that failed at one of these checks.
@@ -318,5 +354,28 @@ impl Machine {
 }
 
 fn alert(kind: AlertKind, title: &str, message: String, actions: &[AlertAction]) -> Alert {
-    Alert { kind, message, title: title.into(), actions: actions.to_vec() }
+    Alert { kind, message: without_secrets(&message), title: title.into(), actions: actions.to_vec() }
+}
+
+/// A server of which nothing is known here.
+fn unused(server: &Server) -> ServerStatus {
+    let untried = |&transport| TransportStatus { transport, in_use: false, failure: None };
+    ServerStatus {
+        name: server.name.clone(),
+        address: server.addresses.first().map(|address| address.or_port(server.tls_port())),
+        transport: server.transports[0],
+        state: State::Connecting,
+        proof: Vec::new(),
+        failure: None,
+        failed_check: None,
+        shown_pins: Vec::new(),
+        warning: None,
+        in_use: false,
+        transports: server.transports.iter().map(untried).collect(),
+        key_exchange: None,
+        quirk: None,
+        title: server.title(),
+        preset: server.provider_id().map(Into::into),
+        settings: server.clone(),
+    }
 }

@@ -46,7 +46,9 @@ impl Machine {
                 .into_iter()
                 .filter(|route| route.active)
                 .collect(),
+            unproven: self.unproven_routes(),
         };
+        self.told.unproven.retain(|route| exposure.unproven.contains(route));
         self.told.level = self.told.level.max(exposure.level);
         self.told.foreign &= exposure.foreign;
         self.told.login_window &= exposure.login_window;
@@ -75,7 +77,7 @@ impl Machine {
             _ if self.portal.scope() == Some(SignInScope::System) => State::Clear,
             Choice::Use { level, .. } => level.into(),
             Choice::Undecided => State::Connecting,
-            Choice::Exhausted if !self.ladder.strict && self.resolvers.work() => State::Clear,
+            Choice::Exhausted if self.needs_resolvers(choice) && self.resolvers.work() => State::Clear,
             Choice::Exhausted => State::Blocked,
         }
     }
@@ -85,7 +87,7 @@ impl Machine {
         if !self.network.resolvers.is_empty() || !self.network.online {
             return self.network.resolvers.clone();
         }
-        let addresses = self.settings.servers.iter().flat_map(|server| &server.addresses);
+        let addresses = self.servers().flat_map(|server| &server.addresses);
         addresses.map(|address| SocketAddr::new(address.socket().ip(), 53)).collect()
     }
 
@@ -95,7 +97,7 @@ impl Machine {
             if whole_system { ClearReason::SignIn(SignInScope::System) } else { ClearReason::LastResort };
         let announced = exposure.level >= self.told.level && exposure.foreign == self.told.foreign;
         let path = match (state, choice) {
-            _ if !announced => Path::Wait,
+            _ if !announced || self.recognised_by().is_some() => Path::Wait,
             (State::Blocked, _) if self.portal.url.is_some() => Path::Blocked("this network needs a login"),
             (State::Blocked, _) => Path::Blocked("no server that the privacy profile allows is usable"),
             (State::Clear, _) => {
@@ -120,8 +122,9 @@ impl Machine {
                 search_list::Suffixes::new(&self.search, &self.network, !self.leading_back.is_empty()),
                 &exposure.routes,
                 &self.told.routes,
-                whole_system,
-            ),
+                whole_system || self.ladder.keeps_to_own,
+            )
+            .with_server_routes(&self.server_routes(), &self.told.unproven),
             suspect: self.portal.state() != PortalState::None
                 || (self.can_probe() && self.portal.report.is_none()),
         };
@@ -148,6 +151,11 @@ impl Machine {
         let outlived =
             |old: &Status| old.signin != status.signin || (old.state != state && state == State::Clear);
         if self.status.as_ref().is_some_and(|old| old.signin.is_some() && outlived(old)) {
+            self.notices.warn_again();
+        }
+        // Both have the same alert, and a warning of one does not cover the other.
+        let falls_beside_route = !exposure.unproven.is_empty() && exposure.level < self.told.level;
+        if self.telling.is_none() && (exposure.unproven != self.told.unproven || falls_beside_route) {
             self.notices.warn_again();
         }
         let notices = self.notices.review(&status, unexplained, exposure.foreign, self.now);
@@ -181,7 +189,7 @@ impl Machine {
     }
 
     pub(super) fn needs_resolvers(&self, choice: Choice) -> bool {
-        choice == Choice::Exhausted && !self.ladder.strict
+        choice == Choice::Exhausted && !self.ladder.strict && !self.ladder.keeps_to_own
     }
 
     fn probe(&mut self, choice: Choice) {

@@ -5,7 +5,7 @@ use std::net::{IpAddr, SocketAddr};
 use std::str::FromStr;
 
 use super::scoped::Scoped;
-use crate::text::{printable, serde_as_text};
+use crate::text::{discreet, serde_as_text};
 
 /// A host name in lower-case ASCII with no trailing dot, or an IP address that a certificate may hold in its place.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
@@ -34,7 +34,7 @@ impl FromStr for HostName {
 
     fn from_str(text: &str) -> Result<Self, String> {
         let text = text.trim();
-        let refuse = |why: &str| format!("\"{}\" is not a host name: {why}", printable(text, 80));
+        let refuse = |why: &str| format!("\"{}\" is not a host name: {why}", discreet(text, 80));
         match text.parse() {
             Ok(Scoped { address: Address { ip, port: None }, zone: None }) => {
                 return Ok(Self(ip.to_string()));
@@ -90,7 +90,7 @@ impl FromStr for Address {
     /// Takes `192.0.2.3`, `192.0.2.3:853`, `2001:db8::3`, `[2001:db8::3]:853` and unbound's `192.0.2.3@853`.
     fn from_str(text: &str) -> Result<Self, String> {
         let text = text.trim();
-        let shown = printable(text, 80);
+        let shown = discreet(text, 80);
         let ip = |host: &str| host.trim_start_matches('[').trim_end_matches(']').parse::<IpAddr>().ok();
         if let Some(ip) = ip(text) {
             return Ok(Self { ip, port: None });
@@ -149,7 +149,7 @@ checked_address!(
     TlsAddress,
     |address: Address| match address {
         Address { port: Some(53), .. } =>
-            Err(format!("{address} uses port 53, which is for clear DNS; DNS over TLS is on port 853")),
+            Err(format!("{address} uses port 53, which is not encrypted; DNS over TLS is on port 853")),
         Address { ip, .. } if ip.is_unspecified() || ip.is_multicast() =>
             Err(format!("{address} is not the address of one server")),
         _ => Ok(()),
@@ -180,7 +180,7 @@ checked_address!(
         Address { ip, .. } if !ip.is_loopback() =>
             Err(format!("{address} is not a loopback address; DoTray listens only on 127.0.0.0/8 and ::1")),
         Address { port: Some(TlsAddress::DEFAULT_PORT), .. } =>
-            Err(format!("{address} uses port 853, which must never carry clear DNS")),
+            Err(format!("{address} uses port 853, which is only for encrypted DNS")),
         _ => Ok(()),
     }
 );
@@ -190,7 +190,7 @@ checked_address!(
     PlainAddress,
     |address: Address| match address {
         Address { port: Some(TlsAddress::DEFAULT_PORT), .. } =>
-            Err(format!("{address} uses port 853, which must never carry clear DNS")),
+            Err(format!("{address} uses port 853, which is only for encrypted DNS")),
         Address { ip, .. } if ip.is_unspecified() || ip.is_multicast() =>
             Err(format!("{address} is not the address of one server")),
         _ => Ok(()),

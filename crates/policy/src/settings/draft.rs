@@ -4,8 +4,7 @@ use std::str::FromStr;
 
 use serde::{Deserialize, Serialize};
 
-use super::scoped::Scoped;
-use super::{HostName, HttpsUrl, Server, presets};
+use super::Server;
 use crate::status::Transport;
 
 /// A server as typed into the window or the command line, not yet checked.
@@ -46,43 +45,9 @@ pub struct FieldError {
 }
 
 impl ServerDraft {
-    /// Reads one pasted line: a preset's id, a stamp, an `https` address, `tls://name`, `quic://name`,
-    /// `name:port`, `address`, `address#name` or `address@853#name`.
+    /// As [`Self::read_pasted`]. What that refuses is taken for a name, which [`Self::check`] then refuses.
     pub fn from_pasted(text: &str) -> Self {
-        let text = text.trim();
-        if let Some(preset) = presets().iter().find(|preset| preset.id.eq_ignore_ascii_case(text)) {
-            return Self::from(&preset.server);
-        }
-        if text.get(..7).is_some_and(|scheme| scheme.eq_ignore_ascii_case("sdns://"))
-            && let Ok((draft, _)) = crate::import::read_stamp(text)
-        {
-            return draft;
-        }
-        if text.get(..4).is_some_and(|scheme| scheme.eq_ignore_ascii_case("http")) && text.contains("://") {
-            let host =
-                text.parse::<HttpsUrl>().ok().and_then(|url| url.0.host_str()?.parse::<HostName>().ok());
-            let name = host.filter(|host| host.ip().is_some()).map(|ip| ip.to_string()).unwrap_or_default();
-            return Self { name, url: text.into(), ..Self::default() };
-        }
-        let (transports, bare) = match text.split_once("://") {
-            Some((scheme, rest)) if scheme.eq_ignore_ascii_case("tls") => {
-                (Vec::new(), rest.trim_end_matches('/'))
-            }
-            Some((scheme, rest)) if scheme.eq_ignore_ascii_case("quic") => {
-                (vec![Transport::Quic], rest.trim_end_matches('/'))
-            }
-            _ => (Vec::new(), text),
-        };
-        let (address, name, port) = match (bare.split_once('#'), bare.parse::<Scoped>()) {
-            (Some((address, name)), _) => (address, name.into(), ""),
-            (None, Ok(_)) if transports.is_empty() => (bare, String::new(), ""),
-            (None, Ok(scoped)) => (bare, scoped.address.ip.to_string(), ""),
-            (None, Err(_)) => match bare.rsplit_once(':').filter(|(_, port)| port.parse::<u16>().is_ok()) {
-                Some((name, port)) => ("", name.into(), if port == "853" { "" } else { port }),
-                None => ("", bare.into(), ""),
-            },
-        };
-        Self { name, addresses: vec![address.into()], transports, port: port.into(), ..Self::default() }
+        Self::read_pasted(text).unwrap_or_else(|_| Self { name: text.trim().into(), ..Self::default() })
     }
 
     /// Checks every field, so that the window can explain all faults at once. Blank entries are passed over.
@@ -175,7 +140,9 @@ mod tests {
             (server.label(), server.port, server.transports),
             ("dns.example.net".into(), Some(8853), vec![Transport::Quic])
         );
-        assert_eq!(ServerDraft::from_pasted("dns.example.net:53").check().unwrap_err()[0].field, Field::Port);
+        let on_53 =
+            ServerDraft { name: "dns.example.net".into(), port: "53".into(), ..ServerDraft::default() };
+        assert_eq!(on_53.check().unwrap_err()[0].field, Field::Port);
     }
 
     #[test]

@@ -1,10 +1,14 @@
 //! Changes to the settings file that keep the user's comments and layout.
 
 use serde::{Deserialize, Serialize};
-use toml_edit::{Array, ArrayOfTables, DocumentMut, Item, Table, Value};
+use toml_edit::{Array, DocumentMut, Item, Table, Value};
 
-use super::{KnownNetwork, Profile, RouteDraft, RouteRule, Server, ServerDraft, Settings, VERSION, tidy};
+use super::tables::{
+    edit_network, edit_tables, new_table, put_servers, route_table, server_tables, set, write_server,
+};
+use super::{KnownNetwork, Profile, RouteDraft, Server, ServerDraft, Settings, VERSION, presets, tidy};
 use crate::command::Refusal;
+use crate::text::without_secrets;
 
 /// Servers are counted from 0, in their order of preference.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
@@ -31,6 +35,10 @@ pub enum Edit {
     UseServer {
         server: ServerDraft,
     },
+    /// Puts it first. It takes the place of a provider that was first, and any other server stays as a backup.
+    ChooseServer {
+        server: ServerDraft,
+    },
     /// Adds those that are not in the list yet.
     AddServers {
         servers: Vec<ServerDraft>,
@@ -55,9 +63,15 @@ pub enum Edit {
     RemoveRoute {
         index: usize,
     },
-    /// Adds the network, or changes the one with its id.
+    /// Adds the network, or changes the name and profile of the one with its id.
     SetNetwork {
         network: KnownNetwork,
+    },
+    /// With no servers, the network has the usual ones again.
+    SetNetworkServers {
+        id: String,
+        servers: Vec<ServerDraft>,
+        fall_back: bool,
     },
     /// Removes the network and its routes.
     ForgetNetwork {
@@ -87,12 +101,16 @@ impl Edit {
                 set(&mut document, "catch_all", catch_all.or(settings.catch_all).map(Value::from));
                 set(&mut document, "from_boot", from_boot.or(settings.from_boot).map(Value::from));
             }
-            Self::SetNetwork { network } => edit_tables(&mut document, "network", |tables| {
-                let index =
-                    settings.networks.iter().position(|known| known.id == network.id).unwrap_or(tables.len());
-                tables.extend((index == tables.len()).then(Table::new));
-                let Some(table) = tables.get_mut(index) else { return };
-                set(table, "id", Some(network.id.as_str().into()));
+            Self::SetNetworkServers { id, servers, fall_back } => {
+                let checked = servers.iter().map(ServerDraft::check).collect::<Result<Vec<_>, _>>()?;
+                let list: Array =
+                    checked.iter().map(|server| new_table(server).into_inline_table()).collect();
+                edit_network(&mut document, &settings, id, |table| {
+                    set(table, "fall_back", (*fall_back && !list.is_empty()).then(|| true.into()));
+                    set(table, "servers", (!list.is_empty()).then(|| list.into()));
+                });
+            }
+            Self::SetNetwork { network } => edit_network(&mut document, &settings, &network.id, |table| {
                 set(table, "name", Some(crate::text::printable(network.name.trim(), 80).into()));
                 set(table, "profile", network.profile.map(|profile| profile.to_string().into()));
             }),
@@ -144,11 +162,29 @@ impl Edit {
             Self::AddServer { server } => {
                 let server = server.check()?;
                 if servers.contains(&server) {
-                    return Err(Refusal::because(format!("{} is in the list already", server.label())));
+                    return Err(Refusal::because(format!(
+                        "{} is in the list already",
+                        without_secrets(&server.label())
+                    )));
                 }
                 tables.push(new_table(&server));
             }
             Self::UseServer { server } => *tables = vec![new_table(&server.check()?)],
+            Self::ChooseServer { server } => {
+                let server = server.check()?;
+                // A click on a provider finds it in the list, whatever the user has changed there.
+                let is_preset = presets().iter().any(|preset| preset.server == server);
+                let is_same = |known: &Server| *known == server || (is_preset && known.name == server.name);
+                let table = match (servers.iter().position(is_same), servers.first()) {
+                    (Some(index), _) => tables.remove(index),
+                    (None, Some(first)) if first.provider_id().is_some() && first.pins.is_empty() => {
+                        tables.remove(0);
+                        new_table(&server)
+                    }
+                    (None, _) => new_table(&server),
+                };
+                tables.insert(0, table);
+            }
             Self::AddServers { servers: drafts } => {
                 let checked = drafts.iter().map(ServerDraft::check).collect::<Result<Vec<_>, _>>()?;
                 tables.extend(checked.iter().filter(|server| !servers.contains(server)).map(new_table));
@@ -169,126 +205,6 @@ impl Edit {
             _ => {}
         }
         Ok(())
-    }
-}
-
-fn edit_tables(document: &mut DocumentMut, key: &str, change: impl FnOnce(&mut ArrayOfTables)) {
-    let mut tables =
-        document.get(key).cloned().and_then(|item| item.into_array_of_tables().ok()).unwrap_or_default();
-    change(&mut tables);
-    if document.get(key).is_some_and(Item::is_value) {
-        keep_comments_of(document, key);
-    }
-    document[key] = Item::ArrayOfTables(tables);
-}
-
-fn route_table(rule: &RouteRule) -> Table {
-    let mut table = Table::new();
-    let addresses: Array = rule.to.iter().map(ToString::to_string).collect();
-    set(&mut table, "suffix", Some(rule.suffix.to_string().into()));
-    set(&mut table, "to", Some(if addresses.is_empty() { "network".into() } else { addresses.into() }));
-    set(&mut table, "network", rule.network.as_deref().map(Value::from));
-    set(&mut table, "link", rule.link.as_deref().map(Value::from));
-    table
-}
-
-/// One table per server in force, so the default server is written out once the list is edited.
-fn server_tables(document: &DocumentMut, settings: &Settings) -> Vec<Table> {
-    match document.get("server").cloned().map(Item::into_array_of_tables) {
-        Some(Ok(tables)) => tables.into_iter().collect(),
-        _ => settings.servers.iter().map(new_table).collect(),
-    }
-}
-
-fn put_servers(document: &mut DocumentMut, mut tables: Vec<Table>) {
-    // Tables print in the order of their positions, so the servers trade places among the ones they had.
-    let mut positions: Vec<_> = tables.iter().filter_map(Table::position).collect();
-    positions.sort_unstable();
-    for (index, table) in tables.iter_mut().enumerate() {
-        table.set_position(positions.get(index).or(positions.last()).copied());
-    }
-    let item = if tables.is_empty() {
-        // Without the key the default server would come back, and the user did not choose it.
-        toml_edit::value(Array::new())
-    } else {
-        Item::ArrayOfTables(ArrayOfTables::from_iter(tables))
-    };
-    if document.get("server").is_some_and(|old| old.is_value() != item.is_value()) {
-        keep_comments_of(document, "server");
-    }
-    document["server"] = item;
-}
-
-/// Removes a key. Comments above it move to the end of the file.
-fn keep_comments_of(document: &mut DocumentMut, key: &str) {
-    let Some((key, _)) = document.remove_entry(key) else { return };
-    if let Some(comments) =
-        key.leaf_decor().prefix().and_then(|raw| raw.as_str()).filter(|text| text.contains('#'))
-    {
-        let trailing = format!("{comments}{}", document.trailing().as_str().unwrap_or_default());
-        document.set_trailing(trailing);
-    }
-}
-
-fn new_table(server: &Server) -> Table {
-    let mut table = Table::new();
-    write_server(&mut table, &Server::default(), server);
-    table
-}
-
-/// Touches only what changed, so comments inside an unchanged list stay.
-fn write_server(table: &mut Table, old: &Server, new: &Server) {
-    if old.port != new.port {
-        set(table, "port", new.port.map(|port| i64::from(port).into()));
-    }
-    let (old, new) = (ServerDraft::from(old), ServerDraft::from(new));
-    // A `url` changes the default transport.
-    let states_transports = old.transports != new.transports || old.url != new.url;
-    for (key, old, new) in [("name", old.name, new.name), ("url", old.url, new.url)] {
-        if old != new {
-            set(table, key, (!new.is_empty()).then(|| new.into()));
-        }
-    }
-    for (key, old, new) in [("dane", old.dane, new.dane), ("raw_key", old.raw_key, new.raw_key)] {
-        if old != new {
-            set(table, key, Some(new.into()));
-        }
-    }
-    if states_transports {
-        set(table, "transports", Some(new.transports.iter().map(ToString::to_string).collect()));
-    }
-    for (key, old, new) in [("addresses", old.addresses, new.addresses), ("pins", old.pins, new.pins)] {
-        if old != new {
-            let written = table.get(key).and_then(Item::as_array);
-            let list = relist(written, &old, &new);
-            set(table, key, Some(list.into()));
-        }
-    }
-}
-
-/// The list `new`, in which entries that were in `old` keep their spelling and comments.
-fn relist(written: Option<&Array>, old: &[String], new: &[String]) -> Array {
-    let Some(written) = written.filter(|list| list.to_string().contains('\n')) else {
-        return new.iter().collect();
-    };
-    let mut list = written.clone();
-    list.clear();
-    for text in new {
-        let kept = old.iter().position(|known| known == text).and_then(|index| written.get(index));
-        list.push_formatted(kept.cloned().unwrap_or_else(|| Value::from(text).decorated("\n    ", "")));
-    }
-    list
-}
-
-/// Sets or removes a key, keeping the comments above and beside it.
-fn set(table: &mut Table, key: &str, value: Option<Value>) {
-    match (table.get_mut(key).and_then(Item::as_value_mut), value) {
-        (Some(old), Some(mut value)) => {
-            *value.decor_mut() = old.decor().clone();
-            *old = value;
-        }
-        (None, Some(value)) => table[key] = Item::Value(value),
-        (_, None) => drop(table.remove(key)),
     }
 }
 

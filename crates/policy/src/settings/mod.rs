@@ -4,11 +4,13 @@ mod address;
 mod draft;
 mod edit;
 mod network;
+mod pasted;
 mod pin;
 mod presets;
 mod route;
 mod scoped;
 mod server;
+mod tables;
 
 use std::fmt;
 use std::ops::Range;
@@ -22,11 +24,11 @@ pub use draft::{Field, FieldError, ServerDraft};
 pub use edit::Edit;
 pub use network::KnownNetwork;
 pub use pin::Pin;
-pub use presets::{Preset, presets};
+pub use presets::{AccountProvider, Preset, account_providers, presets};
 pub use route::{RouteDraft, RouteRule, Suffix};
 pub use server::{HttpsUrl, Server};
 
-use crate::text::{self, printable, serde_as_text};
+use crate::text::{self, discreet, printable, serde_as_text};
 
 /// The newest format that this build reads, and the one it writes.
 pub const VERSION: i64 = 1;
@@ -186,7 +188,7 @@ impl Settings {
                 .take(span.map_or(0, |span| span.start))
                 .filter(|&byte| byte == b'\n')
                 .count(),
-            cause: printable(
+            cause: discreet(
                 &cause
                     .trim()
                     .replace("unknown field", "unknown key")
@@ -220,8 +222,10 @@ impl Settings {
 
     /// A value that has the right type and still cannot be used: its key, and why.
     fn fault(&self) -> Option<(&'static [&'static str], &'static str)> {
-        let tls_ports =
-            self.servers.iter().flat_map(|server| &server.addresses).map(|address| address.socket());
+        let of_networks = self.networks.iter().flat_map(|network| &network.servers);
+        let servers =
+            self.servers.iter().chain(of_networks).chain(self.routes.iter().flat_map(|route| &route.server));
+        let tls_ports = servers.flat_map(|server| &server.addresses).map(|address| address.socket());
         if self.listen.is_empty() {
             Some((&["listen"], "`listen` is empty; give an address such as \"127.0.0.1:5300\""))
         } else if self
@@ -230,7 +234,7 @@ impl Settings {
             .flat_map(|route| &route.to)
             .any(|to| tls_ports.clone().any(|tls| tls == to.socket()))
         {
-            Some((&["route"], "a route leads to a server's TLS port, which must never carry clear DNS"))
+            Some((&["route"], "a route leads to a server's TLS port, which is only for encrypted DNS"))
         } else if !(1..=512).contains(&self.cache_megabytes) {
             Some((&["cache_megabytes"], "`cache_megabytes` must be from 1 to 512"))
         } else if !(1..=60).contains(&self.portal.signin_minutes) {

@@ -1,10 +1,12 @@
 //! The public providers that DoTray offers.
 
+use std::collections::BTreeMap;
 use std::sync::LazyLock;
 
 use serde::{Deserialize, Serialize};
 
-use super::Server;
+use super::{Server, TlsAddress};
+use crate::text::without_secrets;
 
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[cfg_attr(test, derive(ts_rs::TS))]
@@ -16,15 +18,75 @@ pub struct Preset {
     pub server: Server,
 }
 
-/// The first is the default server.
-pub fn presets() -> &'static [Preset] {
-    #[derive(Deserialize)]
-    struct File {
-        preset: Vec<Preset>,
-    }
+/// A provider that serves by account.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
+pub struct AccountProvider {
+    pub id: String,
+    pub title: String,
+    pub host: String,
+    pub addresses: Vec<TlsAddress>,
+}
+
+#[derive(Deserialize)]
+struct File {
+    preset: Vec<Preset>,
+    account: Vec<AccountProvider>,
+    aliases: BTreeMap<String, String>,
+}
+
+fn file() -> &'static File {
     static FILE: LazyLock<File> = LazyLock::new(|| {
         toml_edit::de::from_str(include_str!("../../../../config/presets.toml"))
             .expect("the presets are valid")
     });
-    &FILE.preset
+    &FILE
+}
+
+/// The first is the default server.
+pub fn presets() -> &'static [Preset] {
+    &file().preset
+}
+
+pub fn account_providers() -> &'static [AccountProvider] {
+    &file().account
+}
+
+impl Preset {
+    pub fn with_id(id: &str) -> Option<&'static Self> {
+        presets().iter().find(|preset| preset.id.eq_ignore_ascii_case(id))
+    }
+
+    /// The one whose servers prove this name.
+    pub fn named(name: &str) -> Option<&'static Self> {
+        let own = presets()
+            .iter()
+            .find(|preset| preset.server.name.as_ref().is_some_and(|own| own.as_str() == name));
+        own.or_else(|| Self::with_id(file().aliases.get(name)?))
+    }
+}
+
+impl AccountProvider {
+    pub fn named(name: &str) -> Option<&'static Self> {
+        let is_under =
+            |host: &str| name.strip_suffix(host).is_some_and(|rest| rest.is_empty() || rest.ends_with('.'));
+        account_providers().iter().find(|provider| is_under(&provider.host))
+    }
+}
+
+impl Server {
+    /// Its provider's own name, such as "Quad9", or else its [`Self::label`].
+    pub fn title(&self) -> String {
+        let label = self.label();
+        let of_preset = Preset::named(&label).map(|preset| preset.title.clone());
+        let of_account = || AccountProvider::named(&label).map(|provider| provider.title.clone());
+        of_preset.or_else(of_account).unwrap_or_else(|| without_secrets(&label))
+    }
+
+    /// The id of the preset or account provider that it is.
+    pub fn provider_id(&self) -> Option<&'static str> {
+        let name = self.name.as_ref()?.as_str();
+        let of_preset = Preset::named(name).map(|preset| preset.id.as_str());
+        of_preset.or_else(|| AccountProvider::named(name).map(|provider| provider.id.as_str()))
+    }
 }

@@ -1,24 +1,58 @@
-//! One `[[route]]` table: names that go to other resolvers, in the clear.
+//! One `[[route]]` table: names that go to other resolvers in the clear, or to an encrypted server of their own.
 
 use std::fmt;
 use std::str::FromStr;
 
 use serde::{Deserialize, Deserializer, Serialize};
 
-use super::{HostName, PlainAddress};
+use super::{HostName, PlainAddress, Server, ServerDraft};
+use crate::command::Refusal;
 use crate::text::serde_as_text;
 
 #[derive(Clone, Debug, PartialEq, Eq, Deserialize)]
-#[serde(deny_unknown_fields)]
+#[serde(try_from = "RouteTable")]
 pub struct RouteRule {
     pub suffix: Suffix,
     /// Empty for `"network"`: the resolvers of the network, or of `link`.
-    #[serde(deserialize_with = "read_target")]
     pub to: Vec<PlainAddress>,
     /// It holds only on the network with this id.
     pub network: Option<String>,
     /// It holds only while this VPN link is up, and its queries leave only through it.
     pub link: Option<String>,
+    /// Takes the names in place of `to`, encrypted.
+    pub server: Option<Server>,
+    /// While `server` is not usable, the usual servers get its names.
+    pub fall_back: bool,
+}
+
+#[derive(Deserialize)]
+#[serde(deny_unknown_fields)]
+struct RouteTable {
+    suffix: Suffix,
+    #[serde(default, deserialize_with = "read_target")]
+    to: Option<Vec<PlainAddress>>,
+    network: Option<String>,
+    link: Option<String>,
+    server: Option<Server>,
+    #[serde(default)]
+    fall_back: bool,
+}
+
+impl TryFrom<RouteTable> for RouteRule {
+    type Error = &'static str;
+
+    fn try_from(
+        RouteTable { suffix, to, network, link, server, fall_back }: RouteTable,
+    ) -> Result<Self, Self::Error> {
+        Err(match (&to, &server) {
+            (None, None) => "the route needs `to` or `server`",
+            (Some(_), Some(_)) => "a route has either `to`, which is not encrypted, or `server`",
+            (_, Some(_)) if link.is_some() => "a route with a `server` cannot be bound to a link",
+            (_, Some(_)) if suffix.0.is_none() => "a server for all names belongs in the list of servers",
+            (_, None) if fall_back => "`fall_back` is for a route with a `server`",
+            _ => return Ok(Self { suffix, to: to.unwrap_or_default(), network, link, server, fall_back }),
+        })
+    }
 }
 
 /// A route as typed into the window or the command line, not yet checked.
@@ -30,6 +64,12 @@ pub struct RouteDraft {
     pub to: Vec<String>,
     pub network: Option<String>,
     pub link: Option<String>,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    #[cfg_attr(test, ts(optional))]
+    pub server: Option<Box<ServerDraft>>,
+    #[serde(default, skip_serializing_if = "std::ops::Not::not")]
+    #[cfg_attr(test, ts(as = "Option<bool>", optional))]
+    pub fall_back: bool,
 }
 
 impl RouteDraft {
@@ -39,17 +79,22 @@ impl RouteDraft {
             .iter()
             .map(|text| text.trim())
             .filter(|text| !text.is_empty() && !text.eq_ignore_ascii_case("network"));
-        let to = given.map(str::parse).collect::<Result<_, _>>()?;
-        Ok(RouteRule {
+        let to: Vec<_> = given.map(str::parse).collect::<Result<_, _>>()?;
+        let server = self.server.as_deref().map(ServerDraft::check).transpose();
+        let server = server.map_err(|errors| Refusal::from(errors).message)?;
+        let table = RouteTable {
             suffix: self.suffix.parse()?,
-            to,
+            to: (server.is_none() || !to.is_empty()).then_some(to),
             network: self.network.clone(),
             link: self.link.clone(),
-        })
+            server,
+            fall_back: self.fall_back,
+        };
+        table.try_into().map_err(str::to_owned)
     }
 }
 
-fn read_target<'de, D: Deserializer<'de>>(deserializer: D) -> Result<Vec<PlainAddress>, D::Error> {
+fn read_target<'de, D: Deserializer<'de>>(deserializer: D) -> Result<Option<Vec<PlainAddress>>, D::Error> {
     #[derive(Deserialize)]
     #[serde(untagged, expecting = "`to` must be \"network\" or a list of addresses")]
     enum Target {
@@ -57,14 +102,14 @@ fn read_target<'de, D: Deserializer<'de>>(deserializer: D) -> Result<Vec<PlainAd
         Many(Vec<String>),
     }
     let texts = match Target::deserialize(deserializer)? {
-        Target::One(word) if word.trim().eq_ignore_ascii_case("network") => return Ok(Vec::new()),
+        Target::One(word) if word.trim().eq_ignore_ascii_case("network") => return Ok(Some(Vec::new())),
         Target::One(address) => vec![address],
         Target::Many(addresses) if addresses.is_empty() => {
             return Err(serde::de::Error::custom("`to` is empty; write \"network\" or an address"));
         }
         Target::Many(addresses) => addresses,
     };
-    texts.iter().map(|text| text.parse().map_err(serde::de::Error::custom)).collect()
+    texts.iter().map(|text| text.parse().map(Some).map_err(serde::de::Error::custom)).collect()
 }
 
 /// A domain and all that is under it.

@@ -5,7 +5,7 @@ use std::net::SocketAddr;
 use std::str::FromStr;
 
 use super::Address;
-use crate::text::printable;
+use crate::text::discreet;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(crate) struct Scoped {
@@ -49,7 +49,7 @@ impl FromStr for Scoped {
             return Ok(Self { address: text.parse()?, zone: None });
         };
         let (zone, rest) = after.split_at(after.find([']', '@']).unwrap_or(after.len()));
-        let (address, shown): (Address, _) = (format!("{before}{rest}").parse()?, printable(text.trim(), 80));
+        let (address, shown): (Address, _) = (format!("{before}{rest}").parse()?, discreet(text.trim(), 80));
         match Zone::new(zone) {
             _ if address.ip.is_ipv4() => {
                 Err(format!("\"{shown}\" names a link, which only an IPv6 address can"))

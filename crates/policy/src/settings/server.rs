@@ -10,7 +10,7 @@ use url::Url;
 use super::scoped::Scoped;
 use super::{Field, HostName, Pin, TlsAddress};
 use crate::status::Transport;
-use crate::text::{printable, serde_as_text};
+use crate::text::{discreet, serde_as_text};
 
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(try_from = "ServerTable")]
@@ -179,7 +179,7 @@ impl FromStr for HttpsUrl {
     type Err = String;
 
     fn from_str(text: &str) -> Result<Self, String> {
-        let refuse = |why: &str| format!("\"{}\" cannot be used: {why}", printable(text, 80));
+        let refuse = |why: &str| format!("\"{}\" cannot be used: {why}", discreet(text, 80));
         // Providers publish a URI template, whose variable is for GET only.
         let url =
             Url::parse(text.trim().trim_end_matches("{?dns}")).map_err(|error| refuse(&error.to_string()))?;

@@ -56,6 +56,8 @@ pub enum Request {
     Brief {
         length: u32,
     },
+    /// Gives DNS back. The boot service leaves it so only while this connection stays open.
+    Pause,
     /// The reply comes once the published coverage is up to date.
     Survey,
     /// The boot service is ready. The reply comes when it is needed, or no longer wanted.

@@ -1,7 +1,9 @@
-//! The desktop's own verdict on whether the internet can be reached.
+//! What the desktop knows of the network: whether the internet can be reached, and what the connection is called.
 
 use std::thread;
 use std::time::Duration;
+
+use zbus::zvariant::OwnedObjectPath;
 
 use super::bus::{Bus, Target};
 
@@ -23,4 +25,18 @@ pub fn recheck() {
         }
         Some(())
     });
+}
+
+/// As the desktop's network menu shows it, which for Wi-Fi is the network's own name. A VPN on top is passed over.
+pub fn connection_name() -> Option<String> {
+    let bus = Bus::connect().ok().filter(|bus| bus.is_running(NAME))?;
+    let primary: OwnedObjectPath = bus.get(MANAGER, "PrimaryConnection").ok()?;
+    let all: Vec<OwnedObjectPath> = bus.get(MANAGER, "ActiveConnections").ok()?;
+    let of = |path: &OwnedObjectPath, property| {
+        bus.get::<String>((NAME, path, "org.freedesktop.NetworkManager.Connection.Active"), property).ok()
+    };
+    let is_physical = |path: &&OwnedObjectPath| {
+        of(path, "Type").is_some_and(|kind| kind.starts_with("802-") || kind == "gsm")
+    };
+    of([&primary].into_iter().chain(&all).find(is_physical).unwrap_or(&primary), "Id")
 }

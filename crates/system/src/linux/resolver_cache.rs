@@ -1,20 +1,33 @@
 //! The system's own DNS cache.
 
+use std::io;
 use std::path::Path;
-use std::process::{Command, Stdio};
+use std::process::Command;
 
-/// Empties the cache of systemd-resolved, if it runs. Returns at once, and never asks for a password.
+/// As [`flush_now`], but it returns at once.
 pub fn flush() {
-    if !Path::new(super::resolved::FOLDER).exists() {
-        return;
+    if has_cache() {
+        std::thread::spawn(flush_now);
     }
-    std::thread::spawn(|| {
-        Command::new("busctl")
-            .args(["--allow-interactive-authorization=no", "--auto-start=no", "--timeout=3", "call"])
-            .args(["org.freedesktop.resolve1", "/org/freedesktop/resolve1"])
-            .args(["org.freedesktop.resolve1.Manager", "FlushCaches"])
-            .stdout(Stdio::null())
-            .stderr(Stdio::null())
-            .status()
-    });
+}
+
+fn has_cache() -> bool {
+    Path::new(super::resolved::FOLDER).exists()
+}
+
+/// Empties the cache of systemd-resolved, if it runs. It never asks for a password.
+pub fn flush_now() -> io::Result<()> {
+    if !has_cache() {
+        return Ok(());
+    }
+    let output = Command::new("busctl")
+        .args(["--allow-interactive-authorization=no", "--auto-start=no", "--timeout=3", "call"])
+        .args(["org.freedesktop.resolve1", "/org/freedesktop/resolve1"])
+        .args(["org.freedesktop.resolve1.Manager", "FlushCaches"])
+        .output()?;
+    let complaint = String::from_utf8_lossy(&output.stderr);
+    if output.status.success() {
+        return Ok(());
+    }
+    Err(io::Error::other(format!("the cache of systemd-resolved was not emptied: {}", complaint.trim())))
 }

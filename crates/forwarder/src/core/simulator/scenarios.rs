@@ -152,7 +152,7 @@ fn the_networks_resolvers_are_held_to_the_same_rules() {
         );
         world.resolvers[1] = *role;
         world.time_to(State::Blocked);
-        assert!(world.alert(AlertKind::NoServer).contains("The resolver 10.0.0.9: it "));
+        assert!(world.alert(AlertKind::NoServer).contains("The DNS server 10.0.0.9: it "));
         world.resolvers[0] = Role::Genuine;
         world.time_to(State::Clear);
         assert_eq!(world.judge.violations, [""; 0]);

@@ -3,7 +3,7 @@
 use std::cell::Cell;
 use std::collections::HashMap;
 use std::net::SocketAddr;
-use std::rc::Rc;
+use std::rc::{Rc, Weak};
 use std::sync::Arc;
 
 use dotray_policy::machine::{ClearPermit, Dial, Event, Failure, UpstreamId};
@@ -111,7 +111,14 @@ impl Driver {
                 .iter()
                 .all(|address| address.port() != 53 && server.port.is_none_or(|port| port == address.port()))
         });
-        let (shared, finding) = (self.shared(), self.find(server, permit));
+        let (shared, parent) = (self.shared(), self.parent.as_ref().and_then(Weak::upgrade));
+        let finder = parent.clone().unwrap_or_else(|| shared.clone());
+        let finding = async move {
+            // A route's server is looked up through the usual one, privately if that can be done.
+            let permit = parent.map_or(permit, |parent| parent.borrow().permit_to_find_route_server());
+            let finding = finder.borrow().find(server, permit);
+            finding.await
+        };
         let task = Task::spawn(async move {
             let (found, unanswered) = match recalled {
                 Some(addresses) => (Ok(Found::recalled(addresses)), false),

@@ -3,13 +3,14 @@
 mod bootstrap;
 mod connections;
 mod own_queries;
+mod route_servers;
 
 use std::cell::RefCell;
 use std::collections::HashMap;
 use std::rc::{Rc, Weak};
 use std::sync::{Arc, mpsc};
 
-use dotray_policy::machine::{Action, ConnectionId, Event, Machine, Now, Time};
+use dotray_policy::machine::{Action, ConnectionId, Event, Machine, Now, Ticket, Time};
 use dotray_policy::status::{Level, Outlook, PortalState, SignInScope, State, Status};
 use dotray_system::{clock, connectivity, resolver_cache};
 use tokio::sync::{Notify, watch};
@@ -47,6 +48,11 @@ pub(super) struct Driver {
     pub anchors: Arc<Anchors>,
     pub test_names: TestNames,
     pub ports: Vec<Weak<UdpPort>>,
+    /// By the route's index.
+    route_servers: HashMap<usize, route_servers::RouteServer>,
+    /// Set in the driver of a route's server, which has no screen.
+    parent: Option<Weak<RefCell<Self>>>,
+    untold: Option<Ticket>,
 }
 
 /// Runs `work`, then all that follows from it, and sends the replies that it made.
@@ -82,6 +88,15 @@ pub(super) async fn keep_time(shared: Shared) {
 
 impl Driver {
     pub fn new(machine: Machine, roots: Roots, anchors: Anchors, screen: mpsc::Sender<Update>) -> Shared {
+        Self::with(machine, Arc::new(roots), Arc::new(anchors), screen)
+    }
+
+    fn with(
+        machine: Machine,
+        roots: Arc<Roots>,
+        anchors: Arc<Anchors>,
+        screen: mpsc::Sender<Update>,
+    ) -> Shared {
         Rc::new_cyclic(|shared: &Weak<RefCell<Self>>| {
             let listener = shared.clone();
             let tell = move |event| {
@@ -102,10 +117,13 @@ impl Driver {
                 alarm: Default::default(),
                 screen,
                 status: watch::Sender::new(None),
-                roots: Arc::new(roots),
-                anchors: Arc::new(anchors),
+                roots,
+                anchors,
                 test_names: TestNames::default(),
                 ports: Vec::new(),
+                route_servers: HashMap::new(),
+                parent: None,
+                untold: None,
             })
         })
     }
@@ -142,6 +160,9 @@ impl Driver {
     }
 
     fn settle(&mut self) {
+        for passed in std::mem::take(&mut self.core.passed) {
+            self.pass_on(passed);
+        }
         while let Some(output) = self.core.settle() {
             match output {
                 Output::Action(action) => self.perform(action),
@@ -167,7 +188,15 @@ impl Driver {
                 self.discover(upstream, server, permit, recall)
             }
             Action::AskDesignations(upstream, permit) => self.ask_designations(upstream, permit),
-            Action::Flush => resolver_cache::flush(),
+            Action::Flush if self.parent.is_some() => {}
+            Action::Flush => {
+                self.stop_route_servers();
+                resolver_cache::flush();
+            }
+            Action::Publish { status, ticket, .. } if self.parent.is_some() => {
+                self.untold = ticket.or(self.untold);
+                self.status.send_replace(Some(*status));
+            }
             Action::Publish { status, notices, ticket } => {
                 self.note_way_out(&status);
                 self.status.send_if_modified(|old| old.replace(*status.clone()).as_ref() != Some(&*status));
@@ -181,6 +210,10 @@ impl Driver {
             Action::CloseLogin => {
                 let afterwards = self.machine().keeps_login_window().then(|| self.privately());
                 self.login.end(afterwards);
+            }
+            Action::Route(_) => {
+                self.confirm_falls();
+                self.probes.perform(action, &self.roots);
             }
             other => self.probes.perform(other, &self.roots),
         }

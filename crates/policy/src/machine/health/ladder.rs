@@ -8,7 +8,7 @@ use super::timers::*;
 use super::{Goal, Pressure, Upstream, Verdict};
 use crate::machine::endpoints::{designated_endpoints, endpoints, own_addresses};
 use crate::machine::{Action, ClearPermit, ClearReason, Network, Outbox, Time, UpstreamId};
-use crate::settings::{Server, Settings, TlsAddress};
+use crate::settings::{Server, TlsAddress};
 use crate::status::{Level, Transport};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -27,6 +27,8 @@ pub struct Ladder {
     /// The configured servers, then the network's resolvers.
     pub upstreams: Vec<Upstream>,
     pub strict: bool,
+    /// Even Opportunistic turns neither to the network nor to port 53.
+    pub keeps_to_own: bool,
     /// The way to some servers is still being found, so their failures mean nothing yet.
     pub held: bool,
     last_chosen: Option<UpstreamId>,
@@ -42,6 +44,7 @@ impl Ladder {
         Self {
             upstreams: Vec::new(),
             strict: true,
+            keeps_to_own: false,
             held: false,
             last_chosen: None,
             resolvers: Vec::new(),
@@ -59,11 +62,11 @@ impl Ladder {
     }
 
     /// With `keep`, a server whose settings are unchanged keeps its verdict and its connection.
-    pub fn rebuild(&mut self, settings: &Settings, network: &Network, keep: bool, out: &mut Outbox) {
+    pub fn rebuild(&mut self, servers: &[Server], network: &Network, keep: bool, out: &mut Outbox) {
         let mut old = std::mem::take(&mut self.upstreams);
         (self.resolvers, self.network) = (network.resolvers.clone(), network.id.clone());
 
-        for server in &settings.servers {
+        for server in servers {
             let kept =
                 old.iter().position(|upstream| keep && upstream.configured && upstream.server == *server);
             let fresh = || {
@@ -78,7 +81,7 @@ impl Ladder {
             };
             self.upstreams.push(kept.map(|index| old.remove(index)).unwrap_or_else(fresh));
         }
-        if !self.strict && !network.resolvers.is_empty() {
+        if !self.strict && !self.keeps_to_own && !network.resolvers.is_empty() {
             let on_tls_port = |mut address: SocketAddr| {
                 address.set_port(TlsAddress::DEFAULT_PORT);
                 address

@@ -166,7 +166,7 @@ impl Resolvers {
         if let Some((successor, _)) = round.successor {
             self.turn_to(successor);
         } else if round.complaints.len() >= self.addresses.len() {
-            let cause = format!("The resolver {}: {complaint}.", failed.ip());
+            let cause = format!("The DNS server {}: {complaint}.", failed.ip());
             self.standing = Standing::Failing { ticket, cause, since: now, last_try: now };
         }
     }

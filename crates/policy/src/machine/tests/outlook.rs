@@ -113,7 +113,5 @@ fn a_system_that_was_pointed_by_hand_is_protected_and_its_loss_is_told() {
 fn the_summary_owns_up_to_an_exception() {
     let routed = format!("{SERVERS}\nroute = [{{ suffix = 'lan', to = 'network' }}]");
     let mut world = World::new(settings("strict", &routed), &[]);
-    assert!(
-        world.pass(3000).status().summary.ends_with("names under lan to another resolver, in the clear.")
-    );
+    assert!(world.pass(3000).status().summary.ends_with("names under lan elsewhere, not encrypted."));
 }

@@ -58,7 +58,7 @@ fn a_fall_reaches_the_wire_only_after_the_screen() {
     world.screen_delay = ms(10_000);
     world.pass_asking(9000);
     assert_eq!((world.status().state, &world.route.path, world.probes), (Clear, &Path::Wait, 0));
-    assert!(world.notices[0].message.contains("DNS is not private"));
+    assert!(world.notices[0].message.contains("they are not encrypted"));
     assert!(matches!(world.pass(2000).route.path, Path::Clear(_)));
 }
 
@@ -195,7 +195,7 @@ fn a_fall_to_the_networks_own_resolver_is_announced_though_the_level_stays() {
     world.screen_delay = ms(5000);
     world.close_link(true, true);
     assert_eq!(world.pass(3000).route.path, Path::Wait);
-    assert!(world.notices.last().unwrap().message.contains("this network's own resolver"));
+    assert!(world.notices.last().unwrap().message.contains("This network's own DNS server"));
     assert_eq!(world.pass(5000).serving().unwrap(), RESOLVER);
 }
 

@@ -105,7 +105,7 @@ fn a_broad_route_that_the_user_allowed_makes_the_system_partial() {
     world.send(with_vpn(&["~."]));
     assert_eq!(way(world.pass(100), "a.org"), "10.8.0.1");
     assert_eq!((world.status().system, world.alerts()), (SystemState::Partial, vec![AlertKind::NotCovered]));
-    assert!(!world.status().summary.contains("encrypted"), "{}", world.status().summary);
+    assert!(!world.status().summary.contains("are encrypted"), "{}", world.status().summary);
 }
 
 #[test]

@@ -390,12 +390,12 @@ impl World {
             assert!(is_private && is_whole && self.online && !self.login_open, "{status:?}");
             assert_eq!(status.state, State::Authenticated);
         }
-        if says("Only it can read") {
+        if says("only it can read") {
             assert!(is_private && reach != Reach::None && (is_whole || says("around DoTray")), "{status:?}");
         }
         if reach == Reach::None {
             assert!(matches!(status.outlook, Outlook::Unprotected | Outlook::Offline));
-            assert!(!says("do not resolve") && !says("DNS is blocked"), "{status:?}");
+            assert!(!says("will not open") && !says("DNS is blocked"), "{status:?}");
             assert!(
                 !(says("look-ups fail") || says("are encrypted")) || says("only programs that you pointed")
             );

@@ -109,7 +109,7 @@ fn has_resolved() -> bool {
 
 fn uncovered(plan: &Plan, cause: &str) -> Option<String> {
     let ways = [
-        (plan.catch_port.is_some(), "programs with a resolver of their own are not caught"),
+        (plan.catch_port.is_some(), "programs with a DNS server of their own are not caught"),
         (has_resolved(), "systemd-resolved can still send some names to the network"),
         (plan.from_boot, "the first look-ups after boot can be clear"),
     ];

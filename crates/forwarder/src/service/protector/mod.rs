@@ -1,12 +1,14 @@
 //! Holds the system's DNS through the helper for as long as the user wants that, and reports how far it does.
 
+mod pause;
+
 use std::net::SocketAddr;
 use std::sync::{Arc, mpsc};
 use std::thread;
 use std::time::{Duration, Instant};
 
 use dotray_policy::command::Refusal;
-use dotray_policy::machine::{Event, Protection};
+use dotray_policy::machine::{Event, Guarding, Protection};
 use dotray_policy::settings::Profile;
 use dotray_policy::status::SystemState;
 use dotray_system::channel::{Channel, Port, Reply, Request};
@@ -45,6 +47,7 @@ pub(super) enum News {
     /// The helper has had time enough to point the system.
     Overdue,
     Covered(cover::Replies),
+    Pause(pause::News),
     SwitchedOff(Result<(), String>, oneshot::Sender<Response>),
 }
 
@@ -53,6 +56,9 @@ pub(super) struct Protector {
     inputs: UnboundedSender<Input>,
     role: Role,
     cover: Cover,
+    pause: Option<pause::Paused>,
+    /// The network, as opaque text.
+    identity: String,
     wanted: bool,
     strict: bool,
     /// News of any other attempt is out of date.
@@ -113,6 +119,8 @@ impl Protector {
             inputs,
             role,
             cover,
+            pause: None,
+            identity: String::new(),
             wanted: false,
             strict: profile == Profile::Strict,
             attempt: 0,
@@ -161,6 +169,8 @@ impl Protector {
     }
 
     pub fn observe(&mut self, snapshot: &Snapshot) {
+        self.identity.clone_from(&snapshot.identity);
+        self.review_pause();
         if self.wanted && self.lost_since.is_some() && snapshot.has_helper && !self.has_helper {
             self.call(self.resumption(), Duration::ZERO);
         }
@@ -197,7 +207,7 @@ impl Protector {
         // No input is read meanwhile, so no fall can be confirmed.
         let began = Instant::now();
         while hands_over && began.elapsed() < LAST_ANSWERS {
-            let was_done = !self.driver.borrow().core.owes_answers();
+            let was_done = !self.driver.borrow().owes_answers();
             // This also lets replies over TCP be written.
             tokio::time::sleep(Duration::from_millis(10)).await;
             if was_done {
@@ -207,7 +217,11 @@ impl Protector {
     }
 
     pub fn switch(&mut self, on: bool, asker: oneshot::Sender<Response>) {
+        if on && self.pause.is_some() {
+            return self.resume(Some(asker));
+        }
         if !on {
+            self.pause = None;
             self.giving_back = true;
             self.publish();
             self.give_up("it was switched off again");
@@ -230,6 +244,7 @@ impl Protector {
     }
 
     fn give_up(&mut self, why: &str) {
+        self.end_pause();
         (self.wanted, self.connected, self.lost_since, self.trouble) = (false, false, None, None);
         (self.attempt, self.current) = (self.attempt + 1, Arc::default());
         _ = state_file::update(|state| state.protect = false);
@@ -287,6 +302,7 @@ impl Protector {
             News::Withdrawn if self.role != Role::Own => {
                 _ = self.inputs.send(Input::Request(control::Request::Quit, oneshot::channel().0));
             }
+            News::Pause(news) => self.hear_of_pause(news),
             News::Granted(port, strict) => self.serve(port, strict),
             News::Overdue => self.refuse("the helper did not finish in time; see `dotray status`"),
             News::Refused(why) if asked => self.give_up(&why),
@@ -315,6 +331,7 @@ impl Protector {
         }
         self.cover.ask();
         (self.wanted, self.connected, self.lost_since, self.trouble) = (true, true, None, None);
+        self.end_pause();
         // The profile may have changed while a password was typed.
         if asked_strict != self.strict && self.role == Role::Own {
             tell(Request::Profile { strict: self.strict }, Duration::from_secs(1));
@@ -327,6 +344,7 @@ impl Protector {
     }
 
     fn retry(&mut self, why: &str) {
+        self.end_pause();
         // The boot service may have been relieved, and must learn that at once.
         let is_urgent = std::mem::take(&mut self.connected) && self.role != Role::Own;
         let away = self.lost_since.get_or_insert_with(Instant::now).elapsed();
@@ -361,12 +379,13 @@ impl Protector {
             leading_back: if self.giving_back { &[] } else { &self.leading_back },
             is_held: coverage.is_some() && !self.giving_back,
         };
+        let pause = self.pause.as_ref().map(|paused| paused.shown).filter(|_| self.giving_back);
         report(&self.driver, Event::Reach(ways.reach(&self.stub)));
         report(
             &self.driver,
             Event::System(Protection { wanted: self.wanted, state, shortfall, helper_missing }),
         );
-        report(&self.driver, Event::Guarding(self.cover.guarding(coverage)));
+        report(&self.driver, Event::Guarding(Guarding { pause, ..self.cover.guarding(coverage) }));
         // Whoever asked must not be shown the coverage from before their wish.
         let is_done = self.connected && coverage.is_some() && self.cover.is_settled();
         if is_done && !self.askers.is_empty() && self.coverage == coverage::current() {

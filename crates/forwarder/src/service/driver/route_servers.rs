@@ -1,0 +1,119 @@
+//! A route's encrypted server has a driver of its own, with its own cache and health. It starts with the first query.
+
+use std::rc::Rc;
+use std::sync::mpsc;
+
+use dotray_policy::insight::{Activity, Way};
+use dotray_policy::machine::{ClearPermit, Event};
+use dotray_policy::settings::Settings;
+use dotray_policy::status::State;
+use dotray_system::clock;
+
+use super::{Client, Driver, Shared, enter, keep_time, report};
+use crate::core::Passed;
+use crate::task::Task;
+
+const CACHE_BYTES: usize = 256 << 10;
+
+pub(super) struct RouteServer {
+    driver: Shared,
+    _tasks: [Task; 2],
+}
+
+impl Drop for RouteServer {
+    /// With no server left, its queries get their replies and its connections close.
+    fn drop(&mut self) {
+        let mut settings = Settings::default();
+        settings.servers.clear();
+        settings.portal.probe_urls.clear();
+        report(&self.driver, Event::Settings { settings, roots_changed: false });
+    }
+}
+
+impl Driver {
+    pub(super) fn pass_on(&mut self, Passed { route, query, client, floor }: Passed<Client>) {
+        let Some(driver) = self.route_server(route) else { return };
+        let is_recording = self.core.recorder.is_recording();
+        enter(&driver, |driver| {
+            driver.core.recorder.record_activity(is_recording);
+            if let Client::Udp(port, _) = &client
+                && !driver.ports.iter().any(|known| known.as_ptr() == Rc::as_ptr(port))
+            {
+                driver.ports.push(Rc::downgrade(port));
+            }
+            driver.core.take_query(query, client, floor, false);
+        });
+    }
+
+    fn route_server(&mut self, route: usize) -> Option<Shared> {
+        if let Some(running) = self.route_servers.get(&route) {
+            return Some(running.driver.clone());
+        }
+        let driver = Self::with(
+            self.machine().for_route(route)?,
+            self.roots.clone(),
+            self.anchors.clone(),
+            mpsc::channel().0,
+        );
+        driver.borrow_mut().core.resize_cache(CACHE_BYTES);
+        driver.borrow_mut().parent = Some(self.shared.clone());
+        let (parent, mut statuses) = (self.shared(), driver.borrow().status.subscribe());
+        let relay = async move {
+            while statuses.changed().await.is_ok() {
+                let status = statuses.borrow_and_update().clone();
+                let state = status.map(|status| {
+                    (status.state, status.servers.into_iter().find_map(|server| server.failure))
+                });
+                enter(&parent, |parent| parent.core.report(Event::RouteServer(route, state)));
+                parent.borrow().confirm_falls();
+            }
+        };
+        let _tasks = [Task::spawn(keep_time(driver.clone())), Task::spawn(relay)];
+        report(&driver, Event::Tick);
+        self.route_servers.insert(route, RouteServer { driver: driver.clone(), _tasks });
+        Some(driver)
+    }
+
+    /// Their queries wait at an unproven server until this driver's user has been told of it.
+    pub(super) fn confirm_falls(&self) {
+        for (_, server) in self.route_servers.iter().filter(|(route, _)| self.core.may_be_unproven(**route)) {
+            enter(&server.driver, |driver| {
+                if let Some(ticket) = driver.untold.take() {
+                    driver.core.report(Event::Told(ticket));
+                }
+            });
+        }
+    }
+
+    /// While the usual server is still being dialled, the look-up waits for it.
+    pub(super) fn permit_to_find_route_server(&self) -> Option<ClearPermit> {
+        let has_verdict =
+            self.status.borrow().as_ref().is_some_and(|status| status.state != State::Connecting);
+        self.machine().permit_to_find_server().filter(|_| has_verdict)
+    }
+
+    pub(super) fn stop_route_servers(&mut self) {
+        for (route, _) in self.route_servers.drain() {
+            self.core.report(Event::RouteServer(route, None));
+        }
+    }
+
+    pub fn for_each_route_server(&self, work: impl Fn(&mut Self)) {
+        self.route_servers.values().for_each(|server| enter(&server.driver, &work));
+    }
+
+    pub fn owes_answers(&self) -> bool {
+        self.core.owes_answers()
+            || self.route_servers.values().any(|server| server.driver.borrow().owes_answers())
+    }
+
+    pub fn activity_of_routes(&self) -> Vec<Activity> {
+        let of =
+            |server: &RouteServer| server.driver.borrow().core.recorder.history(clock::since_boot()).activity;
+        let by_route = |row: Activity| Activity {
+            way: if row.way == Way::Server { Way::Route } else { row.way },
+            ..row
+        };
+        self.route_servers.values().flat_map(of).map(by_route).collect()
+    }
+}

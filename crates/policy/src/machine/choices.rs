@@ -1,0 +1,67 @@
+//! Which servers the settings choose here: the usual ones, this network's own, and those of routes.
+
+use std::time::Duration;
+
+use super::Machine;
+use crate::settings::{KnownNetwork, PortalSettings, Server, Settings};
+use crate::status::{ServerRoute, State};
+
+/// A network is known by its gateway's hardware address, which the first packet to it reveals.
+pub(super) const TIME_TO_RECOGNISE: Duration = Duration::from_millis(500);
+
+impl Machine {
+    pub(super) fn here(&self) -> Option<&KnownNetwork> {
+        self.settings.network(self.network.id.as_deref())
+    }
+
+    /// In order of preference.
+    pub(super) fn servers(&self) -> impl Iterator<Item = &Server> {
+        let has_usual = self.here().is_none_or(|here| here.servers.is_empty() || here.fall_back);
+        let own = self.here().into_iter().flat_map(|here| &here.servers);
+        own.chain(self.settings.servers.iter().filter(move |_| has_usual))
+    }
+
+    /// Until then no query goes to the usual servers, because this may be a network with its own.
+    pub(super) fn recognised_by(&self) -> Option<Duration> {
+        let has_own = self.settings.networks.iter().any(|known| !known.servers.is_empty())
+            || self.settings.routes.iter().any(|rule| rule.server.is_some() && rule.network.is_some());
+        let is_in_doubt = self.network.id.is_none() && has_own;
+        Some(self.arrived + TIME_TO_RECOGNISE).filter(|&end| is_in_doubt && self.now < end)
+    }
+
+    pub(super) fn server_routes(&self) -> Vec<ServerRoute> {
+        let routes = self.settings.routes.iter().enumerate().filter_map(|(route, rule)| {
+            let (state, failure) = self.route_servers.get(&route).cloned().unzip();
+            Some(ServerRoute {
+                suffix: rule.suffix.clone(),
+                title: rule.server.as_ref()?.title(),
+                network: rule.network.clone(),
+                route,
+                active: rule.network.is_none() || rule.network == self.network.id,
+                fall_back: rule.fall_back,
+                state,
+                failure: failure.flatten(),
+            })
+        });
+        routes.collect()
+    }
+
+    pub(super) fn unproven_routes(&self) -> Vec<usize> {
+        self.route_servers
+            .iter()
+            .filter(|(_, (state, _))| *state == State::Encrypted)
+            .map(|(&route, _)| route)
+            .collect()
+    }
+
+    /// A machine for the server of one route, under the profile in force. It takes every name, turns to no other server
+    /// and never to port 53, and must be dropped at the next [`super::Action::Flush`] of this one.
+    pub fn for_route(&self, route: usize) -> Option<Self> {
+        let mut settings = Settings::default();
+        settings.profile = self.profile();
+        settings.servers = vec![self.settings.routes.get(route)?.server.clone()?];
+        settings.portal = PortalSettings { probe_urls: Vec::new(), ..settings.portal };
+        let network = super::Network { vpns: Vec::new(), search: Vec::new(), ..self.network.clone() };
+        Some(Self::build(settings, network, true))
+    }
+}

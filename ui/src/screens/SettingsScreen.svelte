@@ -1,0 +1,74 @@
+<script lang="ts">
+  import { onMount } from "svelte";
+  import Quit from "../components/Quit.svelte";
+  import Refused from "../components/Refused.svelte";
+  import Switch from "../components/Switch.svelte";
+  import { setCover } from "../cover";
+  import { desktop } from "../desktop.svelte";
+  import { Sender } from "../forwarder.svelte";
+  import { Task } from "../task.svelte";
+  import { text } from "../text";
+  import type { Command, Status } from "../types";
+
+  const { status }: { status: Status } = $props();
+  const sender = new Sender();
+  const flusher = new Sender();
+  const starter = new Task();
+  let flushed = $state(false);
+
+  // Turning protection on also enables start at login.
+  onMount(() => void desktop.refresh());
+
+  async function flush() {
+    flushed = false;
+    flushed = await flusher.send({ command: "flush" });
+  }
+</script>
+
+{#snippet setting(id: string, words: { label: string; note: string }, on: boolean, command: (on: boolean) => Command)}
+  <div>
+    <Switch {id} label={words.label} {on} busy={sender.busy} onchange={(wanted) => sender.send(command(wanted))} />
+    <p class="muted small">{words.note}</p>
+  </div>
+{/snippet}
+
+<section class="card padded stack">
+  {#if desktop.facts}
+    <div>
+      <Switch
+        id="autostart"
+        label={text.autostart.label}
+        on={desktop.facts.autostart}
+        busy={starter.busy}
+        onchange={(on) => starter.run(() => desktop.setAutostart(on))}
+      />
+      <p class="muted small">{text.autostart.note}</p>
+    </div>
+  {/if}
+  {@render setting("from-boot", text.cover.fromBoot, status.cover.from_boot, (on) => setCover(null, on))}
+  {@render setting("catch-all", text.cover.catchAll, status.cover.catch_all, (on) => setCover(on, null))}
+  {@render setting("dnssec", text.dnssec, status.dnssec, (on) => ({ command: "edit", edit: "set_dnssec", on }))}
+  <Refused refusal={sender.refusal ?? starter.refusal} />
+  {#if status.protect && !status.pause}<p id="remaining-gaps" class="note plain">{status.cover.gaps}</p>{/if}
+</section>
+<section class="card padded stack">
+  <div class="buttons">
+    <button id="flush" onclick={flush}>{text.settings.flush}</button>
+    <span id="flushed" class="muted small" role="status">{flushed ? text.settings.flushed : text.settings.flushNote}</span>
+  </div>
+  <Refused refusal={flusher.refusal} />
+</section>
+<div class="spread">
+  <Quit />
+  {#if desktop.facts}<p id="version" class="muted small">{text.settings.version(desktop.facts.version)}</p>{/if}
+</div>
+
+<style>
+  section {
+    gap: 12px;
+  }
+
+  div > p.muted:not(#version) {
+    margin-left: 48px;
+  }
+</style>
