@@ -1,7 +1,9 @@
 //! Builds the front end, which the binary embeds, so that a plain `cargo build` never ships a stale one.
 
+use std::fs::{self, File};
 use std::path::Path;
 use std::process::Command;
+use std::time::{Duration, UNIX_EPOCH};
 
 fn main() {
     for source in ["ui/src", "ui/index.html", "ui/package-lock.json", "ui/vite.config.ts", "icons/tray"] {
@@ -34,6 +36,18 @@ fn main() {
     ]);
     tauri_build::try_build(tauri_build::Attributes::new().app_manifest(commands))
         .expect("tauri.conf.json is valid");
+    for generated in ["../ui/dist", "permissions"] {
+        backdate(Path::new(generated));
+    }
+}
+
+/// Cargo watches these files too. With their real times, it would compile the app again after each run of this script,
+/// for whichever profile. A change of their sources still runs it.
+fn backdate(path: &Path) {
+    for entry in fs::read_dir(path).into_iter().flatten().flatten() {
+        backdate(&entry.path());
+    }
+    _ = File::open(path).and_then(|file| file.set_modified(UNIX_EPOCH + Duration::from_secs(1)));
 }
 
 fn npm(arguments: &[&str]) {

@@ -25,7 +25,7 @@ pub fn local_names(scene: &Scene) {
     screen.await_text("nas.lan was not found");
     screen.input("mousemove 700 300 sleep 0.3 mousemove 850 75 sleep 1");
     screen.save("local-names");
-    screen.click("Allow");
+    screen.click_left_of("Dismiss", 250);
     wait_until("the route", || laptop.look_up("nas") == CLEAR_ANSWER);
     assert_eq!(laptop.look_up("secret.example.org"), "");
     scene.server.take();
@@ -218,7 +218,7 @@ pub fn vpn(scene: &Scene) {
     screen.await_text("asks for all names");
     screen.save("vpn-offer");
     wait_until("the server, through the VPN", || laptop.look_up("secret-vpn.example.test") == PRIVATE_ANSWER);
-    screen.click("Allow");
+    screen.click_left_of("Dismiss", 75);
     laptop.await_outlook("partly_protected");
     wait_until("the office's answer", || laptop.look_up("secret-office.example.test") == OFFICE_ANSWER);
     screen.await_icon(Colour::Amber);

@@ -71,7 +71,14 @@ impl<'a> Screen<'a> {
 
     #[track_caller]
     pub fn click(&self, text: &str) {
+        self.click_left_of(text, 0);
+    }
+
+    /// For a button whose label is also in the text around it.
+    #[track_caller]
+    pub fn click_left_of(&self, text: &str, pixels: usize) {
         let (x, y) = wait_for(&format!("{text:?} to click"), || self.find(text));
+        let x = x - pixels;
         self.input(&format!("mousemove {x} {y} sleep 0.3 click 1 sleep 0.2 mousemove 1300 850"));
     }
 

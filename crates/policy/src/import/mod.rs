@@ -190,7 +190,12 @@ pub fn read(bytes: &[u8]) -> Result<Import, String> {
     } else {
         text::decode(bytes)
     };
-    let text = text.replace('\u{a0}', " ");
+    // What is copied from a web page has hard spaces, and may have Markdown's fences. Line numbers stay as they were.
+    let unfenced = text.lines().map(|line| if line.starts_with("```") { "" } else { line });
+    let text = unfenced.collect::<Vec<_>>().join("\n").replace('\u{a0}', " ");
+    if text.trim().is_empty() {
+        return Err("it is empty".into());
+    }
     let (format, read) = recognise(&text).ok_or(
         "it is not a stubby.yml, a list of servers or DNS stamps, an Apple profile in XML, or the settings of unbound, \
          systemd-resolved, NetworkManager, dnscrypt-proxy, AdGuard Home, dnsproxy, blocky or ctrld",

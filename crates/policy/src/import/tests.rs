@@ -21,6 +21,7 @@ fn in_every_form(text: &str) -> (Vec<String>, String) {
     for saved in [
         format!("\u{feff}{text}").into_bytes(),
         crlf.clone().into_bytes(),
+        format!("{text}\n```\n").into_bytes(),
         utf16(u16::to_le_bytes),
         utf16(u16::to_be_bytes),
         windows,
@@ -118,6 +119,7 @@ fn files_that_are_too_large_too_deep_or_unknown_are_refused() {
         ("x".repeat(2 << 20), "larger"),
         (deep, "levels"),
         (format!("resolution_type: &a0 x\n{bomb}"), "YAML"),
+        (" \n".into(), "empty"),
         ("hello".into(), "not a stubby.yml"),
     ] {
         assert!(read(text.as_bytes()).unwrap_err().contains(cause), "{cause}");
