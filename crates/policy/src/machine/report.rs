@@ -27,7 +27,7 @@ impl Machine {
         let broad = exceptions.iter().find(|route| route.active && route.suffix.is_broad());
         let by_route = broad.map(|route| {
             format!(
-                "A route sends {} around your server, not encrypted. Remove it to stop that.",
+                "An exception sends {} around your provider, not encrypted. Remove that route to stop it.",
                 route.suffix.names()
             )
         });
