@@ -154,8 +154,8 @@ fn await_new_version(scene: &Scene) {
 
 pub fn upgrade(scene: &Scene) {
     let laptop = scene.laptop;
-    // The first release does not know these keys.
-    laptop.user("sed -i '/^catch_all\\|^from_boot/d' ~/.config/dotray/settings.toml");
+    // The first release knows neither QUIC nor the newer keys.
+    laptop.user("echo 'version = 1' >~/.config/dotray/settings.toml");
     laptop.status_where("the older settings", |status| status["cover"]["offer"] == true);
     log_out(scene);
     install(scene, "earlier");
