@@ -100,7 +100,7 @@ pub(super) mod store {
         pub fn point(&mut self, address: IpAddr) -> Coverage {
             let (to_save, to_replace) = plan(&self.read(), &self.journal.undo, address);
             let mut coverage =
-                Coverage { address: Some(address), sources: sources(&to_save), gaps: Vec::new() };
+                Coverage { address: Some(address), sources: sources(&to_save), ..Coverage::default() };
             match self.journal.record(|saved| *saved = to_save) {
                 Ok(()) => to_replace.iter().for_each(|key| _ = self.set_servers(key, &[address.to_string()])),
                 Err(error) => coverage.gaps.push(format!("The system's DNS could not be changed: {error}.")),

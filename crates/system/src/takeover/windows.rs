@@ -76,7 +76,7 @@ pub(super) mod registry {
                 .filter(|adapter| adapter.oper_status() == OperStatus::IfOperStatusUp)
                 .map(source)
                 .collect();
-            Coverage { address: Some(address), sources, gaps }
+            Coverage { address: Some(address), sources, gaps, ..Coverage::default() }
         }
 
         fn write_rule(&mut self, address: IpAddr) -> io::Result<()> {
