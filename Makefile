@@ -34,8 +34,7 @@ lint:
 	@scripts/setup lint
 	cargo fmt --all --check
 	cargo clippy --locked --workspace --all-targets -- -D warnings
-	cargo clippy --locked -p dotray-policy -p dotray-system -p dotray-helper \
-		--target aarch64-apple-darwin --target x86_64-pc-windows-gnu -- -D warnings
+	scripts/lint-ports
 	target/tools/bin/cargo-deny --locked check --hide-inclusion-graph licenses bans
 	npm --prefix ui run lint
 	shellcheck .ci/run scripts/* icons/*.sh config/debian/p* config/linux/integrate tests/desktop/boot tests/desktop/prepare

@@ -12,4 +12,4 @@ render app.svg 256
 for svg in tray/*.svg; do
     render "$svg" 64
 done
-convert app.png -define icon:auto-resize=32,16 app.ico
+convert app.png -define icon:auto-resize=256,48,32,16 app.ico

@@ -51,7 +51,10 @@ fn backdate(path: &Path) {
 }
 
 fn npm(arguments: &[&str]) {
-    let status = Command::new("npm").args(arguments).current_dir("../ui").status();
+    let status = Command::new(if cfg!(windows) { "npm.cmd" } else { "npm" })
+        .args(arguments)
+        .current_dir("../ui")
+        .status();
     assert!(
         status.is_ok_and(|status| status.success()),
         "`npm {}` failed in ui/; is Node installed?",

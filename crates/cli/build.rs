@@ -6,7 +6,10 @@ use std::process::Command;
 fn main() {
     println!("cargo::rerun-if-changed=build.rs");
     let is_native = env::var("HOST") == env::var("TARGET");
-    if is_native && glibc_version().is_some_and(|version| version >= (2, 36)) {
+    if is_native
+        && env::var("CARGO_CFG_TARGET_OS").is_ok_and(|os| os == "linux")
+        && glibc_version().is_some_and(|version| version >= (2, 36))
+    {
         println!("cargo::rustc-link-arg-bins=-Wl,-z,pack-relative-relocs");
     }
 }

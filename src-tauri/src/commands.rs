@@ -19,14 +19,14 @@ use tauri::ipc::Channel;
 
 use crate::forwarder::{self, ask};
 use crate::startup::start;
-use crate::{session, window};
+use crate::{login, platform, session, window};
 
 #[tauri::command]
 pub async fn status(app: AppHandle) -> Result<window::View, Refusal> {
     // Read first, so that the status is at least as new as its serial.
     let serial = window::latest_serial(&app);
     let Response::Status(status) = ask(&app, Request::Status).await? else { return Err(unexpected()) };
-    Ok(window::view(&status, serial))
+    Ok(window::view(&login::as_offered(*status), serial))
 }
 
 #[tauri::command]
@@ -90,7 +90,7 @@ pub struct Desktop {
 pub async fn desktop(app: AppHandle) -> Desktop {
     Desktop {
         first_run: !forwarder::config(&app).path().exists(),
-        autostart: session::starts_at_login(),
+        autostart: session::starts_at_login(&app),
         has_tray: spawn_blocking(session::has_tray_host).await.unwrap_or(false),
         knows_of_no_tray: session::knows_of_no_tray(),
         network_name: spawn_blocking(connectivity::connection_name)
@@ -104,7 +104,7 @@ pub async fn desktop(app: AppHandle) -> Desktop {
 
 #[tauri::command]
 pub fn set_autostart(app: AppHandle, on: bool) -> Result<(), Refusal> {
-    session::set_autostart(on, forwarder::config(&app))
+    session::set_autostart(&app, on, forwarder::config(&app))
         .map_err(|error| Refusal::because(format!("cannot change the start at login: {error}")))
 }
 
@@ -155,9 +155,7 @@ pub async fn check_privacy(app: AppHandle) -> Result<PrivacyReport, Refusal> {
 #[tauri::command]
 pub async fn copy_diagnostics(app: AppHandle) -> Result<String, Refusal> {
     let Response::Text(text) = ask(&app, Request::Diagnostics).await? else { return Err(unexpected()) };
-    let copy = text.clone();
-    app.run_on_main_thread(move || gtk::Clipboard::get(&gtk::gdk::SELECTION_CLIPBOARD).set_text(&copy))
-        .map_err(Refusal::because)?;
+    platform::copy(&app, text.clone()).map_err(Refusal::because)?;
     Ok(text)
 }
 

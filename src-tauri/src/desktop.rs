@@ -9,7 +9,7 @@ use dotray_policy::status::Status;
 use tauri::AppHandle;
 use url::Url;
 
-use crate::login::{Bar, Login};
+use crate::login::{self, Bar, Login};
 use crate::{forwarder, notifications, session, tray, window};
 
 pub struct Desktop {
@@ -33,24 +33,26 @@ impl Frontend for Desktop {
     const HAS_WINDOWS: bool = true;
 
     fn show(&mut self, status: &Status, notices: &[Notice]) {
+        let (status, notices) = (&login::as_offered(status.clone()), &login::notices_as_offered(notices)[..]);
         tray::draw(&self.app, status);
         window::send(&self.app, status);
         if let Some(login) = &mut self.login {
             login.set_bar(Bar::of(status));
         }
-        let has_vpn_route = status.exceptions.iter().any(|route| route.route.is_none());
+        let has_vpn_route = notifications::has_vpn_route(status);
         let must_be_seen =
             notices.iter().any(|notice| notice.kind.is_some() || has_vpn_route || status.pause.is_some());
         self.was_seen = notifications::show(&self.app, notices, status)
             || !must_be_seen
-            || window::open_and_wait(&self.app);
+            || window::open_and_wait(&self.app)
+            || notifications::insist(notices);
 
         let last = self.last.replace(status.clone());
         // Until the forwarder listens it is still reading the earlier choice.
         let was_off = last.as_ref().is_some_and(|last| !last.protect && !last.listen.is_empty());
         if status.protect && was_off {
             // Protection is reapplied only if the app starts.
-            _ = session::set_autostart(true, forwarder::config(&self.app));
+            _ = session::set_autostart(&self.app, true, forwarder::config(&self.app));
         }
         if let Some(error) = &status.settings_error
             && last.is_none_or(|last| last.settings_error != status.settings_error)

@@ -1,12 +1,13 @@
 //! `dotray-app`: the forwarder in-process, with a tray icon, windows and notifications.
+#![windows_subsystem = "windows"]
 
 mod actions;
-mod appearance;
 mod commands;
 mod desktop;
 mod forwarder;
 mod login;
 mod notifications;
+mod platform;
 mod restarts;
 mod session;
 mod startup;
@@ -37,21 +38,32 @@ struct Arguments {
     /// The app starts itself with this to be the login window.
     #[arg(long, hide = true)]
     login_window: bool,
+    /// And with this to be restarted after a crash.
+    #[arg(long, hide = true)]
+    watchdog: bool,
 }
 
 fn main() -> ExitCode {
     let arguments = Arguments::parse();
-    appearance::avoid_nvidia_crash();
-    match if arguments.login_window { login::run() } else { run(&arguments) } {
+    platform::prepare();
+    let outcome = match arguments {
+        Arguments { login_window: true, .. } => login::run(),
+        Arguments { watchdog: true, .. } => restarts::watchdog::run().map_err(|error| error.to_string()),
+        _ => run(&arguments),
+    };
+    match outcome {
         Ok(()) => ExitCode::SUCCESS,
         Err(error) => {
             eprintln!("dotray-app: {error}");
+            platform::last_resort("It cannot start", &error);
+            platform::await_last_resort();
             ExitCode::FAILURE
         }
     }
 }
 
 fn run(arguments: &Arguments) -> Result<(), String> {
+    dotray_system::program::await_predecessor();
     let file = SettingsFile::locate(arguments.config.as_deref())?;
     let running = Connection::open().ok().flatten().and_then(|mut running| running.ask(&Request::Raise).ok());
     if matches!(running, Some(Response::Done)) {
@@ -62,19 +74,17 @@ fn run(arguments: &Arguments) -> Result<(), String> {
     if restarts::gives_up_after(crashes) {
         return Ok(());
     }
-    if gtk::init().is_err() {
+    if !platform::has_display() {
         if !restarts::is_supervised() {
             return Err("there is no display; `dotray run` works without one".into());
         }
         restarts::end_without_display();
         return Ok(());
     }
-    if arguments.config.is_none() && session::hand_over_to_systemd(!arguments.tray) {
+    if arguments.config.is_none() && session::hand_over(!arguments.tray) {
         return Ok(());
     }
-    session::mend_autostart(&file);
-    appearance::follow_dark_style();
-    let app = tauri::Builder::default()
+    let mut app = session::join(platform::builder(), &file)
         .manage(forwarder::Forwarder::new(file))
         .manage(window::Progress::default())
         .manage(notifications::Notifications::new(actions::choose))
@@ -100,6 +110,7 @@ fn run(arguments: &Arguments) -> Result<(), String> {
         ])
         .build(tauri::generate_context!())
         .map_err(|error| error.to_string())?;
+    platform::settle_in(&mut app);
     let tray_only = arguments.tray;
     app.run(move |app, event| match event {
         RunEvent::Ready => {
@@ -130,7 +141,11 @@ fn run(arguments: &Arguments) -> Result<(), String> {
                 (!session::has_tray_host()).then(|| notifications::still_running(&app))
             });
         }
-        RunEvent::Exit => restarts::forget(),
+        RunEvent::Exit => {
+            restarts::forget();
+            startup::stop(app);
+        }
+        event if platform::asks_for_window(&event) => window::open(app),
         _ => {}
     });
     Ok(())

@@ -1,14 +1,18 @@
 //! Starts the forwarder, with the desktop as its front end.
 
 use std::ffi::OsString;
+use std::sync::atomic::{AtomicBool, Ordering};
+use std::time::Duration;
 
 use dotray_forwarder::service;
 use dotray_policy::command::Refusal;
 use tauri::AppHandle;
 
 use crate::desktop::Desktop;
-use crate::forwarder::{config, handle};
+use crate::forwarder::{self, config, handle};
 use crate::{login, restarts, window};
+
+static IS_SERVING: AtomicBool = AtomicBool::new(false);
 
 /// Starts the forwarder unless it runs. When it stops, so does the app.
 pub fn start(app: &AppHandle) -> Result<(), Refusal> {
@@ -18,11 +22,28 @@ pub fn start(app: &AppHandle) -> Result<(), Refusal> {
         *slot = started.map_err(Refusal::because).map(|(handle, thread)| {
             let (app, upgraded) = (app.clone(), app.clone());
             handle.follow_upgrades(move || prepare_for_successor(&upgraded));
-            std::thread::spawn(move || app.exit(i32::from(thread.join().is_err())));
+            restarts::watchdog::start();
+            IS_SERVING.store(true, Ordering::SeqCst);
+            std::thread::spawn(move || {
+                let has_crashed = thread.join().is_err();
+                IS_SERVING.store(false, Ordering::SeqCst);
+                app.exit(has_crashed.into());
+            });
             handle
         });
     }
     slot.clone().map(drop)
+}
+
+/// For an end that the system decides, such as a logout or macOS's Quit. Unannounced, it would look like a crash, which
+/// in Strict leaves the computer with no DNS.
+pub fn stop(app: &AppHandle) {
+    if IS_SERVING.load(Ordering::SeqCst) {
+        forwarder::quit(app);
+    }
+    for _ in (0..300).take_while(|_| IS_SERVING.load(Ordering::SeqCst)) {
+        std::thread::sleep(Duration::from_millis(10));
+    }
 }
 
 /// Returns the successor's arguments.

@@ -2,17 +2,16 @@
 
 use std::cell::Cell;
 use std::sync::mpsc;
-use std::time::Duration;
 
 use dotray_policy::settings::{Profile, presets};
 use dotray_policy::status::{AlertAction, Outlook, State, Status};
-use tauri::image::Image;
 use tauri::menu::{CheckMenuItemBuilder, Menu, MenuBuilder, MenuItemBuilder, Submenu, SubmenuBuilder};
-use tauri::tray::{MouseButton, TrayIcon, TrayIconBuilder, TrayIconEvent};
+use tauri::tray::{MouseButton, TrayIconBuilder, TrayIconEvent};
 use tauri::{AppHandle, Wry};
+use time::{OffsetDateTime, UtcOffset};
 
 use crate::actions::{ACTIONS, choose};
-use crate::window;
+use crate::{platform, window};
 
 const ID: &str = "dotray";
 const PROFILES: [(Profile, &str); 2] =
@@ -20,9 +19,6 @@ const PROFILES: [(Profile, &str); 2] =
 
 const PAUSES: [(&str, &str); 3] =
     [("pause:300", "For 5 minutes"), ("pause:3600", "For an hour"), ("pause", "Until the network changes")];
-
-/// GNOME's tray misses a change that comes while it is fetching the one before, and would keep a false icon for good.
-const REMINDERS: [Duration; 2] = [Duration::from_millis(400), Duration::from_secs(2)];
 
 thread_local! {
     static SHOWN: Cell<&'static [u8]> = const { Cell::new(&[]) };
@@ -37,13 +33,13 @@ macro_rules! icon {
 /// Until the forwarder has started, the icon says that nothing is forwarded.
 pub fn create(app: &AppHandle) -> tauri::Result<()> {
     let words = MenuItemBuilder::new("Not running").enabled(false).build(app)?;
-    TrayIconBuilder::with_id(ID)
-        .icon(Image::from_bytes(icon!("unprotected"))?)
-        .title("DoTray")
+    platform::tray_with(TrayIconBuilder::with_id(ID), icon!("unprotected"))?
         .menu(&finish(MenuBuilder::new(app).item(&words), "Quit")?)
         .on_menu_event(|app, event| choose(app, event.id().as_ref()))
         .on_tray_icon_event(|tray, event| {
-            if let TrayIconEvent::Click { button: MouseButton::Left, .. } = event {
+            if let TrayIconEvent::Click { button: MouseButton::Left, .. } = event
+                && platform::CLICK_OPENS_WINDOW
+            {
                 window::open(tray.app_handle());
             }
         })
@@ -59,26 +55,6 @@ pub fn draw(app: &AppHandle, status: &Status) {
     _ = drawn.recv();
 }
 
-fn set_icon(tray: &TrayIcon, png: &'static [u8]) -> tauri::Result<()> {
-    if SHOWN.replace(png) == png {
-        return Ok(());
-    }
-    for delay in REMINDERS {
-        let tray = tray.clone();
-        gtk::glib::timeout_add_local_once(delay, move || _ = announce_again(&tray));
-    }
-    tray.set_icon(Some(Image::from_bytes(png)?))
-}
-
-/// Only a change is announced, so the icon makes one that cannot be seen, in its clear corner, and changes back.
-fn announce_again(tray: &TrayIcon) -> tauri::Result<()> {
-    let icon = Image::from_bytes(SHOWN.get())?;
-    let mut pixels = icon.rgba().to_vec();
-    pixels[0] ^= 1;
-    tray.set_icon(Some(Image::new_owned(pixels, icon.width(), icon.height())))?;
-    tray.set_icon(Some(icon))
-}
-
 fn draw_now(app: &AppHandle, status: &Status) -> tauri::Result<()> {
     let Some(tray) = app.tray_by_id(ID) else { return Ok(()) };
     let warnings = status.warnings();
@@ -88,7 +64,9 @@ fn draw_now(app: &AppHandle, status: &Status) -> tauri::Result<()> {
     let pause = pause.map(|end| format!("Paused until {end}"));
     let lines = [status.headline(), connection(status.state)].into_iter().chain(pause.as_deref());
     let lines: Vec<&str> = lines.chain(titles).collect();
-    set_icon(&tray, picture(status))?;
+    if SHOWN.replace(picture(status)) != picture(status) {
+        platform::set_tray_icon(&tray, picture(status))?;
+    }
     tray.set_tooltip(Some(lines.join("\n")))?;
 
     let mut menu = MenuBuilder::new(app);
@@ -125,7 +103,9 @@ fn draw_now(app: &AppHandle, status: &Status) -> tauri::Result<()> {
 }
 
 fn time_of_day(unix: u64) -> Option<String> {
-    Some(gtk::glib::DateTime::from_unix_local(unix.try_into().ok()?).ok()?.format("%R").ok()?.into())
+    let moment = OffsetDateTime::from_unix_timestamp(unix.try_into().ok()?).ok()?;
+    let local = moment.checked_to_offset(UtcOffset::local_offset_at(moment).ok()?)?;
+    Some(format!("{:02}:{:02}", local.hour(), local.minute()))
 }
 
 fn providers(app: &AppHandle, status: &Status) -> tauri::Result<Submenu<Wry>> {

@@ -1,18 +1,17 @@
 //! The main window. Closing it destroys its webview, which is most of the app's memory.
 
-use std::cell::Cell;
 use std::sync::{Condvar, Mutex, MutexGuard, PoisonError};
 use std::time::Duration;
 
 use dotray_policy::status::Status;
 use serde::Serialize;
 use tauri::{AppHandle, Emitter, Manager, WebviewUrl, WebviewWindowBuilder};
-use webkit2gtk::{WebView, WebViewExt};
+
+use crate::platform;
 
 const LABEL: &str = "main";
-/// What the page has painted must still pass through GTK and the compositor, and a new window may be fading in.
+/// What the page has painted must still pass through the toolkit and the compositor, and a new window may be fading in.
 const TIME_TO_COMPOSITE: Duration = Duration::from_millis(600);
-const MOST_RELOADS: u32 = 3;
 /// After this the window is raised again, and the tray gets its turn meanwhile.
 const LOAD_PATIENCE: Duration = Duration::from_secs(5);
 
@@ -67,8 +66,7 @@ pub fn is_open(app: &AppHandle) -> bool {
 
 pub fn open(app: &AppHandle) {
     let own = app.clone();
-    // Built from another thread, a window that is closed at once stays listed and never reopens.
-    _ = app.run_on_main_thread(move || show(&own));
+    platform::on_window_thread(app, move || show(&own));
 }
 
 fn show(app: &AppHandle) {
@@ -82,28 +80,25 @@ fn show(app: &AppHandle) {
         .min_inner_size(480.0, 420.0)
         .on_navigation(|url| url.scheme() == "tauri" || url.host_str() == Some("tauri.localhost"));
     match window.build() {
-        Ok(window) => _ = window.with_webview(|webview| reload_after_crashes(&webview.inner())),
+        Ok(window) => platform::tend(&window),
         Err(error) => eprintln!("dotray-app: cannot open the window: {error}"),
     }
 }
 
-/// A page whose process has died shows no warning, or an old status.
-fn reload_after_crashes(view: &WebView) {
-    let reloads = Cell::new(0);
-    view.connect_web_process_terminated(move |view, _| {
-        if reloads.replace(reloads.get() + 1) < MOST_RELOADS {
-            view.reload();
-        }
-    });
-}
-
 /// Returns whether the latest status is on the screen. Must not be called on the main thread, which draws it.
 pub fn open_and_wait(app: &AppHandle) -> bool {
+    if !platform::can_open_windows() {
+        return false;
+    }
     open(app);
+    let raise = || app.get_webview_window(LABEL).inspect(platform::bring_to_front);
+    // A page that is covered may not paint.
+    raise();
     let changed = &app.state::<Progress>().inner().1;
     let waited =
         changed.wait_timeout_while(serials(app), LOAD_PATIENCE, |serials| serials.drawn < serials.sent);
     let is_painted = waited.is_ok_and(|(_, outcome)| !outcome.timed_out());
+    raise();
     std::thread::sleep(TIME_TO_COMPOSITE);
     is_painted
 }

@@ -139,6 +139,9 @@ fn the_window_and_the_tray_pause_resume_and_flush() {
         write_settings(settings("strict", &format!("catch_all = true\n{FIRST}")));
         let (_app, window) = (start_app(&[]), Driver::attach(MAIN_WINDOW));
         window.click("#protect");
+        wait_until("the card, which moves the button", || {
+            window.await_element("main").contains("only it can read")
+        });
         window.click("#pause");
         assert_has(&window.await_element("main"), &["During a pause, look-ups are not encrypted"]);
         window.assert_accessible();

@@ -5,6 +5,7 @@ use std::path::PathBuf;
 use clap::{Args, Parser, Subcommand, ValueEnum};
 use dotray_policy::settings::Profile;
 use dotray_policy::status::Transport;
+use dotray_system::guard;
 
 /// Forwards DNS over TLS, and says how private it really is.
 #[derive(Parser)]
@@ -74,7 +75,7 @@ pub enum Verb {
     Reprobe,
     /// Point the system's DNS at DoTray, or put it back
     #[command(
-        after_help = "`dotray system off` also works when DoTray is not running.\nWith `from_boot`, so does `dotray system on`, and the boot service then serves.\n\nExamples:\n  dotray system on\n  dotray system on --catch-all --from-boot"
+        after_help = if guard::EXISTS { "`dotray system off` also works when DoTray is not running.\nWith `from_boot`, so does `dotray system on`, and the boot service then serves.\n\nExamples:\n  dotray system on\n  dotray system on --catch-all --from-boot" } else { "`dotray system off` also works when DoTray is not running.\n\nExample:\n  dotray system on" }
     )]
     System {
         switch: Switch,
@@ -109,9 +110,7 @@ pub enum Verb {
         server: Option<String>,
     },
     /// Add the servers from another tool's settings, an Apple profile or a list
-    #[command(
-        after_help = "The profile is never changed.\n\nExample:\n  dotray import /etc/stubby/stubby.yml"
-    )]
+    #[command(after_help = "The profile is never changed.\n\nExample:\n  dotray import stubby.yml")]
     Import { file: PathBuf },
     /// Look a fresh name up as other programs do, and say whether it came through DoTray
     #[command(after_help = "Exits with 1 if it did not.\n\nExample:\n  dotray privacy")]
@@ -156,16 +155,16 @@ impl std::str::FromStr for PauseTime {
 #[derive(Args, Clone, Copy, Default, PartialEq, Eq)]
 pub struct CoverFlags {
     /// With `on`: also answer programs, containers and virtual machines that have a DNS server of their own
-    #[arg(long, conflicts_with = "no_catch_all")]
+    #[arg(long, conflicts_with = "no_catch_all", hide = !guard::EXISTS)]
     pub catch_all: bool,
     /// With `on`: leave those alone
-    #[arg(long)]
+    #[arg(long, hide = !guard::EXISTS)]
     pub no_catch_all: bool,
     /// With `on`: also protect from boot, after logout, and after Quit or a crash
-    #[arg(long, conflicts_with = "no_from_boot")]
+    #[arg(long, conflicts_with = "no_from_boot", hide = !guard::EXISTS)]
     pub from_boot: bool,
     /// With `on`: protect only while the app or `dotray run` runs
-    #[arg(long)]
+    #[arg(long, hide = !guard::EXISTS)]
     pub no_from_boot: bool,
 }
 

@@ -30,6 +30,7 @@ pub fn run(Arguments { config, json, command }: Arguments) -> Outcome<ExitCode> 
     let config = config.as_deref();
     match command {
         Verb::Run => {
+            dotray_system::program::await_predecessor();
             let (handle, thread) = service::start(SettingsFile::locate(config)?, Terminal::default())?;
             handle.follow_upgrades(|| std::env::args_os().skip(1).collect());
             thread.join().map_err(|_| "the forwarder crashed")?;
@@ -80,6 +81,9 @@ pub fn run(Arguments { config, json, command }: Arguments) -> Outcome<ExitCode> 
         Verb::System { .. } => Arguments::command()
             .error(ErrorKind::ArgumentConflict, "these flags go with `dotray system on`")
             .exit(),
+        Verb::BootService if !dotray_system::guard::EXISTS => {
+            return Err("only Linux has a boot service".into());
+        }
         Verb::BootService if service::stand_by()? == Term::Served => return Ok(START_AGAIN.into()),
         Verb::BootService => {}
         Verb::Pause { time: PauseTime(seconds) } => {

@@ -7,8 +7,8 @@ use dotray_forwarder::control::{Connection, Request, Response};
 use dotray_forwarder::service;
 use dotray_policy::command::Command;
 use dotray_policy::settings::Edit;
-use dotray_policy::status::{AlertKind, Status, SystemState};
-use dotray_system::coverage;
+use dotray_policy::status::{AlertKind, Outlook, Status, SystemState};
+use dotray_system::{coverage, guard};
 
 use crate::arguments::CoverFlags;
 use crate::forwarder::{NOT_RUNNING, Target, ask, connect, current_status, lost};
@@ -23,6 +23,12 @@ pub fn on(flags: CoverFlags, target: &Target, json: bool) -> Outcome {
     let (catch_all, from_boot) =
         (choice(flags.catch_all, flags.no_catch_all), choice(flags.from_boot, flags.no_from_boot));
     let is_running = Connection::open().map_err(lost)?.is_some();
+    if !guard::EXISTS && (flags.catch_all || flags.from_boot) {
+        return Err("`--catch-all` and `--from-boot` exist only on Linux".into());
+    }
+    if !guard::EXISTS && !is_running {
+        return Err(NOT_RUNNING.into());
+    }
     let is_from_boot = || from_boot.or_else(|| target.file.load().ok()?.from_boot) == Some(true);
     if !is_running && !is_from_boot() {
         return Err(format!("{NOT_RUNNING}, or use `dotray system on --from-boot`").into());
@@ -36,6 +42,13 @@ pub fn on(flags: CoverFlags, target: &Target, json: bool) -> Outcome {
     let status = if is_running { protect() } else { protect_through_boot_service(target) }?;
     print::either(json, &status, |status| {
         let gaps = status.alerts.iter().filter(|alert| alert.kind == AlertKind::NotCovered);
+        let is_in_doubt = status.outlook == Outlook::Offline && status.system == SystemState::Partial;
+        if status.outlook == Outlook::Unprotected || is_in_doubt {
+            let causes: String = gaps.map(|alert| format!(" {}", alert.message)).collect();
+            return format!(
+                "Protection is switched on, but this computer's DNS has not been seen to go through DoTray.{causes}"
+            );
+        }
         let gaps: String = gaps.map(|alert| format!(" Some goes around it: {}", alert.message)).collect();
         let offer = if status.cover.offer {
             "\n`dotray system on --catch-all --from-boot` closes these gaps."

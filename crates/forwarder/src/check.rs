@@ -214,7 +214,7 @@ fn explain(server: &Server, verdict: &Verdict, roots: &Roots) -> Vec<(Check, Out
     let anchor = if server.dane {
         "the issuer that the TLSA records allow".into()
     } else {
-        format!("one of {}", roots.source())
+        format!("one of {}", roots.for_server(server).source())
     };
     let warning = verdict
         .as_ref()

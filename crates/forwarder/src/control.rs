@@ -1,18 +1,14 @@
 //! The control socket: one JSON request on a line, and JSON lines in reply.
 
-use std::fs;
 use std::io::{self, BufRead, BufReader, Write};
-use std::os::unix::fs::MetadataExt;
-use std::os::unix::net::UnixStream;
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 use std::time::Duration;
 
 use dotray_policy::command::{Command, REMAINING_GAPS, Refusal};
 use dotray_policy::insight::{History, PrivacyReport};
 use dotray_policy::settings::Server as ServerSettings;
 use dotray_policy::status::{Outlook, Status};
-use dotray_system::boot;
-use dotray_system::sockets::own_user;
+use dotray_system::control::Client;
 use serde::{Deserialize, Serialize};
 
 use crate::discovery::Found;
@@ -61,29 +57,17 @@ pub enum Response {
 }
 
 /// A connection to the running forwarder, good for one request.
-pub struct Connection(BufReader<UnixStream>);
+pub struct Connection(BufReader<Client>);
 
 impl Connection {
     /// `None` if no forwarder runs.
     pub fn open() -> io::Result<Option<Self>> {
-        Self::open_in(&private_folder()?)
+        Ok(Client::connect()?.map(BufReader::new).map(Self))
     }
 
     /// The same for the boot service, which admits only root.
     pub fn open_boot_service() -> io::Result<Option<Self>> {
-        Self::open_in(&Path::new(boot::FOLDER).join("dotray"))
-    }
-
-    fn open_in(folder: &Path) -> io::Result<Option<Self>> {
-        match UnixStream::connect(folder.join("control.sock")) {
-            Ok(stream) => Ok(Some(Self(BufReader::new(stream)))),
-            Err(error)
-                if matches!(error.kind(), io::ErrorKind::NotFound | io::ErrorKind::ConnectionRefused) =>
-            {
-                Ok(None)
-            }
-            Err(error) => Err(error),
-        }
+        Ok(Client::connect_to_boot_service()?.map(BufReader::new).map(Self))
     }
 
     pub fn ask(&mut self, request: &Request) -> io::Result<Response> {
@@ -116,19 +100,4 @@ pub(crate) fn line(value: &impl Serialize) -> Vec<u8> {
     let mut bytes = serde_json::to_vec(value).unwrap_or_default();
     bytes.push(b'\n');
     bytes
-}
-
-/// Without a runtime folder it lies under `/tmp`, where another user could have made it first.
-pub(crate) fn private_folder() -> io::Result<PathBuf> {
-    let runtime = std::env::var_os("XDG_RUNTIME_DIR").filter(|folder| !folder.is_empty());
-    let folder = runtime.map_or_else(
-        || std::env::temp_dir().join(format!("dotray-{}", own_user())),
-        |base| PathBuf::from(base).join("dotray"),
-    );
-    match fs::symlink_metadata(&folder) {
-        Ok(found) if !found.is_dir() || found.uid() != own_user() => {
-            Err(io::Error::other(format!("{} is not a folder of this user", folder.display())))
-        }
-        _ => Ok(folder),
-    }
 }

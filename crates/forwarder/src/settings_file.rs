@@ -1,11 +1,12 @@
 //! The settings file on disk.
 
-use std::fs::{self, File};
+use std::fs;
 use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 
 use dotray_policy::command::Refusal;
 use dotray_policy::settings::{Edit, Settings};
+use dotray_system::durable;
 
 use crate::auth::Roots;
 use crate::brief::{self, Brief};
@@ -113,8 +114,7 @@ impl SettingsFile {
         let folder = target.parent().unwrap_or(Path::new("/"));
         fs::create_dir_all(folder).map_err(failed)?;
         // The folder is what is locked, because the file is about to be replaced.
-        let lock = File::open(folder).map_err(failed)?;
-        _ = lock.lock();
+        let lock = durable::lock_folder(folder).map_err(failed)?;
 
         let old = self.read().map_err(Refusal::because)?.unwrap_or_default();
         let settings = self.parse(&old).map_err(Refusal::because)?;
@@ -130,7 +130,8 @@ impl SettingsFile {
                 new.as_file().set_permissions(metadata.permissions())?;
             }
             new.as_file().sync_all()?;
-            new.persist(&target)?;
+            let new = new.into_temp_path().keep()?;
+            durable::replace(&new, &target).inspect_err(|_| _ = fs::remove_file(&new))?;
             lock.sync_all()
         };
         write().map_err(failed)

@@ -76,7 +76,6 @@ fn attend(number: u64, channel: Arc<Channel>, caller: Caller, events: &Sender<Ev
         Request::Brief { length } if grants::has(&caller) => channel.receive_brief(length).ok(),
         _ => None,
     };
-    // On Windows a pipe cannot be written to while a thread waits to read it, so the reply comes first.
     let (stays_open, answered) = std::sync::mpsc::channel::<()>();
     _ = events.send(Event::Call(Call {
         number,

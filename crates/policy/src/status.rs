@@ -114,6 +114,9 @@ pub struct Cover {
     pub gaps: String,
     /// What became less private before this login.
     pub while_away: Option<String>,
+    /// This system has neither `catch_all` nor `from_boot`.
+    #[serde(default)]
+    pub unavailable: bool,
 }
 
 /// Names that go to other resolvers, in the clear.

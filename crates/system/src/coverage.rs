@@ -36,13 +36,13 @@ pub struct Source {
 }
 
 pub fn path() -> PathBuf {
-    durable::volatile("coverage.json")
+    durable::published("coverage.json")
 }
 
-/// The helper's loopback addresses, in the order in which it hands them out. macOS has only the one.
+/// The helper's loopback addresses, in the order in which it hands them out.
 pub fn address(number: u16) -> IpAddr {
     let [high, low] = number.to_be_bytes();
-    if cfg!(target_os = "macos") { Ipv4Addr::LOCALHOST } else { Ipv4Addr::new(127, 53, high, low) }.into()
+    Ipv4Addr::new(127, 53, high, low).into()
 }
 
 pub fn is_ours(ip: IpAddr) -> bool {

@@ -7,33 +7,24 @@ use std::path::{Path, PathBuf};
 use serde::Serialize;
 use serde::de::DeserializeOwned;
 
-/// The helper's folder that is emptied at boot. Windows has none, so there `restore` runs first.
+use crate::family::folders;
+pub use crate::family::folders::{
+    create_private, forget_last_boot, lock_folder, open_private, prepare, replace,
+};
+
+/// In the helper's folder that is empty after a boot, once [`forget_last_boot`] has run.
 pub fn volatile(name: &str) -> PathBuf {
-    folder("/run/dotray", "/var/run/dotray").join(name)
+    folders::volatile().join(name)
 }
 
-/// The helper's folder that outlives a reboot.
+/// In the helper's folder that outlives a reboot.
 pub fn lasting(name: &str) -> PathBuf {
-    folder("/var/lib/dotray", "/var/db/dotray").join(name)
+    folders::lasting().join(name)
 }
 
-fn folder(linux: &str, macos: &str) -> PathBuf {
-    if cfg!(windows) {
-        // Unlike ProgramData, no user can create this folder first.
-        PathBuf::from(std::env::var_os("ProgramFiles").unwrap_or_else(|| r"C:\Program Files".into()))
-            .join(r"DoTray\state")
-    } else {
-        PathBuf::from(if cfg!(target_os = "macos") { macos } else { linux })
-    }
-}
-
-/// Makes a folder that only its owner can look into.
-pub fn create_private(folder: &Path) -> io::Result<()> {
-    fs::create_dir_all(folder.parent().unwrap_or(folder))?;
-    let mut builder = fs::DirBuilder::new();
-    #[cfg(unix)]
-    std::os::unix::fs::DirBuilderExt::mode(&mut builder, 0o700);
-    builder.recursive(true).create(folder)
+/// As [`volatile`], and every user can read it.
+pub fn published(name: &str) -> PathBuf {
+    folders::published().join(name)
 }
 
 /// Keeps the permissions of a file that exists.
@@ -41,16 +32,17 @@ pub fn write(path: &Path, bytes: &[u8]) -> io::Result<()> {
     let folder = path.parent().unwrap_or(Path::new("."));
     fs::create_dir_all(folder)?;
     let new = path.with_extension("dotray-new");
-    let replace = || {
+    let put = || {
         let mut file = File::create(&new)?;
         file.write_all(bytes)?;
         if let Ok(old) = fs::metadata(path) {
             file.set_permissions(old.permissions())?;
         }
         file.sync_all()?;
-        fs::rename(&new, path)
+        drop(file);
+        replace(&new, path)
     };
-    replace().inspect_err(|_| _ = fs::remove_file(&new))?;
+    put().inspect_err(|_| _ = fs::remove_file(&new))?;
     sync(folder);
     Ok(())
 }

@@ -1,18 +1,50 @@
-//! What DoTray asks of the operating system, one file per mechanism.
+//! What DoTray asks of the operating system.
 //!
-//! What the helper needs exists for Linux, macOS and Windows. What only the forwarder needs exists for Linux.
+//! Each public module is the interface to one need. Behind it is a file of the same name in `linux`, `windows` or
+//! `macos`. What two of them share is in `unix` and `portable`, and what is decided there is tested on Linux too.
 
+pub mod advice;
 pub mod boot;
 pub mod channel;
+pub mod clock;
+pub mod connectivity;
+pub mod consent;
+pub mod control;
 pub mod coverage;
+pub mod datagrams;
 pub mod durable;
 pub mod guard;
+pub mod installation;
 pub mod lifecycle;
+pub mod network;
+pub mod program;
+pub mod resolver_cache;
+pub mod roots;
+pub mod signals;
+pub mod sockets;
+pub mod stub;
 pub mod takeover;
+pub mod tcp;
+pub mod watch;
 
 #[cfg(target_os = "linux")]
 mod linux;
+#[cfg(target_os = "macos")]
+mod macos;
+#[cfg(any(not(target_os = "linux"), test))]
+mod portable;
+#[cfg(unix)]
+mod unix;
+#[cfg(windows)]
+mod windows;
+
 #[cfg(target_os = "linux")]
-pub use linux::{
-    clock, connectivity, datagrams, network, program, resolver_cache, sockets, stub, tcp, watch,
-};
+use linux as os;
+#[cfg(target_os = "macos")]
+use macos as os;
+#[cfg(unix)]
+use unix as family;
+#[cfg(windows)]
+pub use windows::dialog;
+#[cfg(windows)]
+use {windows as os, windows as family};

@@ -39,6 +39,7 @@ impl Bar {
             .find(|bar| bar.word() == word)
     }
 
+    #[cfg_attr(target_os = "macos", expect(dead_code, reason = "macOS has no login window"))]
     pub(super) fn title(self) -> &'static str {
         match self {
             Self::Exposed | Self::AllExposed => "Network login (not private)",
@@ -46,6 +47,7 @@ impl Bar {
         }
     }
 
+    #[cfg_attr(target_os = "macos", expect(dead_code, reason = "macOS has no login window"))]
     pub(super) fn text(self) -> &'static str {
         match self {
             Self::Exposed => {

@@ -5,29 +5,56 @@
 //! when it gains or loses the focus.
 
 mod bar;
-mod browser;
-mod failures;
-mod frame;
+#[cfg_attr(target_os = "linux", path = "linux/mod.rs")]
+#[cfg_attr(target_os = "macos", path = "macos.rs")]
+#[cfg_attr(windows, path = "windows/mod.rs")]
+mod engine;
+#[cfg(any(windows, test))]
+mod gate;
 
 use std::io::{self, BufRead, BufReader, Write};
 use std::net::SocketAddr;
-use std::os::unix::process::CommandExt;
-use std::process::{self, ChildStdin, Stdio};
+use std::process::{ChildStdin, Stdio};
+use std::sync::atomic::{AtomicBool, Ordering};
 use std::sync::{Arc, RwLock, Weak};
 
 pub use bar::Bar;
+use dotray_policy::machine::Notice;
+use dotray_policy::status::{AlertAction, Status};
 use tauri::AppHandle;
 use url::Url;
 
 use crate::{forwarder, notifications};
 
-/// Set to an address, it lets WebDriver attach to the login window there.
-const INSPECTOR: &str = "DOTRAY_LOGIN_INSPECTOR";
+/// The window's exit code when it could not show that its traffic takes the proxy.
+const UNPROVEN: i32 = 3;
+const NOT_IN_FORCE: &str =
+    "It could not be kept apart from your other programs. Sign in with the whole system instead.";
 const FOCUSED: &str = "focused";
 const UNFOCUSED: &str = "unfocused";
 
 /// Held for reading while a window's process runs.
 static OPEN: RwLock<()> = RwLock::new(());
+
+static HAS_FAILED: AtomicBool = AtomicBool::new(false);
+
+fn withhold_unless_it_works(actions: &mut Vec<AlertAction>) {
+    actions.retain(|&action| {
+        action != AlertAction::SignIn || (!HAS_FAILED.load(Ordering::Relaxed) && engine::can_open())
+    });
+}
+
+/// Without a window that keeps its guarantees, only the whole system's sign-in is offered.
+pub fn as_offered(mut status: Status) -> Status {
+    status.alerts.iter_mut().for_each(|alert| withhold_unless_it_works(&mut alert.actions));
+    status
+}
+
+pub fn notices_as_offered(notices: &[Notice]) -> Vec<Notice> {
+    let mut notices = notices.to_vec();
+    notices.iter_mut().for_each(|notice| withhold_unless_it_works(&mut notice.actions));
+    notices
+}
 
 /// The window closes when its standard input does: when this is dropped, or the app dies.
 pub struct Login {
@@ -37,13 +64,8 @@ pub struct Login {
 
 impl Login {
     pub fn open(app: &AppHandle, url: &Url, proxy: SocketAddr, bar: Bar) -> io::Result<Self> {
-        // Unlike the program's path, this is the same version even after an upgrade has replaced the file.
-        let mut command = process::Command::new("/proc/self/exe");
-        command.arg0("dotray-app").arg("--login-window").env_remove("WEBKIT_INSPECTOR_SERVER");
-        if let Some(address) = std::env::var_os(INSPECTOR) {
-            command.env("WEBKIT_INSPECTOR_SERVER", address);
-        }
-        let mut child = command.stdin(Stdio::piped()).stdout(Stdio::piped()).spawn()?;
+        let mut child =
+            engine::command()?.arg("--login-window").stdin(Stdio::piped()).stdout(Stdio::piped()).spawn()?;
         let (mut input, output) =
             child.stdin.take().zip(child.stdout.take()).ok_or(io::ErrorKind::BrokenPipe)?;
         // Other users can read a command line, and a login address often holds a token.
@@ -60,10 +82,15 @@ impl Login {
         });
         std::thread::spawn(move || {
             let _open = OPEN.read();
-            _ = child.wait();
+            let is_unproven = child.wait().is_ok_and(|status| status.code() == Some(UNPROVEN));
+            HAS_FAILED.fetch_or(is_unproven, Ordering::Relaxed);
             if Weak::strong_count(&wanted) > 0 {
                 forwarder::login_closed(&app);
             }
+            if is_unproven {
+                notifications::tell(&app, "The login window cannot be used", NOT_IN_FORCE);
+            }
+            engine::clean_up(child.id());
         });
         Ok(Self { input, bar })
     }
@@ -81,23 +108,16 @@ pub fn await_all_closed() {
 
 /// The child's side.
 pub fn run() -> Result<(), String> {
-    let next_line = || io::stdin().lines().next().and_then(Result::ok);
-    let (first, bar) = (next_line().unwrap_or_default(), next_line().as_deref().and_then(Bar::from_word));
+    let first = next_line().unwrap_or_default();
     let ((proxy, url), bar) =
-        first.split_once(' ').zip(bar).ok_or("the login window is started by the app")?;
-    gtk::glib::set_prgname(Some("dotray-app"));
-    gtk::init().map_err(|error| error.to_string())?;
-    crate::appearance::follow_dark_style();
-    frame::set_bar(bar);
-    std::thread::spawn(move || {
-        for bar in std::iter::from_fn(next_line).filter_map(|line| Bar::from_word(&line)) {
-            gtk::glib::idle_add_once(move || frame::set_bar(bar));
-        }
-        gtk::glib::idle_add_once(gtk::main_quit);
-    });
-    browser::run(url, proxy, std::env::var_os(INSPECTOR).is_some())
+        first.split_once(' ').zip(next_bar()).ok_or("the login window is started by the app")?;
+    engine::run(url, proxy, bar)
 }
 
-fn report_focus(has_focus: bool) {
-    _ = writeln!(io::stdout(), "{}", if has_focus { FOCUSED } else { UNFOCUSED });
+fn next_line() -> Option<String> {
+    io::stdin().lines().next()?.ok()
+}
+
+fn next_bar() -> Option<Bar> {
+    std::iter::from_fn(next_line).find_map(|line| Bar::from_word(&line))
 }

@@ -3,18 +3,25 @@
 //! GNOME shows one banner at a time and keeps it up until the pointer moves, so a second could wait behind the first
 //! for hours. What still holds of an earlier notice is therefore carried over into the next.
 
+mod banner;
+#[cfg_attr(target_os = "linux", path = "linux.rs")]
+#[cfg_attr(target_os = "macos", path = "macos.rs")]
+#[cfg_attr(windows, path = "windows.rs")]
 mod daemon;
+#[cfg(any(windows, test))]
+mod toast;
 
 use std::sync::{Mutex, MutexGuard, PoisonError};
 use std::time::{Duration, Instant};
 
-use daemon::{Banner, Daemon, Id, Reaction};
+use banner::{Banner, OPEN, Reaction};
+use daemon::{Daemon, Id};
 use dotray_policy::command::Refusal;
 use dotray_policy::machine::Notice;
 use dotray_policy::status::{AlertAction, AlertKind, Outlook, SignInScope, State, Status};
 use tauri::{AppHandle, Manager};
 
-use crate::window;
+use crate::{platform, window};
 
 /// A daemon replies before its banner has slid in.
 const TIME_TO_APPEAR: Duration = Duration::from_millis(400);
@@ -55,6 +62,11 @@ fn is_critical(notice: &Notice) -> bool {
     matches!(notice.kind, Some(AlertKind::NotPrivate | AlertKind::Downgrade))
 }
 
+/// The most serious first.
+fn rank(notice: &Notice) -> impl Ord + use<> {
+    (!is_critical(notice), notice.kind.is_none(), notice.kind)
+}
+
 /// Returns whether the notices are on the screen.
 pub fn show(app: &AppHandle, notices: &[Notice], status: &Status) -> bool {
     let mut board = board(app);
@@ -73,7 +85,20 @@ pub fn show(app: &AppHandle, notices: &[Notice], status: &Status) -> bool {
     if is_up && notices.iter().any(is_critical) {
         std::thread::sleep(TIME_TO_APPEAR);
     }
-    is_up
+    // Where nothing says whether a banner was hidden, what exposes the user is not left to one.
+    let exposes = notices.iter().any(is_critical) || has_vpn_route(status);
+    is_up && (daemon::IS_SURE_TO_SHOW || !exposes)
+}
+
+pub fn has_vpn_route(status: &Status) -> bool {
+    status.exceptions.iter().any(|route| route.route.is_none())
+}
+
+/// For notices that neither a banner nor the window has shown. Returns whether they are on the screen.
+pub fn insist(notices: &[Notice]) -> bool {
+    let mut parts: Vec<_> = notices.iter().map(|notice| (notice.clone(), Instant::now())).collect();
+    parts.sort_by_key(|(notice, _)| rank(notice));
+    compose(&parts).is_some_and(|banner| platform::last_resort(&banner.title, &banner.text))
 }
 
 /// The warning would cover the login window's own. It comes back with the other programs, if they are exposed too.
@@ -101,7 +126,7 @@ pub fn still_running(app: &AppHandle) {
 }
 
 pub fn tell(app: &AppHandle, title: &str, message: &str) {
-    if !mention(app, title, message) {
+    if !mention(app, title, message) && !platform::last_resort(title, message) {
         window::open(app);
     }
 }
@@ -120,7 +145,10 @@ pub fn last_word(title: &str, text: &str) -> bool {
         is_last_word: true,
         ..Banner::default()
     };
-    Daemon::connect(drop).and_then(|daemon| daemon.show(&banner, None)).is_ok()
+    let is_up = Daemon::connect(drop).and_then(|daemon| daemon.show(&banner, None)).is_ok();
+    let is_in_box = platform::last_resort(title, text);
+    platform::await_last_resort();
+    is_up || is_in_box
 }
 
 /// The alert of this kind, as it reads now.
@@ -161,18 +189,17 @@ impl Board {
         let carried: Vec<_> =
             self.still_true().filter(|(old, _)| parts.iter().all(|(new, _)| !replaces(new, old))).collect();
         parts.extend(carried);
-        parts.sort_by_key(|(notice, _)| (!is_critical(notice), notice.kind.is_none(), notice.kind));
+        parts.sort_by_key(|(notice, _)| rank(notice));
         let Some(banner) = compose(&parts) else { return false };
         self.left_to_login_window &= !banner.is_critical;
         if self.daemon.is_none() {
             let app = app.clone();
             self.daemon = Daemon::connect(move |reaction| react(&app, reaction)).ok();
         }
-        // GNOME decides on a replacement's banner by the old urgency, so in full screen or "do not disturb" it would
-        // show none. The old one must be gone before the new is sent: closed afterwards, it stalls GNOME's queue.
+        // The old one must be gone before the new is sent: closed afterwards, it stalls GNOME's queue.
         let rises =
             banner.is_critical && self.shown.as_ref().is_some_and(|old| !is_critical(&old.parts[0].0));
-        if rises && self.daemon.as_ref().is_some_and(Daemon::is_gnome) {
+        if rises && self.daemon.as_ref().is_some_and(Daemon::hides_a_rise_in_urgency) {
             self.take_down();
         }
         let Some(daemon) = &self.daemon else { return false };
@@ -210,14 +237,14 @@ fn compose(parts: &[(Notice, Instant)]) -> Option<Banner> {
     Some(Banner {
         title: first.title.clone(),
         text: [first.message.clone()].into_iter().chain(more).collect(),
-        actions: [("default".into(), "Open DoTray")].into_iter().chain(buttons).collect(),
+        actions: [(OPEN.into(), "Open DoTray")].into_iter().chain(buttons).collect(),
         is_critical: is_critical(first),
         is_last_word: false,
     })
 }
 
 /// The daemon tells every app of every notification's fate.
-fn react(app: &AppHandle, reaction: Reaction) {
+fn react(app: &AppHandle, reaction: Reaction<Id>) {
     match reaction {
         Reaction::Chose(id, action) => {
             let is_ours = board(app).shown.as_ref().is_some_and(|shown| shown.id == id);

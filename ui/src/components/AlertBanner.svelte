@@ -35,9 +35,12 @@
   let unfolded = $state(false);
 
   const others = $derived(status.alerts.filter(({ kind }) => kind !== alert.kind));
-  const actions = $derived(
+  const offered = $derived(
     (Object.keys(commands) as Action[]).filter((action) => status.alerts.some((each) => each.actions.includes(action))),
   );
+  /** Where there is no login window, the whole system's sign-in is the way through a portal. */
+  const leadsWithSystem = $derived(alert.kind === "portal" && !status.signin && !offered.includes("sign_in"));
+  const actions = $derived(leadsWithSystem ? [...offered].reverse() : offered);
   const isOfServers = $derived(["no_server", "auth_failed", "downgrade"].includes(alert.kind));
   const offersServers = $derived(isOfServers && navigation.screen !== "servers");
 

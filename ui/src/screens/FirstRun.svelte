@@ -63,7 +63,7 @@
       await forwarder.insist({ command: "edit", edit: "set_default_profile", profile });
       show(2);
     } else {
-      await forwarder.insist(setCover(true, true));
+      if (!status.cover.unavailable) await forwarder.insist(setCover(true, true));
       if (protect !== status.protect) await forwarder.insist({ command: "protect", on: protect });
       // Last and always, since turning protection on enables start at login.
       await desktop.setAutostart(autostart);
@@ -134,7 +134,7 @@
         <strong>{text.autostart.label}</strong>
         <span class="muted small">{text.autostart.note}</span>
       </label>
-      <p id="remaining-gaps" class="muted small">{text.setup.covers}</p>
+      <p id="remaining-gaps" class="muted small">{status.cover.unavailable ? status.cover.gaps : text.setup.covers}</p>
     </div>
   {/if}
   <Refused refusal={task.refusal} />

@@ -45,8 +45,10 @@
       <p class="muted small">{text.autostart.note}</p>
     </div>
   {/if}
-  {@render setting("from-boot", text.cover.fromBoot, status.cover.from_boot, (on) => setCover(null, on))}
-  {@render setting("catch-all", text.cover.catchAll, status.cover.catch_all, (on) => setCover(on, null))}
+  {#if !status.cover.unavailable}
+    {@render setting("from-boot", text.cover.fromBoot, status.cover.from_boot, (on) => setCover(null, on))}
+    {@render setting("catch-all", text.cover.catchAll, status.cover.catch_all, (on) => setCover(on, null))}
+  {/if}
   {@render setting("dnssec", text.dnssec, status.dnssec, (on) => ({ command: "edit", edit: "set_dnssec", on }))}
   <Refused refusal={sender.refusal ?? starter.refusal} />
   {#if status.protect && !status.pause}<p id="remaining-gaps" class="note plain">{status.cover.gaps}</p>{/if}

@@ -76,6 +76,7 @@ impl Trust {
     /// The caller must know that the key of `chain[0]` signed the handshake.
     pub fn prove(&self, chain: &[CertificateDer<'_>], now: UnixTime) -> Result<Proof, Failure> {
         let (Self { server, roots, .. }, chain) = (self, &chain[..chain.len().min(LONGEST_CHAIN)]);
+        let roots = roots.for_server(server);
         let (leaf, others) =
             chain.split_first().ok_or_else(|| Failure::new(Check::Chain, "it showed no certificate"))?;
         let tlsa = server

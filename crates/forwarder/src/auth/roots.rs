@@ -2,6 +2,7 @@
 
 use std::path::Path;
 
+use dotray_policy::settings::Server;
 use rustls::pki_types::{CertificateDer, TrustAnchor};
 
 use super::keys;
@@ -14,15 +15,27 @@ pub(crate) struct Roots {
     pub(super) source: String,
     /// Absent for the system's roots, which are read again on the rare occasion that they are needed whole.
     certificates: Option<Vec<CertificateDer<'static>>>,
+    /// These with the roots that DoTray ships, which vouch for no one but the providers that it offers.
+    for_presets: Option<Box<Self>>,
 }
 
 impl Roots {
-    /// An unreadable system store gives no roots, and so only proofs by pin.
+    /// Where the system keeps a whole store, a root that is not in it is one that its administrator does not want.
     pub fn of_system() -> Self {
-        Self {
-            certificates: None,
-            ..Self::new(&rustls_native_certs::load_native_certs().certs, "the system's roots".into())
-        }
+        let found = rustls_native_certs::load_native_certs().certs;
+        let own = Self { certificates: None, ..Self::new(&found, "the system's roots".into()) };
+        let is_whole = !dotray_system::roots::ARE_FETCHED_LATE && !found.is_empty();
+        if is_whole { own } else { own.with_shipped(webpki_root_certs::TLS_SERVER_ROOT_CERTS) }
+    }
+
+    pub(super) fn with_shipped(self, shipped: &[CertificateDer<'_>]) -> Self {
+        let both =
+            Self::new(&[&self.certificates(), shipped].concat(), format!("{} and DoTray's own", self.source));
+        Self { for_presets: Some(both.into()), ..self }
+    }
+
+    pub fn for_server(&self, server: &Server) -> &Self {
+        self.for_presets.as_deref().filter(|_| server.provider_id().is_some()).unwrap_or(self)
     }
 
     pub fn source(&self) -> &str {
@@ -51,6 +64,7 @@ impl Roots {
         Self {
             anchors: certificates.iter().filter_map(anchor).collect(),
             source,
+            for_presets: None,
             certificates: Some(certificates.iter().map(|der| der.clone().into_owned()).collect()),
         }
     }

@@ -312,3 +312,17 @@ fn no_usable_record_is_no_proof_and_the_stronger_digest_wins() {
     }
     assert_eq!(by_dane(&[association(3, 1, 1, &next), own], &[], &[], &[&leaf]), Ok(()));
 }
+
+#[test]
+fn shipped_roots_vouch_for_the_presets_and_for_no_other_server() {
+    let shipped = Party::authority("Shipped Root", None);
+    let is_proven = |name: &str, shipped_roots: &[_]| {
+        let roots = Roots::new(&[], String::new()).with_shipped(shipped_roots).into();
+        let server = Server { name: name.parse().ok(), ..Server::default() };
+        let chain = [Party::server(name, &shipped).certificate.der().clone()];
+        Trust { server, roots, tlsa: None }.prove(&chain, UnixTime::now()).is_ok()
+    };
+    let roots = [shipped.certificate.der().clone()];
+    assert!(is_proven("dns.quad9.net", &roots) && is_proven("abc123.dns.nextdns.io", &roots));
+    assert!(!is_proven("dns.example.net", &roots) && !is_proven("dns.quad9.net", &[]));
+}

@@ -12,6 +12,7 @@ use tokio::io::{AsyncRead, AsyncReadExt, AsyncWrite, AsyncWriteExt, copy_bidirec
 use tokio::net::{TcpListener, TcpStream};
 use tokio::sync::watch;
 use tokio::time::{sleep, timeout};
+use url::Url;
 
 use super::connect;
 use crate::lookup::{Exchange, resolve};
@@ -39,17 +40,22 @@ pub(crate) struct Proxy {
 }
 
 struct Hosts {
+    login: Url,
     exchange: watch::Sender<Exchange>,
     /// A portal's own names are often known only to its network's resolver, which is not asked after the sign-in.
     remembered: RefCell<HashMap<String, Vec<IpAddr>>>,
 }
 
 impl Proxy {
-    pub fn start(exchange: Exchange) -> io::Result<Self> {
+    pub fn start(exchange: Exchange, login: &Url) -> io::Result<Self> {
         let listener = std::net::TcpListener::bind("127.0.0.1:0")?;
         listener.set_nonblocking(true)?;
         let (address, listener) = (listener.local_addr()?, TcpListener::from_std(listener)?);
-        let hosts = Rc::new(Hosts { exchange: watch::Sender::new(exchange), remembered: RefCell::default() });
+        let hosts = Rc::new(Hosts {
+            login: login.clone(),
+            exchange: watch::Sender::new(exchange),
+            remembered: RefCell::default(),
+        });
         Ok(Self { address, _task: Task::spawn(accept(listener, address, hosts.clone())), hosts })
     }
 
@@ -85,7 +91,7 @@ async fn accept(listener: TcpListener, address: SocketAddr, hosts: Rc<Hosts>) {
     let mut connections = VecDeque::new();
     loop {
         match listener.accept().await {
-            Ok((stream, peer)) if sockets::connection_user(peer, address) == Some(sockets::own_user()) => {
+            Ok((stream, peer)) if sockets::is_own_connection(peer, address) => {
                 connections.retain(|connection: &Task| !connection.is_finished());
                 connections.truncate(MOST_CONNECTIONS - 1);
                 let hosts = hosts.clone();
@@ -99,6 +105,9 @@ async fn accept(listener: TcpListener, address: SocketAddr, hosts: Rc<Hosts>) {
 
 async fn relay(mut window: TcpStream, hosts: &Hosts) -> io::Result<()> {
     let (host, port) = timeout(SET_UP, read_request(&mut window)).await??;
+    if host.parse().is_ok_and(|ip| window.local_addr().is_ok_and(|own| own == SocketAddr::new(ip, port))) {
+        return timeout(SET_UP, show_the_way(window, &hosts.login)).await?;
+    }
     let site = timeout(SET_UP, connect(&host, port, hosts.addresses(&host))).await;
     let reply = match site {
         Ok(Ok(_)) => reply::GRANTED,
@@ -112,6 +121,20 @@ async fn relay(mut window: TcpStream, hosts: &Hosts) -> io::Result<()> {
         copy_bidirectional(&mut window, &mut site).await?;
     }
     Ok(())
+}
+
+/// A browser gets here only through the proxy, and only if it makes no exception for loopback. Without the proxy it
+/// speaks HTTP to this port, which is not understood, so nothing on the network can play this part.
+async fn show_the_way(mut window: TcpStream, login: &Url) -> io::Result<()> {
+    window.write_all(&[VERSION, reply::GRANTED, 0, 1, 0, 0, 0, 0, 0, 0]).await?;
+    // The whole request is read, since closing on unread bytes would reset the connection.
+    let mut last = 0_u32;
+    while last.to_be_bytes() != *b"\r\n\r\n" {
+        last = last << 8 | u32::from(window.read_u8().await?);
+    }
+    let head =
+        format!("HTTP/1.1 302 Found\r\nLocation: {login}\r\nContent-Length: 0\r\nConnection: close\r\n\r\n");
+    window.write_all(head.as_bytes()).await
 }
 
 pub(crate) async fn read_request(

@@ -1,10 +1,10 @@
 //! Those who wait for an answer, and how it reaches each kind.
 
 use std::cell::{Cell, RefCell};
-use std::os::fd::AsFd;
 use std::rc::Rc;
 
 use dotray_system::datagrams::{Outbox, Peer};
+use dotray_system::sockets::handle;
 use tokio::net::UdpSocket;
 use tokio::sync::{Notify, oneshot};
 
@@ -31,7 +31,7 @@ impl UdpPort {
     }
 
     pub fn flush(&self) {
-        self.outbox.borrow_mut().send(self.socket.as_fd());
+        self.outbox.borrow_mut().send(handle(&self.socket));
     }
 }
 

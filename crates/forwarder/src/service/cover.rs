@@ -9,6 +9,7 @@ use dotray_policy::machine::Guarding;
 use dotray_policy::settings::Settings;
 use dotray_system::channel::{Channel, Missed, Port, Reply, Request};
 use dotray_system::coverage::Coverage;
+use dotray_system::{advice, guard};
 
 use super::driver::Shared;
 use super::listen::Listener;
@@ -25,7 +26,9 @@ pub(super) struct Wish {
 impl Wish {
     /// `bytes` are what `settings` were read from.
     pub fn of(file: &SettingsFile, bytes: &[u8], settings: &Settings) -> Result<Self, String> {
-        let brief = (settings.from_boot == Some(true)).then(|| file.to_brief(bytes, settings)).transpose()?;
+        let brief = (guard::EXISTS && settings.from_boot == Some(true))
+            .then(|| file.to_brief(bytes, settings))
+            .transpose()?;
         let from_boot = brief.map(|brief| (brief.pack(), file.path().to_owned()));
         Ok(Self { from_boot, ..Self::of_standby(settings) })
     }
@@ -120,7 +123,7 @@ impl Cover {
     }
 
     pub fn ask(&mut self) {
-        if self.wish.clone().is_some_and(|wish| self.jobs.send(Job::Ask(wish)).is_ok()) {
+        if guard::EXISTS && self.wish.clone().is_some_and(|wish| self.jobs.send(Job::Ask(wish)).is_ok()) {
             self.unanswered += 1;
         }
     }
@@ -179,6 +182,7 @@ impl Cover {
             seen_around: coverage.is_some_and(|coverage| coverage.seen_around),
             while_away: self.while_away.clone(),
             pause: None,
+            lasting_gaps: advice::GAPS,
         }
     }
 }

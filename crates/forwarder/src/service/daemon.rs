@@ -5,10 +5,12 @@ use std::sync::{Arc, mpsc};
 
 use dotray_policy::machine::{Event, Machine, Network, SearchList, Vpn};
 use dotray_policy::settings::Settings;
+use dotray_system::control::Server;
 use dotray_system::coverage::Source;
+use dotray_system::lifecycle::Stop;
 use dotray_system::network::Snapshot;
+use dotray_system::signals::Stops;
 use dotray_system::watch::{self, Change};
-use tokio::signal::unix::{SignalKind, signal};
 use tokio::sync::mpsc::{UnboundedReceiver, UnboundedSender};
 use tokio::task::{LocalSet, spawn_local};
 
@@ -63,16 +65,7 @@ pub(super) struct Daemon {
 
 pub(super) fn run(setup: Setup, started: &mpsc::Sender<Result<Handle, String>>) {
     let serve = async {
-        let stops = [
-            SignalKind::interrupt(),
-            SignalKind::terminate(),
-            SignalKind::hangup(),
-            SignalKind::user_defined2(),
-        ]
-        .map(signal);
-        let [Ok(mut interrupt), Ok(mut terminate), Ok(mut hangup), Ok(mut restart)] = stops else {
-            return Err("cannot listen for signals".to_owned());
-        };
+        let mut stops = Stops::listen().map_err(|_| "cannot listen for signals")?;
         let (mut daemon, control) = Daemon::start(setup)?;
         let handle = Handle {
             inputs: daemon.setup.inputs.clone(),
@@ -81,8 +74,7 @@ pub(super) fn run(setup: Setup, started: &mpsc::Sender<Result<Handle, String>>) 
         _ = started.send(Ok(handle.clone()));
         // As tasks they are polled only when woken, not with every packet.
         spawn_local(keep_time(daemon.driver.clone()));
-        let admits_root = daemon.setup.role != Role::Own;
-        spawn_local(async move { control.serve(handle, admits_root).await });
+        spawn_local(control_socket::serve(control, handle));
         _ = spawn_local(async move {
             loop {
                 tokio::select! {
@@ -93,17 +85,17 @@ pub(super) fn run(setup: Setup, started: &mpsc::Sender<Result<Handle, String>>) 
                             daemon.protector.follow(daemon.driver.borrow().machine().profile());
                         }
                     },
-                    _ = interrupt.recv() => break,
-                    _ = terminate.recv() => break,
-                    _ = hangup.recv() => break,
-                    // A successor follows, so the system's DNS is not given back.
-                    _ = restart.recv() => return protector::announce_restart(),
+                    stop = stops.next() => match stop {
+                        Stop::ForGood => break,
+                        // A successor follows, so the system's DNS is not given back.
+                        Stop::ToRestart => return protector::announce_restart(),
+                    },
                 }
             }
             daemon.protector.leave().await;
         })
         .await;
-        Ok(())
+        Ok::<_, String>(())
     };
     let runtime = tokio::runtime::Builder::new_current_thread().enable_all().build();
     let outcome = runtime
@@ -115,7 +107,7 @@ pub(super) fn run(setup: Setup, started: &mpsc::Sender<Result<Handle, String>>) 
 }
 
 impl Daemon {
-    fn start(setup: Setup) -> Result<(Self, control_socket::Server), String> {
+    fn start(setup: Setup) -> Result<(Self, Server), String> {
         let inputs = setup.inputs.clone();
         let snapshot = watch::start(setup.file.path().to_owned(), move |change| {
             inputs.send(Input::Change(change)).is_ok()
@@ -151,7 +143,8 @@ impl Daemon {
         let mut daemon =
             Self { setup, driver, listeners, had_file, protector, loops, leading_back, snapshot };
         let listening = daemon.listen(&settings)?;
-        let control = control_socket::Server::bind()?;
+        let control = Server::bind(daemon.setup.role != Role::Own)
+            .map_err(|error| format!("cannot open the control socket: {error}"))?;
         daemon.protector.start(&daemon.snapshot);
         daemon.follow_network();
         report(&daemon.driver, listening);

@@ -4,15 +4,15 @@ use std::cell::RefCell;
 use std::collections::VecDeque;
 use std::io;
 use std::net::SocketAddr;
-use std::os::fd::AsFd;
 use std::rc::Rc;
 use std::time::Duration;
 
 use dotray_policy::status::Level;
 use dotray_policy::text::printable;
+use dotray_system::advice::ADMINISTRATOR;
 use dotray_system::channel::Port;
 use dotray_system::datagrams::{BATCH, Inbox, Peer};
-use dotray_system::sockets;
+use dotray_system::sockets::{self, handle};
 use socket2::SockRef;
 use tokio::io::{AsyncReadExt, AsyncWriteExt, Interest};
 use tokio::net::{TcpListener, TcpStream, UdpSocket};
@@ -45,13 +45,9 @@ type Clients = Rc<RefCell<VecDeque<Task>>>;
 
 impl Listener {
     pub fn bind(address: SocketAddr, shared: &Shared) -> Result<Self, String> {
-        let bind = || {
-            Self::adopt(
-                Port { udp: std::net::UdpSocket::bind(address)?, tcp: std::net::TcpListener::bind(address)? },
-                shared,
-            )
-        };
-        bind().map_err(|error| explain(address, &error))
+        Port::bind_at(address)
+            .and_then(|port| Self::adopt(port, shared))
+            .map_err(|error| explain(address, &error))
     }
 
     pub fn adopt(Port { udp, tcp }: Port, shared: &Shared) -> io::Result<Self> {
@@ -97,7 +93,7 @@ impl Listener {
 /// Reads all that waits on the socket, and returns the oldest `most` of it.
 fn empty(udp: &std::net::UdpSocket, most: usize) -> Vec<(Vec<u8>, Peer)> {
     let (mut inbox, mut kept) = (Inbox::default(), Vec::new());
-    while inbox.receive(udp.as_fd()).is_ok_and(|count| count > 0) {
+    while inbox.receive(handle(udp)).is_ok_and(|count| count > 0) {
         let room = most - kept.len();
         kept.extend(inbox.iter().take(room).map(|(message, peer)| (message.to_vec(), peer)));
     }
@@ -114,8 +110,11 @@ fn explain(address: SocketAddr, error: &io::Error) -> String {
                 holder.unwrap_or_default()
             )
         }
+        io::ErrorKind::PermissionDenied if port > 1023 => {
+            format!("port {port} is reserved; choose another with `listen`")
+        }
         io::ErrorKind::PermissionDenied => {
-            format!("only root may use port {port}; choose one above 1023 with `listen`")
+            format!("only {ADMINISTRATOR} may use port {port}; choose one above 1023 with `listen`")
         }
         _ => error.to_string(),
     };
@@ -127,7 +126,7 @@ async fn serve_udp(port: Rc<UdpPort>, shared: Shared) {
     while port.socket.readable().await.is_ok() {
         let mut count = 0;
         _ = port.socket.try_io(Interest::READABLE, || {
-            count = inbox.receive(port.socket.as_fd())?;
+            count = inbox.receive(handle(&port.socket))?;
             // A short batch has emptied the socket, so there is no need to ask again.
             if count < BATCH { Err(io::ErrorKind::WouldBlock.into()) } else { Ok(()) }
         });

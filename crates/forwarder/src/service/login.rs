@@ -22,7 +22,7 @@ impl LoginProxy {
 
     /// Returns whether it could.
     pub fn open(&mut self, permit: ClearPermit, url: Url) -> bool {
-        self.proxy = Proxy::start(clear::exchanges(permit)).ok();
+        self.proxy = Proxy::start(clear::exchanges(permit), &url).ok();
         let Some(proxy) = &self.proxy else { return false };
         _ = self.screen.send(Update::OpenLogin { url, proxy: proxy.address });
         true

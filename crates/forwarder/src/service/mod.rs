@@ -12,6 +12,7 @@ mod presenter;
 mod probes;
 mod protector;
 mod reach;
+mod read_back;
 mod reports;
 mod requests;
 mod standby;
@@ -51,6 +52,7 @@ pub trait Frontend: Send + 'static {
     }
 
     /// Opens the login window on `url`, with all its traffic through the SOCKS5 `proxy`. Returns whether it did.
+    /// Asked through itself for `http://PROXY/`, the proxy redirects to `url`, which shows that it is in force.
     fn open_login(&mut self, _url: &Url, _proxy: SocketAddr) -> bool {
         false
     }

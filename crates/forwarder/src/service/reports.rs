@@ -2,29 +2,27 @@
 
 use std::fmt::Write;
 use std::fs;
-use std::net::ToSocketAddrs;
 use std::path::Path;
+use std::time::Duration;
 
 use dotray_policy::insight::{History, PrivacyReport, WayAround};
 use dotray_policy::status::{Cover, Outlook, Status, SystemState};
 use dotray_policy::text::without_secrets;
+use dotray_system::advice::{self, BROWSER_FOLDERS};
 use dotray_system::channel::{Channel, Request};
 use dotray_system::coverage;
 use tokio::sync::oneshot;
 
 use super::driver::Shared;
+use super::read_back;
 
-/// Asks the system for a fresh name, which the forwarder answers itself if it arrives.
+const PATIENCE: Duration = Duration::from_secs(8);
+
 pub(super) async fn check_privacy(driver: &Shared, status: &Status) -> PrivacyReport {
-    let name = driver.borrow_mut().test_names.expect();
-    let (text, (done, finished)) = (name.text.clone(), oneshot::channel());
-    std::thread::spawn(move || {
-        _ = (text.as_str(), 0).to_socket_addrs();
-        _ = Channel::ask(Request::Survey);
-        done.send(())
-    });
-    _ = tokio::time::timeout(std::time::Duration::from_secs(8), finished).await;
-    let through_dotray = name.has_arrived();
+    let through_dotray = read_back::arrives(driver, PATIENCE).await;
+    let (done, surveyed) = oneshot::channel();
+    std::thread::spawn(move || done.send(Channel::ask(Request::Survey).is_ok()));
+    _ = tokio::time::timeout(PATIENCE, surveyed).await;
 
     let message = match (through_dotray, status.system) {
         (true, _) if status.outlook == Outlook::Unprotected => "The test name came through DoTray, by a way that DoTray does not know of. Other look-ups may go around it.".into(),
@@ -40,22 +38,21 @@ fn ways_around(status: &Status) -> Vec<WayAround> {
     let holds = |file: &Path, texts: &[&str]| {
         fs::read_to_string(file).is_ok_and(|found| texts.iter().any(|text| found.contains(text)))
     };
-    let mut profiles = [".mozilla/firefox", "snap/firefox/common/.mozilla/firefox"]
-        .into_iter()
-        .flat_map(|folder| fs::read_dir(home.join(folder)))
-        .flatten()
-        .flatten();
+    let mut profiles =
+        BROWSER_FOLDERS.firefox.iter().flat_map(|folder| fs::read_dir(home.join(folder))).flatten().flatten();
     let firefox = profiles.any(|profile| {
         holds(&profile.path().join("prefs.js"), &["\"network.trr.mode\", 2", "\"network.trr.mode\", 3"])
     });
-    let browsers = ["google-chrome", "chromium", "BraveSoftware/Brave-Browser", "microsoft-edge"];
-    let chromium = browsers.iter().any(|browser| {
-        holds(&home.join(".config").join(browser).join("Local State"), &["\"mode\":\"secure\""])
-    });
+    let chromium = BROWSER_FOLDERS
+        .chromium
+        .iter()
+        .any(|browser| holds(&home.join(browser).join("Local State"), &["\"mode\":\"secure\""]));
     let containers = holds(Path::new("/proc/net/dev"), &["docker0:", "podman0:", "lxdbr0:", "incusbr0:"]);
     let seen = status.system != SystemState::Off && coverage::current().is_some_and(|held| held.seen_around);
     let own_resolver = if seen {
         "A program or container has sent look-ups to a DNS server of its own, not encrypted. To catch those, turn on \"Catch DNS that goes around DoTray\", or run `dotray system on --catch-all`."
+    } else if status.cover.unavailable {
+        "Programs that ask a DNS server themselves, such as nslookup."
     } else {
         "Programs with a DNS server of their own."
     };
@@ -79,9 +76,8 @@ fn ways_around(status: &Status) -> Vec<WayAround> {
 
 /// For a bug report. It leaves out whatever could name a query or a place: routes, networks and login addresses.
 pub(super) fn diagnostics(status: &Status, history: &History) -> String {
-    let kernel = fs::read_to_string("/proc/sys/kernel/osrelease").unwrap_or_default();
     let mut text =
-        format!("DoTray {} on {} {}\n", env!("CARGO_PKG_VERSION"), std::env::consts::OS, kernel.trim());
+        format!("DoTray {} on {} {}\n", env!("CARGO_PKG_VERSION"), std::env::consts::OS, advice::release());
     let Status { outlook, state, profile, portal, system, protect, listen, .. } = status;
     _ = writeln!(
         text,

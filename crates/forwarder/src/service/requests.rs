@@ -98,6 +98,7 @@ impl Daemon {
             Command::DismissWhileAway => self.protector.dismiss_while_away(),
             Command::Reprobe => {
                 self.loops.test_again();
+                self.protector.read_back.test_again();
                 self.in_every_driver(|driver| driver.core.report(Event::Reprobe));
             }
             Command::CancelSignIn => report(&self.driver, Event::CancelSignIn),

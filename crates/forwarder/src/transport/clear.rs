@@ -2,11 +2,11 @@
 
 use std::io;
 use std::net::{IpAddr, SocketAddr};
-use std::os::fd::AsFd;
 
 use dotray_policy::machine::ClearPermit;
 use dotray_policy::machine::timers::{GIVE_UP, RESEND, RESOLVER_SILENCE, UDP_REPEAT};
 use dotray_system::guard;
+use dotray_system::sockets::{bind_to_link, handle};
 use futures_util::stream::FuturesUnordered;
 use futures_util::{FutureExt, StreamExt};
 use tokio::net::{TcpSocket, UdpSocket};
@@ -106,8 +106,8 @@ async fn over_udp(
 ) -> io::Result<Vec<u8>> {
     let socket = UdpSocket::bind(if resolver.is_ipv4() { "0.0.0.0:0" } else { "[::]:0" }).await?;
     // If the VPN drops, the query must fail and not follow the default route.
-    link.map_or(Ok(()), |link| socket.bind_device(Some(link.as_bytes())))?;
-    guard::mark_as_own(socket.as_fd())?;
+    link.map_or(Ok(()), |link| bind_to_link(handle(&socket), link, resolver))?;
+    guard::mark_as_own(handle(&socket))?;
     socket.connect(resolver).await?;
     let mut buffer = vec![0; 4096];
     loop {
@@ -128,7 +128,7 @@ async fn over_udp(
 
 async fn over_tcp(resolver: SocketAddr, link: Option<&str>, query: &[u8]) -> io::Result<Vec<u8>> {
     let socket = if resolver.is_ipv4() { TcpSocket::new_v4() } else { TcpSocket::new_v6() }?;
-    link.map_or(Ok(()), |link| socket.bind_device(Some(link.as_bytes())))?;
-    guard::mark_as_own(socket.as_fd())?;
+    link.map_or(Ok(()), |link| bind_to_link(handle(&socket), link, resolver))?;
+    guard::mark_as_own(handle(&socket))?;
     tls::exchange(&mut socket.connect(resolver).await?, query).await
 }

@@ -1,13 +1,13 @@
 //! TCP, TLS and the verdict on the server's chain. All transports are proven by the same code.
 
 use std::io;
-use std::os::fd::AsFd;
 use std::time::{Duration, Instant};
 
 use dotray_policy::machine::{Dial, Failure};
 use dotray_policy::settings::TlsAddress;
 use dotray_policy::status::{Check, Transport};
 use dotray_policy::text::printable;
+use dotray_system::sockets::handle;
 use dotray_system::{guard, tcp};
 use rustls::pki_types::{CertificateDer, UnixTime};
 use rustls::{AlertDescription, HandshakeKind};
@@ -103,8 +103,7 @@ async fn shake_hands(
 ) -> Result<(Stream, Secured), Abort> {
     let (began, fast_open) = (Instant::now(), dial.fast_open && session.fast_open.is_allowed());
     let tcp = connect(dial, fast_open).await.map_err(|error| Abort::Final(unreachable(dial, &error)))?;
-    // With a Fast Open cookie nothing has been sent yet: the SYN leaves with the ClientHello.
-    let loaded_syn = (!tcp::health(tcp.as_fd()).established).then(|| session.fast_open.begin());
+    let loaded_syn = tcp::awaits_first_write(handle(&tcp)).then(|| session.fast_open.begin());
     let plain_trip = loaded_syn.is_none().then(|| began.elapsed());
     if plain_trip.is_some() {
         watch(Progress::Reached);
@@ -124,7 +123,7 @@ async fn shake_hands(
     let (tcp, tls) = stream.get_ref();
     // Either handshake may have lost a packet.
     let measured = || plain_trip.map_or(began.elapsed(), |tcp| tcp.min(began.elapsed() - tcp));
-    let hint = Some(tcp::health(tcp.as_fd())).filter(|tcp| tcp.established);
+    let hint = Some(tcp::health(handle(tcp))).filter(|tcp| tcp.established);
     let round_trip = hint.map_or_else(measured, |tcp| tcp.round_trip);
     let version =
         if tls.protocol_version() == Some(rustls::ProtocolVersion::TLSv1_2) { "TLS 1.2" } else { "TLS 1.3" };
@@ -155,10 +154,10 @@ async fn connect(dial: &Dial, fast_open: bool) -> io::Result<TcpStream> {
     // A dropped connection must take its unsent queries with it, not leave the kernel to deliver them later.
     SockRef::from(&socket).set_linger(Some(Duration::ZERO))?;
     if dial.place.address.port() == 53 {
-        guard::mark_as_own(socket.as_fd())?;
+        guard::mark_as_own(handle(&socket))?;
     }
     if fast_open {
-        tcp::try_fast_open(socket.as_fd());
+        tcp::try_fast_open(handle(&socket));
     }
     socket.connect(dial.place.address).await
 }

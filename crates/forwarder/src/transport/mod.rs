@@ -8,18 +8,19 @@ mod handshake;
 mod hello;
 mod https;
 mod interface;
+pub(crate) mod multicast;
 mod quic;
 mod requests;
 mod sessions;
 mod tls;
 
-use std::os::fd::{AsFd, OwnedFd};
 use std::rc::Rc;
 
 use dotray_policy::machine::{Dial, Failure, Handshake};
 use dotray_policy::status::{self, Check, ProofKind};
 use dotray_policy::text::printable;
-use dotray_system::network;
+use dotray_system::sockets::{Owned, handle};
+use dotray_system::{network, tcp};
 pub(crate) use handshake::{Progress, Verdict};
 use handshake::{Secured, Watch};
 pub(crate) use interface::{Queue, Received, Transport};
@@ -31,7 +32,7 @@ use crate::wire::{Edns, Key, Reply};
 pub(crate) struct Opened {
     pub transport: Box<dyn Transport>,
     /// For the kernel's hints about TCP.
-    pub socket: Option<OwnedFd>,
+    pub socket: Option<Owned>,
     pub proof: Option<Proof>,
     pub handshake: Handshake,
     /// What the transport would send, and what the server took if it has been asked.
@@ -42,7 +43,7 @@ async fn connect(
     dial: &Dial,
     session: &Rc<Session>,
     watch: Watch<'_>,
-) -> Result<(Box<dyn Transport>, Option<OwnedFd>, Secured), Failure> {
+) -> Result<(Box<dyn Transport>, Option<Owned>, Secured), Failure> {
     match dial.place.transport {
         #[cfg(feature = "dtls")]
         status::Transport::Dtls => {
@@ -57,7 +58,7 @@ async fn connect(
         }
         kind => {
             let (stream, secured) = handshake::secure(dial, session, watch).await?;
-            let socket = stream.get_ref().0.as_fd().try_clone_to_owned().ok();
+            let socket = tcp::keep_for_hints(handle(stream.get_ref().0));
             if !kind.is_http() {
                 return Ok((Box::new(tls::Pipeline::new(stream)), socket, secured));
             }

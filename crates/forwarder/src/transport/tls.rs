@@ -1,11 +1,11 @@
 //! DNS over TLS (RFC 7858): length-prefixed messages on one pipelined connection.
 
 use std::io;
-use std::os::fd::AsFd;
 use std::pin::Pin;
 use std::task::{Context, Poll, ready};
 use std::time::Duration;
 
+use dotray_system::sockets::handle;
 use dotray_system::tcp;
 use futures_util::FutureExt;
 use futures_util::future::LocalBoxFuture;
@@ -103,7 +103,7 @@ impl Pipeline {
                 if self.writing.is_empty() {
                     ready!(Pin::new(&mut self.stream).poll_flush(context))?;
                     if !self.has_read {
-                        tcp::acknowledge_now(self.stream.get_ref().0.as_fd());
+                        tcp::acknowledge_now(handle(self.stream.get_ref().0));
                     }
                     return Poll::Pending;
                 }
@@ -156,7 +156,7 @@ impl Pipeline {
             self.read.resize(2 + usize::from(u16::MAX), 0);
         }
         if due > 0 {
-            tcp::acknowledge_now(self.stream.get_ref().0.as_fd());
+            tcp::acknowledge_now(handle(self.stream.get_ref().0));
         }
         due
     }

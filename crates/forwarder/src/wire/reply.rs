@@ -50,6 +50,7 @@ impl<'a> Reply<'a> {
         word(message, 0)
     }
 
+    #[cfg(feature = "dtls")]
     pub fn is_truncated(message: &[u8]) -> bool {
         word(message, 2).is_some_and(|flags| flags & flag::TRUNCATED != 0)
     }
@@ -168,7 +169,7 @@ fn sane(ttl: u32) -> u32 {
 
 impl Answer<'static> {
     pub const NO_SUCH_NAME: Self = Self { rcode: rcode::NO_SUCH_NAME, ..Self::NO_DATA };
-    const NO_DATA: Self = Self {
+    pub const NO_DATA: Self = Self {
         records: &[],
         counts: [0; 3],
         flags: flag::RECURSION_AVAILABLE,

@@ -3,9 +3,9 @@
 use std::io;
 use std::time::{Duration, Instant};
 
-use dotray_system::channel::{Caller, Permission, Reply, Request};
+use dotray_system::channel::{Caller, NEEDS_PASSWORD, Permission, Reply, Request};
 use dotray_system::takeover::is_logged_in;
-use dotray_system::{boot, coverage};
+use dotray_system::{boot, coverage, installation, resolver_cache};
 
 use super::{Connection, Holder, Holding};
 use crate::callers::Call;
@@ -103,6 +103,10 @@ impl Holding {
             }
             (Request::Restarting, Some(_), None) => {
                 (self.restarting, self.awaited_until) = (true, Instant::now() + RESTART_GRACE);
+                Ok(Reply::Done)
+            }
+            (Request::Flush, Some(_), None) => {
+                resolver_cache::flush_as_root();
                 Ok(Reply::Done)
             }
             (Request::LeadsBack { yes }, Some(holder), None) => self.note_leading_back(&holder, yes),
@@ -240,11 +244,12 @@ fn objection(call: &Call, is_holder: bool) -> Option<Reply> {
         Ok(Permission::NeedsPassword) if resumes => None,
         // In Strict a refusal would leave the holder with no DNS.
         _ if resumes && is_holder => None,
-        Ok(Permission::NeedsPassword) => {
-            Some(Reply::Refused("an administrator's password is needed, and none was given".into()))
-        }
+        Ok(Permission::NeedsPassword) => Some(Reply::Refused(NEEDS_PASSWORD.into())),
         Ok(Permission::Cancelled) => Some(Reply::Refused("cancelled: no password was entered".into())),
         Ok(Permission::Denied) => Some(Reply::Refused(DENIED.into())),
-        Err(error) => Some(Reply::Refused(format!("polkit cannot say whether this user may: {error}"))),
+        Err(error) => Some(Reply::Refused(format!(
+            "{} cannot say whether this user may: {error}",
+            if installation::IS_OWN { "the system" } else { "polkit" }
+        ))),
     }
 }

@@ -87,6 +87,8 @@ pub struct Guarding {
     pub seen_around: bool,
     pub while_away: Option<String>,
     pub pause: Option<Pause>,
+    /// On a system with no guard and no boot service: what goes around DoTray there.
+    pub lasting_gaps: Option<&'static str>,
 }
 
 /// How many of the system's look-ups arrive at DoTray, whoever pointed them there.

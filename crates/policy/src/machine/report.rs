@@ -105,6 +105,9 @@ impl Machine {
     }
 
     fn cover(&self) -> Cover {
+        if let Some(gaps) = self.guarding.lasting_gaps {
+            return Cover { gaps: gaps.into(), unavailable: true, ..Cover::default() };
+        }
         let Guarding { catching, standing_by, seen_around, while_away, .. } = self.guarding.clone();
         let (catch_all, from_boot) = (self.settings.catch_all, self.settings.from_boot);
         let gaps = [
@@ -119,6 +122,7 @@ impl Machine {
             catching,
             standing_by,
             seen_around,
+            unavailable: false,
             offer: self.protection.state != SystemState::Off && catch_all.or(from_boot).is_none(),
             gaps: gaps.iter().filter(|(holds, _)| *holds).map(|(_, gap)| *gap).collect::<Vec<_>>().join(" "),
             while_away,

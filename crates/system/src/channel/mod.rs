@@ -11,6 +11,7 @@ mod windows;
 
 use std::io;
 use std::net::{IpAddr, SocketAddr, TcpListener, UdpSocket};
+use std::time::Duration;
 
 use serde::de::DeserializeOwned;
 use serde::{Deserialize, Serialize};
@@ -20,6 +21,10 @@ pub use unix::{Channel, Listener, is_installed};
 #[cfg(windows)]
 pub use windows::{Channel, Listener, is_installed};
 
+/// The helper's reason for refusing a [`Request::Take`] that an administrator has not agreed to.
+pub const NEEDS_PASSWORD: &str = "an administrator's password is needed, and none was given";
+/// A helper that takes longer over a reply counts as hung.
+const REPLY_PATIENCE: Duration = Duration::from_secs(20);
 const LONGEST_LINE: usize = 8192;
 /// Room for the settings and the two files that they may name, encoded.
 const LONGEST_BRIEF: u32 = 5 << 20;
@@ -58,6 +63,8 @@ pub enum Request {
     },
     /// Gives DNS back. The boot service leaves it so only while this connection stays open.
     Pause,
+    /// Empties the system's cache, where only root can.
+    Flush,
     /// The reply comes once the published coverage is up to date.
     Survey,
     /// The boot service is ready. The reply comes when it is needed, or no longer wanted.
@@ -129,18 +136,27 @@ pub struct Port {
 }
 
 impl Port {
+    /// For the helper.
     pub fn bind(ip: IpAddr) -> io::Result<Self> {
-        let udp = Socket::new(Domain::IPV4, Type::DGRAM, None)?;
-        let tcp = Socket::new(Domain::IPV4, Type::STREAM, None)?;
-        Self::listen(udp, tcp, SocketAddr::new(ip, 53))
+        #[cfg(target_os = "macos")]
+        crate::macos::aliases::add(ip)?;
+        Self::bind_at(SocketAddr::new(ip, 53))
+    }
+
+    pub fn bind_at(address: SocketAddr) -> io::Result<Self> {
+        let socket = |kind| Socket::new(Domain::for_address(address), kind, None);
+        Self::listen(socket(Type::DGRAM)?, socket(Type::STREAM)?, address)
     }
 
     pub(crate) fn listen(udp: Socket, tcp: Socket, address: SocketAddr) -> io::Result<Self> {
         #[cfg(windows)]
-        [&udp, &tcp].into_iter().try_for_each(windows::forbid_sharing)?;
+        crate::windows::sockets::prepare_to_serve(&udp, &tcp)?;
         // Only so that closed connections do not stand in the way; a listener still does.
         #[cfg(unix)]
         tcp.set_reuse_address(true)?;
+        // Internet Sharing and virtual machines hold port 53 on every address.
+        #[cfg(target_os = "macos")]
+        udp.set_reuse_address(true)?;
         udp.bind(&address.into())?;
         tcp.bind(&address.into())?;
         tcp.listen(128)?;
@@ -153,7 +169,9 @@ impl Channel {
     pub fn ask(request: Request) -> io::Result<(Reply, Option<Port>, Self)> {
         let channel = Self::connect()?;
         channel.send(&request, None)?;
-        let (reply, port) = channel.receive()?;
+        // On Linux other replies may wait for polkit, or for a crash.
+        let is_prompt = request == Request::Off || !cfg!(target_os = "linux");
+        let (reply, port) = channel.receive(is_prompt.then_some(REPLY_PATIENCE))?;
         Ok((reply, port, channel))
     }
 
@@ -163,7 +181,7 @@ impl Channel {
         channel.send(&Request::Brief { length: brief.len().try_into().map_err(io::Error::other)? }, None)?;
         // A helper that refuses does not read it, and still replies.
         _ = channel.write_bytes(brief);
-        channel.receive().map(|(reply, _)| reply)
+        channel.receive(None).map(|(reply, _)| reply)
     }
 
     /// Reads the brief that follows a message.

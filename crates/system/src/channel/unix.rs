@@ -93,12 +93,17 @@ impl Channel {
         (&self.0).read_exact(&mut byte).map(|()| byte[0])
     }
 
-    pub(super) fn receive<T: DeserializeOwned>(&self) -> io::Result<(T, Option<Port>)> {
+    pub(super) fn receive<T: DeserializeOwned>(
+        &self,
+        patience: Option<Duration>,
+    ) -> io::Result<(T, Option<Port>)> {
         #[cfg(target_os = "linux")]
         let flags = MsgFlags::MSG_CMSG_CLOEXEC;
         #[cfg(not(target_os = "linux"))]
         let flags = MsgFlags::empty();
         let mut sockets = Vec::new();
+        // macOS refuses this once the other side has closed, and its reply can still be read.
+        _ = self.0.set_read_timeout(patience);
         let message = decode(|| {
             let (mut byte, mut space) = ([0], nix::cmsg_space!([RawFd; 2]));
             let mut slices = [IoSliceMut::new(&mut byte)];
@@ -111,6 +116,9 @@ impl Channel {
             }
             if received.bytes == 0 { Err(io::ErrorKind::UnexpectedEof.into()) } else { Ok(byte[0]) }
         })?;
+        _ = self.0.set_read_timeout(None);
+        #[cfg(target_os = "macos")]
+        sockets.iter().try_for_each(|socket| socket2::SockRef::from(socket).set_cloexec(true))?;
         let port = <[OwnedFd; 2]>::try_from(sockets)
             .ok()
             .map(|[udp, tcp]| Port { udp: udp.into(), tcp: tcp.into() });
@@ -138,11 +146,12 @@ impl Channel {
         crate::linux::polkit::check(&self.caller()?, interactive)
     }
 
-    /// macOS has no polkit. Members of its `admin` group may change DNS anyway.
+    /// Members of the `admin` group may change DNS anyway. Others need one of them to agree.
     #[cfg(target_os = "macos")]
-    pub fn permission(&self, _interactive: bool) -> io::Result<Permission> {
-        const ADMIN: u32 = 80;
-        let is_admin = getsockopt(&self.0, sockopt::LocalPeerCred)?.groups().contains(&ADMIN);
-        Ok(if is_admin { Permission::Granted } else { Permission::Denied })
+    pub fn permission(&self, interactive: bool) -> io::Result<Permission> {
+        let caller = self.caller()?;
+        let has_consent = interactive && crate::consent::redeem(&caller.user);
+        let is_allowed = has_consent || crate::macos::accounts::is_admin(&caller.account);
+        Ok(if is_allowed { Permission::Granted } else { Permission::NeedsPassword })
     }
 }

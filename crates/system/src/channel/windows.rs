@@ -1,125 +1,104 @@
 //! On Windows the channel is a named pipe, and the port's sockets are duplicated into the caller's process.
 #![allow(unsafe_code)]
 
-use std::fs::{File, OpenOptions};
-use std::io::{self, Read, Write};
-use std::os::windows::fs::OpenOptionsExt;
-use std::os::windows::io::{
-    AsRawHandle, AsRawSocket, FromRawHandle, FromRawSocket, OwnedHandle, OwnedSocket,
-};
-use std::ptr::{null, null_mut};
+use std::os::windows::io::{AsRawSocket, FromRawSocket, OwnedSocket};
+use std::sync::{Arc, mpsc};
+use std::time::Duration;
+use std::{io, thread};
 
 use serde::Serialize;
 use serde::de::DeserializeOwned;
-use windows_sys::Win32::Foundation::{ERROR_PIPE_CONNECTED, INVALID_HANDLE_VALUE, LocalFree};
+use windows_sys::Win32::Foundation::{HANDLE_FLAG_INHERIT, SetHandleInformation};
 use windows_sys::Win32::Networking::WinSock::*;
-use windows_sys::Win32::Security::Authorization::{
-    ConvertSidToStringSidW, ConvertStringSecurityDescriptorToSecurityDescriptorW,
-};
-use windows_sys::Win32::Security::*;
-use windows_sys::Win32::Storage::FileSystem::{
-    FILE_FLAG_FIRST_PIPE_INSTANCE, FILE_GENERIC_READ, FILE_WRITE_DATA, PIPE_ACCESS_DUPLEX,
-};
-use windows_sys::Win32::System::IO::CancelIoEx;
-use windows_sys::Win32::System::Pipes::*;
-use windows_sys::Win32::System::Threading::{
-    OpenProcess, OpenProcessToken, PROCESS_QUERY_LIMITED_INFORMATION,
-};
 
 use super::{Caller, Permission, Port, Request, decode, encode};
+use crate::windows::check;
+use crate::windows::pipe::{PATIENCE, Pipe};
+use crate::windows::security::{Process, Token};
 
 /// Only administrators can make a pipe under this prefix, so no user can pose as the helper.
 const PIPE: &str = r"\\.\pipe\ProtectedPrefix\Administrators\DoTray";
 /// Interactive users may read and write data, but not add instances of the pipe.
 const ACCESS: &str = "D:(A;;GA;;;SY)(A;;GA;;;BA)(A;;0x12008b;;;IU)";
+/// Callers who have not said a word yet, and so are not known.
+const MOST_STRANGERS: usize = 64;
 
 pub fn is_installed() -> bool {
-    // SAFETY: the name ends in a zero and outlives the call.
-    unsafe { WaitNamedPipeW(wide(PIPE).as_ptr(), 100) != 0 }
+    crate::windows::installation::is_running()
 }
 
-fn wide(text: &str) -> Vec<u16> {
-    text.encode_utf16().chain([0]).collect()
-}
-
-fn check(succeeded: bool) -> io::Result<()> {
-    if succeeded { Ok(()) } else { Err(io::Error::last_os_error()) }
-}
-
-/// Windows has no privileged ports, and without this any program could bind the same one.
-pub(super) fn forbid_sharing(socket: &socket2::Socket) -> io::Result<()> {
-    // SAFETY: the pointer and the length describe four bytes that outlive the call.
-    check(
-        unsafe {
-            setsockopt(
-                socket.as_raw_socket() as _,
-                SOL_SOCKET,
-                SO_EXCLUSIVEADDRUSE,
-                1u32.to_ne_bytes().as_ptr(),
-                4,
-            )
-        } == 0,
-    )
-}
-
-/// Always holds an instance that waits for the next caller.
-pub struct Listener(File);
+pub struct Listener(mpsc::Receiver<Channel>);
 
 impl Listener {
+    /// A caller can be identified only once something of theirs has been read, so each is met on a thread.
     pub fn bind() -> io::Result<Self> {
-        instance(FILE_FLAG_FIRST_PIPE_INSTANCE).map(Self)
+        let mut waiting = Pipe::create(PIPE, ACCESS, true)?;
+        let ((sender, known), strangers) = (mpsc::channel(), Arc::new(()));
+        thread::Builder::new().spawn(move || {
+            loop {
+                let connected = waiting.await_client();
+                // There is always an instance, so that a caller finds the pipe busy, and never missing.
+                let next = loop {
+                    match Pipe::create(PIPE, ACCESS, false) {
+                        Ok(next) => break next,
+                        Err(_) => thread::sleep(Duration::from_millis(50)),
+                    }
+                };
+                let (pipe, sender, counted) =
+                    (std::mem::replace(&mut waiting, next), sender.clone(), strangers.clone());
+                if connected.is_ok() && Arc::strong_count(&counted) <= MOST_STRANGERS {
+                    _ = thread::Builder::new().spawn(move || {
+                        _ = Channel::meet(pipe).map(|channel| sender.send(channel));
+                        drop(counted);
+                    });
+                }
+            }
+        })?;
+        Ok(Self(known))
     }
 
     pub fn accept(&mut self) -> io::Result<Channel> {
-        // SAFETY: the handle is an open pipe, and no overlapped structure is given.
-        let connected = check(unsafe { ConnectNamedPipe(self.0.as_raw_handle(), null_mut()) } != 0);
-        let pipe = std::mem::replace(&mut self.0, instance(0)?);
-        match connected {
-            Err(error) if error.raw_os_error() != Some(ERROR_PIPE_CONNECTED as i32) => Err(error),
-            _ => Ok(Channel(pipe)),
-        }
+        self.0.recv().map_err(io::Error::other)
     }
 
     /// A pipe vanishes with its process.
     pub fn withdraw() {}
 }
 
-fn instance(flags: u32) -> io::Result<File> {
-    let mut attributes =
-        SECURITY_ATTRIBUTES { nLength: size_of::<SECURITY_ATTRIBUTES>() as u32, ..Default::default() };
-    // SAFETY: both strings end in a zero, the descriptor is freed once after its last use, and the handle is new.
-    unsafe {
-        let descriptor = &raw mut attributes.lpSecurityDescriptor;
-        check(
-            ConvertStringSecurityDescriptorToSecurityDescriptorW(
-                wide(ACCESS).as_ptr(),
-                1,
-                descriptor,
-                null_mut(),
-            ) != 0,
-        )?;
-        let (mode, most) = (PIPE_TYPE_BYTE | PIPE_REJECT_REMOTE_CLIENTS, PIPE_UNLIMITED_INSTANCES);
-        let pipe = CreateNamedPipeW(
-            wide(PIPE).as_ptr(),
-            PIPE_ACCESS_DUPLEX | flags,
-            mode,
-            most,
-            16384,
-            16384,
-            0,
-            &attributes,
-        );
-        let made = check(pipe != INVALID_HANDLE_VALUE);
-        LocalFree(attributes.lpSecurityDescriptor);
-        made.map(|()| File::from_raw_handle(pipe))
-    }
+pub struct Channel {
+    pipe: Pipe,
+    /// On the helper's side.
+    peer: Option<Peer>,
 }
 
-pub struct Channel(File);
+struct Peer {
+    caller: Caller,
+    first_byte: u8,
+    process: Process,
+}
 
 impl Channel {
+    /// Who calls is the word of the pipe's own token, since a process id can be reused or faked. The process is where
+    /// the sockets go, so it must be the same user's.
+    fn meet(pipe: Pipe) -> io::Result<Self> {
+        let (process, mut first) = (Process::open(pipe.client_process()?)?, [0]);
+        pipe.read_exact(&mut first, Some(PATIENCE))?;
+        let (client, of_process) = (Token::of_client(&pipe)?, process.token()?);
+        let user = client.user()?;
+        if user != of_process.user()? {
+            return Err(io::ErrorKind::PermissionDenied.into());
+        }
+        let is_root = client.is_administrator() && of_process.is_elevated();
+        let caller = Caller { account: user.clone(), user, process: process.id, is_root };
+        Ok(Self { pipe, peer: Some(Peer { caller, first_byte: first[0], process }) })
+    }
+
+    fn peer(&self) -> io::Result<&Peer> {
+        self.peer.as_ref().ok_or_else(|| io::Error::other("only the helper has callers"))
+    }
+
     pub(super) fn connect() -> io::Result<Self> {
-        OpenOptions::new().access_mode(FILE_GENERIC_READ | FILE_WRITE_DATA).open(PIPE).map(Self)
+        Pipe::open(PIPE).map(|pipe| Self { pipe, peer: None })
     }
 
     /// The line is followed by a count, and that many socket descriptions.
@@ -127,37 +106,45 @@ impl Channel {
         let mut bytes = encode(message)?;
         bytes.push(if port.is_some() { 2 } else { 0 });
         for socket in port.iter().flat_map(|port| [port.udp.as_raw_socket(), port.tcp.as_raw_socket()]) {
-            let (mut info, process) = (WSAPROTOCOL_INFOW::default(), self.caller()?.process);
+            let mut info = WSAPROTOCOL_INFOW::default();
             // SAFETY: the call fills `info`, a C struct of integers without padding, which is then read as bytes.
             unsafe {
-                check(WSADuplicateSocketW(socket as _, process, &mut info) == 0)?;
+                check(WSADuplicateSocketW(socket as _, self.peer()?.process.id, &mut info) == 0)?;
                 bytes.extend(std::slice::from_raw_parts((&raw const info).cast::<u8>(), size_of_val(&info)));
             }
         }
-        (&self.0).write_all(&bytes)
+        self.pipe.write_all(&bytes)
     }
 
     pub fn receive_request(&self) -> io::Result<Request> {
-        let request = decode(|| self.read_byte())?;
-        self.read_byte().map(|_| request)
+        let mut first = Some(self.peer()?.first_byte);
+        let request = decode(|| first.take().map_or_else(|| self.byte_within(Some(PATIENCE)), Ok))?;
+        self.byte_within(Some(PATIENCE)).map(|_| request)
     }
 
     pub fn write_bytes(&self, bytes: &[u8]) -> io::Result<()> {
-        (&self.0).write_all(bytes)
+        self.pipe.write_all(bytes)
     }
 
     pub(super) fn read_bytes(&self, bytes: &mut [u8]) -> io::Result<()> {
-        (&self.0).read_exact(bytes)
+        self.pipe.read_exact(bytes, Some(PATIENCE))
     }
 
     pub(super) fn read_byte(&self) -> io::Result<u8> {
-        let mut byte = [0];
-        (&self.0).read_exact(&mut byte).map(|()| byte[0])
+        self.byte_within(None)
     }
 
-    pub(super) fn receive<T: DeserializeOwned>(&self) -> io::Result<(T, Option<Port>)> {
-        let message = decode(|| self.read_byte())?;
-        if self.read_byte()? != 2 {
+    fn byte_within(&self, patience: Option<Duration>) -> io::Result<u8> {
+        let mut byte = [0];
+        self.pipe.read_exact(&mut byte, patience).map(|()| byte[0])
+    }
+
+    pub(super) fn receive<T: DeserializeOwned>(
+        &self,
+        patience: Option<Duration>,
+    ) -> io::Result<(T, Option<Port>)> {
+        let message = decode(|| self.byte_within(patience))?;
+        if self.byte_within(patience)? != 2 {
             return Ok((message, None));
         }
         Ok((message, Some(Port { udp: self.read_socket()?.into(), tcp: self.read_socket()?.into() })))
@@ -165,77 +152,38 @@ impl Channel {
 
     fn read_socket(&self) -> io::Result<OwnedSocket> {
         let mut bytes = [0u8; size_of::<WSAPROTOCOL_INFOW>()];
-        (&self.0).read_exact(&mut bytes)?;
+        self.read_bytes(&mut bytes)?;
         // Any use of the standard library's sockets starts Winsock.
         drop(std::net::UdpSocket::bind("127.0.0.1:0"));
+        let (same, flags) = (FROM_PROTOCOL_INFO, WSA_FLAG_OVERLAPPED | WSA_FLAG_NO_HANDLE_INHERIT);
         // SAFETY: any bytes make a valid struct of integers, and the socket is new.
         unsafe {
-            let info = bytes.as_ptr().cast::<WSAPROTOCOL_INFOW>().read_unaligned();
             let socket = WSASocketW(
-                FROM_PROTOCOL_INFO,
-                FROM_PROTOCOL_INFO,
-                FROM_PROTOCOL_INFO,
-                &info,
+                same,
+                same,
+                same,
+                &bytes.as_ptr().cast::<WSAPROTOCOL_INFOW>().read_unaligned(),
                 0,
-                WSA_FLAG_OVERLAPPED,
+                flags,
             );
-            check(socket != INVALID_SOCKET).map(|()| OwnedSocket::from_raw_socket(socket as _))
+            check(socket != INVALID_SOCKET)?;
+            // A duplicate may be inheritable whatever was asked, and the login window must not get port 53.
+            SetHandleInformation(socket as _, HANDLE_FLAG_INHERIT, 0);
+            Ok(OwnedSocket::from_raw_socket(socket as _))
         }
     }
 
     pub fn close(&self) {
-        // SAFETY: the handle is an open pipe.
-        unsafe {
-            CancelIoEx(self.0.as_raw_handle(), null());
-            DisconnectNamedPipe(self.0.as_raw_handle());
-        }
+        self.pipe.close();
     }
 
     pub fn caller(&self) -> io::Result<Caller> {
-        let (process, token) = self.token()?;
-        let (user, mut text) = (about(&token, TokenUser)?, null_mut());
-        // SAFETY: the buffer is aligned and holds a TOKEN_USER. The string ends in a zero, and is freed after it is copied.
-        let user = unsafe {
-            check(ConvertSidToStringSidW((*user.as_ptr().cast::<TOKEN_USER>()).User.Sid, &mut text) != 0)?;
-            let units: Vec<u16> = (0..).map(|index| *text.add(index)).take_while(|&unit| unit != 0).collect();
-            LocalFree(text.cast());
-            String::from_utf16_lossy(&units)
-        };
-        Ok(Caller {
-            account: user.clone(),
-            user,
-            process,
-            is_root: about(&token, TokenElevation)?[0] as u32 != 0,
-        })
+        self.peer().map(|peer| peer.caller.clone())
     }
 
-    /// An administrator who is not elevated may resume what they turned on from an elevated prompt.
-    pub fn permission(&self, _interactive: bool) -> io::Result<Permission> {
-        let is_limited_admin =
-            about(&self.token()?.1, TokenElevationType)?[0] as i32 == TokenElevationTypeLimited;
-        Ok(if is_limited_admin { Permission::NeedsPassword } else { Permission::Denied })
+    /// The prompt is the caller's to raise. Any user may resume what an administrator has let them turn on.
+    pub fn permission(&self, interactive: bool) -> io::Result<Permission> {
+        let has_consent = interactive && crate::consent::redeem(&self.peer()?.caller.user);
+        Ok(if has_consent { Permission::Granted } else { Permission::NeedsPassword })
     }
-
-    fn token(&self) -> io::Result<(u32, OwnedHandle)> {
-        let (mut id, mut token) = (0, null_mut());
-        // SAFETY: each handle is checked and then owned once.
-        unsafe {
-            check(GetNamedPipeClientProcessId(self.0.as_raw_handle(), &mut id) != 0)?;
-            let process = OpenProcess(PROCESS_QUERY_LIMITED_INFORMATION, 0, id);
-            check(!process.is_null())?;
-            let process = OwnedHandle::from_raw_handle(process);
-            check(OpenProcessToken(process.as_raw_handle(), TOKEN_QUERY, &mut token) != 0)?;
-            Ok((id, OwnedHandle::from_raw_handle(token)))
-        }
-    }
-}
-
-/// On the heap, because a TOKEN_USER points into its own buffer.
-fn about(token: &OwnedHandle, class: TOKEN_INFORMATION_CLASS) -> io::Result<Vec<u64>> {
-    let (mut buffer, mut written) = (vec![0u64; 64], 0);
-    let length = if class == TokenUser { 512 } else { 4 };
-    let (handle, space) = (token.as_raw_handle(), buffer.as_mut_ptr().cast());
-    // SAFETY: the buffer holds at least `length` bytes.
-    check(unsafe { GetTokenInformation(handle, class, space, length, &mut written) } != 0)?;
-    Ok(buffer)
 }

@@ -5,6 +5,7 @@ use std::io;
 use super::Plan;
 use crate::channel::Port;
 use crate::coverage::Coverage;
+use crate::sockets::Borrowed;
 
 #[derive(Default)]
 pub struct Guard(());
@@ -23,6 +24,10 @@ impl Guard {
 
 pub fn bind_catch(_port: u16) -> io::Result<Port> {
     Err(io::Error::other("only Linux can catch other programs' DNS"))
+}
+
+pub fn mark_as_own(_socket: Borrowed<'_>) -> io::Result<()> {
+    Ok(())
 }
 
 pub fn watch(_notify: impl Fn() + Send + 'static) {}

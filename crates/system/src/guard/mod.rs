@@ -13,9 +13,12 @@ mod linux;
 use std::net::IpAddr;
 
 #[cfg(not(target_os = "linux"))]
-pub use absent::{Guard, bind_catch, watch};
+pub use absent::{Guard, bind_catch, mark_as_own, watch};
 #[cfg(target_os = "linux")]
 pub use linux::{Guard, bind_catch, mark_as_own, watch};
+
+/// The boot service exists on the same systems.
+pub const EXISTS: bool = cfg!(target_os = "linux");
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Plan {

@@ -1,4 +1,4 @@
-//! What the desktop knows of the network: whether the internet can be reached, and what the connection is called.
+//! Asks NetworkManager.
 
 use std::thread;
 use std::time::Duration;

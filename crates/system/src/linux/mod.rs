@@ -1,8 +1,11 @@
+pub mod advice;
 mod announcements;
 pub(crate) mod bus;
 pub mod clock;
 pub mod connectivity;
+pub mod consent;
 pub mod datagrams;
+pub mod installation;
 pub(crate) mod logins;
 pub(crate) mod netlink;
 pub mod network;

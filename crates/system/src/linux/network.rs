@@ -2,44 +2,23 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 use std::fs;
-use std::net::{IpAddr, Ipv4Addr, Ipv6Addr, SocketAddr, SocketAddrV6, UdpSocket};
+use std::net::{IpAddr, Ipv4Addr, Ipv6Addr, SocketAddr, SocketAddrV6};
 
 use nix::ifaddrs::{InterfaceAddress, getifaddrs};
 use nix::net::if_::{InterfaceFlags, if_nametoindex};
 use resolv_conf::{Config, ScopedIp};
 
 use super::announcements;
-use super::stub::{self, Stub};
+use super::stub;
 use crate::channel;
 use crate::coverage::{self, Coverage, Source};
+use crate::network::{FAR, Snapshot, is_private, lasting_part, source_for};
+pub(crate) use crate::network::{THIS_MACHINE, is_domain, on_link};
 
-/// Stands for a VPN's link where the resolver is a program on this computer.
-pub const THIS_MACHINE: &str = "lo";
 pub(crate) const RESOLV_CONF: &str = "/etc/resolv.conf";
 /// Where systemd-resolved and NetworkManager list the real resolvers while resolv.conf names their stub.
 pub(crate) const BEHIND_STUBS: [&str; 2] =
     ["/run/systemd/resolve/resolv.conf", "/run/NetworkManager/no-stub-resolv.conf"];
-
-#[derive(Clone, Debug, Default, PartialEq, Eq)]
-pub struct Snapshot {
-    /// Only those with a route to them.
-    pub resolvers: Vec<SocketAddr>,
-    pub online: bool,
-    pub ipv6_only: bool,
-    /// The links in use with their gateways and addresses, as opaque text.
-    pub identity: String,
-    pub portal_api: Option<String>,
-    /// The same on every visit to this network.
-    pub id: Option<String>,
-    pub search: Vec<String>,
-    pub tunnels: Vec<String>,
-    /// Present while the system points at a forwarder, this one or another user's.
-    pub coverage: Option<Coverage>,
-    pub has_helper: bool,
-    /// DHCPv4 option 162; empty if there is none.
-    pub encrypted_dns: Vec<u8>,
-    pub stub: Stub,
-}
 
 pub fn current() -> Snapshot {
     snapshot(&mut BTreeMap::new(), &Snapshot::default())
@@ -64,11 +43,7 @@ pub(crate) fn snapshot(advertised: &mut BTreeMap<u32, String>, last: &Snapshot) 
         links.retain(|name, _| gateways.iter().any(|(link, _)| link == name));
     }
     // A VPN may take the traffic without a default route of its own; the source address shows that.
-    let far = [
-        IpAddr::V4(Ipv4Addr::new(203, 0, 113, 1)),
-        IpAddr::V6(Ipv6Addr::new(0x2001, 0xdb8, 0xffff, 0, 0, 0, 0, 1)),
-    ];
-    let sources = far.map(|ip| live_source_for(SocketAddr::new(ip, 53)).and_then(lasting_part));
+    let sources = FAR.map(|target| live_source_for(target).and_then(lasting_part));
     let portal_api = links.iter().find_map(|(name, addresses)| {
         let index = index(name)?;
         announcements::portal_api(index, addresses).or_else(|| advertised.get(&index).cloned())
@@ -106,22 +81,6 @@ fn ip_of(entry: &InterfaceAddress) -> Option<IpAddr> {
     v4.or(address.as_sockaddr_in6().map(|v6| IpAddr::V6(v6.ip())))
 }
 
-/// IPv6 privacy addresses change by the hour, so only their prefix tells networks apart.
-fn lasting_part(ip: IpAddr) -> Option<IpAddr> {
-    match ip {
-        IpAddr::V6(v6) if v6.is_unicast_link_local() || v6.is_loopback() => None,
-        IpAddr::V6(v6) => Some(Ipv6Addr::from_bits(v6.to_bits() >> 64 << 64).into()),
-        IpAddr::V4(_) => Some(ip),
-    }
-}
-
-/// Connecting a UDP socket only asks the routing table.
-fn source_for(target: SocketAddr) -> Option<IpAddr> {
-    let socket = UdpSocket::bind(if target.is_ipv4() { "0.0.0.0:0" } else { "[::]:0" }).ok()?;
-    socket.connect(target).ok()?;
-    Some(socket.local_addr().ok()?.ip())
-}
-
 fn link_with(ip: IpAddr) -> Option<InterfaceAddress> {
     getifaddrs().ok()?.find(|entry| ip_of(entry) == Some(ip))
 }
@@ -154,12 +113,7 @@ pub fn overlay_link(resolver: SocketAddr) -> Option<String> {
     if is_this_machine(resolver.ip()) {
         return Some(THIS_MACHINE.into());
     }
-    let is_private = match resolver.ip() {
-        // The second range is RFC 6598's.
-        IpAddr::V4(v4) => v4.is_private() || matches!(v4.octets(), [100, 64..128, ..]),
-        IpAddr::V6(v6) => v6.is_unique_local(),
-    };
-    let link = link_with(source_for(resolver).filter(|_| is_private)?)?.interface_name;
+    let link = link_with(source_for(resolver).filter(|_| is_private(resolver.ip()))?)?.interface_name;
     tunnels().contains(&link).then_some(link)
 }
 
@@ -216,6 +170,11 @@ pub(crate) fn parse_resolv_conf(file: &[u8]) -> Source {
     Source { vpn: None, resolvers: config.nameservers.iter().map(address).collect(), domains }
 }
 
+/// Programs reach `.local` names without DoTray here, so it has no need of these.
+pub fn multicast_sources() -> Vec<Ipv4Addr> {
+    Vec::new()
+}
+
 /// The name and number of every link.
 pub fn links() -> Vec<(String, u32)> {
     let Ok(all) = nix::net::if_::if_nameindex() else { return Vec::new() };
@@ -224,21 +183,6 @@ pub fn links() -> Vec<(String, u32)> {
 
 pub fn index_of_link(name: &str) -> Option<u32> {
     if_nametoindex(name).ok()
-}
-
-/// Whether it is a plain domain, safe to write into another program's settings.
-pub(crate) fn is_domain(text: &str) -> bool {
-    text.len() > 1 && text.bytes().all(|byte| byte.is_ascii_alphanumeric() || b"-_.".contains(&byte))
-}
-
-/// A link-local address means nothing without its link.
-pub(crate) fn on_link(address: SocketAddr, link: u32) -> SocketAddr {
-    match address {
-        SocketAddr::V6(v6) if v6.ip().is_unicast_link_local() => {
-            SocketAddrV6::new(*v6.ip(), v6.port(), 0, link).into()
-        }
-        other => other,
-    }
 }
 
 /// The point-to-point links that are up, but for mobile modems and a PPP link that is the only way out.

@@ -1,25 +1,15 @@
-//! The running program's own file, which an upgrade replaces and a removal deletes.
+//! Follows the running program's file through `/proc` and inotify.
 
 use std::ffi::OsStr;
 use std::os::unix::ffi::OsStrExt;
 use std::os::unix::fs::MetadataExt;
-use std::os::unix::process::CommandExt;
 use std::path::{Path, PathBuf};
-use std::process::{Command, Stdio};
 use std::sync::mpsc;
-use std::time::Duration;
 use std::{env, fs, io, thread};
 
 use notify::{RecursiveMode, Watcher};
 
-/// An installer may delete the file before it writes the new one, and replaces several in a row.
-const SETTLE: Duration = Duration::from_secs(2);
-
-#[derive(Debug, PartialEq, Eq)]
-pub enum Fate {
-    Replaced,
-    Removed,
-}
+use crate::program::{Fate, SETTLE, can_run};
 
 /// Where it was started from, even if another file is there now.
 pub fn path() -> io::Result<PathBuf> {
@@ -53,14 +43,4 @@ pub fn await_fate() -> io::Result<Fate> {
             _ => {}
         }
     }
-}
-
-fn can_run(path: &Path) -> bool {
-    let trial = Command::new(path).arg("--version").stdout(Stdio::null()).stderr(Stdio::null()).status();
-    trial.is_ok_and(|status| status.success())
-}
-
-/// Turns this process into the program that is at its path now. Returns only if that fails.
-pub fn become_successor(arguments: &[impl AsRef<OsStr>]) -> io::Error {
-    path().map_or_else(|error| error, |path| Command::new(path).args(arguments).exec())
 }

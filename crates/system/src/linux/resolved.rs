@@ -3,6 +3,7 @@
 use std::net::IpAddr;
 
 use super::bus::Target;
+pub(crate) use crate::stub::is_resolved as is_stub;
 
 pub(crate) const NAME: &str = "org.freedesktop.resolve1";
 pub(crate) const MANAGER: Target<'_> =
@@ -10,11 +11,6 @@ pub(crate) const MANAGER: Target<'_> =
 pub(crate) const FOLDER: &str = "/run/systemd/resolve";
 /// One file for each link that was given settings over the bus.
 pub(crate) const LINKS: &str = "/run/systemd/resolve/netif";
-
-/// Whether systemd-resolved takes queries at this address.
-pub fn is_stub(ip: IpAddr) -> bool {
-    [[127, 0, 0, 53], [127, 0, 0, 54]].map(IpAddr::from).contains(&ip)
-}
 
 /// From an address as it crosses the bus.
 pub(crate) fn ip_of(bytes: &[u8]) -> Option<IpAddr> {

@@ -1,4 +1,4 @@
-//! The system's own DNS cache.
+//! The cache of systemd-resolved.
 
 use std::io;
 use std::path::Path;
@@ -31,3 +31,6 @@ pub fn flush_now() -> io::Result<()> {
     }
     Err(io::Error::other(format!("the cache of systemd-resolved was not emptied: {}", complaint.trim())))
 }
+
+/// Any user can do it, so the helper has no part in it.
+pub fn flush_as_root() {}

@@ -1,17 +1,18 @@
 //! Who holds a local socket, from the kernel's tables in `/proc`.
 
-use std::fs;
 use std::net::{IpAddr, SocketAddr};
+use std::os::fd::BorrowedFd;
+use std::{fs, io};
+
+use socket2::SockRef;
+
+use crate::sockets::own_user;
 
 struct Row {
     local: SocketAddr,
     remote: SocketAddr,
     user: u32,
     inode: u64,
-}
-
-pub fn own_user() -> u32 {
-    nix::unistd::geteuid().as_raw()
 }
 
 /// The program that listens on `address`, as in "dnsmasq (process 412)"; for another user's, that user.
@@ -37,6 +38,14 @@ pub fn connection_user(client: SocketAddr, server: SocketAddr) -> Option<u32> {
     let mut rows = ["tcp", "tcp6"].into_iter().flat_map(rows);
     // A closed socket has no inode, and is listed as root's.
     rows.find(|row| row.local == client && row.remote == server && row.inode != 0).map(|row| row.user)
+}
+
+pub fn is_own_connection(client: SocketAddr, server: SocketAddr) -> bool {
+    connection_user(client, server) == Some(own_user())
+}
+
+pub fn bind_to_link(socket: BorrowedFd<'_>, link: &str, _target: SocketAddr) -> io::Result<()> {
+    SockRef::from(&socket).bind_device(Some(link.as_bytes()))
 }
 
 fn rows(table: &str) -> Vec<Row> {

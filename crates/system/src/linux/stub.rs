@@ -1,4 +1,4 @@
-//! How programs on this computer look names up.
+//! Reads how programs look names up from resolv.conf, nsswitch.conf and systemd-resolved.
 
 use std::fs;
 use std::net::SocketAddr;
@@ -9,25 +9,7 @@ use resolv_conf::Config;
 use super::bus::Bus;
 use super::network::{RESOLV_CONF, parse_resolv_conf};
 use super::resolved;
-pub use super::resolved::is_stub as is_resolved;
-
-/// The settings of the C library's stub resolver.
-#[derive(Clone, Debug, Default, PartialEq, Eq)]
-pub struct Stub {
-    pub nameservers: Vec<SocketAddr>,
-    pub search: Vec<String>,
-    pub ndots: usize,
-    /// Present where systemd-resolved runs.
-    pub resolved: Option<Resolved>,
-}
-
-#[derive(Clone, Debug, Default, PartialEq, Eq)]
-pub struct Resolved {
-    /// The C library asks it first, whatever resolv.conf says.
-    pub through_nss: bool,
-    /// The global ones and every link's. Not read while the helper sees to them.
-    pub servers: Vec<SocketAddr>,
-}
+use crate::stub::{Resolved, Stub};
 
 pub(super) fn read(is_held: bool) -> Stub {
     let file = fs::read(RESOLV_CONF).unwrap_or_default();

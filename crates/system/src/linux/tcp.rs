@@ -1,22 +1,15 @@
-//! What the kernel knows and can do about one TCP connection.
+//! `TCP_INFO`, Fast Open and quick acknowledgements.
 #![allow(unsafe_code)]
 
-use std::os::fd::{AsRawFd, BorrowedFd};
+use std::os::fd::{AsRawFd, BorrowedFd, OwnedFd};
 use std::time::Duration;
 
 use nix::libc;
 use nix::sys::socket::{setsockopt, sockopt};
 
-const ESTABLISHED: u8 = 1;
+use crate::tcp::Health;
 
-#[derive(Clone, Copy, Debug, Default)]
-pub struct Health {
-    pub established: bool,
-    pub round_trip: Duration,
-    pub jitter: Duration,
-    /// While data is unacknowledged: the time since the peer last acknowledged anything.
-    pub unacknowledged_for: Duration,
-}
+const ESTABLISHED: u8 = 1;
 
 pub fn health(socket: BorrowedFd<'_>) -> Health {
     // SAFETY: `tcp_info` holds only integers, so zero is valid, and the kernel writes at most `length` bytes of it.
@@ -39,6 +32,16 @@ pub fn health(socket: BorrowedFd<'_>) -> Health {
         jitter: Duration::from_micros(info.tcpi_rttvar.into()),
         unacknowledged_for: Duration::from_millis(silent_ms.into()),
     }
+}
+
+/// A handle with which [`health`] can be asked for while another task owns the connection.
+pub fn keep_for_hints(socket: BorrowedFd<'_>) -> Option<OwnedFd> {
+    socket.try_clone_to_owned().ok()
+}
+
+/// With a Fast Open cookie, connecting sends nothing: the SYN leaves with the first write.
+pub fn awaits_first_write(socket: BorrowedFd<'_>) -> bool {
+    !health(socket).established
 }
 
 /// Lets the first write travel with the SYN (RFC 7413), where the kernel allows it.

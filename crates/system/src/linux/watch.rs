@@ -6,7 +6,6 @@ use std::os::fd::{AsFd, AsRawFd, OwnedFd};
 use std::path::{Path, PathBuf};
 use std::sync::mpsc;
 use std::thread;
-use std::time::Duration;
 
 use nix::errno::Errno;
 use nix::libc;
@@ -17,20 +16,11 @@ use nix::sys::timerfd::{ClockId, Expiration, TimerFd, TimerFlags, TimerSetTimeFl
 use notify::event::{AccessKind, AccessMode};
 use notify::{EventKind, RecommendedWatcher, RecursiveMode, Watcher};
 
-use super::network::{BEHIND_STUBS, RESOLV_CONF, Snapshot, snapshot};
+use super::network::{BEHIND_STUBS, RESOLV_CONF, snapshot};
 use super::{announcements, netlink, resolved};
 use crate::durable;
-
-/// Changes come in bursts, and a file that is being saved is empty for a moment.
-const SETTLE: Duration = Duration::from_millis(40);
-
-pub enum Change {
-    Network(Box<Snapshot>),
-    /// The computer woke, or its clock was set.
-    Clock,
-    /// The given file may have changed.
-    File,
-}
+use crate::network::Snapshot;
+use crate::watch::{Change, SETTLE};
 
 enum Signal {
     Network,

@@ -1,10 +1,10 @@
 //! The task behind each connection, which carries bytes between the core and a transport.
 
-use std::os::fd::{AsFd, OwnedFd};
 use std::rc::Rc;
 use std::task::Waker;
 
 use dotray_policy::machine::{ConnectionId, Dial, Event};
+use dotray_system::sockets::{Owned, handle};
 use dotray_system::tcp;
 
 use super::{Driver, Shared, enter, report};
@@ -14,7 +14,7 @@ use crate::transport::{self, Progress, Queue, Received, Session};
 pub(super) struct Carrier {
     _task: Task,
     /// Absent until it is open, and where the kernel has no hints to give.
-    socket: Option<OwnedFd>,
+    socket: Option<Owned>,
     writer: Option<Waker>,
 }
 
@@ -61,7 +61,7 @@ impl Driver {
         for (&id, carrier) in &self.connections {
             let socket = carrier.socket.as_ref().filter(|_| self.core.replies_due(id) > 0);
             if let Some(health) =
-                socket.map(|socket| tcp::health(socket.as_fd())).filter(|tcp| tcp.established)
+                socket.map(|socket| tcp::health(handle(socket))).filter(|tcp| tcp.established)
             {
                 self.core.take_hint(id, health.unacknowledged_for);
             }

@@ -2,6 +2,7 @@
 
 mod bootstrap;
 mod connections;
+mod neighbours;
 mod own_queries;
 mod route_servers;
 
@@ -24,7 +25,7 @@ use crate::auth::Roots;
 use crate::core::{Client as _, Core, Handle, Output, Travel};
 use crate::dnssec::Anchors;
 use crate::task::Task;
-use crate::wire::{Answer, Query, Rejection};
+use crate::wire::{Answer, Delivery, Query, Rejection};
 
 pub(super) type Shared = Rc<RefCell<Driver>>;
 
@@ -35,6 +36,8 @@ pub(super) struct Driver {
     /// Exchanges in the clear, and validations.
     jobs: HashMap<Handle, Task>,
     refetched: Rc<own_queries::Refetched>,
+    /// Each multicast query in flight holds a clone.
+    multicasts: Rc<()>,
     bootstrap: bootstrap::Bootstrap,
     probes: Probes,
     login: LoginProxy,
@@ -110,6 +113,7 @@ impl Driver {
                 connections: HashMap::new(),
                 jobs: HashMap::new(),
                 refetched: Rc::default(),
+                multicasts: Rc::default(),
                 bootstrap: bootstrap::Bootstrap::default(),
                 probes: Probes::new(Rc::new(tell)),
                 login: LoginProxy::new(screen.clone()),
@@ -136,8 +140,12 @@ impl Driver {
     pub fn take_message(&mut self, message: &[u8], client: Client, floor: Level) -> bool {
         match Query::parse(message) {
             Ok(query) if self.test_names.notice(&query.key) => {
-                self.core.answer_here(&query.key, &query.asker, client, Answer::NO_SUCH_NAME)
+                // It is no program's, so it is not counted or listed.
+                client.reply(Travel::default(), |out, udp| {
+                    Answer::NO_SUCH_NAME.write(out, &query.key, &query.asker, Delivery::Once, udp)
+                })
             }
+            Ok(query) if self.is_for_neighbours(&query.key) => self.ask_neighbours(query, client),
             Ok(query) => self.core.take_query(query, client, floor, false),
             Err(Rejection::Answer(rcode)) => {
                 client.reply(Travel::default(), |out, _| Query::write_rejection(out, message, rcode))

@@ -1,6 +1,7 @@
 //! Holds the system's DNS through the helper for as long as the user wants that, and reports how far it does.
 
 mod pause;
+mod publish;
 
 use std::net::SocketAddr;
 use std::sync::{Arc, mpsc};
@@ -8,27 +9,25 @@ use std::thread;
 use std::time::{Duration, Instant};
 
 use dotray_policy::command::Refusal;
-use dotray_policy::machine::{Event, Guarding, Protection};
+use dotray_policy::machine::Reach;
 use dotray_policy::settings::Profile;
-use dotray_policy::status::SystemState;
+use dotray_system::advice::{NO_HELPER, USE_RESTORE};
 use dotray_system::channel::{Channel, Port, Reply, Request};
 use dotray_system::coverage::{self, Coverage};
-use dotray_system::network::{Snapshot, THIS_MACHINE};
+use dotray_system::network::Snapshot;
 use dotray_system::stub::Stub;
-use dotray_system::{boot, durable};
+use dotray_system::{boot, consent, durable};
 use tokio::sync::mpsc::UnboundedSender;
 use tokio::sync::oneshot;
 
 use super::cover::{self, Cover, Wish};
-use super::driver::{Shared, report};
+use super::driver::Shared;
 use super::listen::Listener;
-use super::reach::Ways;
+use super::read_back::{Circumstances, ReadBack};
 use super::{Input, Role};
 use crate::control::{self, Response};
 use crate::state_file;
 
-const NO_HELPER: &str = "the helper is not running; install it with the package or `make install`, or start it with `sudo dotray-helper serve`";
-const USE_RESTORE: &str = "the helper is not running; use `sudo dotray-helper restore`";
 /// A helper that restarts is back within this time, and nothing is said.
 const GRACE: Duration = Duration::from_secs(3);
 const QUICKEST_RETRY: Duration = Duration::from_millis(200);
@@ -47,6 +46,7 @@ pub(super) enum News {
     /// The helper has had time enough to point the system.
     Overdue,
     Covered(cover::Replies),
+    ReadBack(Box<Circumstances>, bool),
     Pause(pause::News),
     SwitchedOff(Result<(), String>, oneshot::Sender<Response>),
 }
@@ -56,6 +56,10 @@ pub(super) struct Protector {
     inputs: UnboundedSender<Input>,
     role: Role,
     cover: Cover,
+    pub read_back: ReadBack,
+    /// As last reported.
+    reach: Reach,
+    online: bool,
     pause: Option<pause::Paused>,
     /// The network, as opaque text.
     identity: String,
@@ -91,6 +95,10 @@ pub fn switch_off() -> Result<(), String> {
         Ok((Reply::Refused(why), ..)) => return Err(why),
         // The helper now refuses to resume, so the choice is forgotten in effect.
         Ok(_) => {}
+        Err(_) if coverage::path().exists() && consent::can_ask() => {
+            consent::reset().map_err(|why| format!("{USE_RESTORE} ({why})"))?;
+            forgotten.map_err(|error| error.to_string())?
+        }
         Err(_) if coverage::path().exists() => return Err(USE_RESTORE.into()),
         // As in rescue mode. Only root can see the record, and end it.
         Err(_) if boot::record().exists() => {
@@ -114,7 +122,14 @@ impl Protector {
         let cover = Cover::new(role == Role::Own, move |replies| {
             _ = news.send(Input::Helper(0, News::Covered(replies)))
         });
+        let news = inputs.clone();
+        let read_back = ReadBack::start(driver.clone(), move |tested, arrives| {
+            _ = news.send(Input::Helper(0, News::ReadBack(tested.into(), arrives)))
+        });
         Self {
+            read_back,
+            reach: Reach::None,
+            online: true,
             driver,
             inputs,
             role,
@@ -176,6 +191,7 @@ impl Protector {
         }
         (self.coverage, self.has_helper) = (snapshot.coverage.clone(), snapshot.has_helper);
         self.stub.clone_from(&snapshot.stub);
+        self.online = snapshot.online;
         self.publish();
     }
 
@@ -266,8 +282,8 @@ impl Protector {
                 return;
             }
             let send = |news| _ = inputs.send(Input::Helper(attempt, news));
-            match Channel::ask(request) {
-                Ok((Reply::Granted, Some(port), channel)) => {
+            match consent::ask(request, || still_wanted.strong_count() > 0) {
+                Ok((Reply::Granted, Some(port), Some(channel))) => {
                     send(News::Granted(
                         port,
                         matches!(request, Request::Take { strict: true } | Request::Resume { strict: true }),
@@ -298,6 +314,7 @@ impl Protector {
                 );
             }
             News::Covered(replies) => self.cover.hear(replies, self.wanted, &self.driver),
+            News::ReadBack(tested, arrives) => self.read_back.hear(&tested, arrives),
             _ if attempt != self.attempt => {}
             News::Withdrawn if self.role != Role::Own => {
                 _ = self.inputs.send(Input::Request(control::Request::Quit, oneshot::channel().0));
@@ -354,43 +371,6 @@ impl Protector {
         let slowest = if self.coverage.is_some() { Duration::from_secs(1) } else { SLOWEST_RETRY };
         let delay = if is_urgent { Duration::ZERO } else { (away / 4).clamp(QUICKEST_RETRY, slowest) };
         self.call(self.resumption(), delay);
-    }
-
-    fn publish(&mut self) {
-        let is_ours = |coverage: &&Coverage| {
-            self.listeners.iter().any(|listener| Some(listener.address.ip()) == coverage.address)
-        };
-        let coverage = self.coverage.as_ref().filter(is_ours);
-        let gaps = coverage.iter().flat_map(|coverage| coverage.gaps.iter().chain(&self.cover.troubles));
-        let causes: Vec<String> = self.trouble.iter().chain(gaps).cloned().collect();
-        let state = match coverage {
-            None => SystemState::Off,
-            Some(_) if causes.is_empty() => SystemState::On,
-            Some(_) => SystemState::Partial,
-        };
-        let shortfall = (!causes.is_empty()).then(|| dotray_policy::text::printable(&causes.join(" "), 600));
-        let helper_missing = (!self.has_helper).then(|| NO_HELPER.into());
-        let held = self.listeners.iter().map(|listener| listener.address).filter(|_| !self.giving_back);
-        let sources = coverage.iter().flat_map(|coverage| &coverage.sources);
-        let local = sources.filter(|source| source.vpn.as_deref() == Some(THIS_MACHINE));
-        let ways = Ways {
-            unread: &local.flat_map(|source| source.resolvers.clone()).collect::<Vec<_>>(),
-            own: &held.chain(self.listening.iter().copied()).collect::<Vec<_>>(),
-            leading_back: if self.giving_back { &[] } else { &self.leading_back },
-            is_held: coverage.is_some() && !self.giving_back,
-        };
-        let pause = self.pause.as_ref().map(|paused| paused.shown).filter(|_| self.giving_back);
-        report(&self.driver, Event::Reach(ways.reach(&self.stub)));
-        report(
-            &self.driver,
-            Event::System(Protection { wanted: self.wanted, state, shortfall, helper_missing }),
-        );
-        report(&self.driver, Event::Guarding(Guarding { pause, ..self.cover.guarding(coverage) }));
-        // Whoever asked must not be shown the coverage from before their wish.
-        let is_done = self.connected && coverage.is_some() && self.cover.is_settled();
-        if is_done && !self.askers.is_empty() && self.coverage == coverage::current() {
-            self.askers.drain(..).for_each(|asker| _ = asker.send(Response::Done));
-        }
     }
 }
 

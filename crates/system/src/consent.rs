@@ -1,0 +1,88 @@
+//! An administrator's consent, on the systems that have no polkit.
+//!
+//! The forwarder never runs elevated, and an elevated standard user is another account. So the system's prompt runs
+//! `dotray-helper allow USER`, which leaves a note where only administrators can write, and the helper takes that note
+//! for that user's next take-over.
+
+use std::io;
+use std::path::PathBuf;
+#[cfg(any(not(target_os = "linux"), test))]
+use std::time::Duration;
+
+use crate::channel::{Channel, NEEDS_PASSWORD, Port, Reply, Request};
+pub use crate::os::consent::can_ask;
+use crate::os::consent::{is_helper_outdated, own_user, run_helper};
+use crate::{clock, durable};
+
+#[cfg(not(target_os = "linux"))]
+pub(crate) const CANCELLED: &str = "cancelled: no administrator agreed";
+#[cfg(any(not(target_os = "linux"), test))]
+const LIFE: Duration = Duration::from_secs(60);
+
+/// As [`Channel::ask`]. A [`Request::Take`] raises the system's prompt, once, if it is needed and `is_wanted` holds.
+pub fn ask(
+    request: Request,
+    is_wanted: impl Fn() -> bool,
+) -> io::Result<(Reply, Option<Port>, Option<Channel>)> {
+    let ask = || Channel::ask(request).map(|(reply, port, channel)| (reply, port, Some(channel)));
+    if !matches!(request, Request::Take { .. }) || !can_ask() {
+        return ask();
+    }
+    match (!is_helper_outdated()).then(ask) {
+        Some(Ok((Reply::Refused(why), ..))) if why == NEEDS_PASSWORD => {}
+        Some(Ok(answer)) => return Ok(answer),
+        Some(Err(_)) | None => {}
+    }
+    match run_helper(&["allow", &own_user()?]) {
+        // The user may have switched off again while the prompt was up.
+        Ok(()) if is_wanted() => ask(),
+        Ok(()) => Ok((Reply::Withdrawn, None, None)),
+        Err(why) => Ok((Reply::Refused(why), None, None)),
+    }
+}
+
+/// Gives DNS back when the helper cannot be asked to.
+pub fn reset() -> Result<(), String> {
+    run_helper(&["reset"])
+}
+
+/// For `dotray-helper allow`.
+pub fn record(user: &str) -> io::Result<()> {
+    let note = note(user).ok_or_else(|| io::Error::other(format!("{user:?} is not a user's id")))?;
+    durable::save(&note, &clock::since_boot())
+}
+
+/// Each consent counts once.
+#[cfg(not(target_os = "linux"))]
+pub(crate) fn redeem(user: &str) -> bool {
+    let Some(note) = note(user) else { return false };
+    let given = durable::load(&note).ok().flatten();
+    std::fs::remove_file(note).is_ok() && given.is_some_and(|given| is_fresh(given, clock::since_boot()))
+}
+
+fn note(user: &str) -> Option<PathBuf> {
+    let is_id = !user.is_empty() && user.bytes().all(|byte| byte.is_ascii_digit() || b"S-".contains(&byte));
+    is_id.then(|| durable::volatile(&format!("consent-{user}.json")))
+}
+
+#[cfg(any(not(target_os = "linux"), test))]
+fn is_fresh(given: Duration, now: Duration) -> bool {
+    now.checked_sub(given).is_some_and(|age| age < LIFE)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn only_an_id_names_a_note() {
+        assert!(note("S-1-5-21-7-1000").is_some() && note("501").is_some());
+        assert!(["", "../grants", r"..\1", "1.json"].into_iter().all(|text| note(text).is_none()));
+    }
+
+    #[test]
+    fn a_consent_lapses_and_none_comes_from_the_future() {
+        let at = Duration::from_secs;
+        assert_eq!([99, 100, 159, 160].map(|now| is_fresh(at(100), at(now))), [false, true, true, false]);
+    }
+}

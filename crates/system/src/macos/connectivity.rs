@@ -1,0 +1,7 @@
+/// macOS has no call for that.
+pub fn recheck() {}
+
+/// macOS tells a Wi-Fi network's name only to apps that may know the user's location.
+pub fn connection_name() -> Option<String> {
+    None
+}

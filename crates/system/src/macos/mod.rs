@@ -1,0 +1,26 @@
+pub(crate) mod accounts;
+pub mod adapters;
+pub mod advice;
+pub(crate) mod aliases;
+pub mod changes;
+pub mod clock;
+pub mod connectivity;
+pub mod consent;
+pub mod installation;
+pub mod resolver_cache;
+pub mod sockets;
+pub(crate) mod store;
+
+use std::io;
+use std::process::{Command, Stdio};
+
+pub use crate::portable::{datagrams, network, program, tcp, watch};
+
+/// Runs one of the system's tools, by its whole path and with no shell, and returns what it prints.
+fn run(tool: &str, arguments: &[&str]) -> io::Result<String> {
+    let output = Command::new(tool).args(arguments).stdin(Stdio::null()).output()?;
+    if !output.status.success() {
+        return Err(io::Error::other(format!("{tool}: {}", String::from_utf8_lossy(&output.stderr).trim())));
+    }
+    Ok(String::from_utf8_lossy(&output.stdout).into_owned())
+}

@@ -1,0 +1,209 @@
+//! macOS: the DNS keys of every network service in the dynamic store, which a reboot empties.
+//!
+//! Servers that stand only in a `State:` key are tied to that service's interface, where loopback cannot be reached.
+//! So each such key gets a `Setup:` twin, as if the user had typed the address in.
+
+#[cfg(target_os = "macos")]
+pub(super) mod store;
+
+use std::collections::BTreeMap;
+use std::net::{IpAddr, SocketAddr};
+
+use serde::{Deserialize, Serialize};
+
+use crate::coverage::{self, Source};
+
+/// The part of a key's dictionary that matters here. Only the first two are ever written.
+#[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(default)]
+pub(crate) struct Dns {
+    pub servers: Vec<String>,
+    pub port: Option<u16>,
+    pub search: Vec<String>,
+    /// A VPN's split DNS.
+    pub match_domains: Vec<String>,
+    /// Its service's, while that is connected.
+    pub interface: Option<String>,
+}
+
+/// By key. `Setup:` keys hold what the user set by hand, and win over the `State:` keys that DHCP fills.
+pub(crate) type Keys = BTreeMap<String, Dns>;
+
+impl Dns {
+    fn is_ours(&self) -> bool {
+        self.servers.iter().any(|server| server.parse().is_ok_and(coverage::is_ours))
+    }
+
+    /// `index_of` numbers the link of an address such as `fe80::1%en0`.
+    pub fn resolvers(&self, index_of: impl Fn(&str) -> Option<u32>) -> Vec<SocketAddr> {
+        let address = |server: &String| {
+            let (ip, zone) =
+                server.split_once('%').unwrap_or((server, self.interface.as_deref().unwrap_or_default()));
+            let address = SocketAddr::new(ip.parse().ok()?, self.port.unwrap_or(53));
+            Some(crate::network::on_link(address, index_of(zone).unwrap_or(0)))
+        };
+        self.servers.iter().filter_map(address).collect()
+    }
+}
+
+pub(crate) fn is_tunnel(interface: &str) -> bool {
+    ["utun", "ipsec", "ppp"].iter().any(|kind| interface.starts_with(kind))
+}
+
+fn twin(key: &str) -> String {
+    key.replacen("State:", "Setup:", 1)
+}
+
+/// Of a service's two keys, the one whose servers count.
+pub(crate) fn in_force(keys: &Keys) -> impl Iterator<Item = Dns> {
+    let is_overridden =
+        |key: &String| twin(key) != *key && keys.get(&twin(key)).is_some_and(|dns| !dns.servers.is_empty());
+    keys.iter().filter(move |(key, dns)| !dns.servers.is_empty() && !is_overridden(key)).map(|(key, dns)| {
+        let state = keys.get(&key.replacen("Setup:", "State:", 1)).unwrap_or(dns);
+        let either =
+            |own: &Vec<String>, other: &Vec<String>| if own.is_empty() { other } else { own }.clone();
+        Dns {
+            search: either(&dns.search, &state.search),
+            match_domains: either(&dns.match_domains, &state.match_domains),
+            ..dns.clone()
+        }
+    })
+}
+
+/// What to give back later, and the keys that must be pointed now.
+fn plan(current: &Keys, saved: &Keys, address: IpAddr) -> (Keys, Vec<String>) {
+    let mut all = current.clone();
+    for (key, dns) in current.iter().filter(|(_, dns)| !dns.servers.is_empty()) {
+        all.entry(twin(key)).or_insert_with(|| Dns { interface: dns.interface.clone(), ..Dns::default() });
+    }
+    let is_needed = |key: &String| {
+        current.iter().any(|(other, dns)| !dns.servers.is_empty() && (other == key || twin(other) == *key))
+    };
+    let (mut to_save, mut to_point) = (Keys::new(), Vec::new());
+    for (key, dns) in all.into_iter().filter(|(key, _)| is_needed(key)) {
+        if dns.servers != [address.to_string()] || dns.port.is_some() {
+            to_point.push(key.clone());
+        }
+        to_save.insert(key.clone(), without_us(dns, saved.get(&key)));
+    }
+    (to_save, to_point)
+}
+
+/// With no record of what was there, a key is left with no servers, and the system fills it again.
+fn without_us(dns: Dns, earlier: Option<&Dns>) -> Dns {
+    if !dns.is_ours() {
+        return dns;
+    }
+    let Dns { servers, port, .. } = earlier.cloned().unwrap_or_default();
+    Dns { servers, port, ..dns }
+}
+
+/// The keys that still point at us, each as it should be.
+fn plan_restore(current: &Keys, saved: &Keys) -> Keys {
+    let ours = current.iter().filter(|(_, dns)| dns.is_ours());
+    ours.map(|(key, dns)| (key.clone(), without_us(dns.clone(), saved.get(key)))).collect()
+}
+
+fn sources(saved: &Keys, index_of: impl Fn(&str) -> Option<u32>) -> Vec<Source> {
+    let source = |dns: Dns| {
+        // An empty match domain claims every name.
+        let claimed = dns.match_domains.iter().map(|domain| if domain.is_empty() { "." } else { domain });
+        let vpn = dns.interface.clone().filter(|name| is_tunnel(name));
+        let claimed = claimed.filter(|_| vpn.is_some()).map(|domain| format!("~{domain}"));
+        Source {
+            resolvers: dns.resolvers(&index_of),
+            domains: dns.search.iter().cloned().chain(claimed).collect(),
+            vpn,
+        }
+    };
+    in_force(saved).filter(|dns| dns.interface.is_some()).map(source).collect()
+}
+
+/// Split DNS that belongs to no interface, which DoTray cannot route and must not swallow in silence.
+fn unroutable(saved: &Keys) -> Vec<String> {
+    let orphans = in_force(saved)
+        .filter(|dns| !dns.match_domains.is_empty() && !dns.interface.as_deref().is_some_and(is_tunnel));
+    let describe = |dns: Dns| {
+        format!(
+            "Another program asks for the names under {}; they fail until you add a route to {}.",
+            dns.match_domains.join(", "),
+            dns.servers.join(", ")
+        )
+    };
+    orphans.map(describe).collect()
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    const OURS: &str = "127.53.0.1";
+
+    fn keys(entries: &[(&str, &str)]) -> Keys {
+        let dns = |servers: &str| Dns {
+            servers: servers.split_whitespace().map(Into::into).collect(),
+            interface: Some("en0".into()),
+            ..Dns::default()
+        };
+        entries.iter().map(|&(key, servers)| (key.into(), dns(servers))).collect()
+    }
+
+    fn point(current: &Keys, saved: &Keys) -> (Keys, Vec<String>) {
+        plan(current, saved, OURS.parse().unwrap())
+    }
+
+    #[test]
+    fn servers_set_by_hand_and_newer_leases_both_survive() {
+        let (saved, pointed) =
+            point(&keys(&[("Setup:a", "9.9.9.9"), ("Setup:b", ""), ("State:a", "10.0.0.1")]), &Keys::new());
+        assert_eq!(pointed, ["Setup:a", "State:a"]);
+        let (saved, pointed) = point(&keys(&[("Setup:a", OURS), ("State:a", "10.0.0.9")]), &saved);
+        assert_eq!(
+            (&saved, pointed),
+            (&keys(&[("Setup:a", "9.9.9.9"), ("State:a", "10.0.0.9")]), vec!["State:a".into()])
+        );
+        assert_eq!(sources(&saved, |_| None)[0].resolvers, ["9.9.9.9:53".parse().unwrap()]);
+        let after_another_lease = keys(&[("Setup:a", OURS), ("State:a", "10.0.0.7")]);
+        assert_eq!(plan_restore(&after_another_lease, &saved), keys(&[("Setup:a", "9.9.9.9")]));
+    }
+
+    #[test]
+    fn a_lease_gets_a_setup_twin_that_goes_again_even_with_no_record() {
+        let (saved, pointed) = point(&keys(&[("State:a", "fe80::1%en0")]), &Keys::new());
+        assert_eq!(pointed, ["Setup:a", "State:a"]);
+        assert_eq!(sources(&saved, |_| Some(4))[0].resolvers, ["[fe80::1%4]:53".parse().unwrap()]);
+        let held = keys(&[("Setup:a", OURS), ("State:a", OURS)]);
+        assert_eq!(point(&held, &saved), (saved.clone(), vec![]));
+        assert_eq!(plan_restore(&held, &saved), keys(&[("Setup:a", ""), ("State:a", "fe80::1%en0")]));
+        assert_eq!(plan_restore(&held, &Keys::new()), keys(&[("Setup:a", ""), ("State:a", "")]));
+    }
+
+    #[test]
+    fn an_earlier_address_of_ours_is_never_saved_and_a_port_comes_back() {
+        let mut current = keys(&[("Setup:a", "127.0.0.1")]);
+        current.values_mut().for_each(|dns| dns.port = Some(5353));
+        let (saved, _) = point(&current, &Keys::new());
+        let (saved, pointed) = point(&keys(&[("Setup:a", "127.53.0.9")]), &saved);
+        assert_eq!((plan_restore(&keys(&[("Setup:a", OURS)]), &saved), pointed.len()), (current, 1));
+    }
+
+    #[test]
+    fn a_vpn_that_claims_every_name_asks_for_the_root_and_split_dns_with_no_link_is_told_of() {
+        let split = |interface: Option<&str>| {
+            let match_domains = vec!["corp.example".into(), String::new()];
+            let dns = Dns {
+                servers: vec!["10.8.0.1".into()],
+                match_domains,
+                interface: interface.map(Into::into),
+                ..Dns::default()
+            };
+            Keys::from([("State:v".into(), dns)])
+        };
+        let source = &sources(&split(Some("utun3")), |_| None)[0];
+        assert_eq!(
+            (source.vpn.as_deref(), source.domains.join(" ")),
+            (Some("utun3"), "~corp.example ~.".into())
+        );
+        assert_eq!([Some("utun3"), None].map(|link| unroutable(&split(link)).len()), [0, 1]);
+    }
+}

@@ -1,0 +1,66 @@
+//! Carries the plans out.
+
+use std::io;
+use std::net::IpAddr;
+
+use super::{Keys, plan, plan_restore, sources, unroutable};
+use crate::coverage::Coverage;
+pub use crate::macos::accounts::is_logged_in;
+use crate::macos::aliases;
+pub use crate::macos::changes::listen as watch;
+use crate::macos::store::Store;
+use crate::network::index_of_link;
+use crate::resolver_cache::flush_as_root;
+use crate::takeover::Journal;
+
+pub struct SystemDns(Journal<Keys>);
+
+impl SystemDns {
+    pub fn open() -> io::Result<Self> {
+        Ok(Self(Journal::load_or_start_afresh()))
+    }
+
+    pub fn point(&mut self, address: IpAddr) -> Coverage {
+        let mut gaps = Vec::new();
+        if let Err(error) = self.write(address) {
+            gaps.push(format!("The system's DNS could not be changed: {error}."));
+        }
+        gaps.extend(unroutable(&self.0.undo));
+        if std::fs::read_dir("/etc/resolver").is_ok_and(|mut files| files.next().is_some()) {
+            gaps.push("Files in /etc/resolver send some names elsewhere.".into());
+        }
+        Coverage {
+            address: Some(address),
+            sources: sources(&self.0.undo, index_of_link),
+            gaps,
+            ..Coverage::default()
+        }
+    }
+
+    fn write(&mut self, address: IpAddr) -> io::Result<()> {
+        let store = Store::open()?;
+        let (to_save, to_point) = plan(&store.dns()?, &self.0.undo, address);
+        self.0.record(|saved| *saved = to_save)?;
+        aliases::add(address)?;
+        if to_point.is_empty() {
+            return Ok(());
+        }
+        let outcomes: Vec<_> =
+            to_point.iter().map(|key| store.set_servers(key, &[address.to_string()], None)).collect();
+        flush_as_root();
+        outcomes.into_iter().collect()
+    }
+
+    pub fn restore(&mut self) -> io::Result<()> {
+        let store = Store::open()?;
+        let planned = plan_restore(&store.dns()?, &self.0.undo);
+        let outcomes: Vec<_> =
+            planned.iter().map(|(key, dns)| store.set_servers(key, &dns.servers, dns.port)).collect();
+        if !planned.is_empty() {
+            flush_as_root();
+        }
+        outcomes.into_iter().collect::<io::Result<()>>()?;
+        aliases::remove_all();
+        self.0.discard()
+    }
+}

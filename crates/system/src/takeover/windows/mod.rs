@@ -1,0 +1,70 @@
+//! Windows: one catch-all rule in the name resolution policy table. Adapters keep their own servers, so those
+//! can still be read. The rule has a fixed name, so giving DNS back needs no record.
+
+#[cfg(windows)]
+pub(super) mod registry;
+
+use std::net::IpAddr;
+
+/// Another program's rule.
+struct Rule {
+    names: Vec<String>,
+    servers: String,
+}
+
+/// A more specific rule wins over ours. While group policy has a table, even an empty one, all local rules are ignored.
+fn gaps(others: &[Rule], policy_has_table: bool) -> Vec<String> {
+    if policy_has_table {
+        return vec![
+            "Group policy has a table of name resolution rules, so Windows ignores DoTray's.".into(),
+        ];
+    }
+    let describe = |rule: &Rule| {
+        let target = if rule.servers.is_empty() { "the network's own DNS server" } else { &rule.servers };
+        format!("Another program's rule sends {} to {target}.", rule.names.join(", "))
+    };
+    // Those names go to the whole local network in any case.
+    let is_for_multicast = |rule: &&Rule| rule.servers.is_empty() && rule.names == [".local"];
+    others.iter().filter(|rule| !rule.names.is_empty() && !is_for_multicast(rule)).map(describe).collect()
+}
+
+/// Windows lists these site-local addresses for every adapter that has no IPv6 resolver.
+pub(crate) fn is_placeholder(ip: IpAddr) -> bool {
+    matches!(ip, IpAddr::V6(v6) if v6.segments()[..7] == [0xfec0, 0, 0, 0xffff, 0, 0, 0])
+}
+
+/// By IANA's interface type: PPP, the "proprietary virtual" of Wintun, WireGuard and TAP, and tunnel.
+pub(crate) fn is_tunnel(kind: u32) -> bool {
+    matches!(kind, 23 | 53 | 131)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn rules_that_divert_or_exempt_names_and_an_empty_table_of_group_policy_are_gaps() {
+        let rule = |name: &str, servers: &str| Rule { names: vec![name.into()], servers: servers.into() };
+        assert_eq!(
+            gaps(&[rule(".local", ""), rule(".corp.example", "10.8.0.1"), rule(".shop.example", "")], false),
+            [
+                "Another program's rule sends .corp.example to 10.8.0.1.",
+                "Another program's rule sends .shop.example to the network's own DNS server."
+            ]
+        );
+        assert!(gaps(&[], true)[0].contains("Group policy") && gaps(&[], false).is_empty());
+    }
+
+    #[test]
+    fn placeholder_resolvers_are_not_the_networks() {
+        assert_eq!(
+            ["fec0:0:0:ffff::1", "fd00::1"].map(|ip| is_placeholder(ip.parse().unwrap())),
+            [true, false]
+        );
+    }
+
+    #[test]
+    fn wireguard_is_a_vpn_and_wifi_is_not() {
+        assert_eq!([53, 71, 6].map(is_tunnel), [true, false, false]);
+    }
+}

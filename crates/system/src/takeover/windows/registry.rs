@@ -1,0 +1,93 @@
+//! Reads and writes the table.
+
+use std::io;
+use std::net::IpAddr;
+
+use windows_registry::{LOCAL_MACHINE, USERS};
+
+use super::{Rule, gaps};
+use crate::coverage::Coverage;
+use crate::portable::adapters::sources;
+use crate::resolver_cache::flush_as_root;
+pub use crate::windows::changes::listen as watch;
+use crate::windows::{adapters, security};
+
+const LOCAL_RULES: &str = r"SYSTEM\CurrentControlSet\Services\Dnscache\Parameters\DnsPolicyConfig";
+const POLICY_RULES: &str = r"SOFTWARE\Policies\Microsoft\Windows NT\DNSClient\DnsPolicyConfig";
+const OUR_RULE: &str = "{d07a4853-0853-4853-8853-646f74726179}";
+const GENERIC_SERVERS: u32 = 8;
+
+pub struct SystemDns(());
+
+impl SystemDns {
+    pub fn open() -> io::Result<Self> {
+        Ok(Self(()))
+    }
+
+    pub fn point(&mut self, address: IpAddr) -> Coverage {
+        let failure =
+            write_rule(address).err().map(|error| format!("The system's DNS could not be changed: {error}."));
+        let mut gaps: Vec<_> = failure
+            .into_iter()
+            .chain(gaps(&other_rules(), LOCAL_MACHINE.open(POLICY_RULES).is_ok()))
+            .collect();
+        let adapters = adapters::list().unwrap_or_else(|error| {
+            gaps.push(format!(
+                "Windows did not list its network adapters, so a VPN's names may fail: {error}."
+            ));
+            Vec::new()
+        });
+        Coverage { address: Some(address), sources: sources(&adapters), gaps, ..Coverage::default() }
+    }
+
+    pub fn restore(&mut self) -> io::Result<()> {
+        if LOCAL_MACHINE.open(format!(r"{LOCAL_RULES}\{OUR_RULE}")).is_ok() {
+            LOCAL_MACHINE.create(LOCAL_RULES)?.remove_tree(OUR_RULE)?;
+            flush_as_root();
+        }
+        Ok(())
+    }
+}
+
+fn write_rule(address: IpAddr) -> io::Result<()> {
+    // A volatile key is gone after a reboot, so a power cut cannot leave the rule behind.
+    let rule =
+        LOCAL_MACHINE.create(LOCAL_RULES)?.options().read().write().create().volatile().open(OUR_RULE)?;
+    let is_whole = rule.get_string("GenericDNSServers").ok() == Some(address.to_string())
+        && [rule.get_u32("Version").ok(), rule.get_u32("ConfigOptions").ok()]
+            == [Some(1), Some(GENERIC_SERVERS)]
+        && names(&rule) == ["."];
+    if !is_whole {
+        rule.set_u32("Version", 1)?;
+        rule.set_string("GenericDNSServers", address.to_string())?;
+        rule.set_u32("ConfigOptions", GENERIC_SERVERS)?;
+        rule.set_multi_string("Name", &["."])?;
+        flush_as_root();
+    }
+    Ok(())
+}
+
+fn names(rule: &windows_registry::Key) -> Vec<String> {
+    rule.get_multi_string("Name").into_iter().flatten().filter(|name| !name.is_empty()).collect()
+}
+
+fn other_rules() -> Vec<Rule> {
+    let Ok(table) = LOCAL_MACHINE.open(LOCAL_RULES) else { return Vec::new() };
+    let keys = table
+        .keys()
+        .into_iter()
+        .flatten()
+        .filter(|name| name != OUR_RULE)
+        .filter_map(|name| table.open(name).ok());
+    keys.map(|key| Rule {
+        names: names(&key),
+        servers: key.get_string("GenericDNSServers").unwrap_or_default(),
+    })
+    .collect()
+}
+
+/// A user's part of the registry can stay loaded after they have left, so that is only the second choice.
+pub fn is_logged_in(user: &str) -> bool {
+    security::logged_in_users()
+        .map_or_else(|_| USERS.open(user).is_ok(), |users| users.iter().any(|each| each == user))
+}

@@ -1,0 +1,7 @@
+//! What Linux and macOS share.
+
+pub mod control;
+pub mod folders;
+pub mod lifecycle;
+pub mod signals;
+pub mod successor;

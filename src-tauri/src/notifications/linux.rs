@@ -1,0 +1,114 @@
+//! The desktop's notification daemon, over one lasting connection: GNOME drops an app's notifications with it.
+
+use std::collections::HashMap;
+use std::time::Duration;
+
+use gtk::gio;
+use gtk::prelude::SettingsExt;
+use zbus::blocking::{Connection, MessageIterator, connection};
+use zbus::zvariant::{OwnedValue, Value};
+
+use super::banner::{Banner, Reaction};
+
+/// A critical one gets through "do not disturb", and [`Daemon::is_muted`] knows what else hides it.
+pub const IS_SURE_TO_SHOW: bool = true;
+const NAME: &str = "org.freedesktop.Notifications";
+const PATH: &str = "/org/freedesktop/Notifications";
+/// The name of both the desktop entry and the icon.
+const APP: &str = "dotray";
+/// A daemon that takes longer counts as absent.
+const PATIENCE: Duration = Duration::from_secs(2);
+
+/// Ids start again with each run of the daemon.
+#[derive(Clone, PartialEq, Eq)]
+pub struct Id {
+    daemon: String,
+    number: u32,
+}
+
+pub struct Daemon(Connection);
+
+impl Daemon {
+    pub fn connect(react: impl Fn(Reaction<Id>) + Send + 'static) -> zbus::Result<Self> {
+        let bus = connection::Builder::session()?.method_timeout(PATIENCE).build()?;
+        let rule = format!("type='signal',sender='{NAME}',interface='{NAME}'");
+        let signals = MessageIterator::for_match_rule(rule.as_str(), &bus, None)?;
+        std::thread::spawn(move || signals.flatten().filter_map(|signal| reaction(&signal)).for_each(react));
+        Ok(Self(bus))
+    }
+
+    pub fn show(&self, banner: &Banner, replaced: Option<&Id>) -> zbus::Result<Id> {
+        // The body is markup to most daemons, and may quote a certificate or a portal.
+        let body = banner.text.replace('&', "&amp;").replace('<', "&lt;").replace('>', "&gt;");
+        let actions: Vec<&str> = banner.actions.iter().flat_map(|(id, label)| [id.as_str(), label]).collect();
+        let mut hints = HashMap::from([("urgency", Value::U8(if banner.is_critical { 2 } else { 1 }))]);
+        hints.extend((!banner.is_last_word).then(|| ("desktop-entry", APP.into())));
+        let replaced = replaced.filter(|old| self.is_current(old)).map_or(0, |old| old.number);
+        let expiry: i32 = if banner.is_critical { 0 } else { -1 };
+        let notification = ("DoTray", replaced, APP, &banner.title, body, actions, hints, expiry);
+        let reply = self.0.call_method(Some(NAME), PATH, Some(NAME), "Notify", &notification)?;
+        Ok(Id { daemon: sender(&reply), number: reply.body().deserialize()? })
+    }
+
+    /// Returns once it is gone.
+    pub fn close(&self, id: &Id) {
+        _ = self.0.call_method(Some(id.daemon.as_str()), PATH, Some(NAME), "CloseNotification", &id.number);
+    }
+
+    fn is_current(&self, id: &Id) -> bool {
+        const BUS: &str = "org.freedesktop.DBus";
+        let owner = self.0.call_method(Some(BUS), "/", Some(BUS), "GetNameOwner", &NAME);
+        owner.and_then(|reply| reply.body().deserialize::<String>()).is_ok_and(|owner| owner == id.daemon)
+    }
+
+    /// GNOME decides on a replacement's banner by the old urgency, so in full screen or "do not disturb" it would
+    /// show none.
+    pub fn hides_a_rise_in_urgency(&self) -> bool {
+        self.is_gnome()
+    }
+
+    fn is_gnome(&self) -> bool {
+        let about = self.0.call_method(Some(NAME), PATH, Some(NAME), "GetServerInformation", &());
+        let about = about.and_then(|reply| reply.body().deserialize::<(String, String, String, String)>());
+        about.is_ok_and(|(name, ..)| name == "gnome-shell")
+    }
+
+    /// Whether it takes even critical notifications without showing them.
+    pub fn is_muted(&self) -> bool {
+        if self.is_gnome() { is_switched_off_in_gnome() } else { self.is_paused_dunst() }
+    }
+
+    fn is_paused_dunst(&self) -> bool {
+        let property = ("org.dunstproject.cmd0", "paused");
+        let reply =
+            self.0.call_method(Some(NAME), PATH, Some("org.freedesktop.DBus.Properties"), "Get", &property);
+        reply
+            .and_then(|reply| reply.body().deserialize::<OwnedValue>())
+            .is_ok_and(|paused| *paused == Value::Bool(true))
+    }
+}
+
+fn is_switched_off_in_gnome() -> bool {
+    const SCHEMA: &str = "org.gnome.desktop.notifications.application";
+    let path = format!("/org/gnome/desktop/notifications/application/{APP}/");
+    let is_installed =
+        gio::SettingsSchemaSource::default().and_then(|all| all.lookup(SCHEMA, true)).is_some();
+    is_installed && !gio::Settings::with_path(SCHEMA, &path).boolean("enable")
+}
+
+fn sender(message: &zbus::Message) -> String {
+    message.header().sender().map(ToString::to_string).unwrap_or_default()
+}
+
+fn reaction(signal: &zbus::Message) -> Option<Reaction<Id>> {
+    let id = |number| Id { daemon: sender(signal), number };
+    match signal.header().member()?.as_str() {
+        "ActionInvoked" => {
+            signal.body().deserialize().ok().map(|(number, action)| Reaction::Chose(id(number), action))
+        }
+        "NotificationClosed" => {
+            signal.body().deserialize::<(u32, u32)>().ok().map(|(number, _)| Reaction::Closed(id(number)))
+        }
+        _ => None,
+    }
+}

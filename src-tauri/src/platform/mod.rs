@@ -1,0 +1,19 @@
+//! What differs between the desktops in drawing: windows, the tray's icon and the clipboard.
+
+#[cfg(target_os = "linux")]
+mod linux;
+#[cfg(target_os = "macos")]
+mod macos;
+#[cfg(not(target_os = "linux"))]
+mod portable;
+#[cfg(any(target_os = "macos", test))]
+mod template;
+#[cfg(windows)]
+mod windows;
+
+#[cfg(target_os = "linux")]
+pub use linux::*;
+#[cfg(target_os = "macos")]
+pub use {macos::*, portable::*};
+#[cfg(windows)]
+pub use {portable::*, windows::*};

@@ -1,0 +1,25 @@
+//! What Windows and macOS share.
+
+use tauri::{AppHandle, Builder, WebviewWindow, Wry};
+use tauri_plugin_clipboard_manager::ClipboardExt;
+
+pub fn prepare() {}
+
+pub fn has_display() -> bool {
+    true
+}
+
+pub fn builder() -> Builder<Wry> {
+    Builder::default().plugin(tauri_plugin_clipboard_manager::init())
+}
+
+pub fn copy(app: &AppHandle, text: String) -> Result<(), String> {
+    app.clipboard().write_text(text).map_err(|error| error.to_string())
+}
+
+pub fn tend(_window: &WebviewWindow) {}
+
+/// An app in the background may be refused the focus, but may still put its window above the others.
+pub fn bring_to_front(window: &WebviewWindow) {
+    _ = (window.set_always_on_top(true), window.set_always_on_top(false));
+}

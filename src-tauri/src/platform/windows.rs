@@ -1,0 +1,40 @@
+use std::sync::{Mutex, PoisonError};
+
+pub use dotray_system::dialog::{await_close as await_last_resort, warn as last_resort};
+use tauri::image::Image;
+use tauri::tray::{TrayIcon, TrayIconBuilder};
+use tauri::{App, AppHandle, RunEvent, Wry};
+
+pub const CLICK_OPENS_WINDOW: bool = true;
+const NO_WEBVIEW: &str = "DoTray's window needs Microsoft's WebView2 Runtime, which this computer lacks. The icon's menu and the `dotray` command work without it.";
+
+pub fn settle_in(_app: &mut App) {}
+
+pub fn asks_for_window(_event: &RunEvent) -> bool {
+    false
+}
+
+pub fn tray_with(tray: TrayIconBuilder<Wry>, png: &'static [u8]) -> tauri::Result<TrayIconBuilder<Wry>> {
+    Ok(tray.icon(Image::from_bytes(png)?).tooltip("DoTray").show_menu_on_left_click(false))
+}
+
+pub fn set_tray_icon(tray: &TrayIcon, png: &'static [u8]) -> tauri::Result<()> {
+    tray.set_icon(Some(Image::from_bytes(png)?))
+}
+
+pub fn can_open_windows() -> bool {
+    tauri::webview_version().is_ok()
+}
+
+/// Making a window inside an event handler deadlocks here.
+pub fn on_window_thread(_app: &AppHandle, work: impl FnOnce() + Send + 'static) {
+    static TURN: Mutex<()> = Mutex::new(());
+    std::thread::spawn(move || {
+        let _turn = TURN.lock().unwrap_or_else(PoisonError::into_inner);
+        if can_open_windows() {
+            work();
+        } else {
+            last_resort("The window cannot open", NO_WEBVIEW);
+        }
+    });
+}
