@@ -1,5 +1,5 @@
 # Every target first installs what it needs and is missing.
-.PHONY: run build install test test-desktop lint demo bench types package soak simulate fuzz
+.PHONY: run build install test test-desktop test-windows lint demo bench types package package-windows package-macos soak simulate fuzz
 
 BUILD_ALL = cargo build --locked --workspace --exclude dotray-fuzz
 RELEASED = DOTRAY_PROGRAMS=$(CURDIR)/target/release
@@ -30,12 +30,19 @@ test-desktop: build
 	$(BUILD_ALL)
 	scripts/test-desktop $(ONLY)
 
+# Needs root. For one part of it: make test-windows ONLY=unit, or ONLY=installer
+test-windows: package-windows
+	@scripts/setup test
+	@scripts/setup wine
+	scripts/test-windows target/package/dotray-*-setup.exe $(ONLY)
+
 lint:
 	@scripts/setup lint
 	cargo fmt --all --check
-	cargo clippy --locked --workspace --all-targets -- -D warnings
+	cargo clippy --locked --workspace --all-targets --features dotray-tests/wine -- -D warnings
 	scripts/lint-ports
 	target/tools/bin/cargo-deny --locked check --hide-inclusion-graph licenses bans
+	target/tools/bin/actionlint
 	npm --prefix ui run lint
 	shellcheck .ci/run scripts/* icons/*.sh config/debian/p* config/linux/integrate tests/desktop/boot tests/desktop/prepare
 
@@ -75,6 +82,15 @@ package: build
 	@scripts/setup package
 	scripts/package target/package
 	lintian --fail-on error target/package/*.deb
+
+package-windows:
+	@scripts/setup windows
+	cargo build --locked --release --target x86_64-pc-windows-gnu --no-default-features -p dotray -p dotray-app -p dotray-helper
+	scripts/package-windows target/x86_64-pc-windows-gnu/release target/package
+
+# Only on a Mac.
+package-macos:
+	scripts/package-macos target/package
 
 # Rewrites ui/src/types.ts from the Rust types.
 types:

@@ -39,6 +39,14 @@ ManifestDPIAware true
   Abort "${TEXT}"
 !macroend
 
+; For when the helper cannot do it.
+!macro GiveBack
+  DeleteRegKey HKLM "${RULE_KEY}"
+  Delete "$INSTDIR\status\coverage.json"
+  nsExec::ExecToLog '"$SYSDIR\sc.exe" control Dnscache paramchange'
+  nsExec::ExecToLog '"$SYSDIR\ipconfig.exe" /flushdns'
+!macroend
+
 ; A program that runs can be moved, and not overwritten. It notices, and hands over to its successor or quits.
 !macro MoveAside NAME
   CreateDirectory "$INSTDIR\old"
@@ -118,7 +126,7 @@ Section
   Pop $1
   ${If} $0 != 0
     ; A helper that does not run could never give DNS back.
-    DeleteRegKey HKLM "${RULE_KEY}"
+    !insertmacro GiveBack
     !insertmacro Fail "DoTray's helper service did not start, so DoTray cannot protect this computer.$\r$\n$\r$\n$1"
   ${EndIf}
   SendMessage ${HWND_BROADCAST} ${WM_SETTINGCHANGE} 0 "STR:Environment" /TIMEOUT=2000
@@ -135,8 +143,7 @@ Section Uninstall
     ; DNS must come back even if the helper's file is gone or broken.
     nsExec::ExecToLog '"$SYSDIR\net.exe" stop DoTrayHelper'
     nsExec::ExecToLog '"$SYSDIR\sc.exe" delete DoTrayHelper'
-    DeleteRegKey HKLM "${RULE_KEY}"
-    nsExec::ExecToLog '"$SYSDIR\ipconfig.exe" /flushdns'
+    !insertmacro GiveBack
   ${EndIf}
 
   Delete "$SMPROGRAMS\DoTray.lnk"

@@ -63,6 +63,7 @@ fn main() -> ExitCode {
 }
 
 fn run(arguments: &Arguments) -> Result<(), String> {
+    platform::check_place()?;
     dotray_system::program::await_predecessor();
     let file = SettingsFile::locate(arguments.config.as_deref())?;
     let running = Connection::open().ok().flatten().and_then(|mut running| running.ask(&Request::Raise).ok());

@@ -10,7 +10,7 @@ use tauri::AppHandle;
 
 use crate::desktop::Desktop;
 use crate::forwarder::{self, config, handle};
-use crate::{login, restarts, window};
+use crate::{login, platform, restarts, window};
 
 static IS_SERVING: AtomicBool = AtomicBool::new(false);
 
@@ -21,8 +21,11 @@ pub fn start(app: &AppHandle) -> Result<(), Refusal> {
         let started = service::start(config(app).clone(), Desktop::new(app.clone()));
         *slot = started.map_err(Refusal::because).map(|(handle, thread)| {
             let (app, upgraded) = (app.clone(), app.clone());
-            handle.follow_upgrades(move || prepare_for_successor(&upgraded));
-            restarts::watchdog::start();
+            handle.follow_upgrades_and_removal(
+                move || prepare_for_successor(&upgraded),
+                platform::warn_of_removal,
+            );
+            restarts::watchdog::start(&app);
             IS_SERVING.store(true, Ordering::SeqCst);
             std::thread::spawn(move || {
                 let has_crashed = thread.join().is_err();
@@ -50,6 +53,7 @@ pub fn stop(app: &AppHandle) {
 fn prepare_for_successor(app: &AppHandle) -> Vec<OsString> {
     login::await_all_closed();
     restarts::forget();
+    platform::withdraw_icon(platform::icon_token(app));
     let given = std::env::args_os().skip(1).filter(|argument| argument != "--tray");
     given.chain((!window::is_open(app)).then(|| "--tray".into())).collect()
 }

@@ -11,9 +11,9 @@ use tauri::{AppHandle, Wry};
 use time::{OffsetDateTime, UtcOffset};
 
 use crate::actions::{ACTIONS, choose};
-use crate::{platform, window};
+use crate::platform::{self, TRAY as ID};
+use crate::window;
 
-const ID: &str = "dotray";
 const PROFILES: [(Profile, &str); 2] =
     [(Profile::Strict, "Strict"), (Profile::Opportunistic, "Opportunistic")];
 

@@ -95,7 +95,7 @@ fn proxy_port(app: &Process) -> Option<u16> {
     ports.into_iter().find(|port| ![5300, MAIN_WINDOW].contains(port))
 }
 
-fn proxy_grants(mut proxy: TcpStream, host: &str, port: u16) -> bool {
+fn proxy_grants(mut proxy: impl Read + Write, host: &str, port: u16) -> bool {
     _ = proxy.write_all(
         &[&[5, 1, 0, 5, 1, 0, 3, host.len() as u8], host.as_bytes(), &port.to_be_bytes()].concat(),
     );
@@ -125,6 +125,16 @@ fn the_proxy_refuses_other_users_and_this_machine_and_ends_with_the_window() {
         for own in ["127.0.0.1", "localhost", "::1", "::ffff:127.0.0.1", "0.0.0.0", "10.0.0.2", "10.0.0.7"] {
             assert!(!proxy_grants(connect(), own, 7000), "{own}");
         }
+        // Windows's login window starts at the proxy's own address, which leads on only through the proxy.
+        let (mut through, mut around) = (connect(), connect());
+        assert!(proxy_grants(&through, "127.0.0.1", port));
+        let replies = [&mut through, &mut around].map(|stream| {
+            let mut reply = Vec::new();
+            _ = stream.write_all(b"GET / HTTP/1.1\r\n\r\n");
+            _ = (stream.shutdown(std::net::Shutdown::Write), stream.read_to_end(&mut reply));
+            String::from_utf8_lossy(&reply).contains(&format!("Location: {}", portal::LOGIN_URL))
+        });
+        assert_eq!(replies, [true, false]);
         let login = Driver::attach(LOGIN_WINDOW);
         login.await_element("#room");
         login.script("fetch('http://127.0.0.1:7000/').catch(() => (document.title = 'refused'))");

@@ -24,6 +24,7 @@ mod package;
 mod portals;
 mod profiles;
 mod providers;
+mod read_back;
 mod recovery;
 mod rough_links;
 mod seal;

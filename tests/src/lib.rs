@@ -5,6 +5,7 @@ pub mod daemons;
 pub mod desktop;
 pub mod fronts;
 pub mod network;
+pub mod ocr;
 pub mod peers;
 pub mod pki;
 pub mod portal;

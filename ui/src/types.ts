@@ -113,7 +113,11 @@ gaps: string,
 /**
  * What became less private before this login.
  */
-while_away: string | null, };
+while_away: string | null, 
+/**
+ * This system has neither `catch_all` nor `from_boot`.
+ */
+unavailable: boolean, };
 
 /**
  * For now the system has its own DNS.

@@ -37,3 +37,8 @@ pub fn revoke(caller: &Caller) -> io::Result<()> {
     // A full disk must not stand between a user and their DNS.
     durable::save(&file(), &grants).or_else(|_| durable::remove(&file()))
 }
+
+/// So that no forwarder takes DNS again by itself.
+pub fn revoke_all() -> io::Result<()> {
+    durable::remove(&file())
+}

@@ -49,7 +49,9 @@ fn main() -> ExitCode {
         ["install"] if installation::IS_OWN => installation::install(),
         ["uninstall"] if installation::IS_OWN => stop_and_restore().and_then(|()| installation::remove()),
         // DNS is back by then, which is all that the caller needs.
-        ["reset"] if installation::IS_OWN => stop_and_restore().map(|()| _ = installation::start()),
+        ["reset"] if installation::IS_OWN => {
+            stop_and_restore().map(|()| _ = (grants::revoke_all(), installation::start()))
+        }
         ["allow", user] if installation::IS_OWN => installation::start().and_then(|()| consent::record(user)),
         ["--help" | "-h"] => return say(usage),
         ["--version" | "-V"] => return say(concat!("dotray-helper ", env!("CARGO_PKG_VERSION"))),

@@ -4,10 +4,11 @@
 //! `dotray-helper allow USER`, which leaves a note where only administrators can write, and the helper takes that note
 //! for that user's next take-over.
 
-use std::io;
 use std::path::PathBuf;
+use std::sync::Once;
 #[cfg(any(not(target_os = "linux"), test))]
 use std::time::Duration;
+use std::{io, thread};
 
 use crate::channel::{Channel, NEEDS_PASSWORD, Port, Reply, Request};
 pub use crate::os::consent::can_ask;
@@ -25,6 +26,13 @@ pub fn ask(
     is_wanted: impl Fn() -> bool,
 ) -> io::Result<(Reply, Option<Port>, Option<Channel>)> {
     let ask = || Channel::ask(request).map(|(reply, port, channel)| (reply, port, Some(channel)));
+    if matches!(request, Request::Resume { .. }) && can_ask() {
+        return ask().inspect(|(reply, ..)| {
+            if *reply == Reply::Granted {
+                offer_newer_helper();
+            }
+        });
+    }
     if !matches!(request, Request::Take { .. }) || !can_ask() {
         return ask();
     }
@@ -39,6 +47,12 @@ pub fn ask(
         Ok(()) => Ok((Reply::Withdrawn, None, None)),
         Err(why) => Ok((Reply::Refused(why), None, None)),
     }
+}
+
+/// Once, and with protection running meanwhile. Whoever leaves that on would otherwise keep an old helper for good.
+fn offer_newer_helper() {
+    static OFFERED: Once = Once::new();
+    OFFERED.call_once(|| _ = thread::spawn(|| is_helper_outdated().then(|| run_helper(&["install"]))));
 }
 
 /// Gives DNS back when the helper cannot be asked to.

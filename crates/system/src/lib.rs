@@ -42,9 +42,11 @@ mod windows;
 use linux as os;
 #[cfg(target_os = "macos")]
 use macos as os;
+#[cfg(not(target_os = "linux"))]
+pub use os::dialog;
 #[cfg(unix)]
 use unix as family;
 #[cfg(windows)]
-pub use windows::dialog;
+pub use windows::tray;
 #[cfg(windows)]
 use {windows as os, windows as family};

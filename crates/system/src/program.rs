@@ -4,8 +4,10 @@ use std::path::Path;
 use std::process::{Command, Stdio};
 use std::time::Duration;
 
-pub use crate::family::successor::{await_predecessor, become_successor};
+#[cfg(not(target_os = "linux"))]
+pub use crate::os::processes::outlive_us;
 pub use crate::os::program::{await_fate, path};
+pub use crate::os::successor::{await_predecessor, become_successor};
 
 /// An installer may delete the file before it writes the new one, and replaces several in a row.
 pub(crate) const SETTLE: Duration = Duration::from_secs(2);

@@ -1,5 +1,6 @@
 //! Sockets, and who holds them.
 //!
+//! - `allow_many` lets this process have as many as a burst of look-ups needs.
 //! - `holder` names the program that listens on an address.
 //! - `is_own_connection` says whether this user is at the client's end of a loopback TCP connection.
 //! - `bind_to_link` makes a socket fail, and not follow the default route, once that link is gone.
@@ -15,7 +16,7 @@ pub use std::os::windows::io::{BorrowedSocket as Borrowed, OwnedSocket as Owned}
 
 #[cfg(target_os = "linux")]
 pub use crate::os::sockets::connection_user;
-pub use crate::os::sockets::{bind_to_link, holder, is_own_connection};
+pub use crate::os::sockets::{allow_many, bind_to_link, holder, is_own_connection};
 
 #[cfg(unix)]
 pub fn handle(socket: &impl AsFd) -> Borrowed<'_> {

@@ -1,8 +1,11 @@
+use dotray_system::program;
+use objc2_foundation::{NSActivityOptions, NSProcessInfo, ns_string};
 use tauri::image::Image;
 use tauri::tray::{TrayIcon, TrayIconBuilder};
 use tauri::{ActivationPolicy, App, AppHandle, RunEvent, Wry};
 
 use super::template::template;
+use super::{await_last_resort, last_resort};
 
 /// In the menu bar a click opens the menu.
 pub const CLICK_OPENS_WINDOW: bool = false;
@@ -10,6 +13,11 @@ pub const CLICK_OPENS_WINDOW: bool = false;
 /// No Dock icon, and no place in the app switcher.
 pub fn settle_in(app: &mut App) {
     app.set_activation_policy(ActivationPolicy::Accessory);
+    // App Nap would slow every look-up of an app that has no window.
+    let options = NSActivityOptions::UserInitiatedAllowingIdleSystemSleep;
+    std::mem::forget(
+        NSProcessInfo::processInfo().beginActivityWithOptions_reason(options, ns_string!("DNS")),
+    );
 }
 
 /// Opening an app that runs starts no second process.
@@ -33,9 +41,21 @@ pub fn on_window_thread(app: &AppHandle, work: impl FnOnce() + Send + 'static) {
     _ = app.run_on_main_thread(work);
 }
 
-/// The window needs nothing that a Mac could lack.
-pub fn last_resort(_title: &str, _text: &str) -> bool {
-    false
+/// Moving the app looks the same as binning it.
+pub fn warn_of_removal() {
+    last_resort(
+        "It was moved or removed",
+        "DoTray stops now, and this Mac's DNS will not be protected until you open it again.",
+    );
+    await_last_resort();
 }
 
-pub fn await_last_resort() {}
+/// macOS runs a download that has not been moved from a folder that vanishes, so it would not start at the next login.
+pub fn check_place() -> Result<(), String> {
+    let is_passing = program::path().is_ok_and(|path| path.iter().any(|part| part == "AppTranslocation"));
+    if is_passing {
+        Err("Move DoTray into the Applications folder, and open it there.".into())
+    } else {
+        Ok(())
+    }
+}

@@ -1,5 +1,6 @@
 //! What Windows and macOS share.
 
+pub use dotray_system::dialog::{await_close as await_last_resort, warn as last_resort};
 use tauri::{AppHandle, Builder, WebviewWindow, Wry};
 use tauri_plugin_clipboard_manager::ClipboardExt;
 

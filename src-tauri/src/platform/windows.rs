@@ -1,9 +1,10 @@
 use std::sync::{Mutex, PoisonError};
 
-pub use dotray_system::dialog::{await_close as await_last_resort, warn as last_resort};
 use tauri::image::Image;
 use tauri::tray::{TrayIcon, TrayIconBuilder};
 use tauri::{App, AppHandle, RunEvent, Wry};
+
+use super::{TRAY, last_resort};
 
 pub const CLICK_OPENS_WINDOW: bool = true;
 const NO_WEBVIEW: &str = "DoTray's window needs Microsoft's WebView2 Runtime, which this computer lacks. The icon's menu and the `dotray` command work without it.";
@@ -20,6 +21,15 @@ pub fn tray_with(tray: TrayIconBuilder<Wry>, png: &'static [u8]) -> tauri::Resul
 
 pub fn set_tray_icon(tray: &TrayIcon, png: &'static [u8]) -> tauri::Result<()> {
     tray.set_icon(Some(Image::from_bytes(png)?))
+}
+
+/// With this, any process can take the icon away.
+pub fn icon_token(app: &AppHandle) -> Option<usize> {
+    app.tray_by_id(TRAY)?.with_inner_tray_icon(|tray| tray.window_handle().addr()).ok()
+}
+
+pub fn withdraw_icon(token: Option<usize>) {
+    token.into_iter().for_each(dotray_system::tray::remove_icon);
 }
 
 pub fn can_open_windows() -> bool {

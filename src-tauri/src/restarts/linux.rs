@@ -1,6 +1,6 @@
 //! systemd is the watchdog.
 
-pub fn start() {}
+pub fn start(_app: &tauri::AppHandle) {}
 
 pub fn dismiss() {}
 

@@ -8,10 +8,13 @@ use std::time::Duration;
 use std::{env, thread};
 
 use dotray_system::program;
+use tauri::AppHandle;
 
 use super::SUPERVISED;
+use crate::platform;
 
 const FLAG: &str = "--watchdog";
+const ICON: &str = "DOTRAY_ICON";
 /// By then the crashed process has let go of its sockets, and a logout has ended this one too.
 const PAUSE: Duration = Duration::from_millis(700);
 
@@ -21,13 +24,11 @@ fn own_arguments() -> impl Iterator<Item = OsString> {
     env::args_os().skip(1).filter(|argument| argument != "--tray" && argument != FLAG)
 }
 
-pub fn start() {
+pub fn start(app: &AppHandle) {
     let start = |path| {
         let mut command = Command::new(path);
-        // launchd ends an agent's whole process group when the agent dies.
-        #[cfg(target_os = "macos")]
-        std::os::unix::process::CommandExt::process_group(&mut command, 0);
-        command.arg(FLAG).args(own_arguments()).stdin(Stdio::piped()).spawn()
+        command.envs(platform::icon_token(app).map(|token| (ICON, token.to_string())));
+        program::outlive_us(&mut command).arg(FLAG).args(own_arguments()).stdin(Stdio::piped()).spawn()
     };
     *WATCHDOG.lock().unwrap_or_else(PoisonError::into_inner) = program::path().and_then(start).ok();
 }
@@ -44,6 +45,7 @@ pub fn run() -> io::Result<()> {
     if io::stdin().read_exact(&mut [0]).is_ok() {
         return Ok(());
     }
+    platform::withdraw_icon(env::var(ICON).ok().and_then(|token| token.parse().ok()));
     thread::sleep(PAUSE);
     let mut app = Command::new(program::path()?);
     app.arg("--tray").args(own_arguments()).env(SUPERVISED, "1").stdin(Stdio::null());

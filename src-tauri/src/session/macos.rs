@@ -10,7 +10,12 @@ pub fn join(builder: Builder<Wry>, settings: &SettingsFile) -> Builder<Wry> {
     // The plugin writes its arguments into XML as they are.
     let escape = |text: &str| text.replace('&', "&amp;").replace('<', "&lt;");
     let config = super::own_config(settings).map(|path| escape(&format!("--config={}", path.display())));
-    builder.plugin(tauri_plugin_autostart::Builder::new().arg("--tray").args(config).build())
+    let builder = builder.plugin(tauri_plugin_autostart::Builder::new().arg("--tray").args(config).build());
+    // The agent names the app's path, which may have changed.
+    builder.setup(|app| {
+        _ = starts_at_login(app.handle()).then(|| app.autolaunch().enable());
+        Ok(())
+    })
 }
 
 pub fn starts_at_login(app: &AppHandle) -> bool {

@@ -221,7 +221,10 @@ impl Daemon {
         match input {
             Input::Helper(attempt, news) => self.protector.hear(attempt, news),
             Input::Event(event) => report(&self.driver, event),
-            Input::Change(Change::Clock) => report(&self.driver, Event::Woke),
+            Input::Change(Change::Clock) => {
+                self.protector.read_back.test_again();
+                report(&self.driver, Event::Woke);
+            }
             Input::Change(Change::File) => _ = self.reload(),
             Input::Change(Change::Network(snapshot)) => {
                 self.snapshot = *snapshot;

@@ -119,6 +119,7 @@ fn start_as<F: Frontend>(
     file: SettingsFile,
     frontend: F,
 ) -> Result<(Handle, JoinHandle<()>), String> {
+    dotray_system::sockets::allow_many();
     let (inputs, received) = unbounded_channel();
     let (screen, updates) = mpsc::channel();
     let (started, outcome) = mpsc::channel();

@@ -9,6 +9,7 @@ use tokio::sync::{oneshot, watch};
 use tokio::time::{sleep, timeout};
 
 use super::driver::Shared;
+use super::loops::leads_back;
 use crate::task::Task;
 
 /// A system may take a moment to follow its new settings.
@@ -18,6 +19,16 @@ const PATIENCE: Duration = Duration::from_millis(1500);
 /// A name that does not arrive has gone to the network, so the test is repeated less and less often.
 const QUICKEST_RETEST: Duration = Duration::from_secs(1);
 const SLOWEST_RETEST: Duration = Duration::from_secs(60);
+/// A policy or a filter can turn look-ups away without a sign. While they do arrive, the test puts nothing on the wire.
+const ROUTINE_RETEST: Duration = Duration::from_secs(30);
+
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Verdict {
+    Arrives,
+    GoesElsewhere,
+    /// Not even what is sent straight to our address gets there.
+    Blocked,
+}
 
 /// A change of any of these starts a new test.
 #[derive(Clone, PartialEq)]
@@ -32,14 +43,14 @@ pub(super) struct Circumstances {
 pub(super) struct ReadBack {
     circumstances: watch::Sender<Option<Circumstances>>,
     /// The last word stands while the next test runs.
-    pub arrives: Option<bool>,
+    pub verdict: Option<Verdict>,
     _task: Task,
 }
 
 impl ReadBack {
-    pub fn start(driver: Shared, deliver: impl Fn(Circumstances, bool) + 'static) -> Self {
+    pub fn start(driver: Shared, deliver: impl Fn(Circumstances, Verdict) + 'static) -> Self {
         let (circumstances, changes) = watch::channel(None);
-        Self { circumstances, arrives: None, _task: Task::spawn(keep_testing(driver, changes, deliver)) }
+        Self { circumstances, verdict: None, _task: Task::spawn(keep_testing(driver, changes, deliver)) }
     }
 
     /// With `None` nothing is tested.
@@ -47,9 +58,9 @@ impl ReadBack {
         self.circumstances.send_if_modified(|old| std::mem::replace(old, new) != *old);
     }
 
-    pub fn hear(&mut self, tested: &Circumstances, arrives: bool) {
+    pub fn hear(&mut self, tested: &Circumstances, verdict: Verdict) {
         if self.circumstances.borrow().as_ref() == Some(tested) {
-            self.arrives = Some(arrives);
+            self.verdict = Some(verdict);
         }
     }
 
@@ -61,23 +72,28 @@ impl ReadBack {
 async fn keep_testing(
     driver: Shared,
     mut changes: watch::Receiver<Option<Circumstances>>,
-    deliver: impl Fn(Circumstances, bool),
+    deliver: impl Fn(Circumstances, Verdict),
 ) {
     loop {
         let circumstances = changes.borrow_and_update().clone();
-        let until_it_arrives = async {
+        let again_and_again = async {
             let (Some(circumstances), mut pause) = (circumstances, QUICKEST_RETEST) else { return };
-            while !arrives_in_some_try(&driver).await {
-                deliver(circumstances.clone(), false);
-                sleep(pause).await;
-                pause = (pause * 2).min(SLOWEST_RETEST);
+            loop {
+                let verdict = test(&driver, circumstances.address).await;
+                deliver(circumstances.clone(), verdict);
+                if verdict == Verdict::Arrives {
+                    pause = QUICKEST_RETEST;
+                    sleep(ROUTINE_RETEST).await;
+                } else {
+                    sleep(pause).await;
+                    pause = (pause * 2).min(SLOWEST_RETEST);
+                }
             }
-            deliver(circumstances, true);
         };
         let changed = tokio::select! {
             biased;
             changed = changes.changed() => changed,
-            () = until_it_arrives => changes.changed().await,
+            () = again_and_again => changes.changed().await,
         };
         if changed.is_err() {
             return;
@@ -85,14 +101,17 @@ async fn keep_testing(
     }
 }
 
-async fn arrives_in_some_try(driver: &Shared) -> bool {
+async fn test(driver: &Shared, address: Option<IpAddr>) -> Verdict {
     for earlier in 0..TRIES {
         sleep(BETWEEN_TRIES * earlier).await;
         if arrives(driver, PATIENCE).await {
-            return true;
+            return Verdict::Arrives;
         }
     }
-    false
+    match address {
+        Some(address) if !leads_back(driver, (address, 53).into()).await => Verdict::Blocked,
+        _ => Verdict::GoesElsewhere,
+    }
 }
 
 /// Asks the system for a fresh name, which the forwarder answers itself if it arrives.

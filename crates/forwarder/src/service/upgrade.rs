@@ -13,6 +13,15 @@ impl Handle {
     /// `prepare` may wait for a good moment, and returns the arguments for the new version.
     /// The system's DNS is held throughout, in either profile.
     pub fn follow_upgrades(&self, prepare: impl FnOnce() -> Vec<OsString> + Send + 'static) {
+        self.follow_upgrades_and_removal(prepare, || {});
+    }
+
+    /// After a removal, `warn` runs before DNS is given back.
+    pub fn follow_upgrades_and_removal(
+        &self,
+        prepare: impl FnOnce() -> Vec<OsString> + Send + 'static,
+        warn: fn(),
+    ) {
         let inputs = self.inputs.clone();
         thread::spawn(move || match program::await_fate() {
             Ok(Fate::Replaced) => {
@@ -20,7 +29,10 @@ impl Handle {
                 protector::announce_restart();
                 eprintln!("dotray: cannot start the new version: {}", program::become_successor(&arguments));
             }
-            Ok(Fate::Removed) => _ = inputs.send(Input::Request(Request::Quit, oneshot::channel().0)),
+            Ok(Fate::Removed) => {
+                warn();
+                _ = inputs.send(Input::Request(Request::Quit, oneshot::channel().0));
+            }
             Err(error) => eprintln!("dotray: an upgrade will need a restart: {error}"),
         });
     }

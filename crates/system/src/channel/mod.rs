@@ -149,14 +149,11 @@ impl Port {
     }
 
     pub(crate) fn listen(udp: Socket, tcp: Socket, address: SocketAddr) -> io::Result<Self> {
-        #[cfg(windows)]
-        crate::windows::sockets::prepare_to_serve(&udp, &tcp)?;
+        #[cfg(not(target_os = "linux"))]
+        crate::os::sockets::prepare_to_serve(&udp, &tcp)?;
         // Only so that closed connections do not stand in the way; a listener still does.
         #[cfg(unix)]
         tcp.set_reuse_address(true)?;
-        // Internet Sharing and virtual machines hold port 53 on every address.
-        #[cfg(target_os = "macos")]
-        udp.set_reuse_address(true)?;
         udp.bind(&address.into())?;
         tcp.bind(&address.into())?;
         tcp.listen(128)?;

@@ -71,7 +71,7 @@ impl Channel {
         Ok(())
     }
 
-    /// For the helper. A plain read makes the kernel discard any descriptors that a caller sends.
+    /// For the helper.
     pub fn receive_request(&self) -> io::Result<Request> {
         self.0.set_read_timeout(Some(PATIENCE))?;
         let request = decode(|| self.read_byte());
@@ -83,14 +83,22 @@ impl Channel {
         (&self.0).write_all(bytes)
     }
 
+    /// Discards any descriptors that a caller sends. On Linux a plain read does that.
+    fn bytes_only(&self) -> impl Read {
+        #[cfg(target_os = "macos")]
+        return crate::macos::sockets::BytesOnly(&self.0);
+        #[cfg(target_os = "linux")]
+        &self.0
+    }
+
     pub(super) fn read_bytes(&self, bytes: &mut [u8]) -> io::Result<()> {
         self.0.set_read_timeout(Some(PATIENCE))?;
-        (&self.0).read_exact(bytes)
+        self.bytes_only().read_exact(bytes)
     }
 
     pub(super) fn read_byte(&self) -> io::Result<u8> {
         let mut byte = [0];
-        (&self.0).read_exact(&mut byte).map(|()| byte[0])
+        self.bytes_only().read_exact(&mut byte).map(|()| byte[0])
     }
 
     pub(super) fn receive<T: DeserializeOwned>(

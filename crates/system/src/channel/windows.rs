@@ -32,14 +32,15 @@ pub struct Listener(mpsc::Receiver<Channel>);
 impl Listener {
     /// A caller can be identified only once something of theirs has been read, so each is met on a thread.
     pub fn bind() -> io::Result<Self> {
-        let mut waiting = Pipe::create(PIPE, ACCESS, true)?;
+        // The name may still be there, since any client of the last helper can keep it.
+        let mut waiting = Pipe::create(PIPE, ACCESS)?;
         let ((sender, known), strangers) = (mpsc::channel(), Arc::new(()));
         thread::Builder::new().spawn(move || {
             loop {
                 let connected = waiting.await_client();
                 // There is always an instance, so that a caller finds the pipe busy, and never missing.
                 let next = loop {
-                    match Pipe::create(PIPE, ACCESS, false) {
+                    match Pipe::create(PIPE, ACCESS) {
                         Ok(next) => break next,
                         Err(_) => thread::sleep(Duration::from_millis(50)),
                     }

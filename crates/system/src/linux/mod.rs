@@ -15,5 +15,6 @@ pub(crate) mod resolved;
 pub mod resolver_cache;
 pub mod sockets;
 pub mod stub;
+pub mod successor;
 pub mod tcp;
 pub mod watch;

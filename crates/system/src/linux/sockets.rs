@@ -48,6 +48,9 @@ pub fn bind_to_link(socket: BorrowedFd<'_>, link: &str, _target: SocketAddr) -> 
     SockRef::from(&socket).bind_device(Some(link.as_bytes()))
 }
 
+/// The usual limit is enough.
+pub fn allow_many() {}
+
 fn rows(table: &str) -> Vec<Row> {
     let text = fs::read_to_string(format!("/proc/net/{table}")).unwrap_or_default();
     let row = |line: &str| {

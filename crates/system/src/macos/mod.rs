@@ -6,7 +6,10 @@ pub mod changes;
 pub mod clock;
 pub mod connectivity;
 pub mod consent;
+pub mod dialog;
 pub mod installation;
+pub(crate) mod preferences;
+pub(crate) mod processes;
 pub mod resolver_cache;
 pub mod sockets;
 pub(crate) mod store;
@@ -14,7 +17,7 @@ pub(crate) mod store;
 use std::io;
 use std::process::{Command, Stdio};
 
-pub use crate::portable::{datagrams, network, program, tcp, watch};
+pub use crate::portable::{datagrams, network, program, successor, tcp, watch};
 
 /// Runs one of the system's tools, by its whole path and with no shell, and returns what it prints.
 fn run(tool: &str, arguments: &[&str]) -> io::Result<String> {

@@ -104,6 +104,7 @@ impl Store {
                 search: entries.list("SearchDomains").into_iter().chain(entries.text("DomainName")).collect(),
                 match_domains: entries.list("SupplementalMatchDomains"),
                 interface: service.map(|service| service.interface.clone()).or(entries.text("InterfaceName")),
+                has_addresses: service.is_some(),
             };
             (key, dns)
         };

@@ -12,6 +12,8 @@ pub mod program;
 pub mod search_path;
 pub mod sleep;
 #[cfg(not(target_os = "linux"))]
+pub mod successor;
+#[cfg(not(target_os = "linux"))]
 pub mod tcp;
 #[cfg(not(target_os = "linux"))]
 pub mod watch;

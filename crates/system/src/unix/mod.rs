@@ -4,4 +4,3 @@ pub mod control;
 pub mod folders;
 pub mod lifecycle;
 pub mod signals;
-pub mod successor;

@@ -52,7 +52,7 @@ fn with_numbers() -> io::Result<Vec<(Adapter, u32)>> {
                 linked!(raw.FirstGatewayAddress).filter_map(|item| ip_of(&item.Address)).collect();
             let resolvers = linked!(raw.FirstDnsServerAddress).filter_map(|item| ip_of(&item.Address));
             let suffixes = linked!(raw.FirstDnsSuffix).map(|item| narrow(item.String.as_ptr()));
-            let is_tunnel = is_tunnel(raw.IfType);
+            let is_tunnel = is_tunnel(raw.IfType, &narrow(raw.Description));
             let adapter = Adapter {
                 name: narrow(raw.FriendlyName),
                 is_tunnel,

@@ -54,6 +54,18 @@ pub(crate) fn is_running() -> bool {
         .is_some_and(|service| is_in(&service, ServiceState::Running))
 }
 
+/// Says that the service's parameters have changed.
+pub(crate) fn tell_to_reload(name: &str) {
+    let open =
+        |manager: ServiceManager| manager.open_service(name, ServiceAccess::PAUSE_CONTINUE).map_err(plain);
+    if let Ok(service) = manager(ServiceManagerAccess::CONNECT).and_then(open) {
+        // SAFETY: the service's handle is open, and the call writes one status.
+        unsafe {
+            ControlService(service.raw_handle(), SERVICE_CONTROL_PARAMCHANGE, &mut SERVICE_STATUS::default())
+        };
+    }
+}
+
 pub fn install() -> io::Result<()> {
     // Anywhere else a user could replace what the system runs.
     if !same_file::is_same_file(env::current_exe()?, program()).unwrap_or(false) {
@@ -76,16 +88,7 @@ pub fn install() -> io::Result<()> {
     };
     let service = match open(ServiceAccess::ALL_ACCESS)? {
         Some(old) => {
-            end(&old, || {
-                // SAFETY: the service's handle is open, and the call writes one status.
-                _ = unsafe {
-                    ControlService(
-                        old.raw_handle(),
-                        SERVICE_CONTROL_PARAMCHANGE,
-                        &mut SERVICE_STATUS::default(),
-                    )
-                }
-            })?;
+            end(&old, || tell_to_reload(NAME))?;
             old.change_config(&wanted).map(|()| old)
         }
         None => {
@@ -95,15 +98,18 @@ pub fn install() -> io::Result<()> {
     let service = service.map_err(plain)?;
     _ = service
         .set_description("Points this computer's DNS at DoTray while that protects it, and puts it back.");
-    let restart =
-        ServiceAction { action_type: ServiceActionType::Restart, delay: Duration::from_millis(500) };
+    let restart = |delay| ServiceAction {
+        action_type: ServiceActionType::Restart,
+        delay: Duration::from_millis(delay),
+    };
     let after_crash = ServiceFailureActions {
         reset_period: ServiceFailureResetPeriod::After(Duration::from_secs(60)),
         reboot_msg: None,
         command: None,
-        actions: Some(vec![restart]),
+        actions: Some([500, 500, 2000, 20_000].map(restart).into()),
     };
     service.update_failure_actions(after_crash).map_err(plain)?;
+    _ = service.set_failure_actions_on_non_crash_failures(true);
     start()?;
     edit_path(search_path::with)
 }

@@ -12,11 +12,12 @@ pub mod folders;
 pub mod installation;
 pub mod lifecycle;
 pub(crate) mod pipe;
+pub(crate) mod processes;
 pub mod resolver_cache;
 pub(crate) mod security;
 pub mod signals;
 pub mod sockets;
-pub mod successor;
+pub mod tray;
 
 use std::ffi::OsStr;
 use std::io;
@@ -25,7 +26,7 @@ use std::os::windows::io::{FromRawHandle, OwnedHandle};
 
 use windows_sys::Win32::Foundation::{HANDLE, INVALID_HANDLE_VALUE};
 
-pub use crate::portable::{datagrams, network, program, tcp, watch};
+pub use crate::portable::{datagrams, network, program, successor, tcp, watch};
 
 fn wide(text: impl AsRef<OsStr>) -> Vec<u16> {
     text.as_ref().encode_wide().chain([0]).collect()

@@ -29,11 +29,9 @@ fn event() -> io::Result<OwnedHandle> {
 }
 
 impl Pipe {
-    /// A server's instance. The first fails if the name is taken.
-    pub fn create(name: &str, access: &str, is_first: bool) -> io::Result<Self> {
-        let open = PIPE_ACCESS_DUPLEX
-            | FILE_FLAG_OVERLAPPED
-            | if is_first { FILE_FLAG_FIRST_PIPE_INSTANCE } else { 0 };
+    /// A server's instance, for a name that no user can take first.
+    pub fn create(name: &str, access: &str) -> io::Result<Self> {
+        let open = PIPE_ACCESS_DUPLEX | FILE_FLAG_OVERLAPPED;
         let mode = PIPE_TYPE_BYTE | PIPE_REJECT_REMOTE_CLIENTS;
         // SAFETY: the name ends in a zero, and the handle is new.
         let handle = with_access(access, |attributes| unsafe {
@@ -170,7 +168,7 @@ mod tests {
 
     #[test]
     fn a_silent_peer_is_not_waited_for_and_closing_ends_a_wait() {
-        let server = Pipe::create(r"\\.\pipe\dotray-silent", "D:(A;;GA;;;WD)", true).unwrap();
+        let server = Pipe::create(r"\\.\pipe\dotray-silent", "D:(A;;GA;;;WD)").unwrap();
         let client = Pipe::open(r"\\.\pipe\dotray-silent").unwrap();
         server.await_client().unwrap();
         let silence = server.read(&mut [0], Some(Duration::from_millis(50)));

@@ -93,6 +93,9 @@ fn udp_rows() -> Vec<Row> {
     v4.chain(v6).collect()
 }
 
+/// There is no limit to raise.
+pub fn allow_many() {}
+
 pub fn bind_to_link(socket: BorrowedSocket<'_>, link: &str, target: SocketAddr) -> io::Result<()> {
     let index = index_of_link(link).ok_or(io::ErrorKind::NetworkUnreachable)?;
     if target.is_ipv4() {

@@ -12,6 +12,9 @@ use tauri_runtime_wry::tao::event_loop::{ControlFlow, EventLoopBuilder, EventLoo
 use tauri_runtime_wry::tao::window::{Window, WindowBuilder};
 use tauri_runtime_wry::wry::*;
 use url::Url;
+use webview2_com::LaunchingExternalUriSchemeEventHandler;
+use webview2_com::Microsoft::Web::WebView2::Win32::ICoreWebView2_18;
+use windows::core::Interface;
 
 use crate::login::gate::Gate;
 use crate::login::{Bar, UNPROVEN, next_bar};
@@ -44,6 +47,7 @@ fn engine_arguments(proxy: &str) -> String {
         "--proxy-bypass-list=<-loopback>",
         // Prefetching must not look names up around the proxy.
         "--host-resolver-rules=\"MAP * ~NOTFOUND , EXCLUDE 127.0.0.1\"",
+        "--webrtc-ip-handling-policy=disable_non_proxied_udp",
         "--force-webrtc-ip-handling-policy=disable_non_proxied_udp",
         "--disable-background-networking",
         "--disable-features=msWebOOUI,msPdfOOUI,msSmartScreenProtection",
@@ -59,6 +63,7 @@ fn show(url: &str, proxy: &str, mut bar: Bar) -> std::result::Result<(), Box<dyn
     let gate = Rc::new(RefCell::new(Gate::new(proxy, url)?));
     let mut context = WebContext::new(Some(super::folder()?.join(process::id().to_string())));
     let page = page(base(&mut context, proxy), gate.clone(), &news).build_as_child(&window)?;
+    forbid_other_programs(&page)?;
     let pressed = news.clone();
     let frame = base(&mut context, proxy)
         .with_html(include_str!("bar.html"))
@@ -125,6 +130,17 @@ fn page<'a>(
             }
             NewWindowResponse::Deny
         })
+}
+
+/// The gate sees only the top frame, and an iframe could offer to start a program that has no proxy and no bar.
+#[allow(unsafe_code)]
+fn forbid_other_programs(page: &WebView) -> windows::core::Result<()> {
+    // SAFETY: the engine passes live arguments, on this thread.
+    let cancel = LaunchingExternalUriSchemeEventHandler::create(Box::new(|_, launch| unsafe {
+        launch.map_or(Ok(()), |launch| launch.SetCancel(true))
+    }));
+    // SAFETY: the view is alive, and keeps the handler.
+    unsafe { page.webview().cast::<ICoreWebView2_18>()?.add_LaunchingExternalUriScheme(&cancel, &mut 0) }
 }
 
 fn listen(news: &EventLoopProxy<News>) {

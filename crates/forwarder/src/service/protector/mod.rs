@@ -23,7 +23,7 @@ use tokio::sync::oneshot;
 use super::cover::{self, Cover, Wish};
 use super::driver::Shared;
 use super::listen::Listener;
-use super::read_back::{Circumstances, ReadBack};
+use super::read_back::{Circumstances, ReadBack, Verdict};
 use super::{Input, Role};
 use crate::control::{self, Response};
 use crate::state_file;
@@ -46,7 +46,7 @@ pub(super) enum News {
     /// The helper has had time enough to point the system.
     Overdue,
     Covered(cover::Replies),
-    ReadBack(Box<Circumstances>, bool),
+    ReadBack(Box<Circumstances>, Verdict),
     Pause(pause::News),
     SwitchedOff(Result<(), String>, oneshot::Sender<Response>),
 }
@@ -92,6 +92,10 @@ pub fn switch_off() -> Result<(), String> {
     let forgotten = state_file::update(|state| state.protect = false);
     let is_from_boot = || state_file::load().is_ok_and(|state| state.briefed.is_some());
     match Channel::ask(Request::Off) {
+        // Another user holds it, and may be locked out of sight. An administrator can end that.
+        Ok((Reply::Refused(why), ..)) if consent::can_ask() => {
+            consent::reset().map_err(|prompt| format!("{why} ({prompt})"))?
+        }
         Ok((Reply::Refused(why), ..)) => return Err(why),
         // The helper now refuses to resume, so the choice is forgotten in effect.
         Ok(_) => {}
@@ -123,8 +127,8 @@ impl Protector {
             _ = news.send(Input::Helper(0, News::Covered(replies)))
         });
         let news = inputs.clone();
-        let read_back = ReadBack::start(driver.clone(), move |tested, arrives| {
-            _ = news.send(Input::Helper(0, News::ReadBack(tested.into(), arrives)))
+        let read_back = ReadBack::start(driver.clone(), move |tested, verdict| {
+            _ = news.send(Input::Helper(0, News::ReadBack(tested.into(), verdict)))
         });
         Self {
             read_back,
@@ -314,7 +318,7 @@ impl Protector {
                 );
             }
             News::Covered(replies) => self.cover.hear(replies, self.wanted, &self.driver),
-            News::ReadBack(tested, arrives) => self.read_back.hear(&tested, arrives),
+            News::ReadBack(tested, verdict) => self.read_back.hear(&tested, verdict),
             _ if attempt != self.attempt => {}
             News::Withdrawn if self.role != Role::Own => {
                 _ = self.inputs.send(Input::Request(control::Request::Quit, oneshot::channel().0));
@@ -364,6 +368,9 @@ impl Protector {
         self.end_pause();
         // The boot service may have been relieved, and must learn that at once.
         let is_urgent = std::mem::take(&mut self.connected) && self.role != Role::Own;
+        if self.lost_since.is_none() {
+            self.read_back.test_again();
+        }
         let away = self.lost_since.get_or_insert_with(Instant::now).elapsed();
         self.trouble = (away >= GRACE || (self.coverage.is_none() && !is_urgent))
             .then(|| format!("Protection is on, but {why}."));

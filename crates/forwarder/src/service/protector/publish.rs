@@ -11,10 +11,11 @@ use super::Protector;
 use crate::control::Response;
 use crate::service::driver::report;
 use crate::service::reach::Ways;
-use crate::service::read_back::Circumstances;
+use crate::service::read_back::{Circumstances, Verdict};
 
 const NOT_SEEN: &str =
     "A test look-up did not reach DoTray, so this computer is not following its new DNS setting.";
+const BLOCKED: &str = "A firewall, or a VPN's kill switch, keeps look-ups from reaching DoTray, so websites may not be found. Turn that off, or pause DoTray.";
 
 impl Protector {
     pub(super) fn publish(&mut self) {
@@ -23,20 +24,24 @@ impl Protector {
         };
         let pointed = self.coverage.clone().filter(is_ours);
         self.steer_read_back(pointed.as_ref());
-        let arrives = self.read_back.arrives;
+        let verdict = self.read_back.verdict;
         // Until the first test is over, a setting that was written counts for nothing.
-        let coverage = pointed.as_ref().filter(|_| arrives.is_some());
+        let coverage = pointed.as_ref().filter(|_| verdict.is_some());
         let gaps = coverage.iter().flat_map(|coverage| coverage.gaps.iter().chain(&self.cover.troubles));
-        let not_seen = (arrives == Some(false)).then(|| NOT_SEEN.to_owned());
+        let not_seen = match verdict {
+            Some(Verdict::GoesElsewhere) => Some(NOT_SEEN.to_owned()),
+            Some(Verdict::Blocked) => Some(BLOCKED.to_owned()),
+            Some(Verdict::Arrives) | None => None,
+        };
         let causes: Vec<String> = self.trouble.iter().chain(gaps).cloned().chain(not_seen).collect();
         let state = match coverage {
             None => SystemState::Off,
             Some(_) if causes.is_empty() => SystemState::On,
             Some(_) => SystemState::Partial,
         };
-        self.reach = match (&pointed, arrives) {
+        self.reach = match (&pointed, verdict) {
             (Some(_), None) if !self.giving_back => self.reach,
-            (Some(_), Some(false)) => Reach::None,
+            (Some(_), Some(Verdict::GoesElsewhere | Verdict::Blocked)) => Reach::None,
             _ => self.reach_by_settings(coverage),
         };
         let shortfall = (!causes.is_empty()).then(|| dotray_policy::text::printable(&causes.join(" "), 600));
@@ -57,10 +62,10 @@ impl Protector {
 
     fn steer_read_back(&mut self, pointed: Option<&Coverage>) {
         if pointed.is_none() {
-            self.read_back.arrives = None;
+            self.read_back.verdict = None;
         }
         // With no network a system may not even try a look-up, and that says nothing against its settings.
-        let is_telling = !self.giving_back && (self.online || self.read_back.arrives.is_none());
+        let is_telling = !self.giving_back && (self.online || self.read_back.verdict.is_none());
         self.read_back.observe(pointed.filter(|_| is_telling).map(|coverage| Circumstances {
             address: coverage.address,
             network: self.identity.clone(),

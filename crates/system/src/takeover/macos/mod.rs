@@ -1,7 +1,8 @@
 //! macOS: the DNS keys of every network service in the dynamic store, which a reboot empties.
 //!
 //! Servers that stand only in a `State:` key are tied to that service's interface, where loopback cannot be reached.
-//! So each such key gets a `Setup:` twin, as if the user had typed the address in.
+//! So each such key gets a `Setup:` twin, as if the user had typed the address in, and that wins. The `State:` key
+//! is never written: one that a VPN has made would then outlive the VPN.
 
 #[cfg(target_os = "macos")]
 pub(super) mod store;
@@ -24,6 +25,8 @@ pub(crate) struct Dns {
     pub match_domains: Vec<String>,
     /// Its service's, while that is connected.
     pub interface: Option<String>,
+    /// Its service has addresses. Without them configd does not look at a twin.
+    pub has_addresses: bool,
 }
 
 /// By key. `Setup:` keys hold what the user set by hand, and win over the `State:` keys that DHCP fills.
@@ -70,23 +73,28 @@ pub(crate) fn in_force(keys: &Keys) -> impl Iterator<Item = Dns> {
     })
 }
 
-/// What to give back later, and the keys that must be pointed now.
+/// What the keys would be without us, and those that must be pointed now.
 fn plan(current: &Keys, saved: &Keys, address: IpAddr) -> (Keys, Vec<String>) {
-    let mut all = current.clone();
-    for (key, dns) in current.iter().filter(|(_, dns)| !dns.servers.is_empty()) {
-        all.entry(twin(key)).or_insert_with(|| Dns { interface: dns.interface.clone(), ..Dns::default() });
+    let mut all: Keys = current.clone().into_iter().filter(|(_, dns)| !dns.servers.is_empty()).collect();
+    for (key, dns) in all.clone().into_iter().filter(|(_, dns)| dns.has_addresses) {
+        let blank = Dns { interface: dns.interface, has_addresses: true, ..Dns::default() };
+        all.entry(twin(&key)).or_insert_with(|| current.get(&twin(&key)).cloned().unwrap_or(blank));
     }
-    let is_needed = |key: &String| {
-        current.iter().any(|(other, dns)| !dns.servers.is_empty() && (other == key || twin(other) == *key))
+    let is_due = |(key, dns): &(&String, &Dns)| {
+        twin(key) == **key && (dns.servers != [address.to_string()] || dns.port.is_some())
     };
-    let (mut to_save, mut to_point) = (Keys::new(), Vec::new());
-    for (key, dns) in all.into_iter().filter(|(key, _)| is_needed(key)) {
-        if dns.servers != [address.to_string()] || dns.port.is_some() {
-            to_point.push(key.clone());
-        }
-        to_save.insert(key.clone(), without_us(dns, saved.get(&key)));
+    let to_point = all.iter().filter(is_due).map(|(key, _)| key.clone()).collect();
+    let to_save = all.into_iter().map(|(key, dns)| (key.clone(), without_us(dns, saved.get(&key))));
+    (to_save.collect(), to_point)
+}
+
+/// A VPN's script writes its own servers into a `Setup:` key, and at its end puts back what it found, which is us.
+/// So with no tunnel up, only the user's saved settings say what belongs there.
+fn follow_preferences(saved: &mut Keys, preferences: &Keys) {
+    for (key, dns) in saved.iter_mut().filter(|(key, _)| twin(key) == **key) {
+        let wanted = preferences.get(key).filter(|dns| !dns.is_ours()).cloned().unwrap_or_default();
+        (dns.servers, dns.port) = (wanted.servers, wanted.port);
     }
-    (to_save, to_point)
 }
 
 /// With no record of what was there, a key is left with no servers, and the system fills it again.
@@ -119,18 +127,19 @@ fn sources(saved: &Keys, index_of: impl Fn(&str) -> Option<u32>) -> Vec<Source> 
     in_force(saved).filter(|dns| dns.interface.is_some()).map(source).collect()
 }
 
-/// Split DNS that belongs to no interface, which DoTray cannot route and must not swallow in silence.
-fn unroutable(saved: &Keys) -> Vec<String> {
-    let orphans = in_force(saved)
-        .filter(|dns| !dns.match_domains.is_empty() && !dns.interface.as_deref().is_some_and(is_tunnel));
+/// Split DNS that has no twin goes around DoTray, and that of a link which is no VPN is not routed.
+fn gaps(saved: &Keys) -> Vec<String> {
     let describe = |dns: Dns| {
-        format!(
-            "Another program asks for the names under {}; they fail until you add a route to {}.",
-            dns.match_domains.join(", "),
-            dns.servers.join(", ")
-        )
+        let named = dns.match_domains.iter().map(|domain| if domain.is_empty() { "." } else { domain });
+        let (names, servers) = (named.collect::<Vec<_>>().join(", "), dns.servers.join(", "));
+        if !dns.has_addresses {
+            return Some(format!("Another program sends the names under {names} to {servers}."));
+        }
+        (!dns.interface.as_deref().is_some_and(is_tunnel)).then(|| {
+            format!("Another program asks for the names under {names}; they fail until you add a route to {servers}.")
+        })
     };
-    orphans.map(describe).collect()
+    in_force(saved).filter(|dns| !dns.match_domains.is_empty()).filter_map(describe).collect()
 }
 
 #[cfg(test)]
@@ -143,6 +152,7 @@ mod tests {
         let dns = |servers: &str| Dns {
             servers: servers.split_whitespace().map(Into::into).collect(),
             interface: Some("en0".into()),
+            has_addresses: true,
             ..Dns::default()
         };
         entries.iter().map(|&(key, servers)| (key.into(), dns(servers))).collect()
@@ -156,12 +166,9 @@ mod tests {
     fn servers_set_by_hand_and_newer_leases_both_survive() {
         let (saved, pointed) =
             point(&keys(&[("Setup:a", "9.9.9.9"), ("Setup:b", ""), ("State:a", "10.0.0.1")]), &Keys::new());
-        assert_eq!(pointed, ["Setup:a", "State:a"]);
+        assert_eq!(pointed, ["Setup:a"]);
         let (saved, pointed) = point(&keys(&[("Setup:a", OURS), ("State:a", "10.0.0.9")]), &saved);
-        assert_eq!(
-            (&saved, pointed),
-            (&keys(&[("Setup:a", "9.9.9.9"), ("State:a", "10.0.0.9")]), vec!["State:a".into()])
-        );
+        assert_eq!((&saved, pointed), (&keys(&[("Setup:a", "9.9.9.9"), ("State:a", "10.0.0.9")]), vec![]));
         assert_eq!(sources(&saved, |_| None)[0].resolvers, ["9.9.9.9:53".parse().unwrap()]);
         let after_another_lease = keys(&[("Setup:a", OURS), ("State:a", "10.0.0.7")]);
         assert_eq!(plan_restore(&after_another_lease, &saved), keys(&[("Setup:a", "9.9.9.9")]));
@@ -170,12 +177,21 @@ mod tests {
     #[test]
     fn a_lease_gets_a_setup_twin_that_goes_again_even_with_no_record() {
         let (saved, pointed) = point(&keys(&[("State:a", "fe80::1%en0")]), &Keys::new());
-        assert_eq!(pointed, ["Setup:a", "State:a"]);
+        assert_eq!(pointed, ["Setup:a"]);
         assert_eq!(sources(&saved, |_| Some(4))[0].resolvers, ["[fe80::1%4]:53".parse().unwrap()]);
-        let held = keys(&[("Setup:a", OURS), ("State:a", OURS)]);
+        let held = keys(&[("Setup:a", OURS), ("State:a", "fe80::1%en0")]);
         assert_eq!(point(&held, &saved), (saved.clone(), vec![]));
-        assert_eq!(plan_restore(&held, &saved), keys(&[("Setup:a", ""), ("State:a", "fe80::1%en0")]));
-        assert_eq!(plan_restore(&held, &Keys::new()), keys(&[("Setup:a", ""), ("State:a", "")]));
+        assert_eq!(plan_restore(&held, &saved), keys(&[("Setup:a", "")]));
+        assert_eq!(plan_restore(&held, &Keys::new()), keys(&[("Setup:a", "")]));
+    }
+
+    #[test]
+    fn the_server_of_a_vpn_that_has_ended_is_not_given_back() {
+        let (saved, _) = point(&keys(&[("Setup:a", "10.8.0.1"), ("Setup:b", "10.8.0.1")]), &Keys::new());
+        let held = keys(&[("Setup:a", OURS), ("Setup:b", OURS)]);
+        let (mut saved, _) = point(&held, &saved);
+        follow_preferences(&mut saved, &keys(&[("Setup:b", "9.9.9.9")]));
+        assert_eq!(plan_restore(&held, &saved), keys(&[("Setup:a", ""), ("Setup:b", "9.9.9.9")]));
     }
 
     #[test]
@@ -195,6 +211,7 @@ mod tests {
                 servers: vec!["10.8.0.1".into()],
                 match_domains,
                 interface: interface.map(Into::into),
+                has_addresses: interface.is_some(),
                 ..Dns::default()
             };
             Keys::from([("State:v".into(), dns)])
@@ -204,6 +221,7 @@ mod tests {
             (source.vpn.as_deref(), source.domains.join(" ")),
             (Some("utun3"), "~corp.example ~.".into())
         );
-        assert_eq!([Some("utun3"), None].map(|link| unroutable(&split(link)).len()), [0, 1]);
+        assert_eq!([Some("utun3"), Some("en0"), None].map(|link| gaps(&split(link)).len()), [0, 1, 1]);
+        assert_eq!(point(&split(None), &Keys::new()), (split(None), vec![]), "its key is left alone");
     }
 }

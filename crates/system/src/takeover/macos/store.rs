@@ -3,12 +3,12 @@
 use std::io;
 use std::net::IpAddr;
 
-use super::{Keys, plan, plan_restore, sources, unroutable};
+use super::{Keys, follow_preferences, plan, plan_restore, sources};
 use crate::coverage::Coverage;
 pub use crate::macos::accounts::is_logged_in;
-use crate::macos::aliases;
 pub use crate::macos::changes::listen as watch;
 use crate::macos::store::Store;
+use crate::macos::{adapters, aliases, preferences};
 use crate::network::index_of_link;
 use crate::resolver_cache::flush_as_root;
 use crate::takeover::Journal;
@@ -25,7 +25,7 @@ impl SystemDns {
         if let Err(error) = self.write(address) {
             gaps.push(format!("The system's DNS could not be changed: {error}."));
         }
-        gaps.extend(unroutable(&self.0.undo));
+        gaps.extend(super::gaps(&self.0.undo));
         if std::fs::read_dir("/etc/resolver").is_ok_and(|mut files| files.next().is_some()) {
             gaps.push("Files in /etc/resolver send some names elsewhere.".into());
         }
@@ -40,7 +40,7 @@ impl SystemDns {
     fn write(&mut self, address: IpAddr) -> io::Result<()> {
         let store = Store::open()?;
         let (to_save, to_point) = plan(&store.dns()?, &self.0.undo, address);
-        self.0.record(|saved| *saved = to_save)?;
+        self.0.record(|saved| *saved = without_ended_vpns(to_save))?;
         aliases::add(address)?;
         if to_point.is_empty() {
             return Ok(());
@@ -53,7 +53,7 @@ impl SystemDns {
 
     pub fn restore(&mut self) -> io::Result<()> {
         let store = Store::open()?;
-        let planned = plan_restore(&store.dns()?, &self.0.undo);
+        let planned = without_ended_vpns(plan_restore(&store.dns()?, &self.0.undo));
         let outcomes: Vec<_> =
             planned.iter().map(|(key, dns)| store.set_servers(key, &dns.servers, dns.port)).collect();
         if !planned.is_empty() {
@@ -63,4 +63,15 @@ impl SystemDns {
         aliases::remove_all();
         self.0.discard()
     }
+}
+
+fn without_ended_vpns(mut keys: Keys) -> Keys {
+    let has_vpn = || adapters::list().iter().flatten().any(|link| link.is_tunnel && link.is_connected());
+    if !keys.is_empty()
+        && !has_vpn()
+        && let Some(preferences) = preferences::dns()
+    {
+        follow_preferences(&mut keys, &preferences);
+    }
+    keys
 }

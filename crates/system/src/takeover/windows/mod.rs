@@ -33,9 +33,12 @@ pub(crate) fn is_placeholder(ip: IpAddr) -> bool {
     matches!(ip, IpAddr::V6(v6) if v6.segments()[..7] == [0xfec0, 0, 0, 0xffff, 0, 0, 0])
 }
 
-/// By IANA's interface type: PPP, the "proprietary virtual" of Wintun, WireGuard and TAP, and tunnel.
-pub(crate) fn is_tunnel(kind: u32) -> bool {
-    matches!(kind, 23 | 53 | 131)
+/// By IANA's interface type: PPP, the "proprietary virtual" of Wintun, WireGuard and TAP, and tunnel. Companies' VPNs
+/// pose as Ethernet, as does the virtual switch that carries a Hyper-V host's own traffic, so they are known by name.
+pub(crate) fn is_tunnel(kind: u32, description: &str) -> bool {
+    const VPNS: [&str; 8] =
+        ["vpn", "anyconnect", "pangp", "fortinet", "juniper", "check point", "sonicwall", "tap-windows"];
+    matches!(kind, 23 | 53 | 131) || VPNS.iter().any(|name| description.to_lowercase().contains(name))
 }
 
 #[cfg(test)]
@@ -65,6 +68,8 @@ mod tests {
 
     #[test]
     fn wireguard_is_a_vpn_and_wifi_is_not() {
-        assert_eq!([53, 71, 6].map(is_tunnel), [true, false, false]);
+        assert_eq!([53, 71, 6].map(|kind| is_tunnel(kind, "")), [true, false, false]);
+        let descriptions = ["PANGP Virtual Ethernet Adapter", "Hyper-V Virtual Ethernet Adapter"];
+        assert_eq!(descriptions.map(|description| is_tunnel(6, description)), [true, false]);
     }
 }

@@ -10,7 +10,7 @@ use crate::coverage::Coverage;
 use crate::portable::adapters::sources;
 use crate::resolver_cache::flush_as_root;
 pub use crate::windows::changes::listen as watch;
-use crate::windows::{adapters, security};
+use crate::windows::{adapters, installation, security};
 
 const LOCAL_RULES: &str = r"SYSTEM\CurrentControlSet\Services\Dnscache\Parameters\DnsPolicyConfig";
 const POLICY_RULES: &str = r"SOFTWARE\Policies\Microsoft\Windows NT\DNSClient\DnsPolicyConfig";
@@ -43,7 +43,7 @@ impl SystemDns {
     pub fn restore(&mut self) -> io::Result<()> {
         if LOCAL_MACHINE.open(format!(r"{LOCAL_RULES}\{OUR_RULE}")).is_ok() {
             LOCAL_MACHINE.create(LOCAL_RULES)?.remove_tree(OUR_RULE)?;
-            flush_as_root();
+            announce();
         }
         Ok(())
     }
@@ -62,9 +62,15 @@ fn write_rule(address: IpAddr) -> io::Result<()> {
         rule.set_string("GenericDNSServers", address.to_string())?;
         rule.set_u32("ConfigOptions", GENERIC_SERVERS)?;
         rule.set_multi_string("Name", &["."])?;
-        flush_as_root();
+        announce();
     }
     Ok(())
+}
+
+/// The DNS Client does not always notice a change of its table.
+fn announce() {
+    installation::tell_to_reload("Dnscache");
+    flush_as_root();
 }
 
 fn names(rule: &windows_registry::Key) -> Vec<String> {

@@ -1,0 +1,95 @@
+# Builds, tests and packages on each system. Only the Linux jobs start the programs, inside the sealed network.
+name: Build
+
+on:
+  push:
+    branches: [main]
+  pull_request:
+
+permissions:
+  contents: read
+
+concurrency:
+  group: ${{ github.workflow }}-${{ github.ref }}
+  cancel-in-progress: true
+
+defaults:
+  run:
+    shell: bash
+
+env:
+  UNIT_TESTS: >-
+    cargo test --locked --no-default-features --lib --bins
+    -p dotray -p dotray-app -p dotray-forwarder -p dotray-helper -p dotray-policy -p dotray-system
+
+jobs:
+  linux:
+    name: ${{ matrix.name }}
+    runs-on: ubuntu-24.04
+    timeout-minutes: 120
+    strategy:
+      fail-fast: false
+      matrix:
+        include:
+          - { name: Linux, command: .ci/run && make package }
+          - { name: Wine, command: make test-windows }
+    # The tests' peers are Debian 12's, and the seal needs namespaces.
+    container:
+      image: rust:1.95-bookworm
+      options: --privileged
+    steps:
+      - uses: actions/checkout@v4
+      - uses: actions/setup-node@v4
+        with:
+          node-version: 22
+      # scripts/setup fetches actionlint with it.
+      - uses: actions/setup-go@v5
+        with:
+          go-version: stable
+          cache: false
+      - run: ${{ matrix.command }}
+      - uses: actions/upload-artifact@v4
+        with:
+          name: dotray-${{ matrix.name }}
+          path: |
+            target/package/*.deb
+            target/package/*.exe
+          if-no-files-found: error
+
+  windows:
+    name: Windows
+    runs-on: windows-2025
+    timeout-minutes: 90
+    steps:
+      - uses: actions/checkout@v4
+      - uses: actions/setup-node@v4
+        with:
+          node-version: 22
+      - run: |
+          choco install --no-progress --yes nasm nsis
+          printf '%s\n' 'C:\Program Files\NASM' 'C:\Program Files (x86)\NSIS' >>"$GITHUB_PATH"
+      - run: ${{ env.UNIT_TESTS }}
+      - run: cargo build --locked --release --no-default-features -p dotray -p dotray-app -p dotray-helper
+      - run: scripts/package-windows target/release target/package
+      - uses: actions/upload-artifact@v4
+        with:
+          name: dotray-Windows
+          path: target/package/*.exe
+          if-no-files-found: error
+
+  macos:
+    name: macOS
+    runs-on: macos-15
+    timeout-minutes: 90
+    steps:
+      - uses: actions/checkout@v4
+      - uses: actions/setup-node@v4
+        with:
+          node-version: 22
+      - run: ${{ env.UNIT_TESTS }}
+      - run: make package-macos
+      - uses: actions/upload-artifact@v4
+        with:
+          name: dotray-macOS
+          path: target/package/*.zip
+          if-no-files-found: error
