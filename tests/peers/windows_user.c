@@ -18,10 +18,29 @@ static int resolve(const char *name) {
     return 0;
 }
 
+/* Wine's Shell_NotifyIconGetRect always fails, and the tray then drops each click. So in the app it is made to succeed. */
+static int mend_shell(HWND tray) {
+    static const unsigned char return_zero[] = {0x31, 0xc0, 0xc3};
+    void *stub = GetProcAddress(LoadLibraryA("shell32"), "Shell_NotifyIconGetRect");
+    DWORD id, old;
+    GetWindowThreadProcessId(tray, &id);
+    HANDLE app = OpenProcess(PROCESS_ALL_ACCESS, FALSE, id);
+    return VirtualProtectEx(app, stub, sizeof return_zero, PAGE_EXECUTE_READWRITE, &old) &&
+           WriteProcessMemory(app, stub, return_zero, sizeof return_zero, NULL);
+}
+
 static int open_menu(void) {
     HWND tray = FindWindowA("tray_icon_app", NULL);
-    SetCursorPos(500, 700);
-    return !(tray && PostMessageA(tray, TRAY_MESSAGE, 0, WM_RBUTTONDOWN) && PostMessageA(tray, TRAY_MESSAGE, 0, WM_RBUTTONUP));
+    SetCursorPos(100, 700);
+    return !(tray && mend_shell(tray) && PostMessageA(tray, TRAY_MESSAGE, 0, WM_RBUTTONUP));
+}
+
+/* Wine's tray draws each icon over the last. */
+static int redraw(void) {
+    HWND panel = FindWindowA("Shell_TrayWnd", NULL);
+    RedrawWindow(panel, NULL, NULL, RDW_ERASE | RDW_INVALIDATE | RDW_ALLCHILDREN);
+    Sleep(300);
+    return !panel;
 }
 
 static int click(int x, int y) {
@@ -33,12 +52,18 @@ static int click(int x, int y) {
     return 0;
 }
 
-/* Closes each open menu and message box. */
+/* Closes the open menu and message box. */
 static int dismiss(void) {
     HWND box = FindWindowA("#32770", NULL), tray = FindWindowA("tray_icon_app", NULL);
     if (box) PostMessageA(box, WM_CLOSE, 0, 0);
     if (tray) SendMessageA(tray, WM_CANCELMODE, 0, 0);
-    return 0;
+    for (int look = 0; look < 200; look++) {
+        HWND menu = FindWindowA("#32768", NULL);
+        if (!IsWindowVisible(menu) && !IsWindow(box)) return 0;
+        if (menu) PostMessageA(menu, WM_KEYDOWN, VK_ESCAPE, 0);
+        Sleep(50);
+    }
+    return 1;
 }
 
 /* Presses the first button of the dialog that is open. */
@@ -60,6 +85,7 @@ static int watch(const char *path) {
 int main(int count, char **words) {
     if (count == 3 && !strcmp(words[1], "resolve")) return resolve(words[2]);
     if (count == 2 && !strcmp(words[1], "menu")) return open_menu();
+    if (count == 2 && !strcmp(words[1], "redraw")) return redraw();
     if (count == 4 && !strcmp(words[1], "click")) return click(atoi(words[2]), atoi(words[3]));
     if (count == 2 && !strcmp(words[1], "dismiss")) return dismiss();
     if (count == 2 && !strcmp(words[1], "confirm")) return confirm();

@@ -27,6 +27,7 @@ fn choose(item: &str) {
 
 /// Nothing but the icon is ever green.
 fn is_green() -> bool {
+    user("redraw");
     let mut convert = Command::new("convert");
     let pixels = convert.arg(copy_screen()).args(["-depth", "8", "rgb:-"]).output().unwrap().stdout;
     let is_green = |&&[red, green, blue]: &&[u8; 3]| green.saturating_sub(red.max(blue)) > 40;
@@ -40,9 +41,11 @@ fn the_menu_protects_and_quits_and_the_icon_is_green_only_once_look_ups_arrive()
         let (_server, mut app) = (windows.world.unbound(), start_app("strict"));
         choose("Protect this computer");
         await_field("system", "partial");
-        windows.desktop.screenshot("tray-ignored");
+        let at_login = registry(r"HKCU\Software\Microsoft\Windows\CurrentVersion\Run").unwrap();
+        assert_has(&at_login, &[r#""C:\Program Files\DoTray\dotray-app.exe" --tray"#]);
         user("dismiss");
         user("menu");
+        windows.desktop.screenshot("tray-ignored");
         await_text("Not protected");
         assert!(!is_green());
 
@@ -54,7 +57,7 @@ fn the_menu_protects_and_quits_and_the_icon_is_green_only_once_look_ups_arrive()
         await_text("server authenticated");
         windows.desktop.screenshot("tray-protected");
 
-        choose("Quit");
+        click("Quit");
         assert_eq!(wait_for("the app to end", || app.exit_code()), 0);
         pause(2000);
         assert_eq!((rule(), processes("--tray"), processes("--watchdog")), (None, vec![], vec![]));
@@ -78,7 +81,9 @@ fn the_warning_is_on_the_screen_before_the_first_clear_query() {
         });
         drop(server);
         assert_eq!(resolve("open"), CLEAR_ANSWER);
-        assert!(ocr::places(at_first_clear.get().unwrap(), 0, "not private").next().is_some());
+        assert!(
+            ocr::places(at_first_clear.get().unwrap(), 0, "Anyone on this network can see").next().is_some()
+        );
         assert!(!is_green());
         windows.desktop.screenshot("warning");
     });

@@ -49,7 +49,7 @@ fn opportunistic_says_each_step_down_and_climbs_back() {
         drop(impostor);
         assert_eq!(resolve("open"), CLEAR_ANSWER);
         assert!(alerts(&await_field("state", "clear")).contains(&"not_private"));
-        assert!(world.network.saw("open") && forwarder.errors().contains("not private"));
+        assert!(world.network.saw("open") && forwarder.errors().contains("alert not_private"));
 
         let _genuine = world.unbound();
         dotray("reprobe");
@@ -111,7 +111,10 @@ fn a_client_that_has_gone_or_sends_too_much_stops_no_one() {
             drop((Pending::ask(&format!("gone{round}")), Pending::send(&[0; 60_000])));
             assert_eq!(resolve(&format!("next{round}")), PRIVATE_ANSWER);
         }
-        assert_has(&refused("run"), &["already"]);
+        assert_has(&refused("run"), &["in use by dotray.exe"]);
+        scratch("second.toml", "listen = ['127.0.0.1:5301']");
+        assert_has(&refused(r"run --config Z:\run\seal\second.toml"), &["running already"]);
+        dotray("status");
     });
 }
 

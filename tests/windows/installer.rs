@@ -21,14 +21,14 @@ fn it_installs_three_programs_and_a_service_changes_no_dns_and_leaves_nothing() 
     sealed(|| {
         let windows = Windows::boot();
         let path = registry(ENVIRONMENT);
-        assert_eq!(install(), Some(0));
+        assert_eq!(install_silently(), Some(0));
         for name in ["dotray", "dotray-app", "dotray-helper"] {
             assert_has(&succeed(program(name).arg("--version")), &[name, env!("CARGO_PKG_VERSION")]);
         }
         assert_has(&succeed(wine("sc").args(["query", "DoTrayHelper"])), &["RUNNING"]);
         assert_has(&registry(ENVIRONMENT).unwrap(), &[r"C:\Program Files\DoTray"]);
         assert!(registry(LISTED).is_some() && rule().is_none());
-        assert_has(&refused("system on"), &["not running"]);
+        assert_has(&refused("system on"), &["no forwarder is running"]);
         uninstall();
         assert_eq!([SERVICE, LISTED].map(registry), [None, None]);
         assert_eq!(registry(ENVIRONMENT), path);
@@ -42,7 +42,7 @@ fn a_service_that_cannot_start_fails_the_installer_with_the_cause() {
         let windows = Windows::boot();
         fs::create_dir_all(INSTALLED).unwrap();
         fs::write(Path::new(INSTALLED).join("state"), "a file in the folder's place").unwrap();
-        assert_eq!(install(), Some(2));
+        assert_eq!(install_silently(), Some(2));
 
         let _installer = Process::start(&mut installer());
         await_text("preview");
@@ -73,7 +73,7 @@ fn an_upgrade_while_protected_replaces_what_runs_and_never_gives_dns_back() {
         );
         wait_until("the watcher", || shell("cat /run/seal/rule").contains("there"));
 
-        assert_eq!(install(), Some(0));
+        assert_eq!(install_silently(), Some(0));
         wait_until("the new programs", || {
             running().iter().zip(&before).all(|(new, old)| new.len() == 1 && new != old)
         });

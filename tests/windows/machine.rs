@@ -31,13 +31,15 @@ impl Windows {
         run(Command::new("x86_64-w64-mingw32-gcc")
             .arg(source)
             .args(["-Wall", "-Werror", "-lws2_32", "-o", USER]));
+        // Wine looks the computer's own name up.
+        shell("echo '127.0.0.1 sealed' >>/etc/hosts");
         user("dismiss");
         Self { world, desktop }
     }
 
     pub fn with_dotray() -> Self {
         let windows = Self::boot();
-        assert_eq!(install(), Some(0));
+        assert_eq!(install_silently(), Some(0));
         windows
     }
 }
@@ -77,7 +79,7 @@ pub fn installer() -> Command {
 }
 
 /// Returns the installer's exit code.
-pub fn install() -> Option<i32> {
+pub fn install_silently() -> Option<i32> {
     finish(installer().arg("/S")).status.code()
 }
 
@@ -185,8 +187,10 @@ pub fn signal(ending: &str, signal: Signal) {
     kill(Pid::from_raw(found[0]), signal).unwrap();
 }
 
+/// Darkened, so that a menu's grey lines can be read.
 pub fn copy_screen() -> &'static Path {
     run(on_desktop(&mut Command::new("import")).args(["-window", "root", &format!("xwd:{SCREEN}")]));
+    run(Command::new("mogrify").args(["-gamma", "0.5", SCREEN]));
     Path::new(SCREEN)
 }
 

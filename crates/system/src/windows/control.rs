@@ -99,14 +99,14 @@ impl Server {
         // Its keys come from the system's random numbers.
         let number = RandomState::new().hash_one(0);
         let name = format!("{PREFIX}{number}");
-        let waiting = instance(&name, true)?;
+        let waiting = instance(&name, &own_user()?, true)?;
         durable::save(&file("control.json")?, &number)?;
         Ok(Self { name, waiting, _lock: lock })
     }
 
     pub async fn accept(&mut self) -> io::Result<Stream> {
         let connected = self.waiting.connect().await;
-        let stream = std::mem::replace(&mut self.waiting, instance(&self.name, false)?);
+        let stream = std::mem::replace(&mut self.waiting, instance(&self.name, &own_user()?, false)?);
         connected.map(|()| stream)
     }
 }
@@ -117,41 +117,43 @@ impl Drop for Server {
     }
 }
 
-fn instance(name: &str, is_first: bool) -> io::Result<Stream> {
-    let (user, mut options) = (own_user()?, ServerOptions::new());
+fn instance(name: &str, admitted: &str, is_first: bool) -> io::Result<Stream> {
+    let (owner, mut options) = (own_user()?, ServerOptions::new());
     options.first_pipe_instance(is_first).reject_remote_clients(true);
     // SAFETY: the attributes are valid for the length of the call.
-    with_access(&format!("O:{user}D:P(A;;GA;;;{user})"), |attributes| unsafe {
+    with_access(&format!("O:{owner}D:P(A;;GA;;;{admitted})"), |attributes| unsafe {
         options.create_with_security_attributes_raw(name, std::ptr::from_mut(attributes).cast())
     })
 }
 
 #[cfg(test)]
 mod tests {
-    use std::ptr::{null, null_mut};
+    use std::os::windows::io::AsRawHandle;
+    use std::ptr::null_mut;
 
-    use windows_sys::Win32::Security::Authorization::ConvertStringSidToSidW;
-    use windows_sys::Win32::Security::*;
-    use windows_sys::Win32::System::Threading::{GetCurrentProcess, OpenProcessToken};
+    use windows_sys::Win32::Security::Authorization::*;
+    use windows_sys::Win32::Security::DACL_SECURITY_INFORMATION as DACL;
 
     use super::*;
-    use crate::windows::wide;
 
-    /// With all of this user's groups, and without their own SID.
-    fn as_someone_else<T>(work: impl FnOnce() -> T) -> T {
-        let (mut own, mut other, mut user) = (null_mut(), null_mut(), SID_AND_ATTRIBUTES::default());
+    /// In SDDL.
+    fn access_to(pipe: &Stream) -> String {
+        let (handle, mut descriptor, mut text) = (pipe.as_raw_handle(), null_mut(), null_mut());
         // SAFETY: each call gets what the one before it has made.
         unsafe {
-            assert_ne!(OpenProcessToken(GetCurrentProcess(), TOKEN_ALL_ACCESS, &mut own), 0);
-            assert_ne!(ConvertStringSidToSidW(wide(own_user().unwrap()).as_ptr(), &mut user.Sid), 0);
-            assert_ne!(
-                CreateRestrictedToken(own, DISABLE_MAX_PRIVILEGE, 1, &user, 0, null(), 0, null(), &mut other),
-                0
+            let none = null_mut();
+            GetSecurityInfo(
+                handle,
+                SE_KERNEL_OBJECT,
+                DACL,
+                none,
+                none,
+                none.cast(),
+                none.cast(),
+                &mut descriptor,
             );
-            assert_ne!(ImpersonateLoggedOnUser(other), 0);
-            let result = work();
-            RevertToSelf();
-            result
+            ConvertSecurityDescriptorToStringSecurityDescriptorW(descriptor, 1, DACL, &mut text, null_mut());
+            crate::windows::narrow(text)
         }
     }
 
@@ -159,11 +161,18 @@ mod tests {
     fn the_pipe_admits_only_its_own_user_and_a_client_trusts_only_its_own_users_pipe() {
         let runtime = tokio::runtime::Builder::new_current_thread().enable_io().build().unwrap();
         let _inside = runtime.enter();
-        let name = format!("{PREFIX}test");
-        let _instances = [true, false, false].map(|is_first| instance(&name, is_first).unwrap());
-        let refusal = as_someone_else(|| Pipe::open(&name).err());
-        assert_eq!(refusal.map(|error| error.kind()), Some(io::ErrorKind::PermissionDenied));
-        assert!(Client::connect_to(&name, &own_user().unwrap()).unwrap().is_some());
-        assert!(Client::connect_to(&name, "S-1-5-21-1-2-3-1001").unwrap().is_none());
+        let (me, stranger) = (own_user().unwrap(), "S-1-5-21-1-2-3-1001");
+        let [mine, theirs] = ["mine", "theirs"].map(|name| format!("{PREFIX}{name}"));
+        let their_pipe = instance(&theirs, stranger, true).unwrap();
+        let access = access_to(&their_pipe);
+        assert!(access.matches('(').count() == 1 && access.ends_with(&format!(";{stranger})")), "{access}");
+        // Wine stores a pipe's access list, and does not enforce it.
+        let is_wine = windows_registry::LOCAL_MACHINE.open(r"Software\Wine").is_ok();
+        let refusal = Pipe::open(&theirs).err().map(|error| error.kind());
+        assert_eq!(refusal, (!is_wine).then_some(io::ErrorKind::PermissionDenied));
+
+        let _mine = [true, false].map(|is_first| instance(&mine, &me, is_first).unwrap());
+        assert!(Client::connect_to(&mine, &me).unwrap().is_some());
+        assert!(Client::connect_to(&mine, stranger).unwrap().is_none());
     }
 }
