@@ -41,7 +41,9 @@ lint:
 	cargo fmt --all --check
 	cargo clippy --locked --workspace --all-targets --features dotray-tests/wine -- -D warnings
 	scripts/lint-ports
-	target/tools/bin/cargo-deny --locked check --hide-inclusion-graph licenses bans
+	target/tools/bin/cargo-deny --locked check --hide-inclusion-graph bans
+	target/tools/bin/cargo-deny --locked --target x86_64-unknown-linux-gnu --target x86_64-pc-windows-gnu \
+		--target aarch64-apple-darwin check --hide-inclusion-graph licenses
 	target/tools/bin/actionlint
 	npm --prefix ui run lint
 	shellcheck .ci/run scripts/* icons/*.sh config/debian/p* config/linux/integrate tests/desktop/boot tests/desktop/prepare

@@ -1,6 +1,6 @@
 //! The tray icon and its menu.
 
-use std::cell::Cell;
+use std::cell::{Cell, RefCell};
 use std::sync::mpsc;
 
 use dotray_policy::settings::{Profile, presets};
@@ -22,6 +22,8 @@ const PAUSES: [(&str, &str); 3] =
 
 thread_local! {
     static SHOWN: Cell<&'static [u8]> = const { Cell::new(&[]) };
+    /// All that the menu was made from. On Windows an open menu that is replaced takes no more clicks.
+    static IN_MENU: RefCell<String> = const { RefCell::new(String::new()) };
 }
 
 macro_rules! icon {
@@ -35,7 +37,11 @@ pub fn create(app: &AppHandle) -> tauri::Result<()> {
     let words = MenuItemBuilder::new("Not running").enabled(false).build(app)?;
     platform::tray_with(TrayIconBuilder::with_id(ID), icon!("unprotected"))?
         .menu(&finish(MenuBuilder::new(app).item(&words), "Quit")?)
-        .on_menu_event(|app, event| choose(app, event.id().as_ref()))
+        .on_menu_event(|app, event| {
+            // The click may have changed a tick.
+            IN_MENU.take();
+            choose(app, event.id().as_ref());
+        })
         .on_tray_icon_event(|tray, event| {
             if let TrayIconEvent::Click { button: MouseButton::Left, .. } = event
                 && platform::CLICK_OPENS_WINDOW
@@ -69,15 +75,24 @@ fn draw_now(app: &AppHandle, status: &Status) -> tauri::Result<()> {
     }
     tray.set_tooltip(Some(lines.join("\n")))?;
 
+    let offered = |action: &AlertAction| {
+        *action == AlertAction::Reprobe || warnings.iter().any(|alert| alert.actions.contains(action))
+    };
+    let actions: Vec<_> = ACTIONS.into_iter().filter(offered).collect();
+    let provider = status.servers.first().map(|first| (&first.title, &first.preset));
+    let contents = format!(
+        "{:?}",
+        (&lines, &actions, provider, status.protect, status.profile, status.cover.standing_by)
+    );
+    if IN_MENU.replace(contents.clone()) == contents {
+        return Ok(());
+    }
     let mut menu = MenuBuilder::new(app);
     for line in lines {
         menu = menu.item(&MenuItemBuilder::new(line).enabled(false).build(app)?);
     }
     menu = menu.separator();
-    let offered = |action: &AlertAction| {
-        *action == AlertAction::Reprobe || warnings.iter().any(|alert| alert.actions.contains(action))
-    };
-    for action in ACTIONS.into_iter().filter(offered) {
+    for action in actions {
         menu = menu.text(action.to_string(), action.label());
     }
     let protect = CheckMenuItemBuilder::with_id(

@@ -57,6 +57,8 @@ fn the_menu_protects_and_quits_and_the_icon_is_green_only_once_look_ups_arrive()
         await_text("server authenticated");
         windows.desktop.screenshot("tray-protected");
 
+        // News that changes nothing in the menu must leave the open one working.
+        dotray("route add fritz.box 10.0.0.1");
         click("Quit");
         assert_eq!(wait_for("the app to end", || app.exit_code()), 0);
         pause(2000);
