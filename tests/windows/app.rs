@@ -4,6 +4,7 @@ use std::process::Command;
 use std::sync::{Arc, OnceLock};
 
 use dotray_tests::ocr;
+use dotray_tests::portal::{Kind, Portal};
 use nix::sys::signal::Signal;
 
 use crate::prelude::*;
@@ -110,5 +111,32 @@ fn there_is_one_app_and_it_comes_back_after_a_crash() {
         });
         assert_eq!(getaddrinfo("secret"), PRIVATE_ANSWER);
         assert!(!windows.world.network.saw("secret"));
+    });
+}
+
+#[test]
+fn with_no_login_window_the_menu_offers_only_the_whole_systems_sign_in() {
+    sealed(|| {
+        let windows = Windows::with_dotray();
+        let (_server, portal) = (windows.world.unbound(), Portal::build(&windows.world.network));
+        let _app = start_app("strict");
+        protect();
+        portal.raise(Kind::Resets);
+        dotray("reprobe");
+        await_field("outlook", "sign_in");
+        await_text("login");
+        user("dismiss");
+        user("menu");
+        let (_, row) = await_text("Sign in with the whole system");
+        windows.desktop.screenshot("tray-portal");
+        // The other is the headline, "Sign in needed".
+        let rows = ocr::places(copy_screen(), 0, "Sign in")
+            .map(|(_, other)| other / 8)
+            .filter(|other| *other != row / 8);
+        assert_eq!(rows.collect::<std::collections::BTreeSet<_>>().len(), 1);
+        click("Sign in with the whole system");
+        assert_eq!(await_field("state", "clear")["signin"]["scope"], "system");
+        portal.open();
+        await_field("outlook", "protected");
     });
 }
