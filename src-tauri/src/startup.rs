@@ -53,7 +53,7 @@ pub fn stop(app: &AppHandle) {
 fn prepare_for_successor(app: &AppHandle) -> Vec<OsString> {
     login::await_all_closed();
     restarts::forget();
-    platform::withdraw_icon(platform::icon_token(app));
+    platform::retire_icon(app);
     let given = std::env::args_os().skip(1).filter(|argument| argument != "--tray");
     given.chain((!window::is_open(app)).then(|| "--tray".into())).collect()
 }

@@ -38,6 +38,9 @@ fn a_new_version_takes_over_by_itself_with_no_clear_packet_and_ends_when_it_is_r
             let held = resolv_conf();
             install_copy(name);
             assert!(!runs_what_is_installed(&running));
+            // GNOME loses an icon that comes back under the same name too soon.
+            wait_until("the old icon to go", || !desktop.has_tray_icon());
+            assert!(!runs_what_is_installed(&running));
             wait_until("the new version", || {
                 getaddrinfo("secret.example.test");
                 runs_what_is_installed(&running)

@@ -108,6 +108,10 @@ impl Desktop {
         fs::read_to_string("/run/seal/notifications").unwrap()
     }
 
+    pub fn has_tray_icon(&self) -> bool {
+        names().contains("StatusNotifierItem-")
+    }
+
     fn tray(&self) -> String {
         wait_for("the tray icon", || {
             names().split('"').find(|name| name.contains("StatusNotifierItem-")).map(str::to_owned)

@@ -33,6 +33,13 @@ pub fn set_tray_icon(tray: &TrayIcon, png: &'static [u8]) -> tauri::Result<()> {
     tray.set_icon_templated(Some(template(&Image::from_bytes(png)?)))
 }
 
+/// Here an icon goes with its process.
+pub fn icon_token(_app: &AppHandle) -> Option<usize> {
+    None
+}
+
+pub fn withdraw_icon(_token: Option<usize>) {}
+
 pub fn can_open_windows() -> bool {
     true
 }

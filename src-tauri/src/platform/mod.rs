@@ -21,15 +21,6 @@ pub use {portable::*, windows::*};
 /// The id of the tray's icon.
 pub const TRAY: &str = "dotray";
 
-/// Only on Windows does an icon outlive its process.
-#[cfg(not(windows))]
-pub fn icon_token(_app: &tauri::AppHandle) -> Option<usize> {
-    None
-}
-
-#[cfg(not(windows))]
-pub fn withdraw_icon(_token: Option<usize>) {}
-
 /// Only on macOS can a file go without the user meaning to remove DoTray.
 #[cfg(not(target_os = "macos"))]
 pub fn warn_of_removal() {}

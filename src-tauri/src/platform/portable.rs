@@ -18,6 +18,10 @@ pub fn copy(app: &AppHandle, text: String) -> Result<(), String> {
     app.clipboard().write_text(text).map_err(|error| error.to_string())
 }
 
+pub fn retire_icon(app: &AppHandle) {
+    super::withdraw_icon(super::icon_token(app));
+}
+
 pub fn tend(_window: &WebviewWindow) {}
 
 /// An app in the background may be refused the focus, but may still put its window above the others.

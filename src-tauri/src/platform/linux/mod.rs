@@ -9,10 +9,14 @@ use tauri::tray::{TrayIcon, TrayIconBuilder};
 use tauri::{App, AppHandle, Builder, RunEvent, WebviewWindow, Wry};
 use webkit2gtk::{WebView, WebViewExt};
 
+use super::TRAY;
+
 pub const CLICK_OPENS_WINDOW: bool = true;
 const MOST_RELOADS: u32 = 3;
 /// GNOME's tray misses a change that comes while it is fetching the one before, and would keep a false icon for good.
 const REMINDERS: [Duration; 2] = [Duration::from_millis(400), Duration::from_secs(2)];
+/// GNOME's tray drops an icon half a second after its name has left the bus, even if that name is just coming back.
+const TIME_TO_FORGET: Duration = Duration::from_secs(1);
 
 thread_local! {
     static SHOWN: Cell<&'static [u8]> = const { Cell::new(&[]) };
@@ -45,10 +49,19 @@ pub fn tray_with(tray: TrayIconBuilder<Wry>, png: &'static [u8]) -> tauri::Resul
 pub fn set_tray_icon(tray: &TrayIcon, png: &'static [u8]) -> tauri::Result<()> {
     SHOWN.set(png);
     for delay in REMINDERS {
-        let tray = tray.clone();
-        gtk::glib::timeout_add_local_once(delay, move || _ = announce_again(&tray));
+        let app = tray.app_handle().clone();
+        gtk::glib::timeout_add_local_once(delay, move || {
+            _ = app.tray_by_id(TRAY).as_ref().map(announce_again)
+        });
     }
     tray.set_icon(Some(Image::from_bytes(png)?))
+}
+
+/// The successor has this process's id, and so the same name for its icon. Must not be called on the main thread.
+pub fn retire_icon(app: &AppHandle) {
+    let own = app.clone();
+    _ = app.run_on_main_thread(move || drop(own.remove_tray_by_id(TRAY)));
+    std::thread::sleep(TIME_TO_FORGET);
 }
 
 /// Only a change is announced, so the icon makes one that cannot be seen, in its clear corner, and changes back.
