@@ -166,11 +166,13 @@ impl Desktop {
     #[track_caller]
     pub fn click_menu(&self, label: &str) {
         let id = format!("int32:{}", self.await_menu_item(label));
-        call(
-            &self.tray(),
-            "/MenuBar",
-            "com.canonical.dbusmenu.Event",
-            &[&id, "string:clicked", "variant:int32:0", "uint32:0"],
+        let event = [&id, "string:clicked", "variant:int32:0", "uint32:0"];
+        let sent = send(&self.tray(), "/MenuBar", "com.canonical.dbusmenu.Event", &event).output().unwrap();
+        let complaint = String::from_utf8_lossy(&sent.stderr);
+        // An app that is told to quit may be gone before it has replied.
+        assert!(
+            sent.status.success() || (label.starts_with("Quit") && complaint.contains("NoReply")),
+            "{complaint}"
         );
     }
 
@@ -234,7 +236,11 @@ fn names() -> String {
 
 #[track_caller]
 pub fn call(name: &str, path: &str, method: &str, arguments: &[&str]) -> String {
-    run(on_desktop(&mut Command::new("dbus-send"))
-        .args(["--print-reply", &format!("--dest={name}"), path, method])
-        .args(arguments))
+    run(&mut send(name, path, method, arguments))
+}
+
+fn send(name: &str, path: &str, method: &str, arguments: &[&str]) -> Command {
+    let mut command = Command::new("dbus-send");
+    on_desktop(&mut command).args(["--print-reply", &format!("--dest={name}"), path, method]).args(arguments);
+    command
 }
