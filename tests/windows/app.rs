@@ -50,8 +50,9 @@ fn the_menu_protects_and_quits_and_the_icon_is_green_only_once_look_ups_arrive()
         await_text("Not protected");
         assert!(!is_green());
 
+        user("dismiss");
         obey_rule();
-        choose("Check again");
+        dotray("reprobe");
         wait_until("a green icon", is_green);
         user("dismiss");
         user("menu");
