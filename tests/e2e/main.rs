@@ -55,11 +55,4 @@ mod prelude {
         let config = modern(&world.authority.issue("dns.test"));
         world.network.far(|| Scripted::start("192.0.2.1:853", config, script))
     }
-
-    #[track_caller]
-    pub fn assert_has(text: &str, parts: &[&str]) {
-        for part in parts {
-            assert!(text.contains(part), "{part:?} is missing from:\n{text}");
-        }
-    }
 }

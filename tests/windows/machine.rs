@@ -112,11 +112,6 @@ fn assert_for_windows(said: &str) {
     }
 }
 
-#[track_caller]
-pub fn assert_has(text: &str, parts: &[&str]) {
-    assert!(parts.iter().all(|part| text.contains(part)), "one of {parts:?} is missing from:\n{text}");
-}
-
 /// As Notepad once saved files: with a byte order mark and CRLF.
 pub fn write_settings(profile: &str, rest: &str) {
     let text = format!(

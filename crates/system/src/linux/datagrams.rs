@@ -7,10 +7,7 @@ use std::os::fd::{AsRawFd, BorrowedFd};
 
 use nix::libc;
 
-/// The most datagrams in one call.
-pub const BATCH: usize = 64;
-/// Longer datagrams are cut to this length.
-const LONGEST: usize = 1536;
+use crate::datagrams::{BATCH, LONGEST, Queue};
 
 /// A sender's address, in the kernel's own form.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -100,21 +97,9 @@ impl Inbox {
     }
 }
 
-#[derive(Default)]
-pub struct Outbox {
-    bytes: Vec<u8>,
-    /// Where each datagram starts and ends, and who gets it.
-    datagrams: Vec<(usize, usize, Peer)>,
-}
+pub type Outbox = Queue<Peer>;
 
 impl Outbox {
-    /// Queues what `write` appends as one datagram.
-    pub fn push(&mut self, peer: Peer, write: impl FnOnce(&mut Vec<u8>)) {
-        let start = self.bytes.len();
-        write(&mut self.bytes);
-        self.datagrams.push((start, self.bytes.len(), peer));
-    }
-
     /// Sends everything queued. A datagram that the kernel refuses is lost, as on any network.
     pub fn send(&mut self, socket: BorrowedFd<'_>) {
         let mut done = 0;

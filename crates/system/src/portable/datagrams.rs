@@ -5,12 +5,8 @@ use std::net::{SocketAddr, UdpSocket};
 
 use socket2::SockRef;
 
+use crate::datagrams::{BATCH, LONGEST, Queue};
 use crate::sockets::Borrowed;
-
-/// The most datagrams at a time.
-pub const BATCH: usize = 64;
-/// Longer datagrams are cut to this length.
-const LONGEST: usize = 1536;
 
 /// A sender's address.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -56,21 +52,9 @@ impl Inbox {
     }
 }
 
-#[derive(Default)]
-pub struct Outbox {
-    bytes: Vec<u8>,
-    /// Where each datagram starts and ends, and who gets it.
-    datagrams: Vec<(usize, usize, Peer)>,
-}
+pub type Outbox = Queue<Peer>;
 
 impl Outbox {
-    /// Queues what `write` appends as one datagram.
-    pub fn push(&mut self, peer: Peer, write: impl FnOnce(&mut Vec<u8>)) {
-        let start = self.bytes.len();
-        write(&mut self.bytes);
-        self.datagrams.push((start, self.bytes.len(), peer));
-    }
-
     /// Sends everything queued. A datagram that the system refuses is lost, as on any network.
     pub fn send(&mut self, socket: Borrowed<'_>) {
         for (start, end, Peer(peer)) in self.datagrams.drain(..) {
