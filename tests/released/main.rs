@@ -3,6 +3,7 @@
 //! Add to it after each release, and change no line: keep the old path with a `pub use`, or the old function beside the
 //! new one. Structs may gain fields and enums variants, so nothing here is exhaustive.
 #![allow(clippy::type_complexity)]
+#![allow(deprecated)]
 
 macro_rules! implements {
     ($type:ty: $($bounds:tt)+) => {{
@@ -30,6 +31,7 @@ macro_rules! variant {
     };
 }
 
+mod d4d22d8;
 mod forwarder;
 mod generic;
 mod policy;
