@@ -1,5 +1,5 @@
 import { keyed } from "./keys";
-import type { Server, ServerDraft, ServerStatus, Transport } from "./types";
+import type { Edit, Server, ServerDraft, ServerStatus, Transport } from "./types";
 
 /** The server form's fields, as typed. */
 export type Typed = Omit<ServerDraft, "addresses" | "pins" | "port"> & { addresses: string; pins: string; port: string };
@@ -28,6 +28,11 @@ export function transportsOf({ transports, url }: Pick<ServerDraft, "transports"
 
 export function draftOf(server: Server): ServerDraft {
   return { ...server, name: server.name ?? "", url: server.url ?? "", port: String(server.port ?? "") };
+}
+
+/** The list may change before the edit arrives, so the edit names its server. */
+export function aimedAt({ settings }: ServerStatus, change: Edit): Edit {
+  return { edit: "aimed", entry: { server: draftOf(settings) }, change };
 }
 
 export function typedFrom(server?: Server | ServerDraft): Typed {

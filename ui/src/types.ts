@@ -310,7 +310,12 @@ export type Command = { "command": "edit" } & Edit | { "command": "reprobe" } | 
 /**
  * Servers are counted from 0, in their order of preference.
  */
-export type Edit = { "edit": "set_profile", profile: Profile, } | { "edit": "set_default_profile", profile: Profile, } | { "edit": "set_dnssec", on: boolean, } | { "edit": "set_cover", catch_all: boolean | null, from_boot: boolean | null, } | { "edit": "use_server", server: ServerDraft, } | { "edit": "choose_server", server: ServerDraft, } | { "edit": "add_servers", servers: Array<ServerDraft>, } | { "edit": "add_server", server: ServerDraft, } | { "edit": "replace_server", index: number, server: ServerDraft, } | { "edit": "remove_server", index: number, } | { "edit": "move_server", index: number, to: number, } | { "edit": "add_route", route: RouteDraft, } | { "edit": "remove_route", index: number, } | { "edit": "set_network", network: KnownNetwork, } | { "edit": "set_network_servers", id: string, servers: Array<ServerDraft>, fall_back: boolean, } | { "edit": "forget_network", id: string, };
+export type Edit = { "edit": "set_profile", profile: Profile, } | { "edit": "set_default_profile", profile: Profile, } | { "edit": "set_dnssec", on: boolean, } | { "edit": "set_cover", catch_all: boolean | null, from_boot: boolean | null, } | { "edit": "use_server", server: ServerDraft, } | { "edit": "choose_server", server: ServerDraft, } | { "edit": "add_servers", servers: Array<ServerDraft>, } | { "edit": "add_server", server: ServerDraft, } | { "edit": "replace_server", index: number, server: ServerDraft, } | { "edit": "remove_server", index: number, } | { "edit": "move_server", index: number, to: number, } | { "edit": "add_route", route: RouteDraft, } | { "edit": "remove_route", index: number, } | { "edit": "set_network", network: KnownNetwork, } | { "edit": "set_network_servers", id: string, servers: Array<ServerDraft>, fall_back: boolean, } | { "edit": "forget_network", id: string, } | { "edit": "remove_network_server", id: string, server: ServerDraft, } | { "edit": "aimed", entry: Entry, change: Edit, };
+
+/**
+ * A server or a route, as the user saw it.
+ */
+export type Entry = { "server": ServerDraft } | { "route": RouteDraft } | { "exception": { suffix: string, network: string | null, link: string | null, } };
 
 /**
  * A server as typed into the window or the command line, not yet checked.

@@ -3,11 +3,11 @@
 use std::error::Error;
 use std::path::Path;
 
-use dotray_forwarder::control::{Connection, Request, Response};
+use dotray_forwarder::control::{Connection, Request, Response, UNKNOWN_REQUEST};
 use dotray_forwarder::service;
 use dotray_forwarder::settings_file::SettingsFile;
 use dotray_policy::command::Command;
-use dotray_policy::settings::Edit;
+use dotray_policy::settings::{Edit, Entry};
 use dotray_policy::status::Status;
 use dotray_system::coverage;
 
@@ -41,13 +41,19 @@ impl Target {
         if self.live { Ok(()) } else { Ok(service::renew_brief(&self.file)?) }
     }
 
+    pub fn edit_entry(&self, entry: Entry, change: Edit) -> Outcome {
+        self.edit(Edit::Aimed { entry, change: change.into() })
+    }
+
     /// As [`Self::edit`], but with no forwarder running the boot service is not told.
     pub fn save(&self, edit: Edit) -> Outcome {
-        if self.live {
-            ask(&Request::Command(Command::Edit(edit))).map(drop)
-        } else {
-            Ok(self.file.edit(&edit)?)
+        match self.live.then(|| ask(&Request::Command(Command::Edit(edit.clone())))) {
+            // An older forwarder still follows the file.
+            Some(Err(error)) if error.to_string().starts_with(UNKNOWN_REQUEST) => {}
+            Some(outcome) => return outcome.map(drop),
+            None => {}
         }
+        Ok(self.file.edit(&edit)?)
     }
 }
 

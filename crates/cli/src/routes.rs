@@ -1,6 +1,6 @@
 //! `dotray route`.
 
-use dotray_policy::settings::{Edit, RouteDraft, RouteRule, ServerDraft};
+use dotray_policy::settings::{Edit, Entry, RouteDraft, ServerDraft};
 use dotray_policy::text::printable;
 
 use crate::arguments::RouteVerb;
@@ -40,18 +40,14 @@ pub fn run(verb: RouteVerb, target: &Target, json: bool) -> Outcome {
                 )
                 .into());
             };
-            target.edit(Edit::RemoveRoute { index })?;
+            target.edit_entry(Entry::Route((&routes[index]).into()), Edit::RemoveRoute { index })?;
         }
     }
-    let draft = |rule: RouteRule| RouteDraft {
-        suffix: rule.suffix.to_string(),
-        to: rule.to.iter().map(ToString::to_string).collect(),
-        network: rule.network,
-        link: rule.link,
-        server: rule.server.as_ref().map(|server| Box::new(server.into())),
-        fall_back: rule.fall_back,
-    };
-    print::either(json, &target.file.load()?.routes.into_iter().map(draft).collect::<Vec<_>>()[..], describe)
+    print::either(
+        json,
+        &target.file.load()?.routes.iter().map(RouteDraft::from).collect::<Vec<_>>()[..],
+        describe,
+    )
 }
 
 fn describe(routes: &[RouteDraft]) -> String {

@@ -5,7 +5,7 @@ use std::path::Path;
 
 use dotray_forwarder::auth::keys;
 use dotray_policy::command::{FoundKey, Refusal};
-use dotray_policy::settings::{Edit, Pin, Preset, Server, ServerDraft, presets};
+use dotray_policy::settings::{Edit, Entry, Pin, Preset, Server, ServerDraft, presets};
 use dotray_policy::text::discreet;
 use dotray_system::network::index_of_link;
 
@@ -26,7 +26,9 @@ pub fn run(verb: ServerVerb, target: &Target, json: bool) -> Outcome {
             say_if_backup(&server, target)?;
         }
         ServerVerb::Use { server, this_network: true, fall_back } => {
-            return set_for_this_network(vec![draft(server)?], fall_back, target, json);
+            let (servers, id) = (vec![draft(server)?], this_network()?);
+            target.edit(Edit::SetNetworkServers { id: id.clone(), servers, fall_back })?;
+            return list_for_network(&id, target, json);
         }
         ServerVerb::Use { server, .. } => {
             let servers = target.file.load()?.servers;
@@ -50,20 +52,20 @@ pub fn run(verb: ServerVerb, target: &Target, json: bool) -> Outcome {
             let to = to.ok_or_else(|| {
                 format!("the place must be `first`, `last` or a number from 1 to {}", servers.len())
             })?;
-            target.edit(Edit::MoveServer { index, to: to - 1 })?
+            target
+                .edit_entry(Entry::Server((&servers[index]).into()), Edit::MoveServer { index, to: to - 1 })?
         }
         ServerVerb::Remove { server, this_network: true } => {
-            let mut here = target.file.load()?.network(Some(&this_network()?)).cloned().unwrap_or_default();
-            here.servers.remove(find(&here.servers, &server)?);
-            return set_for_this_network(
-                here.servers.iter().map(Into::into).collect(),
-                here.fall_back,
-                target,
-                json,
-            );
+            let id = this_network()?;
+            let servers = target.file.load()?.network(Some(&id)).cloned().unwrap_or_default().servers;
+            let server = (&servers[find(&servers, &server)?]).into();
+            target.edit(Edit::RemoveNetworkServer { id: id.clone(), server })?;
+            return list_for_network(&id, target, json);
         }
         ServerVerb::Remove { server, .. } => {
-            target.edit(Edit::RemoveServer { index: find(&target.file.load()?.servers, &server)? })?
+            let servers = target.file.load()?.servers;
+            let index = find(&servers, &server)?;
+            target.edit_entry(Entry::Server((&servers[index]).into()), Edit::RemoveServer { index })?
         }
     }
     print::either(json, &target.file.load()?.servers[..], print::servers)
@@ -83,10 +85,8 @@ pub fn say_if_backup(added: &ServerDraft, target: &Target) -> Outcome {
     Ok(())
 }
 
-fn set_for_this_network(servers: Vec<ServerDraft>, fall_back: bool, target: &Target, json: bool) -> Outcome {
-    let id = this_network()?;
-    target.edit(Edit::SetNetworkServers { id: id.clone(), servers, fall_back })?;
-    let here = target.file.load()?.network(Some(&id)).cloned().unwrap_or_default();
+fn list_for_network(id: &str, target: &Target, json: bool) -> Outcome {
+    let here = target.file.load()?.network(Some(id)).cloned().unwrap_or_default();
     print::either(json, &here.servers[..], |servers| match servers {
         [] => "This network uses your usual servers.".into(),
         servers => format!("On this network:\n{}", print::servers(servers)),

@@ -17,6 +17,10 @@ use crate::lookup::Lookup;
 /// Longer than any query lives, and than the look-up of a server.
 const PATIENCE: Duration = Duration::from_secs(45);
 
+/// How every release begins its refusal of a request that is newer than itself.
+#[doc(hidden)]
+pub const UNKNOWN_REQUEST: &str = "the forwarder does not know this request";
+
 #[derive(Clone, Debug, Serialize, Deserialize)]
 #[serde(rename_all = "snake_case")]
 pub enum Request {

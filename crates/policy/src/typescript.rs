@@ -44,6 +44,7 @@ fn the_windows_types_match_the_rust_ones() {
         Preset,
         Command,
         Edit,
+        Entry,
         ServerDraft,
         Refusal,
         FieldError,

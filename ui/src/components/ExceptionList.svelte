@@ -21,9 +21,11 @@
     void focusFirst("#add-route");
   }
 
-  // Edits count routes by position, so a second one must wait for the list that the first one leaves.
-  async function remove(index: number) {
-    if (sender.busy || !(await sender.send({ command: "edit", edit: "remove_route", index }))) return;
+  async function remove(index: number, route: Exception | ServerRoute) {
+    const { suffix, network } = route;
+    const entry = { exception: { suffix, network, link: "link" in route ? route.link : null } };
+    const change = { edit: "remove_route", index } as const;
+    if (sender.busy || !(await sender.send({ command: "edit", edit: "aimed", entry, change }))) return;
     await focusFirst("#add-route:enabled", "#route-suffix");
   }
 </script>
@@ -38,7 +40,7 @@
   {#if all.length > 0}
     <ul class="card">
       {#each keyed(all, identity) as { key, item: exception } (key)}
-        <ExceptionRow {exception} network={status.network} onremove={remove} />
+        <ExceptionRow {exception} network={status.network} onremove={(index) => remove(index, exception)} />
       {/each}
     </ul>
   {:else if !adding}

@@ -3,7 +3,7 @@
   import { focusFirst } from "../focus";
   import { Sender } from "../forwarder.svelte";
   import { ServerTest } from "../server-test.svelte";
-  import { draftFrom, linesOf, titleOf, typedFrom, type Typed } from "../servers";
+  import { aimedAt, draftFrom, linesOf, titleOf, typedFrom, type Typed } from "../servers";
   import { text } from "../text";
   import type { Edit, Pin, ServerStatus } from "../types";
   import CertificatePins from "./CertificatePins.svelte";
@@ -65,9 +65,9 @@
     const server = draftFrom(typed);
     const isChoice = !original && event.submitter?.id !== "save-backup";
     const edit: Edit =
-      index === undefined
+      !original || index === undefined
         ? { edit: isChoice ? "choose_server" : "add_server", server }
-        : { edit: "replace_server", index, server };
+        : aimedAt(original, { edit: "replace_server", index, server });
     if (await sender.send({ command: "edit", ...edit })) onclose();
     else await focusFirst("form [aria-invalid=true]");
   }

@@ -1,7 +1,7 @@
 <script lang="ts">
   import { focusFirst } from "../focus";
   import { Sender } from "../forwarder.svelte";
-  import { draftOf, rowsOf, type Row } from "../servers";
+  import { aimedAt, draftOf, rowsOf, type Row } from "../servers";
   import { text } from "../text";
   import type { Preset, ServerStatus } from "../types";
   import Refused from "./Refused.svelte";
@@ -23,10 +23,10 @@
     void focusFirst(`[data-server="${index}"] [data-do=edit]`, "#add-server");
   }
 
-  // Edits count servers by position, so a second one must wait for the list that the first one leaves.
-  async function move(index: number, direction: "up" | "down") {
+  async function move({ index, server }: Row, direction: "up" | "down") {
     const to = direction === "up" ? index - 1 : index + 1;
-    if (sender.busy || !(await sender.send({ command: "edit", edit: "move_server", index, to }))) return;
+    const edit = aimedAt(server, { edit: "move_server", index, to });
+    if (sender.busy || !(await sender.send({ command: "edit", ...edit }))) return;
     await focusFirst(`[data-server="${to}"] [data-do=${direction}]:enabled`, `[data-server="${to}"] button:enabled`);
   }
 
@@ -36,8 +36,9 @@
     if (preset) void sender.send({ command: "edit", edit: "add_server", server: draftOf(preset.server) });
   }
 
-  async function remove(index: number) {
-    if (sender.busy || !(await sender.send({ command: "edit", edit: "remove_server", index }))) return;
+  async function remove({ index, server }: Row) {
+    const edit = aimedAt(server, { edit: "remove_server", index });
+    if (sender.busy || !(await sender.send({ command: "edit", ...edit }))) return;
     await focusFirst("#add-server:enabled", "#server-name");
   }
 </script>
@@ -64,8 +65,8 @@
           last={row.index === rows.length - 1}
           editable={form === null}
           onedit={() => (form = { row })}
-          onmove={(direction) => move(row.index, direction)}
-          onremove={() => remove(row.index)}
+          onmove={(direction) => move(row, direction)}
+          onremove={() => remove(row)}
         />
       {/each}
     </ol>

@@ -8,7 +8,7 @@ use dotray_system::control::{Server, Stream};
 use tokio::io::{AsyncBufReadExt, AsyncReadExt, AsyncWriteExt};
 
 use super::Handle;
-use crate::control::{Request, Response, line};
+use crate::control::{Request, Response, UNKNOWN_REQUEST, line};
 
 const LONGEST_REQUEST: u64 = 1 << 20;
 const PATIENCE: Duration = Duration::from_secs(15);
@@ -45,9 +45,7 @@ async fn converse(stream: Stream, handle: Handle) -> io::Result<()> {
             }
         }
         Ok(request) => handle.ask(request).await,
-        Err(error) => {
-            Response::Refused(Refusal::because(format!("the forwarder does not know this request: {error}")))
-        }
+        Err(error) => Response::Refused(Refusal::because(format!("{UNKNOWN_REQUEST}: {error}"))),
     };
     writer.write_all(&line(&response)).await
 }

@@ -3,6 +3,7 @@
 use serde::{Deserialize, Serialize};
 use toml_edit::{Array, DocumentMut, Item, Table, Value};
 
+use super::aim::{self, Entry};
 use super::tables::{
     edit_network, edit_tables, new_table, put_servers, route_table, server_tables, set, write_server,
 };
@@ -77,6 +78,15 @@ pub enum Edit {
     ForgetNetwork {
         id: String,
     },
+    RemoveNetworkServer {
+        id: String,
+        server: ServerDraft,
+    },
+    /// Makes a `change` that has an `index` to this entry, wherever that is by now. If it has gone, nothing is changed.
+    Aimed {
+        entry: Entry,
+        change: Box<Edit>,
+    },
 }
 
 impl Edit {
@@ -93,6 +103,15 @@ impl Edit {
                 .map_err(Refusal::because)?;
         }
         match self {
+            Self::Aimed { entry, change } => return entry.aim(change, &settings)?.apply(file),
+            Self::RemoveNetworkServer { id, server } => {
+                let mut here = settings.network(Some(id)).cloned().unwrap_or_default();
+                let place = here.servers.iter().position(|own| aim::is_server(server, own));
+                here.servers.remove(place.ok_or_else(|| aim::gone("server"))?);
+                let servers = here.servers.iter().map(Into::into).collect();
+                return Self::SetNetworkServers { id: id.clone(), servers, fall_back: here.fall_back }
+                    .apply(file);
+            }
             Self::SetProfile { profile } | Self::SetDefaultProfile { profile } => {
                 set(&mut document, "profile", Some(profile.to_string().into()))
             }

@@ -1,6 +1,7 @@
 //! The settings file: what it may hold, and how it is read.
 
 mod address;
+mod aim;
 mod draft;
 mod edit;
 mod network;
@@ -20,6 +21,7 @@ use std::str::FromStr;
 use serde::Deserialize;
 
 pub use address::{Address, HostName, ListenAddress, PlainAddress, TlsAddress};
+pub use aim::Entry;
 pub use draft::{Field, FieldError, ServerDraft};
 pub use edit::Edit;
 pub use network::KnownNetwork;
@@ -175,6 +177,12 @@ pub struct SettingsError {
 impl Settings {
     pub fn parse(bytes: &[u8]) -> Result<Self, SettingsError> {
         Self::parse_text(&tidy(bytes))
+    }
+
+    /// Whether the file has no `server` key, and so stands for the default server.
+    #[doc(hidden)]
+    pub fn leaves_servers_out(bytes: &[u8]) -> bool {
+        toml_edit::Document::parse(tidy(bytes)).is_ok_and(|document| !document.contains_key("server"))
     }
 
     pub fn network(&self, id: Option<&str>) -> Option<&KnownNetwork> {

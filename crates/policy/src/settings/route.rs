@@ -72,6 +72,19 @@ pub struct RouteDraft {
     pub fall_back: bool,
 }
 
+impl From<&RouteRule> for RouteDraft {
+    fn from(rule: &RouteRule) -> Self {
+        Self {
+            suffix: rule.suffix.to_string(),
+            to: rule.to.iter().map(ToString::to_string).collect(),
+            network: rule.network.clone(),
+            link: rule.link.clone(),
+            server: rule.server.as_ref().map(|server| Box::new(server.into())),
+            fall_back: rule.fall_back,
+        }
+    }
+}
+
 impl RouteDraft {
     pub fn check(&self) -> Result<RouteRule, String> {
         let given = self
