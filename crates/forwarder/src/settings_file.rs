@@ -3,10 +3,12 @@
 use std::fs;
 use std::io::{self, Write};
 use std::path::{Path, PathBuf};
+use std::time::Duration;
 
 use dotray_policy::command::Refusal;
 use dotray_policy::settings::{Edit, Settings};
-use dotray_system::durable;
+use dotray_protection::protocol::BootSettings;
+use dotray_system::{durable, guard};
 
 use crate::auth::Roots;
 use crate::brief::{self, Brief};
@@ -40,16 +42,20 @@ impl SettingsFile {
     }
 
     /// `bytes` are what `settings` were read from.
-    pub(crate) fn to_brief(&self, bytes: &[u8], settings: &Settings) -> Result<Brief, String> {
+    pub(crate) fn boot_settings(&self, bytes: &[u8], settings: &Settings) -> Result<BootSettings, String> {
+        if !guard::EXISTS || settings.from_boot != Some(true) {
+            return Ok(BootSettings::Off);
+        }
         let read = |file: &Option<PathBuf>| {
             let Some(path) = file.as_ref().map(|file| self.beside(file)) else { return Ok(Vec::new()) };
             read_limited(&path).map_err(|error| format!("cannot read {}: {error}", path.display()))
         };
-        Ok(Brief {
+        let brief = Brief {
             settings: bytes.into(),
             roots: read(&settings.ca_file)?,
             anchors: read(&settings.trust_anchor_file)?,
-        })
+        };
+        Ok(BootSettings::On(brief.pack().into()))
     }
 
     pub fn path(&self) -> &Path {
@@ -72,6 +78,24 @@ impl SettingsFile {
             Err(error) if error.kind() == io::ErrorKind::NotFound => Ok(None),
             Err(error) => Err(format!("cannot read {}: {error}", self.path.display())),
         }
+    }
+
+    /// For the start, when there are no earlier settings to keep to. A file that names no server and has only just been
+    /// written may be half written.
+    pub(crate) fn read_at_rest(&self) -> Result<Vec<u8>, String> {
+        const REST: Duration = Duration::from_millis(500);
+        for _ in 0..20 {
+            let bytes = self.read()?.unwrap_or_default();
+            let age = fs::metadata(&self.path)
+                .and_then(|file| file.modified())
+                .ok()
+                .and_then(|at| at.elapsed().ok());
+            if age.is_none_or(|age| age > REST) || !Settings::leaves_servers_out(&bytes) {
+                return Ok(bytes);
+            }
+            std::thread::sleep(REST / 5);
+        }
+        Ok(self.read()?.unwrap_or_default())
     }
 
     pub(crate) fn parse(&self, bytes: &[u8]) -> Result<Settings, String> {

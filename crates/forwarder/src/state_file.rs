@@ -44,10 +44,18 @@ pub fn load() -> io::Result<Remembered> {
     }
 }
 
-/// A file that cannot be read is not overwritten.
+/// Other writers wait. A file that cannot be read is not overwritten.
 pub fn update(change: impl FnOnce(&mut Remembered)) -> io::Result<()> {
+    let path = path()?;
+    let folder = path.parent().unwrap_or(&path);
+    // On a disk so full that the folder cannot be made, nothing is saved either.
+    let _lock = std::fs::create_dir_all(folder).is_ok().then(|| durable::lock_folder(folder)).transpose()?;
     let old = load()?;
     let mut new = old.clone();
     change(&mut new);
-    if new == old { Ok(()) } else { durable::save(&path()?, &Remembered { version: VERSION, ..new }) }
+    if new == old {
+        Ok(())
+    } else {
+        durable::save_even_if_full(&path, &Remembered { version: VERSION, ..new })
+    }
 }

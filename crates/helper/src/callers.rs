@@ -1,93 +1,158 @@
-//! Reads each caller's request and finds out what they may do, on a thread of their own, so that no caller and no
-//! password prompt can hold up the helper.
+//! Reads and writes each connection on threads of its own, so that no caller and no password prompt can hold up the
+//! helper.
 
-use std::collections::HashMap;
-use std::io;
 use std::sync::Arc;
-use std::sync::mpsc::Sender;
-use std::thread;
+use std::sync::mpsc::{self, Receiver, SyncSender};
 use std::time::Duration;
+use std::{io, thread};
 
-use dotray_system::boot;
-use dotray_system::channel::{Caller, Channel, Listener, Permission, Reply, Request};
+use dotray_protection::helper::{BootRecord, CallId, Caller, Credentials, Event, Role};
+use dotray_protection::protocol::{Observed, Permission};
+use dotray_system::channel::{Channel, Listener, News, Port, Reply, Request};
+use dotray_system::{boot, takeover};
 
-use crate::{Event, grants};
+use crate::seats::{self, Party, Seats};
+use crate::{Input, records, single_calls};
 
-const MOST_CALLS_OF_ONE_USER: usize = 8;
-/// One person can have many subordinate ids. Root and the boot service are exempt.
-const MOST_USERS: usize = 32;
+/// A caller who leaves more than this unread is hung up on.
+const MOST_UNREAD: usize = 64;
 
-pub struct Call {
-    pub number: u64,
-    pub channel: Arc<Channel>,
-    pub caller: Caller,
-    pub request: Request,
-    /// For a request to take over, or to stay from boot: the verdict, or why there is none.
-    pub permission: Option<io::Result<Permission>>,
-    /// What followed [`Request::Brief`], if the caller has a grant.
-    pub brief: Option<Vec<u8>>,
-    /// For the connection that was granted the port, that of a pause, and that of the boot service while it waits.
-    pub stays_open: Sender<()>,
+pub type Seat = Arc<seats::Seat<Channel>>;
+
+pub enum Outgoing {
+    Observed(Observed),
+    Sockets(Arc<Port>),
+    CatchSockets(Arc<Port>),
+    BootSettings(Option<BootRecord>),
 }
 
-pub fn accept_all(mut listener: Listener, events: Sender<Event>) {
+/// The main thread's end of a connection.
+pub struct Line {
+    seat: Seat,
+    outbox: SyncSender<Outgoing>,
+}
+
+impl Line {
+    pub fn send(&self, message: Outgoing) {
+        if let Err(mpsc::TrySendError::Full(_)) = self.outbox.try_send(message) {
+            self.seat.connection.close();
+        }
+    }
+
+    pub fn authorize(&self, call: CallId, may_prompt: bool, inputs: SyncSender<Input>) {
+        let seat = self.seat.clone();
+        let ask = move || match credentials(&seat.connection, may_prompt) {
+            Ok(credentials) => _ = inputs.send(Input::Event(Event::Authorized(call, credentials))),
+            Err(_) => seat.connection.close(),
+        };
+        if thread::Builder::new().spawn(ask).is_err() {
+            self.seat.connection.close();
+        }
+    }
+}
+
+fn credentials(channel: &Channel, may_prompt: bool) -> io::Result<Credentials> {
+    let caller = channel.caller()?;
+    let permission = if caller.is_root { Ok(Permission::Granted) } else { channel.permission(may_prompt) };
+    Ok(Credentials {
+        could_prompt: may_prompt,
+        permission: permission.map_err(|error| error.to_string()),
+        granted_to: records::granted_to(&caller.user).map_err(|error| error.to_string()),
+        is_logged_in: takeover::has_session(&caller.user),
+        account: Some(caller.account).filter(|name| !name.is_empty()),
+    })
+}
+
+/// A connection's own end.
+pub struct Call {
+    pub id: CallId,
+    pub seat: Seat,
+    pub caller: Caller,
+    pub inputs: SyncSender<Input>,
+}
+
+impl Call {
+    pub fn report(&self, event: Event) {
+        _ = self.inputs.send(Input::Event(event));
+    }
+}
+
+pub fn accept_all(mut listener: Listener, inputs: SyncSender<Input>) {
     thread::spawn(move || {
-        // Each call holds a clone of its user's token, which counts them.
-        let mut users: HashMap<String, Arc<()>> = HashMap::new();
-        for number in 0.. {
-            let Ok((caller, channel)) =
-                listener.accept().and_then(|channel| Ok((channel.caller()?, channel)))
+        let mut seats = Seats::new();
+        for id in 0.. {
+            let Ok((user, channel)) = listener.accept().and_then(|channel| Ok((channel.user()?, channel)))
             else {
                 thread::sleep(Duration::from_millis(50));
                 continue;
             };
-            users.retain(|_, token| Arc::strong_count(token) > 1);
-            let is_exempt = caller.is_root || caller.account == boot::ACCOUNT;
-            if users.len() >= MOST_USERS && !is_exempt && !users.contains_key(&caller.user) {
-                continue;
-            }
-            let token = users.entry(caller.user.clone()).or_default();
-            if Arc::strong_count(token) <= MOST_CALLS_OF_ONE_USER {
-                let (token, events) = (token.clone(), events.clone());
-                _ = thread::Builder::new().spawn(move || {
-                    attend(number, Arc::new(channel), caller, &events);
-                    drop(token);
-                });
+            if let Some(seat) = seats.take(Party::of(user), channel, Channel::close) {
+                let inputs = inputs.clone();
+                _ = thread::Builder::new().spawn(move || attend(id, seat, inputs));
             }
         }
     });
 }
 
-fn attend(number: u64, channel: Arc<Channel>, caller: Caller, events: &Sender<Event>) {
-    let Ok(request) = channel.receive_request() else {
-        _ = channel.send(&Reply::Refused("the helper does not know this request".into()), None);
+fn identify(channel: &Channel, is_standing: bool) -> io::Result<Caller> {
+    let caller = channel.caller()?;
+    // If neither can be read, the caller is hung up on and tries again.
+    let account = match caller.account {
+        name if name.is_empty() && !caller.is_root => boot::local_accounts()?.remove(&caller.user),
+        name => Some(name),
+    };
+    let role = match account.as_deref() {
+        _ if caller.is_root => Role::Root,
+        Some(boot::ACCOUNT) => Role::BootService,
+        _ => Role::User,
+    };
+    Ok(Caller { user: caller.user, role, is_standing })
+}
+
+fn attend(id: CallId, seat: Seat, inputs: SyncSender<Input>) {
+    let Ok(request) = seat.connection.receive_request() else {
+        _ = seat.connection.send(&Reply::Refused("the helper does not know this request".into()), None);
         return;
     };
-    let permission = match request {
-        Request::Take { .. } | Request::Resume { .. } if caller.is_root => Some(Ok(Permission::Granted)),
-        Request::Take { .. } => Some(channel.permission(true)),
-        Request::Resume { .. } => Some(channel.permission(false)),
-        Request::Brief { length: 1.. } if !caller.is_root && grants::has(&caller) => {
-            Some(channel.permission(false))
+    let is_standing = matches!(request, Request::Attend { .. });
+    let Ok(caller) = identify(&seat.connection, is_standing) else { return };
+    let (outbox, outgoing) = mpsc::sync_channel(MOST_UNREAD);
+    _ = inputs.send(Input::Opened(id, Line { seat: seat.clone(), outbox }));
+    let call = Call { id, seat, caller, inputs };
+    if is_standing {
+        converse(&call, outgoing);
+    } else {
+        _ = single_calls::answer(&call, request, &outgoing);
+    }
+    call.seat.connection.close();
+    call.report(Event::Gone(id));
+}
+
+fn converse(call: &Call, outgoing: Receiver<Outgoing>) {
+    let seat = call.seat.clone();
+    if thread::Builder::new().spawn(move || write_all(&seat.connection, &outgoing)).is_err() {
+        return;
+    }
+    while let Ok(desired) =
+        call.seat.connection.receive_desired(|| records::may_have_grant(&call.caller.user))
+    {
+        call.report(Event::Desired { call: call.id, caller: call.caller.clone(), desired });
+    }
+}
+
+fn write_all(channel: &Channel, outgoing: &Receiver<Outgoing>) {
+    for message in outgoing {
+        let sent = match message {
+            Outgoing::Observed(observed) => channel.send(&News::Observed(observed), None),
+            Outgoing::Sockets(port) => channel.send(&News::Sockets, Some(&port)),
+            Outgoing::CatchSockets(port) => channel.send(&News::CatchSockets, Some(&port)),
+            Outgoing::BootSettings(_) => Ok(()),
+        };
+        match sent {
+            Ok(()) => {}
+            // The last words of a caller who has gone must still be read.
+            Err(error) if error.kind() == io::ErrorKind::BrokenPipe => return,
+            Err(_) => return channel.close(),
         }
-        _ => None,
-    };
-    let brief = match request {
-        Request::Brief { length } if grants::has(&caller) => channel.receive_brief(length).ok(),
-        _ => None,
-    };
-    let (stays_open, answered) = std::sync::mpsc::channel::<()>();
-    _ = events.send(Event::Call(Call {
-        number,
-        channel: channel.clone(),
-        caller,
-        request,
-        permission,
-        brief,
-        stays_open,
-    }));
-    if answered.recv().is_ok() {
-        channel.wait_for_close();
-        _ = events.send(Event::Gone(number));
     }
 }

@@ -2,20 +2,22 @@
 //! that with firewall rules, and undoes it all. It parses no DNS and starts no program of a user's.
 
 mod callers;
-mod grants;
-mod holding;
-mod ports;
-mod standby;
+mod computer;
+mod records;
+mod seats;
+mod single_calls;
+mod sockets;
 
 use std::fs::File;
 use std::io;
 use std::process::ExitCode;
 use std::sync::mpsc;
 
+use computer::Computer;
+use dotray_protection::helper::{CallId, Event, Helper, Host, Outcome, Plan, apply};
 use dotray_system::channel::Listener;
 use dotray_system::lifecycle::{self, OnStop, Stop};
-use dotray_system::{advice, boot, consent, durable, guard, installation, takeover};
-use holding::Holding;
+use dotray_system::{advice, boot, consent, durable, guard, installation, log, takeover};
 
 const USAGE: &str = "\
 Usage: dotray-helper serve     run in the foreground, as root
@@ -30,27 +32,29 @@ Usage: dotray-helper install     install the service and start it, or replace an
        dotray-helper restore     put back whatever a service that has stopped left behind
 Each needs an administrator.";
 
-enum Event {
-    Call(callers::Call),
-    /// The connection with this number has closed.
-    Gone(u64),
-    Changed,
+/// A caller who sends more than this before the helper has looked must wait.
+const MOST_INPUTS: usize = 64;
+
+enum Input {
+    Opened(CallId, callers::Line),
+    Event(Event),
     Stop(Stop),
 }
 
 fn main() -> ExitCode {
     let arguments: Vec<_> = std::env::args_os().skip(1).collect();
+    log::start(log::Program::Helper, tracing::Level::INFO);
     let usage = if installation::IS_OWN { OWN_SERVICE_USAGE } else { USAGE };
     let outcome = match arguments.iter().map(|word| word.to_str().unwrap_or_default()).collect::<Vec<_>>()[..]
     {
         ["serve"] => lifecycle::run(serve),
-        ["restore"] => lock().and_then(|_lock| Holding::restore_all(false)),
-        ["restore", "--keep-boot"] => lock().and_then(|_lock| Holding::restore_all(true)),
+        ["restore"] => lock().and_then(|_lock| restore(false)),
+        ["restore", "--keep-boot"] => lock().and_then(|_lock| restore(true)),
         ["install"] if installation::IS_OWN => installation::install(),
         ["uninstall"] if installation::IS_OWN => stop_and_restore().and_then(|()| installation::remove()),
         // DNS is back by then, which is all that the caller needs.
         ["reset"] if installation::IS_OWN => {
-            stop_and_restore().map(|()| _ = (grants::revoke_all(), installation::start()))
+            stop_and_restore().map(|()| _ = (records::revoke(None), installation::start()))
         }
         ["allow", user] if installation::IS_OWN => installation::start().and_then(|()| consent::record(user)),
         ["--help" | "-h"] => return say(usage),
@@ -60,9 +64,7 @@ fn main() -> ExitCode {
             return ExitCode::from(2);
         }
     };
-    outcome
-        .inspect_err(|error| eprintln!("dotray-helper: {error}"))
-        .map_or(ExitCode::FAILURE, |()| ExitCode::SUCCESS)
+    outcome.inspect_err(|error| tracing::error!("{error}")).map_or(ExitCode::FAILURE, |()| ExitCode::SUCCESS)
 }
 
 fn say(text: &str) -> ExitCode {
@@ -73,7 +75,7 @@ fn say(text: &str) -> ExitCode {
 /// A service that cannot be stopped, or whose folders are damaged, must not keep DNS from coming back.
 fn stop_and_restore() -> io::Result<()> {
     let stopped = installation::stop();
-    let restored = lock().and_then(|_lock| Holding::restore_all(false));
+    let restored = lock().and_then(|_lock| restore(false));
     restored.or_else(|_| takeover::SystemDns::open()?.restore()).and(stopped)
 }
 
@@ -91,33 +93,54 @@ fn lock() -> io::Result<File> {
     durable::forget_last_boot().map(|()| file)
 }
 
+fn not_restored(error: &str) -> io::Error {
+    io::Error::other(format!("cannot put DNS back: {error}"))
+}
+
+fn restore(keeps_boot: bool) -> io::Result<()> {
+    let forgotten = if keeps_boot { Ok(()) } else { durable::remove(&boot::record()) };
+    let mut computer = Computer::open(mpsc::sync_channel(0).0)?;
+    match apply(Plan::Release { restores: true }, &mut computer) {
+        Outcome::Released(Err(error)) => Err(not_restored(&error)),
+        Outcome::Released(Ok(())) | Outcome::Holding { .. } => forgotten,
+    }
+}
+
 fn serve(register: &dyn Fn(OnStop)) -> io::Result<()> {
     let _lock = lock()?;
-    let (events, received) = mpsc::channel();
-    let (stops, changes, rules) = (events.clone(), events.clone(), events.clone());
-    register(Box::new(move |stop| _ = stops.send(Event::Stop(stop))));
-    takeover::watch(move || _ = changes.send(Event::Changed))?;
-    guard::watch(move || _ = rules.send(Event::Changed));
-    let mut holding = Holding::pick_up()?;
-    let listener = Listener::bind()?;
-    holding.close_early();
-    callers::accept_all(listener, events);
+    let (inputs, received) = mpsc::sync_channel(MOST_INPUTS);
+    let (stops, changes, rules) = (inputs.clone(), inputs.clone(), inputs.clone());
+    register(Box::new(move |stop| _ = stops.send(Input::Stop(stop))));
+    takeover::watch(move || _ = changes.send(Input::Event(Event::Changed)))?;
+    guard::watch(move || _ = rules.send(Input::Event(Event::Changed)));
+    let mut computer = Computer::open(inputs.clone())?;
+    let mut helper = Helper::new(records::find()?, takeover::SECOND_LOOK, &mut computer);
+    callers::accept_all(Listener::bind()?, inputs);
+    tracing::info!("started");
+    if helper.protects_boot() {
+        helper.settle(&mut computer);
+    }
     boot::announce_ready();
     loop {
-        holding.tend();
-        let event = match holding.next_look() {
-            Some(pause) => received.recv_timeout(pause).ok(),
+        let first = match helper.settle(&mut computer) {
+            Some(wake) => received.recv_timeout(wake.saturating_sub(computer.now())).ok(),
             None => received.recv().ok(),
         };
-        for event in event.into_iter().chain(received.try_iter().take(64)) {
-            match event {
-                Event::Call(call) => holding.answer(&call),
-                Event::Gone(number) => holding.lose(number),
-                Event::Changed => {}
-                Event::Stop(Stop::ToRestart) => return Ok(()),
-                Event::Stop(Stop::ForGood) => {
+        for input in first.into_iter().chain(received.try_iter().take(MOST_INPUTS)) {
+            match input {
+                Input::Opened(call, line) => computer.add_line(call, line),
+                Input::Event(event) => {
+                    if let Event::Gone(call) = event {
+                        computer.drop_line(call);
+                    }
+                    helper.hear(event, &mut computer);
+                }
+                Input::Stop(Stop::ToRestart) => return Ok(()),
+                Input::Stop(Stop::ForGood) => {
+                    helper.hear(Event::Stop { is_shutting_down: boot::is_shutting_down() }, &mut computer);
+                    helper.settle(&mut computer);
                     Listener::withdraw();
-                    return holding.stop();
+                    return helper.failure().map_or(Ok(()), |error| Err(not_restored(error)));
                 }
             }
         }

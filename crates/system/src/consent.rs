@@ -10,7 +10,8 @@ use std::sync::Once;
 use std::time::Duration;
 use std::{io, thread};
 
-use crate::channel::{Channel, NEEDS_PASSWORD, Port, Reply, Request};
+#[allow(deprecated)]
+pub use crate::compat::ask;
 pub use crate::os::consent::can_ask;
 use crate::os::consent::{is_helper_outdated, own_user, run_helper};
 use crate::{clock, durable};
@@ -20,37 +21,15 @@ pub(crate) const CANCELLED: &str = "cancelled: no administrator agreed";
 #[cfg(any(not(target_os = "linux"), test))]
 const LIFE: Duration = Duration::from_secs(60);
 
-/// As [`Channel::ask`]. A [`Request::Take`] raises the system's prompt, once, if it is needed and `is_wanted` holds.
-pub fn ask(
-    request: Request,
-    is_wanted: impl Fn() -> bool,
-) -> io::Result<(Reply, Option<Port>, Option<Channel>)> {
-    let ask = || Channel::ask(request).map(|(reply, port, channel)| (reply, port, Some(channel)));
-    if matches!(request, Request::Resume { .. }) && can_ask() {
-        return ask().inspect(|(reply, ..)| {
-            if *reply == Reply::Granted {
-                offer_newer_helper();
-            }
-        });
-    }
-    if !matches!(request, Request::Take { .. }) || !can_ask() {
-        return ask();
-    }
-    match (!is_helper_outdated()).then(ask) {
-        Some(Ok((Reply::Refused(why), ..))) if why == NEEDS_PASSWORD => {}
-        Some(Ok(answer)) => return Ok(answer),
-        Some(Err(_)) | None => {}
-    }
-    match run_helper(&["allow", &own_user()?]) {
-        // The user may have switched off again while the prompt was up.
-        Ok(()) if is_wanted() => ask(),
-        Ok(()) => Ok((Reply::Withdrawn, None, None)),
-        Err(why) => Ok((Reply::Refused(why), None, None)),
-    }
+/// Raises the system's prompt for this user's next take-over.
+#[doc(hidden)]
+pub fn obtain() -> Result<(), String> {
+    run_helper(&["allow", &own_user().map_err(|error| error.to_string())?])
 }
 
 /// Once, and with protection running meanwhile. Whoever leaves that on would otherwise keep an old helper for good.
-fn offer_newer_helper() {
+#[doc(hidden)]
+pub fn offer_newer_helper() {
     static OFFERED: Once = Once::new();
     OFFERED.call_once(|| _ = thread::spawn(|| is_helper_outdated().then(|| run_helper(&["install"]))));
 }

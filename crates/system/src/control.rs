@@ -3,6 +3,7 @@
 //! - `Server::bind` fails while the user has another forwarder.
 //! - `Client::connect` gives `None` if they have none.
 
+pub(crate) use crate::family::control::log_folder;
 pub use crate::family::control::{Client, Server, Stream, runtime_folder};
 
 pub(crate) const RUNNING_ALREADY: &str = "DoTray is running already; see `dotray status`";

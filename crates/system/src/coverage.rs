@@ -1,11 +1,13 @@
 //! What the helper publishes while the system points at DoTray: the settings it displaced, and what escapes.
 
-use std::net::{IpAddr, Ipv4Addr, SocketAddr};
+use std::net::{IpAddr, SocketAddr};
 use std::path::PathBuf;
 
+#[doc(inline)]
+pub use dotray_protection::protocol::address;
 use serde::{Deserialize, Serialize};
 
-use crate::durable;
+use crate::{durable, reads};
 
 #[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(default)]
@@ -39,17 +41,11 @@ pub fn path() -> PathBuf {
     durable::published("coverage.json")
 }
 
-/// The helper's loopback addresses, in the order in which it hands them out.
-pub fn address(number: u16) -> IpAddr {
-    let [high, low] = number.to_be_bytes();
-    Ipv4Addr::new(127, 53, high, low).into()
-}
-
 pub fn is_ours(ip: IpAddr) -> bool {
     matches!(ip, IpAddr::V4(v4) if address(v4.to_bits() as u16) == ip)
 }
 
 /// `None` unless the system points at a forwarder.
 pub fn current() -> Option<Coverage> {
-    durable::load(&path()).ok().flatten()
+    reads::found(durable::load(&path())).flatten()
 }

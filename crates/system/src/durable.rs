@@ -3,6 +3,8 @@
 use std::fs::{self, File};
 use std::io::{self, Write};
 use std::path::{Path, PathBuf};
+use std::thread;
+use std::time::{Duration, Instant};
 
 use serde::Serialize;
 use serde::de::DeserializeOwned;
@@ -50,12 +52,36 @@ pub fn write(path: &Path, bytes: &[u8]) -> io::Result<()> {
 pub fn remove(path: &Path) -> io::Result<()> {
     _ = fs::remove_file(path.with_extension("dotray-new"));
     match fs::remove_file(path) {
-        Err(error) if error.kind() != io::ErrorKind::NotFound => Err(error),
-        _ => {
-            path.parent().into_iter().for_each(sync);
-            Ok(())
-        }
+        Err(error) if error.kind() == io::ErrorKind::NotFound => Ok(()),
+        outcome => outcome.inspect(|()| path.parent().into_iter().for_each(sync)),
     }
+}
+
+pub(crate) fn is_full(error: &io::Error) -> bool {
+    matches!(error.kind(), io::ErrorKind::StorageFull | io::ErrorKind::QuotaExceeded)
+}
+
+/// Writes over a file that exists, in the space that it has. A crash can leave a mixture of old and new.
+pub(crate) fn overwrite(path: &Path, bytes: &[u8]) -> io::Result<()> {
+    let mut file = File::options().write(true).open(path)?;
+    // Blank lines do no harm in any of our files, should the end not be cut off.
+    let spare = usize::try_from(file.metadata()?.len()).unwrap_or(0).saturating_sub(bytes.len());
+    file.write_all(&[bytes, &vec![b'\n'; spare]].concat())?;
+    file.set_len(bytes.len() as u64)?;
+    file.sync_all()
+}
+
+/// Waits for whoever has the lock, but not for one who hangs.
+pub(crate) fn await_lock(file: File) -> io::Result<File> {
+    let began = Instant::now();
+    // Any other error means a file system with no locks.
+    while let Err(fs::TryLockError::WouldBlock) = file.try_lock() {
+        if began.elapsed() > Duration::from_secs(10) {
+            return Err(io::Error::new(io::ErrorKind::TimedOut, "another program keeps its folder locked"));
+        }
+        thread::sleep(Duration::from_millis(2));
+    }
+    Ok(file)
 }
 
 /// Not every system lets a folder be opened.
@@ -80,4 +106,13 @@ pub fn save(path: &Path, value: &impl Serialize) -> io::Result<()> {
     }
     write(path, &bytes)
         .map_err(|error| io::Error::new(error.kind(), format!("cannot write {}: {error}", path.display())))
+}
+
+/// As [`save`], for what must be changed even on a full disk.
+#[doc(hidden)]
+pub fn save_even_if_full(path: &Path, value: &impl Serialize) -> io::Result<()> {
+    match save(path, value) {
+        Err(error) if is_full(&error) => overwrite(path, &serde_json::to_vec(value)?).map_err(|_| error),
+        outcome => outcome,
+    }
 }

@@ -16,8 +16,12 @@ pub mod durable;
 pub mod guard;
 pub mod installation;
 pub mod lifecycle;
+#[doc(hidden)]
+pub mod log;
 pub mod network;
 pub mod program;
+#[doc(hidden)]
+pub mod reads;
 pub mod resolver_cache;
 pub mod roots;
 pub mod signals;
@@ -26,7 +30,10 @@ pub mod stub;
 pub mod takeover;
 pub mod tcp;
 pub mod watch;
+#[doc(hidden)]
+pub mod words;
 
+mod compat;
 #[cfg(target_os = "linux")]
 mod linux;
 #[cfg(target_os = "macos")]

@@ -6,6 +6,7 @@ use crate::coverage::Coverage;
 pub use crate::os::network::{
     current, index_of_link, is_this_machine, links, multicast_sources, overlay_link,
 };
+use crate::reads::found;
 use crate::stub::Stub;
 
 /// Stands for a VPN's link where the resolver is a program on this computer.
@@ -48,7 +49,7 @@ pub(crate) fn lasting_part(ip: IpAddr) -> Option<IpAddr> {
 
 /// Connecting a UDP socket only asks the routing table.
 pub(crate) fn source_for(target: SocketAddr) -> Option<IpAddr> {
-    let socket = UdpSocket::bind(if target.is_ipv4() { "0.0.0.0:0" } else { "[::]:0" }).ok()?;
+    let socket = found(UdpSocket::bind(if target.is_ipv4() { "0.0.0.0:0" } else { "[::]:0" }))?;
     socket.connect(target).ok()?;
     Some(socket.local_addr().ok()?.ip())
 }

@@ -2,30 +2,38 @@
 
 use std::net::SocketAddr;
 use std::sync::{Arc, mpsc};
+use std::time::Duration;
 
 use dotray_policy::machine::{Event, Machine, Network, SearchList, Vpn};
 use dotray_policy::settings::Settings;
+use dotray_protection::client;
+use dotray_protection::protocol::BootSettings;
 use dotray_system::control::Server;
 use dotray_system::coverage::Source;
 use dotray_system::lifecycle::Stop;
+use dotray_system::log;
 use dotray_system::network::Snapshot;
 use dotray_system::signals::Stops;
 use dotray_system::watch::{self, Change};
 use tokio::sync::mpsc::{UnboundedReceiver, UnboundedSender};
+use tokio::sync::oneshot;
 use tokio::task::{LocalSet, spawn_local};
 
-use super::cover::Wish;
 use super::driver::{Driver, Shared, enter, keep_time, report};
 use super::listen::Listener;
 use super::loops::Loops;
 use super::presenter::Update;
-use super::protector::{self, Protector};
+use super::protection::Protection;
+use super::protection_status;
 use super::{Handle, Input, Role, control_socket};
 use crate::auth::Roots;
-use crate::control::Request;
 use crate::discovery::designation;
 use crate::dnssec::Anchors;
 use crate::settings_file::SettingsFile;
+use crate::task::Task;
+
+/// Settings that could not be used are read again after this, since the cause may pass without a sign.
+const REREAD: Duration = Duration::from_secs(2);
 
 pub(super) struct Setup {
     pub role: Role,
@@ -37,17 +45,16 @@ pub(super) struct Setup {
 }
 
 impl Setup {
-    fn load(&self, bytes: &[u8]) -> Result<(Roots, Anchors, Settings, Wish), String> {
+    fn load(&self, bytes: &[u8]) -> Result<(Roots, Anchors, Settings, Option<BootSettings>), String> {
         let mut settings = self.file.parse(bytes)?;
         let (roots, anchors) = (self.file.roots(&settings)?, self.file.anchors(&settings)?);
         if self.role != Role::Own {
             // The holder's own forwarder must be able to bind these before it takes over.
             settings.listen.clear();
-            let wish = Wish::of_standby(&settings);
-            return Ok((roots, anchors, settings, wish));
+            return Ok((roots, anchors, settings, None));
         }
-        let wish = Wish::of(&self.file, bytes, &settings)?;
-        Ok((roots, anchors, settings, wish))
+        let boot = self.file.boot_settings(bytes, &settings)?;
+        Ok((roots, anchors, settings, Some(boot)))
     }
 }
 
@@ -57,7 +64,10 @@ pub(super) struct Daemon {
     listeners: Vec<Listener>,
     /// Whether the settings in force came from a file with something in it.
     pub had_file: bool,
-    pub protector: Protector,
+    /// The servers in force, unless they are the default ones.
+    pub has_own_servers: bool,
+    reread: Option<Task>,
+    pub protection: Protection,
     pub loops: Loops,
     leading_back: Vec<SocketAddr>,
     snapshot: Snapshot,
@@ -76,23 +86,22 @@ pub(super) fn run(setup: Setup, started: &mpsc::Sender<Result<Handle, String>>) 
         spawn_local(keep_time(daemon.driver.clone()));
         spawn_local(control_socket::serve(control, handle));
         _ = spawn_local(async move {
-            loop {
+            let (restart, mut may_restart) = oneshot::channel();
+            let mut restart = Some(restart);
+            while !daemon.protection.has_ended() {
                 tokio::select! {
-                    Some(input) = daemon.setup.received.recv() => match input {
-                        Input::Request(Request::Quit, _) => break,
-                        input => {
-                            daemon.take(input);
-                            daemon.protector.follow(daemon.driver.borrow().machine().profile());
+                    Some(input) = daemon.setup.received.recv() => daemon.take(input),
+                    stop = stops.next() => match stop {
+                        Stop::ForGood => daemon.protection.handle(client::Event::Quit),
+                        Stop::ToRestart => {
+                            restart.take().into_iter().for_each(|asker| daemon.protection.ask(asker, client::Event::Restart));
                         }
                     },
-                    stop = stops.next() => match stop {
-                        Stop::ForGood => break,
-                        // A successor follows, so the system's DNS is not given back.
-                        Stop::ToRestart => return protector::announce_restart(),
-                    },
+                    // A successor follows, so the system's DNS is not given back.
+                    _ = &mut may_restart => return,
                 }
             }
-            daemon.protector.leave().await;
+            daemon.protection.give_last_answers().await;
         })
         .await;
         Ok::<_, String>(())
@@ -113,9 +122,9 @@ impl Daemon {
             inputs.send(Input::Change(change)).is_ok()
         })
         .map_err(|error| format!("cannot watch the network: {error}"))?;
-        let loaded = setup.file.read().and_then(|bytes| setup.load(&bytes.unwrap_or_default()));
-        let (roots, anchors, settings, wish) = match loaded {
-            Ok((roots, anchors, settings, wish)) => (roots, anchors, settings, Ok(wish)),
+        let loaded = setup.file.read_at_rest().and_then(|bytes| setup.load(&bytes));
+        let (roots, anchors, settings, boot) = match loaded {
+            Ok((roots, anchors, settings, boot)) => (roots, anchors, settings, Ok(boot)),
             Err(error) if !setup.has_windows => return Err(error),
             Err(error) => {
                 // Not the default server: the user may have chosen another, and has not agreed to this one.
@@ -132,25 +141,34 @@ impl Daemon {
             setup.screen.clone(),
         );
         let had_file = setup.file.path().exists();
-        let protector = Protector::new(
-            driver.clone(),
-            setup.inputs.clone(),
-            setup.role,
-            driver.borrow().machine().profile(),
-        );
+        let catch_all = boot.is_ok().then_some(settings.catch_all == Some(true));
+        let protection =
+            Protection::new(&setup, driver.clone(), catch_all, boot.clone().ok().flatten(), &snapshot);
         let loops = Loops::start(driver.clone(), setup.inputs.clone());
         let (listeners, leading_back) = Default::default();
-        let mut daemon =
-            Self { setup, driver, listeners, had_file, protector, loops, leading_back, snapshot };
+        let mut daemon = Self {
+            setup,
+            driver,
+            listeners,
+            had_file,
+            has_own_servers: has_own_servers(&settings),
+            reread: None,
+            protection,
+            loops,
+            leading_back,
+            snapshot,
+        };
         let listening = daemon.listen(&settings)?;
         let control = Server::bind(daemon.setup.role != Role::Own)
             .map_err(|error| format!("cannot open the control socket: {error}"))?;
-        daemon.protector.start(&daemon.snapshot);
+        log::start(log::Program::Forwarder, tracing::Level::ERROR);
+        tracing::info!("started");
+        spawn_local(protection_status::log_changes(daemon.driver.borrow().status.subscribe()));
+        daemon.protection.handle(client::Event::Tick);
         daemon.follow_network();
         report(&daemon.driver, listening);
-        match wish {
-            Ok(wish) => daemon.protector.wish_for(wish),
-            Err(error) => report(&daemon.driver, Event::SettingsBroken(error)),
+        if let Err(error) = boot {
+            daemon.note_broken(error);
         }
         Ok((daemon, control))
     }
@@ -167,39 +185,60 @@ impl Daemon {
         self.listeners.extend(added);
 
         self.driver.borrow_mut().core.resize_cache(settings.cache_megabytes << 20);
-        self.protector.listening.clone_from(&wanted);
+        self.protection.listening.clone_from(&wanted);
         Ok(Event::Listening(wanted))
     }
 
     /// On failure the settings in force stay so.
     pub fn reload(&mut self) -> Result<(), String> {
         let outcome = self.try_reload();
-        if let Err(error) = &outcome {
-            report(&self.driver, Event::SettingsBroken(error.clone()));
+        match &outcome {
+            Ok(()) => self.reread = None,
+            Err(error) => self.note_broken(error.clone()),
         }
         outcome
     }
 
-    fn try_reload(&mut self) -> Result<(), String> {
-        let file = &self.setup.file;
-        let bytes = file.read()?.unwrap_or_default();
+    fn note_broken(&mut self, error: String) {
+        if self.reread.is_none() {
+            tracing::warn!("the settings file cannot be used; see `dotray status`");
+        }
+        report(&self.driver, Event::SettingsBroken(error));
+        let inputs = self.setup.inputs.clone();
+        self.reread = Some(Task::spawn(async move {
+            tokio::time::sleep(REREAD).await;
+            _ = inputs.send(Input::Change(Change::File));
+        }));
+    }
+
+    /// An editor may be half-way through saving, and what is missing would send queries to the default server.
+    pub fn check_whole(&self, bytes: &[u8]) -> Result<(), String> {
+        let path = self.setup.file.path().display();
         if bytes.is_empty() && self.had_file {
-            // An editor may be half-way through saving, and the defaults would send queries to another server.
+            return Err(format!("{path} is missing or empty; restart DoTray to use the defaults"));
+        }
+        if self.has_own_servers && Settings::leaves_servers_out(bytes) {
             return Err(format!(
-                "{} is missing or empty; restart DoTray to use the defaults",
-                file.path().display()
+                "{path} names no server and may be half written, so your servers stay in use; name one, or restart DoTray to use the default"
             ));
         }
-        let (roots, anchors, settings, wish) = self.setup.load(&bytes)?;
+        Ok(())
+    }
+
+    fn try_reload(&mut self) -> Result<(), String> {
+        let bytes = self.setup.file.read()?.unwrap_or_default();
+        self.check_whole(&bytes)?;
+        let (roots, anchors, settings, boot) = self.setup.load(&bytes)?;
         let listening = self.listen(&settings)?;
         self.had_file = !bytes.is_empty();
+        self.has_own_servers = has_own_servers(&settings);
         let roots_changed = *self.driver.borrow().roots != roots || *self.driver.borrow().anchors != anchors;
         if roots_changed {
             let driver = &mut *self.driver.borrow_mut();
             (driver.roots, driver.anchors) = (Arc::new(roots), Arc::new(anchors));
         }
 
-        self.protector.wish_for(wish);
+        self.protection.wish_for(settings.catch_all == Some(true), boot);
         report(&self.driver, Event::Settings { settings, roots_changed });
         report(&self.driver, listening);
         self.follow_network();
@@ -207,22 +246,24 @@ impl Daemon {
     }
 
     fn follow_network(&mut self) {
-        let own = self.protector.listening.clone();
+        let own = self.protection.listening.clone();
         report(&self.driver, Event::Search(search_list(&self.snapshot)));
         report(
             &self.driver,
             Event::Network(network(&self.snapshot, &[&own[..], &self.leading_back].concat())),
         );
-        self.protector.observe(&self.snapshot);
+        self.protection.observe(&self.snapshot);
         self.loops.observe(&self.snapshot, &own);
     }
 
     fn take(&mut self, input: Input) {
         match input {
-            Input::Helper(attempt, news) => self.protector.hear(attempt, news),
+            Input::Helper(line, heard) => self.protection.hear(line, heard),
+            Input::Protection(event) => self.protection.handle(event),
+            Input::Restart(asker) => self.protection.ask(asker, client::Event::Restart),
             Input::Event(event) => report(&self.driver, event),
             Input::Change(Change::Clock) => {
-                self.protector.read_back.test_again();
+                self.protection.handle(client::Event::TestAgain);
                 report(&self.driver, Event::Woke);
             }
             Input::Change(Change::File) => _ = self.reload(),
@@ -231,7 +272,7 @@ impl Daemon {
                 self.follow_network();
             }
             Input::LeadingBack(resolvers) => {
-                self.protector.learn_loops(resolvers.clone());
+                self.protection.learn_loops(resolvers.clone());
                 if self.leading_back != resolvers {
                     self.leading_back.clone_from(&resolvers);
                     report(&self.driver, Event::LeadingBack(resolvers));
@@ -242,6 +283,10 @@ impl Daemon {
             Input::Request(request, response) => self.answer(request, response),
         }
     }
+}
+
+fn has_own_servers(settings: &Settings) -> bool {
+    settings.servers != Settings::default().servers
 }
 
 fn listen_addresses(settings: &Settings) -> Vec<SocketAddr> {

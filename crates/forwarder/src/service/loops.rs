@@ -112,7 +112,7 @@ async fn keep_testing(
     }
 }
 
-pub(super) async fn leads_back(driver: &Shared, resolver: SocketAddr) -> bool {
+async fn leads_back(driver: &Shared, resolver: SocketAddr) -> bool {
     let permit = driver.borrow().machine().permit_to_test_for_loop(resolver);
     let name = driver.borrow_mut().test_names.expect();
     _ = timeout(PATIENCE, clear::addresses(&permit, &name.text, "A")).await;

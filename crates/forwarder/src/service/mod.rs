@@ -1,16 +1,18 @@
 //! Starts the forwarder on a thread of its own, and joins it to a front end.
 
 mod clients;
+mod compat;
 mod control_socket;
-mod cover;
 mod daemon;
 mod driver;
+mod helper_line;
 mod listen;
 mod login;
 mod loops;
 mod presenter;
 mod probes;
-mod protector;
+mod protection;
+mod protection_status;
 mod reach;
 mod read_back;
 mod reports;
@@ -18,10 +20,10 @@ mod requests;
 mod standby;
 mod test_names;
 mod upgrade;
+mod without_forwarder;
 
-pub use cover::renew_brief;
-pub use protector::switch_off;
 pub use standby::{Term, stand_by};
+pub use without_forwarder::{renew_brief, switch_off};
 
 use std::net::SocketAddr;
 use std::sync::mpsc;
@@ -80,7 +82,11 @@ enum Input {
     Request(Request, oneshot::Sender<Response>),
     Event(Event),
     Change(Change),
-    Helper(u64, protector::News),
+    /// From the connection to the helper with this number.
+    Helper(u64, helper_line::Heard),
+    Protection(dotray_protection::client::Event),
+    /// Is answered once the process may be replaced.
+    Restart(oneshot::Sender<Response>),
     LeadingBack(Vec<SocketAddr>),
     LoginClosed,
 }

@@ -1,124 +1,84 @@
-//! Shows that the system's look-ups do come here, by asking its own resolver for a made-up name.
+//! Shows that the system's look-ups come here and get their answer, by asking its own resolver for a made-up name.
 
 use std::net::{IpAddr, ToSocketAddrs};
 use std::time::Duration;
 
-use dotray_system::coverage::Source;
-use dotray_system::stub::Stub;
-use tokio::sync::{oneshot, watch};
+use dotray_protection::client::Verdict;
+use tokio::sync::oneshot;
 use tokio::time::{sleep, timeout};
 
 use super::driver::Shared;
-use super::loops::leads_back;
-use crate::task::Task;
+use crate::transport::clear;
 
 /// A system may take a moment to follow its new settings.
 const TRIES: u32 = 3;
-const BETWEEN_TRIES: Duration = Duration::from_millis(250);
-const PATIENCE: Duration = Duration::from_millis(1500);
-/// A name that does not arrive has gone to the network, so the test is repeated less and less often.
-const QUICKEST_RETEST: Duration = Duration::from_secs(1);
-const SLOWEST_RETEST: Duration = Duration::from_secs(60);
-/// A policy or a filter can turn look-ups away without a sign. While they do arrive, the test puts nothing on the wire.
-const ROUTINE_RETEST: Duration = Duration::from_secs(30);
+const BETWEEN_TRIES: Duration = Duration::from_millis(400);
+const TIME_TO_ARRIVE: Duration = Duration::from_millis(1500);
+/// A stub that validates asks for keys first. With the time to arrive, this is less than the C library waits.
+const TIME_TO_VALIDATE: Duration = Duration::from_millis(2500);
 
 #[derive(Clone, Copy, PartialEq)]
-pub(super) enum Verdict {
-    Arrives,
-    GoesElsewhere,
-    /// Not even what is sent straight to our address gets there.
-    Blocked,
+pub(super) enum Fate {
+    Answered,
+    /// It came here, and the look-up then failed. A stub that validates, or guards against rebinding, rejects the
+    /// made-up address.
+    Rejected,
+    /// It came here, and the look-up still waits.
+    Unanswered,
+    Astray,
+    /// There was no thread to ask on.
+    NotAsked,
 }
 
-/// A change of any of these starts a new test.
-#[derive(Clone, PartialEq)]
-pub(super) struct Circumstances {
-    pub address: Option<IpAddr>,
-    pub network: String,
-    pub sources: Vec<Source>,
-    pub gaps: Vec<String>,
-    pub stub: Stub,
-}
-
-pub(super) struct ReadBack {
-    circumstances: watch::Sender<Option<Circumstances>>,
-    /// The last word stands while the next test runs.
-    pub verdict: Option<Verdict>,
-    _task: Task,
-}
-
-impl ReadBack {
-    pub fn start(driver: Shared, deliver: impl Fn(Circumstances, Verdict) + 'static) -> Self {
-        let (circumstances, changes) = watch::channel(None);
-        Self { circumstances, verdict: None, _task: Task::spawn(keep_testing(driver, changes, deliver)) }
-    }
-
-    /// With `None` nothing is tested.
-    pub fn observe(&self, new: Option<Circumstances>) {
-        self.circumstances.send_if_modified(|old| std::mem::replace(old, new) != *old);
-    }
-
-    pub fn hear(&mut self, tested: &Circumstances, verdict: Verdict) {
-        if self.circumstances.borrow().as_ref() == Some(tested) {
-            self.verdict = Some(verdict);
-        }
-    }
-
-    pub fn test_again(&self) {
-        self.circumstances.send_modify(|_| {});
-    }
-}
-
-async fn keep_testing(
-    driver: Shared,
-    mut changes: watch::Receiver<Option<Circumstances>>,
-    deliver: impl Fn(Circumstances, Verdict),
-) {
+pub(super) async fn test(driver: &Shared, address: IpAddr) -> Verdict {
+    let mut failures = 0;
     loop {
-        let circumstances = changes.borrow_and_update().clone();
-        let again_and_again = async {
-            let (Some(circumstances), mut pause) = (circumstances, QUICKEST_RETEST) else { return };
-            loop {
-                let verdict = test(&driver, circumstances.address).await;
-                deliver(circumstances.clone(), verdict);
-                if verdict == Verdict::Arrives {
-                    pause = QUICKEST_RETEST;
-                    sleep(ROUTINE_RETEST).await;
-                } else {
-                    sleep(pause).await;
-                    pause = (pause * 2).min(SLOWEST_RETEST);
-                }
-            }
-        };
-        let changed = tokio::select! {
-            biased;
-            changed = changes.changed() => changed,
-            () = again_and_again => changes.changed().await,
-        };
-        if changed.is_err() {
-            return;
+        let fate = look_up(driver, TIME_TO_ARRIVE).await;
+        if fate == Fate::Answered {
+            return Verdict::Answered;
         }
-    }
-}
-
-async fn test(driver: &Shared, address: Option<IpAddr>) -> Verdict {
-    for earlier in 0..TRIES {
-        sleep(BETWEEN_TRIES * earlier).await;
-        if arrives(driver, PATIENCE).await {
-            return Verdict::Arrives;
+        let has_descriptors = std::net::UdpSocket::bind("127.0.0.1:0").is_ok();
+        if fate == Fate::NotAsked || !has_descriptors {
+            // That says nothing about other programs' look-ups.
+            sleep(BETWEEN_TRIES).await;
+            continue;
         }
-    }
-    match address {
-        Some(address) if !leads_back(driver, (address, 53).into()).await => Verdict::Blocked,
-        _ => Verdict::GoesElsewhere,
+        failures += 1;
+        match fate {
+            Fate::Rejected if answers_directly(driver, address).await => return Verdict::Answered,
+            _ if failures < TRIES => sleep(BETWEEN_TRIES * failures).await,
+            Fate::Astray if answers_directly(driver, address).await => return Verdict::GoesElsewhere,
+            _ => return Verdict::Blocked,
+        }
     }
 }
 
 /// Asks the system for a fresh name, which the forwarder answers itself if it arrives.
-pub(super) async fn arrives(driver: &Shared, patience: Duration) -> bool {
+pub(super) async fn look_up(driver: &Shared, time_to_arrive: Duration) -> Fate {
     let name = driver.borrow_mut().test_names.expect();
-    let (text, (done, finished)) = (name.text.clone(), oneshot::channel());
-    _ = std::thread::Builder::new().spawn(move || done.send((text.as_str(), 0).to_socket_addrs().is_ok()));
-    _ = timeout(patience, finished).await;
-    name.has_arrived()
+    let (text, (done, mut finished)) = (name.text.clone(), oneshot::channel());
+    if std::thread::Builder::new()
+        .spawn(move || done.send((text.as_str(), 0).to_socket_addrs().is_ok()))
+        .is_err()
+    {
+        return Fate::NotAsked;
+    }
+    let mut outcome = timeout(time_to_arrive, &mut finished).await;
+    if outcome.is_err() && name.has_arrived() {
+        outcome = timeout(TIME_TO_VALIDATE, finished).await;
+    }
+    match outcome {
+        _ if !name.has_arrived() => Fate::Astray,
+        Ok(Ok(true)) => Fate::Answered,
+        Ok(_) => Fate::Rejected,
+        Err(_) => Fate::Unanswered,
+    }
+}
+
+/// Whether a question that is sent straight to our address gets its answer.
+async fn answers_directly(driver: &Shared, address: IpAddr) -> bool {
+    let permit = driver.borrow().machine().permit_to_test_for_loop((address, 53).into());
+    let name = driver.borrow_mut().test_names.expect();
+    let reply = timeout(TIME_TO_ARRIVE, clear::addresses(&permit, &name.text, "A")).await;
+    name.has_arrived() && matches!(reply, Ok(Some(_)))
 }

@@ -19,7 +19,7 @@ use super::read_back;
 const PATIENCE: Duration = Duration::from_secs(8);
 
 pub(super) async fn check_privacy(driver: &Shared, status: &Status) -> PrivacyReport {
-    let through_dotray = read_back::arrives(driver, PATIENCE).await;
+    let through_dotray = read_back::look_up(driver, PATIENCE).await != read_back::Fate::Astray;
     let (done, surveyed) = oneshot::channel();
     std::thread::spawn(move || done.send(Channel::ask(Request::Survey).is_ok()));
     _ = tokio::time::timeout(PATIENCE, surveyed).await;

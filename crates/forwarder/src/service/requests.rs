@@ -1,9 +1,12 @@
 //! Answers the window, the tray and the command line.
 
+use std::time::Duration;
+
 use dotray_policy::command::{Command, Refusal};
 use dotray_policy::machine::Event;
 use dotray_policy::settings::{Edit, KnownNetwork};
 use dotray_policy::status::{Level, SignInScope, Status};
+use dotray_protection::client::Event as Order;
 use dotray_system::{clock, resolver_cache};
 use tokio::sync::oneshot;
 use tokio::task::{spawn_blocking, spawn_local};
@@ -15,6 +18,7 @@ use super::presenter::Update;
 use super::{Role, reports};
 use crate::control::{Request, Response};
 use crate::lookup::{self, Lookup};
+use crate::state_file;
 
 impl Daemon {
     pub(super) fn answer(&mut self, request: Request, response: oneshot::Sender<Response>) {
@@ -37,7 +41,7 @@ impl Daemon {
             }
             Request::Raise if self.setup.has_windows => show(Update::Raise),
             Request::Raise => Err(Refusal::because("DoTray is running without a window")),
-            Request::Quit => Ok(Response::Done),
+            Request::Quit => return self.protection.handle(Order::Quit),
             Request::Command(Command::Protect { .. } | Command::Edit(_) | Command::Pause { .. })
                 if self.setup.role != Role::Own =>
             {
@@ -45,11 +49,25 @@ impl Daemon {
                     "this is the boot service; change the settings as the user who turned it on",
                 ))
             }
-            Request::Command(Command::Protect { on }) => return self.protector.switch(on, response),
-            Request::Command(Command::Pause { seconds }) => {
-                return self.protector.pause(seconds, &self.setup.screen, response);
+            Request::Command(Command::Protect { on: true }) => {
+                match state_file::update(|state| state.protect = true) {
+                    Ok(()) => return self.protection.ask(response, Order::SwitchOn),
+                    Err(error) => Err(Refusal::because(error)),
+                }
             }
-            Request::Command(Command::Resume) => return self.protector.resume(Some(response)),
+            Request::Command(Command::Protect { on: false }) => {
+                return self.protection.ask(response, Order::SwitchOff);
+            }
+            Request::Command(Command::Pause { seconds }) => {
+                let length = seconds.map(|seconds| Duration::from_secs(seconds.into()));
+                let ends_at = length.map(|length| clock::unix_seconds() + length.as_secs());
+                return self.protection.ask(response, |asker| Order::Pause { asker, length, ends_at });
+            }
+            Request::Command(Command::Resume) => return self.protection.ask(response, Order::Resume),
+            Request::Command(Command::Edit(edit)) => match self.edit(edit, &status) {
+                Ok(()) => return self.protection.ask(response, Order::Settle),
+                Err(refusal) => Err(refusal),
+            },
             Request::Command(Command::Flush) => {
                 report(&driver, Event::Flush);
                 let flushed = spawn_blocking(resolver_cache::flush_now);
@@ -61,7 +79,7 @@ impl Daemon {
                         .map_err(|error| error.to_string())
                 });
             }
-            Request::Command(command) => self.obey(command, &status).map(|()| Response::Done),
+            Request::Command(command) => self.obey(command).map(|()| Response::Done),
             Request::Query { name, kind } => {
                 return later(
                     response,
@@ -84,10 +102,13 @@ impl Daemon {
         _ = response.send(outcome.unwrap_or_else(Response::Refused));
     }
 
-    fn obey(&mut self, command: Command, status: &Status) -> Result<(), Refusal> {
+    fn obey(&mut self, command: Command) -> Result<(), Refusal> {
         match command {
-            Command::Edit(edit) => return self.edit(edit, status),
-            Command::Protect { .. } | Command::Pause { .. } | Command::Resume | Command::Flush => {}
+            Command::Edit(_)
+            | Command::Protect { .. }
+            | Command::Pause { .. }
+            | Command::Resume
+            | Command::Flush => {}
             Command::RecordActivity { on } => {
                 self.in_every_driver(|driver| driver.core.recorder.record_activity(on))
             }
@@ -95,10 +116,10 @@ impl Daemon {
             Command::DismissOffer { suffix } => {
                 report(&self.driver, Event::DismissOffer(suffix.parse().map_err(Refusal::because)?))
             }
-            Command::DismissWhileAway => self.protector.dismiss_while_away(),
+            Command::DismissWhileAway => self.protection.handle(Order::DismissMissed),
             Command::Reprobe => {
                 self.loops.test_again();
-                self.protector.read_back.test_again();
+                self.protection.handle(Order::TestAgain);
                 self.in_every_driver(|driver| driver.core.report(Event::Reprobe));
             }
             Command::CancelSignIn => report(&self.driver, Event::CancelSignIn),
@@ -125,8 +146,9 @@ impl Daemon {
     }
 
     fn edit(&mut self, edit: Edit, status: &Status) -> Result<(), Refusal> {
-        if self.had_file
-            && self.setup.file.read().is_ok_and(|bytes| bytes.is_none_or(|bytes| bytes.is_empty()))
+        let bytes = self.setup.file.read().map_err(Refusal::because)?.unwrap_or_default();
+        // Any other edit would write the default server into what is left of the file.
+        if (bytes.is_empty() || !matches!(edit, Edit::UseServer { .. })) && self.check_whole(&bytes).is_err()
         {
             self.reload().map_err(Refusal::because)?;
         }

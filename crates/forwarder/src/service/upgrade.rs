@@ -3,10 +3,11 @@
 use std::ffi::OsString;
 use std::thread;
 
+use dotray_protection::client::Event;
 use dotray_system::program::{self, Fate};
 use tokio::sync::oneshot;
 
-use super::{Handle, Input, protector};
+use super::{Handle, Input};
 use crate::control::Request;
 
 impl Handle {
@@ -26,14 +27,18 @@ impl Handle {
         thread::spawn(move || match program::await_fate() {
             Ok(Fate::Replaced) => {
                 let arguments = prepare();
-                protector::announce_restart();
-                eprintln!("dotray: cannot start the new version: {}", program::become_successor(&arguments));
+                let (asker, announced) = oneshot::channel();
+                _ = inputs.send(Input::Restart(asker));
+                _ = announced.blocking_recv();
+                let error = program::become_successor(&arguments);
+                tracing::error!("cannot start the new version: {error}");
+                _ = inputs.send(Input::Protection(Event::CarryOn));
             }
             Ok(Fate::Removed) => {
                 warn();
                 _ = inputs.send(Input::Request(Request::Quit, oneshot::channel().0));
             }
-            Err(error) => eprintln!("dotray: an upgrade will need a restart: {error}"),
+            Err(error) => tracing::error!("an upgrade will need a restart: {error}"),
         });
     }
 }

@@ -99,6 +99,19 @@ pub enum Reach {
     All,
 }
 
+/// All that is known of the computer's DNS, at one moment.
+#[doc(hidden)]
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Holding {
+    pub protection: Protection,
+    pub guarding: Guarding,
+    pub reach: Reach,
+    /// The system points at DoTray, and a test is about to show whether `reach` is so.
+    pub is_being_tested: bool,
+    /// The helper does not have Strict yet, so the status must not show it.
+    pub opens_on_crash: bool,
+}
+
 #[derive(Clone, Debug)]
 pub enum Event {
     /// The time given by [`super::Machine::next_tick`] has come.
@@ -115,6 +128,9 @@ pub enum Event {
     System(Protection),
     Guarding(Guarding),
     Reach(Reach),
+    /// The three above at once, so that no status shows a mixture of old and new.
+    #[doc(hidden)]
+    Holding(Box<Holding>),
     /// These resolvers forward to DoTray, so what they do not know themselves would go in a circle.
     LeadingBack(Vec<SocketAddr>),
     /// A name under this search domain was not found.

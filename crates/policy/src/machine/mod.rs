@@ -46,6 +46,8 @@ pub struct Machine {
     protection: Protection,
     guarding: Guarding,
     reach: Option<Reach>,
+    is_being_tested: bool,
+    opens_on_crash: bool,
     leading_back: Vec<SocketAddr>,
     /// Search domains of this network in which a name was not found, each with the first such host.
     missed: Vec<(Suffix, Option<String>)>,
@@ -129,6 +131,8 @@ impl Machine {
             protection: Protection::default(),
             guarding: Guarding::default(),
             reach: None,
+            is_being_tested: false,
+            opens_on_crash: false,
             leading_back: Vec::new(),
             missed: Vec::new(),
             dismissed: Vec::new(),
@@ -289,6 +293,13 @@ impl Machine {
             Event::System(protection) => self.protection = protection,
             Event::Guarding(guarding) => self.guarding = guarding,
             Event::Reach(reach) => self.reach = Some(reach),
+            Event::Holding(holding) => {
+                self.protection = holding.protection;
+                self.guarding = holding.guarding;
+                self.reach = Some(holding.reach);
+                self.is_being_tested = holding.is_being_tested;
+                self.opens_on_crash = holding.opens_on_crash;
+            }
             Event::LeadingBack(resolvers) => self.leading_back = resolvers,
             Event::Missed(suffix) => self.miss(suffix, None),
             Event::MissedHost(host, suffix) => self.miss(suffix, Some(host)),

@@ -134,6 +134,7 @@ impl Notices {
     fn mention_loosening(&mut self, status: &Status) -> Option<Notice> {
         let looser = (status.profile, status.default_profile) == (Profile::Opportunistic, Profile::Strict);
         let known = status.networks.iter().find(|known| looser && Some(&known.id) == status.network.as_ref());
+        let known = known.filter(|known| known.profile == Some(Profile::Opportunistic));
         let id = known.map(|known| known.id.clone());
         let known = known.filter(|_| self.loosened != id);
         self.loosened = id;

@@ -4,7 +4,7 @@ use super::health::{Choice, Upstream, Verdict};
 use super::{Dates, Finding, Guarding, Machine, names};
 use crate::command::REMAINING_GAPS;
 use crate::outlook;
-use crate::settings::Server;
+use crate::settings::{Profile, Server};
 use crate::status::{
     Alert, AlertAction, AlertKind, Check, Cover, Level, Outlook, ServerStatus, SignInScope, State, Status,
     SystemState, Transport, TransportStatus,
@@ -59,10 +59,13 @@ impl Machine {
         let mut offers = names::offers(&self.network, &self.leading_back, &self.missed, &exceptions);
         offers
             .retain(|offer| !self.dismissed.contains(&(self.network.id.clone(), offer.route.suffix.clone())));
+        // Look-ups follow Strict at once. It is shown only when a crash would keep to it too.
+        let shown = |profile| if self.opens_on_crash { Profile::Opportunistic } else { profile };
+        let has_own_profile = self.here().is_some_and(|here| here.profile.is_some());
         let mut status = Status {
             state,
             outlook: Outlook::default(),
-            profile: self.profile(),
+            profile: shown(self.profile()),
             portal: self.portal.state(),
             portal_url: self.portal.url.as_ref().map(ToString::to_string),
             system: match self.protection.state {
@@ -89,7 +92,11 @@ impl Machine {
             network: self.network.id.clone(),
             network_hint: self.network.search.first().map(|domain| printable(domain, 80)),
             networks: self.settings.networks.clone(),
-            default_profile: self.settings.profile,
+            default_profile: if has_own_profile {
+                self.settings.profile
+            } else {
+                shown(self.settings.profile)
+            },
             cause: without_secrets(&self.cause(state, used)),
             designated: designations
                 .find(|named| self.servers().all(|own| own.name != named.server.name))
@@ -101,6 +108,10 @@ impl Machine {
         };
         status.outlook = Outlook::of(&status, self.network.online, self.reach);
         status.summary = outlook::summary(&status, self.reach);
+        if self.is_being_tested && matches!(status.outlook, Outlook::Protected | Outlook::PartlyProtected) {
+            status.outlook = Outlook::Connecting;
+            status.summary = "DoTray is checking that this computer's look-ups go through it.".into();
+        }
         status
     }
 

@@ -1,5 +1,9 @@
 //! Windows and macOS have no boot service.
 
+use std::collections::BTreeMap;
+use std::io;
+use std::ops::Range;
+
 pub fn is_installed() -> bool {
     false
 }
@@ -16,6 +20,10 @@ pub fn is_shutting_down() -> bool {
 
 pub fn announce_ready() {}
 
-pub fn local_account(_user: &str) -> Option<String> {
-    None
+pub fn local_accounts() -> io::Result<BTreeMap<String, String>> {
+    Ok(BTreeMap::new())
+}
+
+pub fn subordinate_ids() -> Vec<(String, Range<u64>)> {
+    Vec::new()
 }

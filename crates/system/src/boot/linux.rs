@@ -1,8 +1,11 @@
 //! Asks systemd through `systemctl`, which needs no bus and so works from the first moment to the last.
 
+use std::collections::BTreeMap;
+use std::ops::Range;
 use std::os::unix::net::UnixDatagram;
 use std::path::Path;
 use std::process::Command;
+use std::{fs, io};
 
 use nix::unistd::User;
 
@@ -15,7 +18,8 @@ fn systemctl(arguments: &[&str]) -> Option<String> {
 }
 
 pub fn is_installed() -> bool {
-    User::from_name(super::ACCOUNT).is_ok_and(|found| found.is_some())
+    // A look-up that fails does not say that there is no such user.
+    !matches!(User::from_name(super::ACCOUNT), Ok(None))
 }
 
 pub fn start_service() {
@@ -39,10 +43,21 @@ pub fn announce_ready() {
     }
 }
 
-/// The name for this user id, unless it comes from a directory on the network, which cannot be asked at boot.
-pub fn local_account(user: &str) -> Option<String> {
-    let accounts = std::fs::read("/etc/passwd").ok()?;
-    let accounts = String::from_utf8_lossy(&accounts);
-    let line = accounts.lines().find(|line| line.split(':').nth(2) == Some(user))?;
-    line.split(':').next().map(str::to_owned)
+/// The name for each user id, but for those of a directory on the network, which cannot be asked at boot.
+pub fn local_accounts() -> io::Result<BTreeMap<String, String>> {
+    let text = String::from_utf8_lossy(&fs::read("/etc/passwd")?).into_owned();
+    let account = |line: &str| Some((line.split(':').nth(2)?.to_owned(), line.split(':').next()?.to_owned()));
+    // The first line for an id wins.
+    let accounts: BTreeMap<_, _> = text.lines().rev().filter_map(account).collect();
+    if accounts.is_empty() { Err(io::Error::other("/etc/passwd is empty")) } else { Ok(accounts) }
+}
+
+/// The further user ids that each account may use, as for containers.
+pub fn subordinate_ids() -> Vec<(String, Range<u64>)> {
+    let range = |line: &str| {
+        let [owner, first, count] = line.split(':').collect::<Vec<_>>()[..] else { return None };
+        let first: u64 = first.parse().ok()?;
+        Some((owner.to_owned(), first..first.saturating_add(count.parse().ok()?)))
+    };
+    fs::read_to_string("/etc/subuid").unwrap_or_default().lines().filter_map(range).collect()
 }

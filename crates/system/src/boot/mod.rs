@@ -6,13 +6,15 @@ mod absent;
 mod linux;
 
 #[cfg(not(target_os = "linux"))]
-pub use absent::{
-    announce_ready, is_before_network, is_installed, is_shutting_down, local_account, start_service,
-};
+use absent as os;
 #[cfg(target_os = "linux")]
-pub use linux::{
-    announce_ready, is_before_network, is_installed, is_shutting_down, local_account, start_service,
-};
+use linux as os;
+pub use os::{announce_ready, is_before_network, is_installed, is_shutting_down, start_service};
+#[doc(hidden)]
+pub use os::{local_accounts, subordinate_ids};
+
+#[allow(deprecated)]
+pub use crate::compat::local_account;
 
 /// The boot service's own user.
 pub const ACCOUNT: &str = "dotray-boot";

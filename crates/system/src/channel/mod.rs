@@ -1,9 +1,9 @@
-//! The channel between a forwarder and the helper: one request and one reply on each connection.
+//! The channel to the helper: lines of JSON, which can say only which of a few things is wanted.
 //!
-//! A request can say only which of a few things is wanted. The connection on which the port was granted then stays
-//! open and silent, so that each side learns at once when the other is gone. A brief, the settings for the boot service,
-//! follows its message as bytes that the helper keeps and passes on unread.
+//! A forwarder opens with [`Request::Attend`] and keeps the connection. Every other request gets one reply. A brief, the
+//! settings for the boot service, follows its message as bytes that the helper keeps and passes on unread.
 
+mod standing;
 #[cfg(unix)]
 mod unix;
 #[cfg(windows)]
@@ -13,9 +13,13 @@ use std::io;
 use std::net::{IpAddr, SocketAddr, TcpListener, UdpSocket};
 use std::time::Duration;
 
+#[doc(inline)]
+pub use dotray_protection::protocol::{Missed, Permission};
 use serde::de::DeserializeOwned;
 use serde::{Deserialize, Serialize};
 use socket2::{Domain, Socket, Type};
+#[doc(hidden)]
+pub use standing::News;
 #[cfg(unix)]
 pub use unix::{Channel, Listener, is_installed};
 #[cfg(windows)]
@@ -25,6 +29,8 @@ pub use windows::{Channel, Listener, is_installed};
 pub const NEEDS_PASSWORD: &str = "an administrator's password is needed, and none was given";
 /// A helper that takes longer over a reply counts as hung.
 const REPLY_PATIENCE: Duration = Duration::from_secs(20);
+/// For a password.
+pub(crate) const TIME_TO_TYPE: Duration = Duration::from_secs(120);
 const LONGEST_LINE: usize = 8192;
 /// Room for the settings and the two files that they may name, encoded.
 const LONGEST_BRIEF: u32 = 5 << 20;
@@ -77,6 +83,10 @@ pub enum Request {
     Fell {
         clear: bool,
     },
+    /// Opens a standing connection.
+    Attend {
+        version: u32,
+    },
 }
 
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
@@ -97,16 +107,6 @@ pub enum Reply {
     Briefed(Missed),
 }
 
-/// What became less private while the holder was away.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
-#[serde(default)]
-pub struct Missed {
-    pub unproven: bool,
-    pub clear: bool,
-    /// The boot service did not run, so the system had its own DNS.
-    pub given_back: bool,
-}
-
 /// Who is calling, as the kernel says.
 #[derive(Clone, Debug)]
 pub struct Caller {
@@ -117,16 +117,6 @@ pub struct Caller {
     pub process: u32,
     /// Root, or an elevated administrator.
     pub is_root: bool,
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Permission {
-    Granted,
-    /// It would be granted after an administrator's password.
-    NeedsPassword,
-    Denied,
-    /// The user closed the password dialog.
-    Cancelled,
 }
 
 /// Port 53 on one loopback address, or the port for caught queries.
@@ -166,9 +156,12 @@ impl Channel {
     pub fn ask(request: Request) -> io::Result<(Reply, Option<Port>, Self)> {
         let channel = Self::connect()?;
         channel.send(&request, None)?;
-        // On Linux other replies may wait for polkit, or for a crash.
-        let is_prompt = request == Request::Off || !cfg!(target_os = "linux");
-        let (reply, port) = channel.receive(is_prompt.then_some(REPLY_PATIENCE))?;
+        let patience = match request {
+            Request::Await => None,
+            Request::Take { .. } => Some(TIME_TO_TYPE + REPLY_PATIENCE),
+            _ => Some(REPLY_PATIENCE),
+        };
+        let (reply, port) = channel.receive_within(LONGEST_LINE, patience)?;
         Ok((reply, port, channel))
     }
 
@@ -178,7 +171,7 @@ impl Channel {
         channel.send(&Request::Brief { length: brief.len().try_into().map_err(io::Error::other)? }, None)?;
         // A helper that refuses does not read it, and still replies.
         _ = channel.write_bytes(brief);
-        channel.receive(None).map(|(reply, _)| reply)
+        channel.receive_within(LONGEST_LINE, Some(REPLY_PATIENCE)).map(|(reply, _)| reply)
     }
 
     /// Reads the brief that follows a message.
@@ -201,9 +194,16 @@ fn encode(message: &impl Serialize) -> io::Result<Vec<u8>> {
 }
 
 /// Reads one line, a byte at a time so that nothing after it is consumed.
-pub fn decode<T: DeserializeOwned>(mut next_byte: impl FnMut() -> io::Result<u8>) -> io::Result<T> {
+pub fn decode<T: DeserializeOwned>(next_byte: impl FnMut() -> io::Result<u8>) -> io::Result<T> {
+    decode_within(LONGEST_LINE, next_byte)
+}
+
+fn decode_within<T: DeserializeOwned>(
+    longest: usize,
+    mut next_byte: impl FnMut() -> io::Result<u8>,
+) -> io::Result<T> {
     let mut line = Vec::new();
-    while line.len() < LONGEST_LINE {
+    while line.len() < longest {
         match next_byte()? {
             b'\n' => return Ok(serde_json::from_slice(&line)?),
             byte => line.push(byte),

@@ -16,7 +16,7 @@ use nix::unistd::User;
 use serde::Serialize;
 use serde::de::DeserializeOwned;
 
-use super::{Caller, Permission, Port, Request, decode, encode};
+use super::{Caller, Permission, Port, Request, decode, decode_within, encode};
 use crate::durable;
 
 const PATIENCE: Duration = Duration::from_secs(5);
@@ -61,14 +61,15 @@ impl Channel {
     pub fn send(&self, message: &impl Serialize, port: Option<&Port>) -> io::Result<()> {
         let sockets = port.map(|port| [port.udp.as_raw_fd(), port.tcp.as_raw_fd()]);
         let rights = sockets.as_ref().map(|sockets| ControlMessage::ScmRights(sockets));
-        sendmsg::<()>(
+        let bytes = encode(message)?;
+        let sent = sendmsg::<()>(
             self.0.as_raw_fd(),
-            &[IoSlice::new(&encode(message)?)],
+            &[IoSlice::new(&bytes)],
             rights.as_slice(),
             MsgFlags::empty(),
             None,
         )?;
-        Ok(())
+        self.write_bytes(&bytes[sent..])
     }
 
     /// For the helper.
@@ -77,6 +78,12 @@ impl Channel {
         let request = decode(|| self.read_byte());
         self.0.set_read_timeout(None)?;
         request
+    }
+
+    pub(super) fn receive_line<T: DeserializeOwned>(&self) -> io::Result<T> {
+        // macOS refuses this once the other side has closed, and its last words can still be read.
+        _ = self.0.set_read_timeout(None);
+        decode(|| self.read_byte())
     }
 
     pub fn write_bytes(&self, bytes: &[u8]) -> io::Result<()> {
@@ -101,8 +108,9 @@ impl Channel {
         self.bytes_only().read_exact(&mut byte).map(|()| byte[0])
     }
 
-    pub(super) fn receive<T: DeserializeOwned>(
+    pub(super) fn receive_within<T: DeserializeOwned>(
         &self,
+        longest: usize,
         patience: Option<Duration>,
     ) -> io::Result<(T, Option<Port>)> {
         #[cfg(target_os = "linux")]
@@ -112,7 +120,7 @@ impl Channel {
         let mut sockets = Vec::new();
         // macOS refuses this once the other side has closed, and its reply can still be read.
         _ = self.0.set_read_timeout(patience);
-        let message = decode(|| {
+        let message = decode_within(longest, || {
             let (mut byte, mut space) = ([0], nix::cmsg_space!([RawFd; 2]));
             let mut slices = [IoSliceMut::new(&mut byte)];
             let received = recvmsg::<()>(self.0.as_raw_fd(), &mut slices, Some(&mut space), flags)?;
@@ -137,15 +145,28 @@ impl Channel {
         _ = self.0.shutdown(std::net::Shutdown::Both);
     }
 
-    pub fn caller(&self) -> io::Result<Caller> {
+    /// The caller's user id and process.
+    fn peer(&self) -> io::Result<(u32, u32)> {
         #[cfg(target_os = "linux")]
         let (user, process) =
             getsockopt(&self.0, sockopt::PeerCredentials).map(|peer| (peer.uid(), peer.pid()))?;
         #[cfg(target_os = "macos")]
         let (user, process) =
             (getsockopt(&self.0, sockopt::LocalPeerCred)?.uid(), getsockopt(&self.0, sockopt::LocalPeerPid)?);
+        Ok((user, process as u32))
+    }
+
+    /// Unlike [`Self::caller`], this asks no directory, and so cannot hang.
+    #[doc(hidden)]
+    pub fn user(&self) -> io::Result<String> {
+        self.peer().map(|(user, _)| user.to_string())
+    }
+
+    /// The account's name is empty if it cannot be looked up.
+    pub fn caller(&self) -> io::Result<Caller> {
+        let (user, process) = self.peer()?;
         let account = User::from_uid(user.into()).ok().flatten().map(|found| found.name).unwrap_or_default();
-        Ok(Caller { user: user.to_string(), account, process: process as u32, is_root: user == 0 })
+        Ok(Caller { user: user.to_string(), account, process, is_root: user == 0 })
     }
 
     /// With `interactive`, this waits while the desktop asks for a password.

@@ -11,7 +11,7 @@ use serde::de::DeserializeOwned;
 use windows_sys::Win32::Foundation::{HANDLE_FLAG_INHERIT, SetHandleInformation};
 use windows_sys::Win32::Networking::WinSock::*;
 
-use super::{Caller, Permission, Port, Request, decode, encode};
+use super::{Caller, Permission, Port, Request, decode, decode_within, encode};
 use crate::windows::check;
 use crate::windows::pipe::{PATIENCE, Pipe};
 use crate::windows::security::{Process, Token};
@@ -123,6 +123,11 @@ impl Channel {
         self.byte_within(Some(PATIENCE)).map(|_| request)
     }
 
+    pub(super) fn receive_line<T: DeserializeOwned>(&self) -> io::Result<T> {
+        let message = decode(|| self.read_byte())?;
+        self.byte_within(Some(PATIENCE)).map(|_| message)
+    }
+
     pub fn write_bytes(&self, bytes: &[u8]) -> io::Result<()> {
         self.pipe.write_all(bytes)
     }
@@ -140,11 +145,12 @@ impl Channel {
         self.pipe.read_exact(&mut byte, patience).map(|()| byte[0])
     }
 
-    pub(super) fn receive<T: DeserializeOwned>(
+    pub(super) fn receive_within<T: DeserializeOwned>(
         &self,
+        longest: usize,
         patience: Option<Duration>,
     ) -> io::Result<(T, Option<Port>)> {
-        let message = decode(|| self.byte_within(patience))?;
+        let message = decode_within(longest, || self.byte_within(patience))?;
         if self.byte_within(patience)? != 2 {
             return Ok((message, None));
         }
@@ -176,6 +182,11 @@ impl Channel {
 
     pub fn close(&self) {
         self.pipe.close();
+    }
+
+    #[doc(hidden)]
+    pub fn user(&self) -> io::Result<String> {
+        self.peer().map(|peer| peer.caller.user.clone())
     }
 
     pub fn caller(&self) -> io::Result<Caller> {

@@ -2,9 +2,10 @@
 
 use std::io;
 
+use dotray_protection::helper::Sightings;
+
 use super::Plan;
 use crate::channel::Port;
-use crate::coverage::Coverage;
 use crate::sockets::Borrowed;
 
 #[derive(Default)]
@@ -13,7 +14,10 @@ pub struct Guard(());
 impl Guard {
     pub fn keep(&mut self, _plan: &Plan) {}
 
-    pub fn report(&mut self, _coverage: &mut Coverage) {}
+    #[doc(hidden)]
+    pub fn sightings(&mut self) -> Sightings {
+        Sightings::default()
+    }
 
     pub fn forget_sightings(&mut self) {}
 

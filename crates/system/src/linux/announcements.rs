@@ -5,6 +5,8 @@ use std::collections::BTreeSet;
 use std::fs;
 use std::net::IpAddr;
 
+use crate::reads::found;
+
 /// How a network says that it has no portal.
 pub(crate) const UNRESTRICTED: &str = "urn:ietf:params:capport:unrestricted";
 pub(crate) const FOLDERS: [&str; 4] =
@@ -13,7 +15,7 @@ const DHCLIENT: &str = "/var/lib/dhcp";
 
 pub(crate) fn portal_api(link: u32, addresses: &BTreeSet<IpAddr>) -> Option<String> {
     let by_link =
-        FOLDERS[..3].iter().filter_map(|folder| fs::read_to_string(format!("{folder}/{link}")).ok());
+        FOLDERS[..3].iter().filter_map(|folder| found(fs::read_to_string(format!("{folder}/{link}"))));
     by_link
         .filter_map(|text| in_state_file(&text))
         .next()
@@ -29,10 +31,9 @@ pub(crate) fn encrypted_dns(addresses: &BTreeSet<IpAddr>) -> Option<Vec<u8>> {
 }
 
 fn from_dhclient(addresses: &BTreeSet<IpAddr>, names: &[&str]) -> Option<String> {
-    fs::read_dir(DHCLIENT)
-        .ok()?
+    found(fs::read_dir(DHCLIENT))?
         .flatten()
-        .find_map(|file| in_dhclient_leases(&fs::read_to_string(file.path()).ok()?, addresses, names))
+        .find_map(|file| in_dhclient_leases(&found(fs::read_to_string(file.path()))?, addresses, names))
 }
 
 fn in_state_file(text: &str) -> Option<String> {

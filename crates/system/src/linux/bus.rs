@@ -8,12 +8,26 @@ use serde::de::DeserializeOwned;
 use zbus::blocking::{Connection, MessageIterator, connection};
 use zbus::zvariant::{DynamicType, OwnedValue, Type};
 
+use crate::reads;
+
 const PATIENCE: Duration = Duration::from_secs(5);
 
 /// A service's bus name, an object's path, and an interface.
 pub(crate) type Target<'a> = (&'a str, &'a str, &'a str);
 
 pub(crate) struct Bus(Connection);
+
+/// Keeps the system's own error, which tells a bus that is not there from one that could not be asked.
+fn failure(error: zbus::Error) -> io::Error {
+    let error = match &error {
+        zbus::Error::InputOutput(cause) | zbus::Error::Connection(cause, _) => cause
+            .raw_os_error()
+            .map_or_else(|| io::Error::new(cause.kind(), error.to_string()), io::Error::from_raw_os_error),
+        _ => io::Error::other(error),
+    };
+    reads::note(&error);
+    error
+}
 
 impl Bus {
     pub fn connect() -> io::Result<Self> {
@@ -24,7 +38,7 @@ impl Bus {
         connection::Builder::system()
             .and_then(|builder| builder.method_timeout(patience).build())
             .map(Self)
-            .map_err(io::Error::other)
+            .map_err(failure)
     }
 
     /// Does not start the service.
@@ -49,7 +63,7 @@ impl Bus {
         body: &(impl Serialize + DynamicType),
     ) -> io::Result<R> {
         let reply = self.0.call_method(Some(name), path, Some(interface), method, body);
-        reply.and_then(|reply| reply.body().deserialize()).map_err(io::Error::other)
+        reply.and_then(|reply| reply.body().deserialize()).map_err(failure)
     }
 
     pub fn get<R: TryFrom<OwnedValue>>(

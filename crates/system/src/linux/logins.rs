@@ -2,7 +2,9 @@
 
 pub(crate) const FOLDER: &str = "/run/systemd/users";
 
-pub(crate) fn is_logged_in(user: &str) -> bool {
-    let state = std::fs::read_to_string(format!("{FOLDER}/{user}")).unwrap_or_default();
-    state.lines().any(|line| matches!(line, "STATE=active" | "STATE=online"))
+pub fn has_session(user: &str) -> Option<bool> {
+    match std::fs::read_to_string(format!("{FOLDER}/{user}")) {
+        Ok(state) => Some(state.lines().any(|line| matches!(line, "STATE=active" | "STATE=online"))),
+        Err(error) => (error.kind() == std::io::ErrorKind::NotFound).then_some(false),
+    }
 }

@@ -5,6 +5,7 @@ pub mod clock;
 pub mod connectivity;
 pub mod consent;
 pub mod datagrams;
+mod files;
 pub mod installation;
 pub(crate) mod logins;
 pub(crate) mod netlink;

@@ -14,6 +14,7 @@ use crate::channel;
 use crate::coverage::{self, Coverage, Source};
 use crate::network::{FAR, Snapshot, is_private, lasting_part, source_for};
 pub(crate) use crate::network::{THIS_MACHINE, is_domain, on_link};
+use crate::reads::found;
 
 pub(crate) const RESOLV_CONF: &str = "/etc/resolv.conf";
 /// Where systemd-resolved and NetworkManager list the real resolvers while resolv.conf names their stub.
@@ -28,7 +29,7 @@ pub fn current() -> Snapshot {
 pub(crate) fn snapshot(advertised: &mut BTreeMap<u32, String>, last: &Snapshot) -> Snapshot {
     let gateways = default_routes();
     let mut links: BTreeMap<String, BTreeSet<IpAddr>> = BTreeMap::new();
-    for entry in getifaddrs().into_iter().flatten() {
+    for entry in found(getifaddrs()).into_iter().flatten() {
         if entry.flags.contains(InterfaceFlags::IFF_RUNNING)
             && !entry.flags.contains(InterfaceFlags::IFF_LOOPBACK)
         {
@@ -36,7 +37,7 @@ pub(crate) fn snapshot(advertised: &mut BTreeMap<u32, String>, last: &Snapshot) 
             links.entry(entry.interface_name).or_default().extend(address.and_then(lasting_part));
         }
     }
-    let index = |name: &String| if_nametoindex(name.as_str()).ok();
+    let index = |name: &String| found(if_nametoindex(name.as_str()));
     advertised.retain(|&link, _| links.keys().any(|name| index(name) == Some(link)));
     // Links without a gateway, such as those of containers, come and go without changing the network.
     if !gateways.is_empty() {
@@ -82,7 +83,7 @@ fn ip_of(entry: &InterfaceAddress) -> Option<IpAddr> {
 }
 
 fn link_with(ip: IpAddr) -> Option<InterfaceAddress> {
-    getifaddrs().ok()?.find(|entry| ip_of(entry) == Some(ip))
+    found(getifaddrs())?.find(|entry| ip_of(entry) == Some(ip))
 }
 
 /// A link that has lost its carrier keeps its routes, and nothing travels on them.
@@ -98,7 +99,7 @@ fn has_uplink() -> bool {
         !entry.flags.intersects(InterfaceFlags::IFF_LOOPBACK | InterfaceFlags::IFF_NOARP)
             && !tunnels.contains(&entry.interface_name)
     };
-    let all: Vec<_> = getifaddrs().into_iter().flatten().collect();
+    let all: Vec<_> = found(getifaddrs()).into_iter().flatten().collect();
     let is_connected = |entry: &InterfaceAddress| {
         !tunnels.contains(&entry.interface_name)
             && entry.flags.contains(InterfaceFlags::IFF_RUNNING)
@@ -121,7 +122,7 @@ pub fn overlay_link(resolver: SocketAddr) -> Option<String> {
 pub(crate) fn default_routes() -> BTreeSet<(String, String)> {
     let mut routes = BTreeSet::new();
     for (table, link, mask, gateway) in [("/proc/net/route", 0, 7, 2), ("/proc/net/ipv6_route", 9, 1, 4)] {
-        for line in fs::read_to_string(table).unwrap_or_default().lines() {
+        for line in found(fs::read_to_string(table)).unwrap_or_default().lines() {
             let fields: Vec<&str> = line.split_whitespace().collect();
             if fields.len() > 9 && fields[link] != "lo" && fields[mask].bytes().all(|digit| digit == b'0') {
                 routes.insert((fields[link].to_owned(), fields[gateway].to_owned()));
@@ -133,26 +134,26 @@ pub(crate) fn default_routes() -> BTreeSet<(String, String)> {
 
 /// The system's own settings, or while it points at DoTray those that it would have.
 fn own_settings(coverage: Option<&Coverage>, last: &Snapshot) -> Source {
-    let read = |path: &str| parse_resolv_conf(&fs::read(path).unwrap_or_default());
-    let mut found = read(RESOLV_CONF);
+    let read = |path: &str| parse_resolv_conf(&found(fs::read(path)).unwrap_or_default());
+    let mut settings = read(RESOLV_CONF);
     if let Some(coverage) = coverage {
         let physical = || coverage.sources.iter().filter(|source| source.vpn.is_none());
-        found.resolvers = physical().flat_map(|source| source.resolvers.clone()).collect();
-        found.domains =
+        settings.resolvers = physical().flat_map(|source| source.resolvers.clone()).collect();
+        settings.domains =
             physical().flat_map(|source| source.domains.clone()).filter(|domain| is_domain(domain)).collect();
-    } else if found.resolvers.iter().all(|resolver| resolver.ip().is_loopback()) {
+    } else if settings.resolvers.iter().all(|resolver| resolver.ip().is_loopback()) {
         let stubs = BEHIND_STUBS.into_iter().filter(|path| fs::exists(path).unwrap_or(false));
-        found = stubs.map(read).max_by_key(|source| source.resolvers.len()).unwrap_or(found);
+        settings = stubs.map(read).max_by_key(|source| source.resolvers.len()).unwrap_or(settings);
     }
-    if coverage.is_none() && found.resolvers.iter().any(|resolver| coverage::is_ours(resolver.ip())) {
+    if coverage.is_none() && settings.resolvers.iter().any(|resolver| coverage::is_ours(resolver.ip())) {
         // The helper is half-way through taking over or giving back.
         return Source { vpn: None, resolvers: last.resolvers.clone(), domains: last.search.clone() };
     }
     let mut seen = BTreeSet::new();
-    found.resolvers.retain(|&resolver| {
+    settings.resolvers.retain(|&resolver| {
         !coverage::is_ours(resolver.ip()) && live_source_for(resolver).is_some() && seen.insert(resolver)
     });
-    found
+    settings
 }
 
 pub(crate) fn parse_resolv_conf(file: &[u8]) -> Source {
@@ -160,7 +161,7 @@ pub(crate) fn parse_resolv_conf(file: &[u8]) -> Source {
         ScopedIp::V4(ip) => SocketAddr::from((*ip, 53)),
         ScopedIp::V6(ip, zone) => {
             let scope =
-                zone.as_deref().and_then(|zone| zone.parse().ok().or_else(|| if_nametoindex(zone).ok()));
+                zone.as_deref().and_then(|zone| zone.parse().ok().or_else(|| found(if_nametoindex(zone))));
             SocketAddrV6::new(*ip, 53, 0, scope.unwrap_or(0)).into()
         }
     };
@@ -177,18 +178,18 @@ pub fn multicast_sources() -> Vec<Ipv4Addr> {
 
 /// The name and number of every link.
 pub fn links() -> Vec<(String, u32)> {
-    let Ok(all) = nix::net::if_::if_nameindex() else { return Vec::new() };
+    let Some(all) = found(nix::net::if_::if_nameindex()) else { return Vec::new() };
     all.iter().map(|link| (link.name().to_string_lossy().into_owned(), link.index())).collect()
 }
 
 pub fn index_of_link(name: &str) -> Option<u32> {
-    if_nametoindex(name).ok()
+    found(if_nametoindex(name))
 }
 
 /// The point-to-point links that are up, but for mobile modems and a PPP link that is the only way out.
 pub(crate) fn tunnels() -> Vec<String> {
     let wanted = InterfaceFlags::IFF_POINTOPOINT | InterfaceFlags::IFF_UP;
-    let links = getifaddrs().into_iter().flatten().filter(|entry| entry.flags.contains(wanted));
+    let links = found(getifaddrs()).into_iter().flatten().filter(|entry| entry.flags.contains(wanted));
     let has_other_uplink = default_routes().iter().any(|(link, _)| !link.starts_with("ppp"));
     let is_uplink = |name: &String| {
         name.starts_with("ww") || name.starts_with("rmnet") || (name.starts_with("ppp") && !has_other_uplink)
@@ -203,7 +204,7 @@ pub(crate) fn tunnels() -> Vec<String> {
 
 /// The gateway's hardware address; with only IPv6, its link-local address, which is as lasting.
 fn gateway_id(gateways: &BTreeSet<(String, String)>) -> Option<String> {
-    let neighbours = fs::read_to_string("/proc/net/arp").unwrap_or_default();
+    let neighbours = found(fs::read_to_string("/proc/net/arp")).unwrap_or_default();
     let mut v4 = gateways.iter().filter(|(_, gateway)| gateway.len() == 8).peekable();
     if v4.peek().is_none() {
         return gateways

@@ -7,7 +7,7 @@ use std::time::Duration;
 use zbus::zvariant::Value;
 
 use super::bus::Bus;
-use crate::channel::{Caller, Permission};
+use crate::channel::{Caller, Permission, TIME_TO_TYPE};
 
 const ACTION: &str = "app.dotray.protect";
 const AUTHORITY: (&str, &str, &str) = (
@@ -15,7 +15,7 @@ const AUTHORITY: (&str, &str, &str) = (
     "/org/freedesktop/PolicyKit1/Authority",
     "org.freedesktop.PolicyKit1.Authority",
 );
-const TIME_TO_TYPE: Duration = Duration::from_secs(120);
+const TIME_TO_DECIDE: Duration = Duration::from_secs(8);
 
 pub(crate) fn check(caller: &Caller, interactive: bool) -> io::Result<Permission> {
     // The user is the one on the socket. Were polkit to read it from the process, that could exec a setuid program first.
@@ -31,8 +31,10 @@ pub(crate) fn check(caller: &Caller, interactive: bool) -> io::Result<Permission
     ]);
     let question =
         (("unix-process", process), ACTION, HashMap::<&str, &str>::new(), u32::from(interactive), "");
-    let ((granted, challenge, details),): ((bool, bool, HashMap<String, String>),) =
-        Bus::connect_with(TIME_TO_TYPE)?.call(AUTHORITY, "CheckAuthorization", &question)?;
+    let ((granted, challenge, details),): ((bool, bool, HashMap<String, String>),) = Bus::connect_with(
+        if interactive { TIME_TO_TYPE } else { TIME_TO_DECIDE },
+    )?
+    .call(AUTHORITY, "CheckAuthorization", &question)?;
     Ok(match (granted, challenge) {
         (true, _) => Permission::Granted,
         _ if details.get("polkit.dismissed").is_some_and(|value| !value.is_empty()) => Permission::Cancelled,

@@ -1,14 +1,15 @@
 //! Follows the running program's file through `/proc` and inotify.
 
 use std::ffi::OsStr;
+use std::os::fd::AsFd;
 use std::os::unix::ffi::OsStrExt;
 use std::os::unix::fs::MetadataExt;
 use std::path::{Path, PathBuf};
-use std::sync::mpsc;
 use std::{env, fs, io, thread};
 
-use notify::{RecursiveMode, Watcher};
+use nix::poll::{PollFd, PollFlags, PollTimeout, poll};
 
+use super::files::Files;
 use crate::program::{Fate, SETTLE, can_run};
 
 /// Where it was started from, even if another file is there now.
@@ -20,20 +21,14 @@ pub fn path() -> io::Result<PathBuf> {
 
 /// Returns once the file is gone, or another that can be run has taken its place.
 pub fn await_fate() -> io::Result<Fate> {
-    let (path, (sender, changes)) = (path()?, mpsc::channel());
-    let watched = path.clone();
-    let mut watcher = notify::recommended_watcher(move |event: notify::Result<notify::Event>| {
-        if event.is_ok_and(|event| !event.kind.is_access() && event.paths.contains(&watched)) {
-            _ = sender.send(());
-        }
-    })
-    .map_err(io::Error::other)?;
-    watcher.watch(path.parent().unwrap_or(&path), RecursiveMode::NonRecursive).map_err(io::Error::other)?;
+    let (path, mut files) = (path()?, Files::open()?);
+    files.watch(path.parent().unwrap_or(&path))?;
     let identity = |path: &Path| fs::metadata(path).map(|file| (file.dev(), file.ino()));
     let own = identity(Path::new("/proc/self/exe"))?;
     loop {
         while identity(&path).is_ok_and(|found| found == own) {
-            changes.recv().map_err(io::Error::other)?;
+            _ = poll(&mut [PollFd::new(files.as_fd(), PollFlags::POLLIN)], PollTimeout::NONE);
+            files.changes();
         }
         thread::sleep(SETTLE);
         match identity(&path) {

@@ -9,15 +9,16 @@ use resolv_conf::Config;
 use super::bus::Bus;
 use super::network::{RESOLV_CONF, parse_resolv_conf};
 use super::resolved;
+use crate::reads::{found, picture};
 use crate::stub::{Resolved, Stub};
 
 pub(super) fn read(is_held: bool) -> Stub {
-    let file = fs::read(RESOLV_CONF).unwrap_or_default();
+    let file = found(fs::read(RESOLV_CONF)).unwrap_or_default();
     let listed = parse_resolv_conf(&file);
     let mut search = listed.domains;
     if search.is_empty() {
         // With no search list, the C library takes the domain of the host's name.
-        let host = fs::read_to_string("/proc/sys/kernel/hostname").unwrap_or_default();
+        let host = found(fs::read_to_string("/proc/sys/kernel/hostname")).unwrap_or_default();
         search.extend(host.trim().split_once('.').map(|(_, domain)| domain.to_owned()));
     }
     Stub {
@@ -25,8 +26,9 @@ pub(super) fn read(is_held: bool) -> Stub {
         search,
         ndots: Config::parse_with_errors(&file).0.ndots as usize,
         resolved: fs::exists(resolved::FOLDER).unwrap_or(false).then(|| Resolved {
-            through_nss: asks_resolved(&fs::read_to_string("/etc/nsswitch.conf").unwrap_or_default()),
-            servers: if is_held { Vec::new() } else { resolved_servers().unwrap_or_default() },
+            through_nss: asks_resolved(&found(fs::read_to_string("/etc/nsswitch.conf")).unwrap_or_default()),
+            // A bus that hangs must not keep the rest of the picture from ever being taken.
+            servers: if is_held { Vec::new() } else { picture(resolved_servers).0.unwrap_or_default() },
         }),
     }
 }

@@ -4,8 +4,8 @@ use std::collections::{BTreeMap, BTreeSet};
 use std::io;
 use std::os::fd::{AsFd, AsRawFd, OwnedFd};
 use std::path::{Path, PathBuf};
-use std::sync::mpsc;
 use std::thread;
+use std::time::{Duration, Instant};
 
 use nix::errno::Errno;
 use nix::libc;
@@ -13,40 +13,45 @@ use nix::poll::{PollFd, PollFlags, PollTimeout, poll};
 use nix::sys::socket::{MsgFlags, SockProtocol, recv};
 use nix::sys::time::TimeSpec;
 use nix::sys::timerfd::{ClockId, Expiration, TimerFd, TimerFlags, TimerSetTimeFlags};
-use notify::event::{AccessKind, AccessMode};
-use notify::{EventKind, RecommendedWatcher, RecursiveMode, Watcher};
 
+use super::files::{self, Files};
 use super::network::{BEHIND_STUBS, RESOLV_CONF, snapshot};
 use super::{announcements, netlink, resolved};
-use crate::durable;
 use crate::network::Snapshot;
 use crate::watch::{Change, SETTLE};
+use crate::{durable, reads};
 
-enum Signal {
-    Network,
-    /// The gateway's hardware address may have become known.
-    Neighbours,
-    Advertised(u32, String),
-    Clock,
-    File(Vec<PathBuf>),
-}
+/// After a read has failed.
+const RETRY: Duration = Duration::from_millis(500);
+/// A file that is being written is read once it is closed, or after this long.
+const TIME_TO_WRITE: Duration = Duration::from_secs(10);
 
 /// Returns the network as it is now, and calls `report` from another thread until that returns false.
 pub fn start(file: PathBuf, report: impl Fn(Change) -> bool + Send + 'static) -> io::Result<Snapshot> {
     let mut sources = Sources::open(
         vec![file],
         vec![durable::volatile(""), resolved::FOLDER.into(), resolved::LINKS.into()],
-        true,
     )?;
+    let neighbours = netlink::open(SockProtocol::NetlinkRoute, libc::RTMGRP_NEIGH as u32)?;
     let mut advertised = BTreeMap::new();
-    let first = snapshot(&mut advertised, &Snapshot::default());
+    let (first, mut is_whole) = reads::picture(|| snapshot(&mut advertised, &Snapshot::default()));
     let mut last = first.clone();
     thread::Builder::new().name("changes".into()).spawn(move || {
-        while let Some(burst) = sources.next_burst() {
+        loop {
+            // They matter only until the gateway's hardware address is known.
+            let neighbours = last.id.is_none().then_some(&neighbours);
+            let burst = sources.next_burst(neighbours, (!is_whole).then_some(RETRY));
             advertised.extend(burst.advertised);
-            let changed = burst.network || burst.clock || (burst.neighbours && last.id.is_none());
-            let now = changed.then(|| snapshot(&mut advertised, &last)).filter(|now| *now != last);
-            last = now.clone().unwrap_or(last);
+            let mut now = None;
+            if burst.network || burst.clock || !is_whole {
+                let mut still_advertised = advertised.clone();
+                let picture;
+                (picture, is_whole) = reads::picture(|| snapshot(&mut still_advertised, &last));
+                if is_whole {
+                    now = (picture != last).then(|| picture.clone());
+                    (last, advertised) = (picture, still_advertised);
+                }
+            }
             let changes = [
                 now.map(|now| Change::Network(now.into())),
                 burst.clock.then_some(Change::Clock),
@@ -62,9 +67,12 @@ pub fn start(file: PathBuf, report: impl Fn(Change) -> bool + Send + 'static) ->
 
 /// Calls `notify` when links, routes, resolvers, leases or anything in `folders` may have changed.
 pub(crate) fn any_change(folders: Vec<PathBuf>, notify: impl Fn() + Send + 'static) -> io::Result<()> {
-    let mut sources = Sources::open(Vec::new(), folders, false)?;
+    let mut sources = Sources::open(Vec::new(), folders)?;
     thread::Builder::new().name("changes".into()).spawn(move || {
-        std::iter::from_fn(|| sources.next_burst()).for_each(|_| notify());
+        loop {
+            sources.next_burst(None, None);
+            notify();
+        }
     })?;
     Ok(())
 }
@@ -72,42 +80,39 @@ pub(crate) fn any_change(folders: Vec<PathBuf>, notify: impl Fn() + Send + 'stat
 #[derive(Default)]
 struct Burst {
     network: bool,
-    neighbours: bool,
     clock: bool,
     own: bool,
     advertised: Vec<(u32, String)>,
 }
 
 struct Sources {
-    signals: mpsc::Receiver<Signal>,
-    watcher: RecommendedWatcher,
+    routes: OwnedFd,
+    timer: TimerFd,
+    watcher: Files,
     files: Vec<PathBuf>,
     folders: Vec<PathBuf>,
     /// `files` with the targets of links, and the same for the system's files.
     own: Vec<PathBuf>,
     network: Vec<PathBuf>,
+    /// One of `own` is open for writing, and may be half written.
+    writing_until: Option<Instant>,
 }
 
 impl Sources {
-    fn open(files: Vec<PathBuf>, mut folders: Vec<PathBuf>, neighbours: bool) -> io::Result<Self> {
-        let (sender, signals) = mpsc::channel();
-        let (netlink, timer) =
-            (open_netlink(neighbours)?, TimerFd::new(ClockId::CLOCK_REALTIME, TimerFlags::TFD_CLOEXEC)?);
+    fn open(files: Vec<PathBuf>, mut folders: Vec<PathBuf>) -> io::Result<Self> {
+        let timer = TimerFd::new(ClockId::CLOCK_REALTIME, TimerFlags::TFD_CLOEXEC)?;
         arm(&timer)?;
-        let from_kernel = sender.clone();
-        thread::Builder::new()
-            .name("kernel-events".into())
-            .spawn(move || listen(&netlink, &timer, &from_kernel))?;
-        let watcher = notify::recommended_watcher(move |event: notify::Result<notify::Event>| match event {
-            // Our own reading must not count as a change.
-            Ok(notify::Event { kind: EventKind::Access(access), .. })
-                if access != AccessKind::Close(AccessMode::Write) => {}
-            Ok(event) => _ = sender.send(Signal::File(event.paths)),
-            Err(_) => {}
-        })
-        .map_err(io::Error::other)?;
         folders.extend(announcements::FOLDERS.map(PathBuf::from));
-        let mut sources = Self { signals, watcher, files, folders, own: Vec::new(), network: Vec::new() };
+        let mut sources = Self {
+            routes: open_routes()?,
+            timer,
+            watcher: Files::open()?,
+            files,
+            folders,
+            own: Vec::new(),
+            network: Vec::new(),
+            writing_until: None,
+        };
         sources.establish();
         Ok(sources)
     }
@@ -120,47 +125,86 @@ impl Sources {
         self.network = with_target(Path::new(RESOLV_CONF)).chain(BEHIND_STUBS.map(PathBuf::from)).collect();
         let parents = self.own.iter().chain(&self.network).filter_map(|path| path.parent());
         let wanted = parents.chain(self.folders.iter().map(PathBuf::as_path));
-        for folder in wanted
-            .filter_map(|folder| folder.ancestors().find(|folder| folder.exists()))
-            .collect::<BTreeSet<_>>()
-        {
-            _ = self.watcher.watch(folder, RecursiveMode::NonRecursive);
+        let existing = wanted.filter_map(|folder| folder.ancestors().find(|folder| folder.exists()));
+        // The folder of a bind mount does not hear of writes to it.
+        for path in existing.chain([Path::new(RESOLV_CONF)]).collect::<BTreeSet<_>>() {
+            _ = self.watcher.watch(path);
         }
         self.network.extend(self.folders.iter().cloned());
     }
 
-    fn next_burst(&mut self) -> Option<Burst> {
-        let matters = |signal: &Signal| !matches!(signal, Signal::File(paths) if !touches(paths, &self.own) && !touches(paths, &self.network));
-        let first = self.signals.iter().find(matters)?;
-        thread::sleep(SETTLE);
+    /// Returns an empty one after `patience`.
+    fn next_burst(&mut self, neighbours: Option<&OwnedFd>, patience: Option<Duration>) -> Burst {
+        let until = patience.map(|patience| Instant::now() + patience);
         let mut burst = Burst::default();
-        for signal in [first].into_iter().chain(self.signals.try_iter()) {
-            match signal {
-                Signal::Network => burst.network = true,
-                Signal::Neighbours => burst.neighbours = true,
-                Signal::Advertised(link, url) => burst.advertised.push((link, url)),
-                Signal::Clock => burst.clock = true,
-                Signal::File(paths) => {
-                    burst.own |= touches(&paths, &self.own);
-                    burst.network |= touches(&paths, &self.network);
-                }
-            }
+        while !(burst.network
+            || burst.clock
+            || burst.own
+            || until.is_some_and(|until| Instant::now() >= until))
+        {
+            let deadline = [until, self.writing_until].into_iter().flatten().min();
+            self.gather(&mut burst, neighbours, deadline);
         }
-        burst.network |= !burst.advertised.is_empty();
+        thread::sleep(SETTLE);
+        self.gather(&mut burst, neighbours, Some(Instant::now()));
         if burst.network || burst.own {
             self.establish();
         }
-        Some(burst)
+        burst.own &= self.writing_until.is_none();
+        burst
+    }
+
+    fn gather(&mut self, burst: &mut Burst, neighbours: Option<&OwnedFd>, deadline: Option<Instant>) {
+        let left = deadline.map(|at| at.saturating_duration_since(Instant::now()).as_micros().div_ceil(1000));
+        let timeout =
+            left.map_or(PollTimeout::NONE, |left| PollTimeout::try_from(left).unwrap_or(PollTimeout::MAX));
+        let all = [self.timer.as_fd(), self.routes.as_fd(), self.watcher.as_fd()];
+        let all = all.into_iter().chain(neighbours.map(AsFd::as_fd));
+        let mut sources: Vec<_> = all.map(|source| PollFd::new(source, PollFlags::POLLIN)).collect();
+        if poll(&mut sources, timeout).is_err() {
+            thread::sleep(SETTLE);
+        }
+        if sources[0].any() == Some(true) {
+            _ = arm(&self.timer);
+            burst.clock = true;
+        }
+        for netlink in [&self.routes].into_iter().chain(neighbours) {
+            drain(netlink, |message| {
+                burst.network = true;
+                burst.advertised.extend(announcements::in_netlink(message));
+            });
+        }
+        for change in self.watcher.changes() {
+            burst.network |= change.touches(&self.network);
+            match change {
+                _ if !change.touches(&self.own) => {}
+                files::Change::Writing(_) => {
+                    _ = self.writing_until.get_or_insert(Instant::now() + TIME_TO_WRITE)
+                }
+                files::Change::Finished(_) | files::Change::Anything => {
+                    self.writing_until = None;
+                    burst.own = true;
+                }
+                files::Change::Other(_) => burst.own = true,
+            }
+        }
+        burst.own |= self.writing_until.take_if(|until| Instant::now() >= *until).is_some();
     }
 }
 
-fn touches(changed: &[PathBuf], watched: &[PathBuf]) -> bool {
-    // No path at all means that events were lost.
-    changed.is_empty()
-        || changed.iter().any(|path| watched.iter().any(|own| own.starts_with(path) || path.starts_with(own)))
+/// An overflow is news too, and comes as an empty message.
+fn drain(netlink: &OwnedFd, mut take: impl FnMut(&[u8])) {
+    let mut buffer = [0; 8192];
+    for _ in 0..1024 {
+        match recv(netlink.as_raw_fd(), &mut buffer, MsgFlags::MSG_DONTWAIT) {
+            Ok(length) => take(&buffer[..length]),
+            Err(Errno::ENOBUFS) => take(&[]),
+            Err(_) => return,
+        }
+    }
 }
 
-fn open_netlink(neighbours: bool) -> io::Result<OwnedFd> {
+fn open_routes() -> io::Result<OwnedFd> {
     const ND_USER_OPTIONS: i32 = 1 << 19;
     let groups = libc::RTMGRP_LINK
         | libc::RTMGRP_IPV4_IFADDR
@@ -168,7 +212,6 @@ fn open_netlink(neighbours: bool) -> io::Result<OwnedFd> {
         | libc::RTMGRP_IPV4_ROUTE
         | libc::RTMGRP_IPV6_ROUTE
         | libc::RTMGRP_IPV4_RULE
-        | if neighbours { libc::RTMGRP_NEIGH } else { 0 }
         | ND_USER_OPTIONS;
     netlink::open(SockProtocol::NetlinkRoute, groups as u32)
 }
@@ -179,35 +222,5 @@ fn arm(timer: &TimerFd) -> nix::Result<()> {
     match timer.set(Expiration::OneShot(TimeSpec::new(libc::time_t::MAX, 0)), flags) {
         Err(Errno::ECANCELED) => Ok(()),
         other => other,
-    }
-}
-
-fn listen(netlink: &OwnedFd, timer: &TimerFd, signals: &mpsc::Sender<Signal>) {
-    let mut buffer = vec![0; 8192];
-    loop {
-        let mut sources =
-            [netlink.as_fd(), timer.as_fd()].map(|source| PollFd::new(source, PollFlags::POLLIN));
-        let signal = match poll(&mut sources, PollTimeout::NONE) {
-            Err(Errno::EINTR) => continue,
-            Err(_) => return,
-            Ok(_) if sources[1].any() == Some(true) => {
-                _ = arm(timer);
-                Signal::Clock
-            }
-            Ok(_) => {
-                let length = recv(netlink.as_raw_fd(), &mut buffer, MsgFlags::MSG_DONTWAIT).unwrap_or(0);
-                let kind = u16::from_ne_bytes([buffer[4], buffer[5]]);
-                let other = if length > 0 && matches!(kind, libc::RTM_NEWNEIGH | libc::RTM_DELNEIGH) {
-                    Signal::Neighbours
-                } else {
-                    Signal::Network
-                };
-                announcements::in_netlink(&buffer[..length])
-                    .map_or(other, |(link, url)| Signal::Advertised(link, url))
-            }
-        };
-        if signals.send(signal).is_err() {
-            return;
-        }
     }
 }

@@ -16,11 +16,9 @@ pub fn is_admin(account: &str) -> bool {
 }
 
 /// Each session at the screen is listed as the console's, also while another user has switched to theirs.
-pub fn is_logged_in(user: &str) -> bool {
+pub fn has_session(user: &str) -> Option<bool> {
     static LIST: Mutex<()> = Mutex::new(());
-    let Some(account) = user.parse::<u32>().ok().and_then(|id| User::from_uid(id.into()).ok()?) else {
-        return false;
-    };
+    let account = User::from_uid(user.parse::<u32>().ok()?.into()).ok()??;
     let is = |field: &[libc::c_char], text: &str| {
         field.iter().map(|&each| each as u8).take_while(|&byte| byte != 0).eq(text.bytes())
     };
@@ -34,7 +32,7 @@ pub fn is_logged_in(user: &str) -> bool {
                 && is(&entry.ut_user, &account.name)
         });
         libc::endutxent();
-        found
+        Some(found)
     }
 }
 

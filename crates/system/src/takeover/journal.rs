@@ -1,11 +1,13 @@
 //! How to undo, in a file that outlives a power cut.
+//!
+//! A copy lasts until the reboot, as the changes do that cannot be undone without it.
 
 use std::io;
 
 use serde::de::DeserializeOwned;
 use serde::{Deserialize, Serialize};
 
-use crate::durable;
+use crate::{durable, reads};
 
 const FILE: &str = "undo.json";
 const VERSION: u32 = 1;
@@ -17,19 +19,25 @@ pub(super) struct Journal<T> {
 }
 
 impl<T: Default + Serialize + DeserializeOwned> Journal<T> {
+    /// Every back end can tell its own changes without the record, so a damaged one stops nothing.
     pub fn load() -> io::Result<Self> {
-        match durable::load::<Self>(&durable::lasting(FILE))? {
-            Some(journal) if journal.version > VERSION => {
-                Err(io::Error::other("a newer dotray-helper changed DNS; use it to restore"))
-            }
-            found => Ok(found.unwrap_or_else(|| Self { version: VERSION, undo: T::default() })),
+        #[derive(Deserialize)]
+        struct Head {
+            version: u32,
         }
-    }
-
-    /// For a back end that can tell its own changes without the record, so that a damaged one stops nothing.
-    #[cfg(target_os = "macos")]
-    pub fn load_or_start_afresh() -> Self {
-        Self::load().unwrap_or_else(|_| Self { version: VERSION, undo: T::default() })
+        for path in [durable::lasting(FILE), durable::volatile(FILE)] {
+            if durable::load::<Head>(&path).is_ok_and(|head| head.is_some_and(|head| head.version > VERSION))
+            {
+                return Err(io::Error::other("a newer dotray-helper changed DNS; use it to restore"));
+            }
+            match durable::load(&path) {
+                Ok(Some(journal)) => return Ok(journal),
+                Ok(None) => {}
+                Err(error) if reads::is_passing(&error) => return Err(error),
+                Err(error) => tracing::error!("going on without {}: {error}", path.display()),
+            }
+        }
+        Ok(Self { version: VERSION, undo: T::default() })
     }
 
     /// When this returns, the change is on the disk. If it fails, nothing has changed.
@@ -40,12 +48,18 @@ impl<T: Default + Serialize + DeserializeOwned> Journal<T> {
         let mut next = Self { version: VERSION, undo: self.undo.clone() };
         change(&mut next.undo);
         durable::save(&durable::lasting(FILE), &next)?;
+        _ = durable::save_even_if_full(&durable::volatile(FILE), &next);
         *self = next;
         Ok(())
     }
 
-    pub fn discard(&mut self) -> io::Result<()> {
+    /// A record that stays does no harm, since only what is still ours is ever put back.
+    pub fn discard(&mut self) {
         self.undo = T::default();
-        durable::remove(&durable::lasting(FILE))
+        if let Err(error) =
+            durable::remove(&durable::volatile(FILE)).and(durable::remove(&durable::lasting(FILE)))
+        {
+            tracing::warn!("cannot remove {FILE}: {error}");
+        }
     }
 }

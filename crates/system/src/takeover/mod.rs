@@ -2,11 +2,11 @@
 //!
 //! Each system has the same four parts:
 //!
-//! - `SystemDns::point` may be called again and again. It records how to undo before it changes anything, takes
+//! - `SystemDns::point_at` may be called again and again. It records how to undo before it changes anything, takes
 //!   settings that are not ours as the network's newer ones, and reads the result back.
 //! - `SystemDns::restore` puts back only what is still ours, so it too may be repeated.
 //! - `watch` reports when either may have work to do.
-//! - `is_logged_in` says whether a user has a session.
+//! - `has_session` says whether a user is logged in, if that can be read.
 
 #[cfg(unix)]
 mod journal;
@@ -20,11 +20,22 @@ pub(crate) mod windows;
 #[cfg(unix)]
 use journal::Journal;
 #[cfg(target_os = "linux")]
-pub use linux::{SystemDns, is_logged_in, watch};
+use linux as os;
 #[cfg(target_os = "macos")]
-pub use macos::store::{SystemDns, is_logged_in, watch};
+use macos::store as os;
+#[doc(hidden)]
+pub use os::has_session;
+pub use os::{SystemDns, watch};
 #[cfg(windows)]
-pub use windows::registry::{SystemDns, is_logged_in, watch};
+use windows::registry as os;
+
+#[allow(deprecated)]
+pub use crate::compat::is_logged_in;
+
+/// How often the helper looks for changes that `watch` has missed. Only Linux reports all that matter.
+#[doc(hidden)]
+pub const SECOND_LOOK: std::time::Duration =
+    std::time::Duration::from_secs(if cfg!(target_os = "linux") { 600 } else { 5 });
 
 /// Only on Linux do programs compete for one file.
 #[cfg(not(target_os = "linux"))]

@@ -38,6 +38,11 @@ fn private_folder() -> io::Result<PathBuf> {
     }
 }
 
+/// It exists once a [`Server`] has been bound.
+pub(crate) fn log_folder() -> Option<PathBuf> {
+    private_folder().ok().filter(|folder| folder.exists())
+}
+
 pub struct Client(UnixStream);
 
 impl Client {

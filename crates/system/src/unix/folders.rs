@@ -36,8 +36,7 @@ pub fn open_private(path: &Path) -> io::Result<File> {
 
 /// Waits for other writers, and holds them off until it is dropped. Syncing it makes a rename in the folder last.
 pub fn lock_folder(folder: &Path) -> io::Result<File> {
-    // Not every file system has locks.
-    File::open(folder).inspect(|lock| _ = lock.lock())
+    File::open(folder).and_then(crate::durable::await_lock)
 }
 
 pub fn replace(new: &Path, old: &Path) -> io::Result<()> {

@@ -26,6 +26,8 @@ pub fn runtime_folder() -> Option<PathBuf> {
     known(&FOLDERID_LocalAppData).map(|folder| folder.join(r"dotray\run"))
 }
 
+pub(crate) use runtime_folder as log_folder;
+
 fn file(name: &str) -> io::Result<PathBuf> {
     runtime_folder()
         .map(|folder| folder.join(name))

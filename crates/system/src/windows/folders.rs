@@ -88,7 +88,7 @@ pub fn open_private(path: &Path) -> io::Result<File> {
 
 /// Waits for other writers, and holds them off until it is dropped. A folder itself cannot be locked.
 pub fn lock_folder(folder: &Path) -> io::Result<File> {
-    open_private(&folder.join("dotray.lock")).inspect(|lock| _ = lock.lock())
+    open_private(&folder.join("dotray.lock")).and_then(crate::durable::await_lock)
 }
 
 /// A virus scanner, or any reader, may have either file open for a moment.

@@ -140,9 +140,9 @@ impl Driver {
     pub fn take_message(&mut self, message: &[u8], client: Client, floor: Level) -> bool {
         match Query::parse(message) {
             Ok(query) if self.test_names.notice(&query.key) => {
-                // It is no program's, so it is not counted or listed.
+                // It is no program's, so it is not counted or listed. An address shows the asker that the answer came.
                 client.reply(Travel::default(), |out, udp| {
-                    Answer::NO_SUCH_NAME.write(out, &query.key, &query.asker, Delivery::Once, udp)
+                    Answer::loopback(&query.key).write(out, &query.key, &query.asker, Delivery::Once, udp)
                 })
             }
             Ok(query) if self.is_for_neighbours(&query.key) => self.ask_neighbours(query, client),

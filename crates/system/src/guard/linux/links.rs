@@ -41,6 +41,9 @@ impl Links {
         let mut all = Vec::new();
         let request = netlink::message(libc::RTM_GETLINK, netlink::DUMP, &[0; 16]);
         if netlink::ask(SockProtocol::NetlinkRoute, &request, |body| all.extend(read(body))).is_err() {
+            if !self.inside.is_empty() {
+                return;
+            }
             // Half a list could hide the port that leads outside.
             all.clear();
         }

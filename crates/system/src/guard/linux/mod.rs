@@ -5,10 +5,13 @@ mod netfilter;
 mod rules;
 mod sockets;
 
+use std::collections::BTreeMap;
 use std::io::{self, Write};
 use std::path::Path;
 use std::process::{Command, Stdio};
 
+use dotray_protection::helper::Sightings;
+use dotray_protection::protocol::Gap;
 use links::Links;
 use netfilter::Counters;
 pub use netfilter::watch;
@@ -17,13 +20,14 @@ pub use sockets::{bind_catch, mark_as_own};
 
 use super::Plan;
 use crate::boot;
-use crate::coverage::Coverage;
 use crate::linux::resolved;
 
 #[derive(Default)]
 pub struct Guard {
     plan: Option<Plan>,
     links: Links,
+    /// The user ids that have been found for the boot service and for systemd-resolved.
+    accounts: BTreeMap<&'static str, u32>,
     /// The rules as they were given, and as the kernel then listed them.
     written: Option<(String, Vec<u8>)>,
     failure: Option<String>,
@@ -37,24 +41,30 @@ pub struct Guard {
 impl Guard {
     pub fn keep(&mut self, plan: &Plan) {
         self.links.refresh();
-        let id = |name| User::from_name(name).ok().flatten().map(|user| user.uid.as_raw());
+        let mut id = |name| {
+            if let Ok(Some(found)) = User::from_name(name) {
+                self.accounts.insert(name, found.uid.as_raw());
+            }
+            self.accounts.get(name).copied()
+        };
         let standby = plan.from_boot.then(|| id(boot::ACCOUNT)).flatten();
-        let forwarders: Vec<u32> = plan.holder.parse().into_iter().chain(standby).collect();
+        let forwarders: Vec<u32> = [plan.holder.parse().unwrap_or(0)].into_iter().chain(standby).collect();
         // Were it root, the rules for it would cut off every daemon.
         let daemon =
             (plan.booting || has_resolved()).then(|| id("systemd-resolve")).flatten().filter(|&id| id != 0);
-        let text = rules::table(plan, &forwarders, daemon, &self.links);
-        let listed = netfilter::rules();
+        let table = |has_zones| rules::table(plan, &forwarders, daemon, &self.links, has_zones);
+        let (text, without_zones) = (table(true), table(false));
+        let listed = netfilter::rules().unwrap_or_default();
         if self.written.as_ref().is_some_and(|written| (&written.0, &written.1) == (&text, &listed)) {
             return;
         }
         self.count();
         let target = |plan: &Plan| (plan.address, plan.catch_port);
         let has_moved = self.plan.replace(plan.clone()).is_some_and(|old| target(&old) != target(plan));
-        self.failure = write(&text).err().map(|error| error.to_string());
+        self.failure = write(&text).or_else(|_| write(&without_zones)).err().map(|error| error.to_string());
         // Another program may have flushed it already.
-        self.written =
-            Some((text, netfilter::rules())).filter(|(_, now)| self.failure.is_none() && !now.is_empty());
+        self.written = Some((text, netfilter::rules().unwrap_or_default()))
+            .filter(|(_, now)| self.failure.is_none() && !now.is_empty());
         self.counters = None;
         if self.failure.is_none() && (has_moved || listed.is_empty()) {
             netfilter::forget_dns_flows();
@@ -69,23 +79,24 @@ impl Guard {
         self.turned_away = if now.admitted == before.admitted { self.turned_away + arrived } else { 0 };
     }
 
-    pub fn report(&mut self, coverage: &mut Coverage) {
+    #[doc(hidden)]
+    pub fn sightings(&mut self) -> Sightings {
         self.count();
-        let Some(plan) = &self.plan else { return };
-        coverage.catch_port = plan.catch_port.filter(|_| self.failure.is_none());
-        self.seen_around &= coverage.catch_port.is_none();
-        if coverage.catch_port.is_none() {
+        let Some(plan) = &self.plan else { return Sightings::default() };
+        let catch_port = plan.catch_port.filter(|_| self.failure.is_none());
+        self.seen_around &= catch_port.is_none();
+        if catch_port.is_none() {
             self.turned_away = 0;
         }
-        coverage.seen_around = self.seen_around;
-        coverage.gaps.extend(self.failure.as_ref().and_then(|cause| uncovered(plan, cause)));
+        let failure = self.failure.as_ref().and_then(|error| uncovered(plan, error));
         // One packet may be between the two counters while they are read.
-        coverage.gaps.extend(coverage.catch_port.filter(|_| self.turned_away > 1).map(|port| {
-            format!(
-                "A firewall keeps containers or virtual machines from reaching DoTray, so their look-ups fail. \
-                 Let port {port} in; with ufw, run `sudo ufw allow {port}`. The network still cannot reach it."
-            )
-        }));
+        let turned_away =
+            catch_port.filter(|_| self.turned_away > 1).map(|port| Gap::GuestsTurnedAway { port });
+        Sightings {
+            catch_port,
+            seen_around: self.seen_around,
+            gaps: failure.into_iter().chain(turned_away).collect(),
+        }
     }
 
     /// A forwarder of the first release does not mark its own queries.
@@ -94,7 +105,7 @@ impl Guard {
     }
 
     pub fn remove(&mut self) -> io::Result<()> {
-        if self.written.is_some() || !netfilter::rules().is_empty() {
+        if self.written.is_some() || !netfilter::rules()?.is_empty() {
             netfilter::delete_table()?;
             netfilter::forget_dns_flows();
         }
@@ -107,14 +118,9 @@ fn has_resolved() -> bool {
     Path::new(resolved::FOLDER).exists()
 }
 
-fn uncovered(plan: &Plan, cause: &str) -> Option<String> {
-    let ways = [
-        (plan.catch_port.is_some(), "programs with a DNS server of their own are not caught"),
-        (has_resolved(), "systemd-resolved can still send some names to the network"),
-        (plan.from_boot, "the first look-ups after boot can be clear"),
-    ];
-    let ways: Vec<&str> = ways.into_iter().filter_map(|(holds, way)| holds.then_some(way)).collect();
-    (!ways.is_empty()).then(|| format!("Without its firewall rules, {}: {cause}.", ways.join(", and ")))
+fn uncovered(plan: &Plan, error: &str) -> Option<Gap> {
+    let (catching, resolved, boot) = (plan.catch_port.is_some(), has_resolved(), plan.from_boot);
+    (catching || resolved || boot).then(|| Gap::NoFirewall { catching, resolved, boot, error: error.into() })
 }
 
 fn write(rules: &str) -> io::Result<()> {

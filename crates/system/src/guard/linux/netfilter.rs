@@ -11,6 +11,7 @@ use nix::sys::socket::{MsgFlags, SockProtocol, recv};
 
 use super::rules::TABLE;
 use crate::linux::netlink::{self, ACKNOWLEDGE, DUMP, attribute, find, message};
+use crate::reads;
 
 const NETFILTER: SockProtocol = SockProtocol::NetlinkNetFilter;
 /// Each body begins with the family, a version and a number.
@@ -32,12 +33,13 @@ fn about_table(kind: i32, flags: i32) -> Vec<u8> {
 }
 
 /// The table's rules in the kernel's own form. Empty if there are none, or there is no nftables.
-pub(super) fn rules() -> Vec<u8> {
+pub(super) fn rules() -> io::Result<Vec<u8>> {
     let mut rules = Vec::new();
-    _ = netlink::ask(NETFILTER, &about_table(libc::NFT_MSG_GETRULE, DUMP), |body| {
-        rules.extend(body.iter().skip(PREFIX))
-    });
-    rules
+    let read = |body: &[u8]| rules.extend(body.iter().skip(PREFIX));
+    match netlink::ask(NETFILTER, &about_table(libc::NFT_MSG_GETRULE, DUMP), read) {
+        Err(error) if reads::is_passing(&error) => Err(error),
+        _ => Ok(rules),
+    }
 }
 
 pub(super) fn counters() -> Option<Counters> {

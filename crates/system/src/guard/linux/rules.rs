@@ -12,8 +12,17 @@ pub(super) const TABLE: &str = "dotray";
 /// query from a reply: after any packet from port 53 of the network, it takes the next query for one.
 const UDP_QUERY: &str = "udp dport 53 @th,80,8 & 0x80 == 0 @th,96,32 0x00010000";
 
-/// `daemon` is the user of systemd-resolved. The old table goes and the new one comes in one transaction.
-pub(super) fn table(plan: &Plan, forwarders: &[u32], daemon: Option<u32>, links: &Links) -> String {
+/// The connection tracking zone of the forwarder's own queries.
+const OWN_ZONE: u16 = 5353;
+
+/// Not every kernel `has_zones`. `daemon` is the user of systemd-resolved. The old table goes and the new one comes in one transaction.
+pub(super) fn table(
+    plan: &Plan,
+    forwarders: &[u32],
+    daemon: Option<u32>,
+    links: &Links,
+    has_zones: bool,
+) -> String {
     let address = plan.address;
     let own =
         format!("meta skuid {} meta priority 0:{OWN_PRIORITY}", set(forwarders.iter().copied().collect()));
@@ -41,6 +50,12 @@ pub(super) fn table(plan: &Plan, forwarders: &[u32], daemon: Option<u32>, links:
     // A socket that is bound to a link sends even a redirected packet through it.
     let astray = "ct status dnat ip daddr 127.0.0.0/8 drop; ct status dnat ip6 daddr ::1 drop";
     let escape = if plan.catch_port.is_some() { "drop" } else { "counter name around" };
+    // The kernel translates a flow as it did its first packet. Without a zone of its own, a query whose random port
+    // some caught program has lately used would be sent back here. The zone is for one direction only, so replies
+    // need no rule. The last packets of a closed TCP socket have its priority and no user.
+    let apart = [format!("{own} udp"), format!("meta priority 0:{OWN_PRIORITY} tcp")]
+        .map(|which| format!("oif != 1 {which} dport 53 ct original zone set {OWN_ZONE}"));
+    let apart = if has_zones { apart.join("\n") } else { String::new() };
 
     format!(
         "table inet {TABLE}
@@ -54,6 +69,10 @@ table inet {TABLE} {{
   chain escape {{
     tcp dport 53 {escape}
     {UDP_QUERY} {escape}
+  }}
+  chain before_tracking {{
+    type filter hook output priority -300
+    {apart}
   }}
   chain programs {{
     type nat hook output priority -90

@@ -5,7 +5,6 @@ mod overlay;
 mod plain;
 mod resolvconf;
 mod resolved;
-mod rewrites;
 
 use std::collections::BTreeMap;
 use std::fs;
@@ -16,15 +15,18 @@ use std::sync::Arc;
 use std::thread;
 use std::time::Duration;
 
-use rewrites::Rewrites;
+use dotray_protection::helper::Pointed;
+use dotray_protection::protocol::Gap;
 use serde::{Deserialize, Serialize};
 
-use crate::coverage::{Coverage, Source};
+use crate::coverage::{self, Source};
 use crate::linux::bus::Bus;
 use crate::linux::connectivity::NAME as NETWORK_MANAGER;
+pub use crate::linux::logins::has_session;
 use crate::linux::network::{RESOLV_CONF, parse_resolv_conf, tunnels};
 use crate::linux::resolved::{FOLDER, LINKS, NAME as RESOLVED, is_stub};
 use crate::linux::{logins, resolver_cache, watch};
+use crate::reads::{self, found};
 
 #[derive(Clone, Default, Serialize, Deserialize)]
 #[serde(default)]
@@ -48,77 +50,123 @@ enum Owner {
     Nobody,
 }
 
+/// Whether resolv.conf may be written now, and what came of that.
+#[derive(Clone, Copy, PartialEq)]
+enum Rewrite {
+    Allowed,
+    Made,
+    Forbidden,
+    HeldBack,
+}
+
+impl Rewrite {
+    /// Returns whether to go ahead.
+    fn begin(&mut self) -> bool {
+        *self = if matches!(self, Self::Allowed | Self::Made) { Self::Made } else { Self::HeldBack };
+        *self == Self::Made
+    }
+}
+
 pub struct SystemDns {
     journal: Journal,
-    rewrites: Rewrites,
     bus: Option<Bus>,
     last: Option<IpAddr>,
+    /// From the latest look that was whole.
+    sources: Vec<Source>,
+}
+
+fn unread() -> io::Error {
+    io::Error::other("the system's settings cannot be read just now")
 }
 
 impl SystemDns {
     pub fn open() -> io::Result<Self> {
-        Ok(Self { journal: Journal::load()?, rewrites: Rewrites::default(), bus: None, last: None })
+        Ok(Self { journal: Journal::load()?, bus: None, last: None, sources: Vec::new() })
     }
 
-    /// The bus may start after the helper, and may restart.
-    fn reconnect(&mut self) {
-        self.bus = self
-            .bus
-            .take()
-            .filter(|bus| bus.is_running("org.freedesktop.DBus"))
-            .or_else(|| Bus::connect().ok());
+    /// Whether systemd-resolved and NetworkManager run. The bus may start after the helper, and may restart.
+    fn find_owners(&mut self) -> io::Result<[bool; 2]> {
+        let (running, is_whole) = reads::picture(|| {
+            self.bus = self
+                .bus
+                .take()
+                .filter(|bus| bus.is_running("org.freedesktop.DBus"))
+                .or_else(|| Bus::connect().ok());
+            [RESOLVED, NETWORK_MANAGER].map(|name| self.bus.as_ref().is_some_and(|bus| bus.is_running(name)))
+        });
+        if is_whole { Ok(running) } else { Err(unread()) }
     }
 
-    pub fn point(&mut self, address: IpAddr) -> Coverage {
-        self.reconnect();
-        let running = |name| self.bus.as_ref().filter(|bus| bus.is_running(name));
-        let (resolved, manager) = (running(RESOLVED), running(NETWORK_MANAGER));
-        let target = fs::canonicalize(RESOLV_CONF).unwrap_or_else(|_| RESOLV_CONF.into());
-        let text = String::from_utf8_lossy(&fs::read(RESOLV_CONF).unwrap_or_default()).into_owned();
+    /// Also returns the settings that the system would have without us.
+    #[doc(hidden)]
+    pub fn point_at(&mut self, address: IpAddr, may_rewrite: bool) -> (Pointed, Vec<Source>) {
+        let mut rewrite = if may_rewrite { Rewrite::Allowed } else { Rewrite::Forbidden };
+        let outcome = self.find_owners().and_then(|running| {
+            let (outcome, is_whole) = reads::picture(|| self.point_through(running, address, &mut rewrite));
+            outcome.and_then(|found| if is_whole { Ok(found) } else { Err(unread()) })
+        });
+        let mut gaps = match outcome {
+            Ok((gaps, sources)) => {
+                self.sources = sources;
+                gaps
+            }
+            Err(error) => vec![Gap::NotChanged { error: error.to_string() }],
+        };
+        if rewrite == Rewrite::HeldBack {
+            gaps.insert(0, Gap::Contested);
+        }
+        (Pointed { gaps, rewrote: rewrite == Rewrite::Made }, self.sources.clone())
+    }
+
+    fn point_through(
+        &mut self,
+        running: [bool; 2],
+        address: IpAddr,
+        rewrite: &mut Rewrite,
+    ) -> io::Result<(Vec<Gap>, Vec<Source>)> {
+        let [resolved, manager] = running.map(|runs| self.bus.as_ref().filter(|_| runs));
+        let (target, text) = resolv_conf()?;
         // Each may be restarting just now.
         let has_resolved = resolved.is_some() || self.journal.undo.resolved.is_some();
         let has_manager = manager.is_some() || self.journal.undo.network_manager;
         let owner = owner(&target, &text, has_resolved, has_manager, resolvconf::program().is_some());
 
-        let mut coverage = Coverage { address: Some(address), ..Coverage::default() };
+        let (mut gaps, mut sources) = (Vec::new(), Vec::new());
         let journal = &mut self.journal;
         let by_owner = match (owner, manager) {
             (Owner::Resolved, _) | (Owner::NetworkManager, None) => Ok(Vec::new()),
             (Owner::NetworkManager, Some(bus)) => network_manager::point(bus, address, journal),
-            (Owner::Resolvconf, _) => resolvconf::point(address, journal, &mut self.rewrites),
-            (Owner::Nobody, _) => plain::point(&target, address, journal, &mut self.rewrites),
+            (Owner::Resolvconf, _) => resolvconf::point(address, journal, rewrite),
+            (Owner::Nobody, _) => plain::point(&target, address, journal, rewrite),
         };
         // Programs reach it through NSS and D-Bus, whatever resolv.conf says.
         let by_resolved = resolved.map_or(Ok(Vec::new()), |bus| resolved::point(bus, address, journal));
+        if by_resolved.is_err() || (resolved.is_none() && owner == Owner::Resolved) {
+            sources.extend(resolved::displaced(journal));
+        }
         for outcome in [by_owner, by_resolved] {
             match outcome {
-                Ok(sources) => coverage.sources.extend(sources),
-                Err(error) => coverage.gaps.push(format!("The system's DNS could not be changed: {error}.")),
+                Ok(found) => sources.extend(found),
+                Err(error) => gaps.push(Gap::NotChanged { error: error.to_string() }),
             }
         }
         // The stub leads back to us now.
-        coverage
-            .sources
-            .iter_mut()
-            .for_each(|source| source.resolvers.retain(|resolver| !is_stub(resolver.ip())));
-        if resolved.is_none() && owner == Owner::Resolved {
-            coverage.sources.extend(resolved::displaced(journal));
-        }
-        if owner == Owner::Nobody && coverage.sources.is_empty() {
-            coverage.sources.extend(journal.undo.plain.iter().flat_map(plain::Original::sources));
+        sources.iter_mut().for_each(|source| source.resolvers.retain(|resolver| !is_stub(resolver.ip())));
+        if owner == Owner::Nobody && sources.is_empty() {
+            sources.extend(journal.undo.plain.iter().flat_map(plain::Original::sources));
         }
         let of_network = |source: &Source| {
             source.vpn.is_none() && source.resolvers.iter().any(|resolver| !resolver.ip().is_loopback())
         };
-        if let Some(bus) = manager.filter(|_| !coverage.sources.iter().any(of_network)) {
+        if let Some(bus) = manager.filter(|_| !sources.iter().any(of_network)) {
             // Beside a VPN that takes every name, NetworkManager passes the network's own resolvers to no one.
-            coverage.sources.extend(network_manager::sources(bus).into_iter().flatten().filter(of_network));
+            sources.extend(network_manager::sources(bus).into_iter().flatten().filter(of_network));
         }
-        coverage.gaps.extend(resolved.and_then(|bus| resolved::read_back(bus, address)));
+        gaps.extend(resolved.and_then(|bus| resolved::read_back(bus, address)));
         let through_dnsmasq = owner == Owner::NetworkManager
             && manager.is_some_and(|bus| network_manager::runs_dnsmasq(bus, address));
         let overlay = journal.undo.plain.as_ref().and_then(|original| original.overlay.as_ref());
-        coverage.gaps.extend(read_back(|ip| {
+        gaps.extend(read_back(|ip| {
             ip == address
                 || (has_resolved && is_stub(ip))
                 || (through_dnsmasq && ip.is_loopback())
@@ -127,7 +175,7 @@ impl SystemDns {
         if self.last.replace(address) != Some(address) {
             resolver_cache::flush();
         }
-        coverage
+        Ok((gaps, sources))
     }
 
     /// The forwarder at `to` has seen a query come back from the program that took resolv.conf; or, with none, has not.
@@ -143,24 +191,68 @@ impl SystemDns {
     }
 
     /// Tries every part, whatever happens to the others.
+    /// What the system shows counts as much as the record, which may have been lost.
     pub fn restore(&mut self) -> io::Result<()> {
-        self.reconnect();
-        (self.last, self.rewrites) = Default::default();
-        let running = |name| self.bus.as_ref().filter(|bus| bus.is_running(name));
+        self.last = None;
+        let running = self.find_owners();
+        let [resolved, manager] = running
+            .as_ref()
+            .map_or([None; 2], |running| running.map(|runs| self.bus.as_ref().filter(|_| runs)));
         let undo = &self.journal.undo;
+        let by_file = plain::restore(undo.plain.as_ref());
+        let (target, text) = resolv_conf()?;
+        let stale = names_us(&text).then(|| owner(&target, &text, false, true, true));
+        let has_resolvconf = undo.resolvconf || stale == Some(Owner::Resolvconf) || resolvconf::has_entry();
+        let has_manager =
+            undo.network_manager || stale == Some(Owner::NetworkManager) || network_manager::has_drop_in();
         let outcomes = [
-            plain::restore(undo.plain.as_ref()),
-            if undo.resolvconf { resolvconf::restore() } else { Ok(()) },
-            if undo.network_manager { network_manager::restore(running(NETWORK_MANAGER)) } else { Ok(()) },
-            resolved::restore(running(RESOLVED), undo),
+            by_file,
+            if has_resolvconf { resolvconf::restore() } else { Ok(()) },
+            if has_manager { network_manager::restore(manager) } else { Ok(()) },
+            resolved::restore(resolved, manager, undo),
+            self.mend_file(),
         ];
-        if running(RESOLVED).is_some() {
+        let needs_bus = has_manager || undo.resolved.is_some() || !undo.resolved_links.is_empty();
+        if resolved.is_some() {
             // Whatever else has failed, it is restarted only once.
             self.journal.undo.resolved = None;
         }
         outcomes.into_iter().collect::<io::Result<()>>()?;
-        self.journal.discard()
+        if needs_bus {
+            running?;
+        }
+        self.sources.clear();
+        self.journal.discard();
+        Ok(())
     }
+
+    /// The owner of resolv.conf may have failed to write it, as on a full disk.
+    fn mend_file(&self) -> io::Result<()> {
+        let is_stale = || resolv_conf().is_ok_and(|(_, text)| names_us(&text));
+        let published = coverage::current().map(|coverage| coverage.sources).unwrap_or_default();
+        let sources = if self.sources.is_empty() { &published } else { &self.sources };
+        let of_network = sources.iter().filter(|source| source.vpn.is_none());
+        let resolvers: Vec<_> = of_network.flat_map(|source| &source.resolvers).copied().collect();
+        // With none known, as after a reboot, its owner writes it afresh when it starts.
+        if resolvers.is_empty() {
+            return Ok(());
+        }
+        for _ in (0..20).take_while(|_| is_stale()) {
+            thread::sleep(Duration::from_millis(25));
+        }
+        if is_stale() { plain::replace_our_servers(&resolv_conf()?.0, &resolvers) } else { Ok(()) }
+    }
+}
+
+/// With links followed, and its text.
+fn resolv_conf() -> io::Result<(PathBuf, String)> {
+    let target = fs::canonicalize(RESOLV_CONF).unwrap_or_else(|_| RESOLV_CONF.into());
+    let bytes = plain::read(Path::new(RESOLV_CONF))?.unwrap_or_default();
+    Ok((target, String::from_utf8_lossy(&bytes).into_owned()))
+}
+
+fn names_us(text: &str) -> bool {
+    parse_resolv_conf(text.as_bytes()).resolvers.iter().any(|resolver| coverage::is_ours(resolver.ip()))
 }
 
 fn owner(target: &Path, text: &str, has_resolved: bool, has_manager: bool, has_resolvconf: bool) -> Owner {
@@ -182,21 +274,17 @@ fn owner(target: &Path, text: &str, has_resolved: bool, has_manager: bool, has_r
     }
 }
 
-fn read_back(reaches_us: impl Fn(IpAddr) -> bool) -> Option<String> {
-    let listed = parse_resolv_conf(&fs::read(RESOLV_CONF).unwrap_or_default()).resolvers;
+fn read_back(reaches_us: impl Fn(IpAddr) -> bool) -> Option<Gap> {
+    let listed = parse_resolv_conf(&found(fs::read(RESOLV_CONF)).unwrap_or_default()).resolvers;
     match listed.iter().map(|resolver| resolver.ip()).find(|&ip| !reaches_us(ip)) {
-        Some(other) => Some(format!("{RESOLV_CONF} sends look-ups to {other}.")),
-        None => listed.is_empty().then(|| format!("{RESOLV_CONF} does not name DoTray.")),
+        Some(server) => Some(Gap::FileNamesOther { server }),
+        None => listed.is_empty().then_some(Gap::FileNamesNone),
     }
 }
 
 /// A link counts as a VPN if it is point-to-point, as tun, WireGuard and PPP links are.
 fn vpn_name(link: &str) -> Option<String> {
     tunnels().into_iter().find(|tunnel| tunnel == link)
-}
-
-pub fn is_logged_in(user: &str) -> bool {
-    logins::is_logged_in(user)
 }
 
 pub fn watch(notify: impl Fn() + Send + Sync + 'static) -> io::Result<()> {

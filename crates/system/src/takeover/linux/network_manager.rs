@@ -18,10 +18,23 @@ use crate::linux::network::{is_domain, on_link};
 
 const DROP_IN: &str = "/run/NetworkManager/conf.d/zz-dotray.conf";
 
+type Properties = HashMap<String, OwnedValue>;
+/// By path and by interface.
+type Objects = HashMap<OwnedObjectPath, HashMap<String, Properties>>;
+
+/// One question gives every device with its settings, all as of one moment.
 pub(super) fn sources(bus: &Bus) -> io::Result<Vec<Source>> {
-    let devices: Vec<OwnedObjectPath> = bus.get(MANAGER, "Devices")?;
-    // A device may vanish while it is read.
-    Ok(devices.iter().filter_map(|device| survey(bus, device).ok()).collect())
+    let objects: Objects =
+        bus.call((NAME, "/org/freedesktop", "org.freedesktop.DBus.ObjectManager"), "GetManagedObjects", &())?;
+    let devices: Vec<OwnedObjectPath> = property(&objects, MANAGER.1, "", "Devices")
+        .ok_or_else(|| io::Error::other("NetworkManager does not list its devices"))?;
+    Ok(devices.iter().filter_map(|device| survey(&objects, device)).collect())
+}
+
+/// `interface` is what follows the service's name.
+fn property<T: TryFrom<OwnedValue>>(objects: &Objects, path: &str, interface: &str, name: &str) -> Option<T> {
+    let object = objects.get(&OwnedObjectPath::try_from(path).ok()?)?;
+    object.get(&format!("{NAME}{interface}"))?.get(name)?.try_clone().ok()?.try_into().ok()
 }
 
 pub(super) fn point(bus: &Bus, address: IpAddr, journal: &mut Journal) -> io::Result<Vec<Source>> {
@@ -45,13 +58,13 @@ pub(super) fn point(bus: &Bus, address: IpAddr, journal: &mut Journal) -> io::Re
 }
 
 fn global_servers(bus: &Bus) -> Vec<IpAddr> {
-    type Table = HashMap<String, OwnedValue>;
-    let global = bus.get::<Table>(MANAGER, "GlobalDnsConfiguration").ok();
-    let domains =
-        global.and_then(|mut global| Table::try_from(global.remove("domains")?).ok()).unwrap_or_default();
-    let servers = domains
-        .into_values()
-        .filter_map(|domain| Vec::<String>::try_from(Table::try_from(domain).ok()?.remove("servers")?).ok());
+    let global = bus.get::<Properties>(MANAGER, "GlobalDnsConfiguration").ok();
+    let domains = global
+        .and_then(|mut global| Properties::try_from(global.remove("domains")?).ok())
+        .unwrap_or_default();
+    let servers = domains.into_values().filter_map(|domain| {
+        Vec::<String>::try_from(Properties::try_from(domain).ok()?.remove("servers")?).ok()
+    });
     servers.flatten().filter_map(|server| server.parse().ok()).collect()
 }
 
@@ -60,6 +73,16 @@ pub(super) fn runs_dnsmasq(bus: &Bus, address: IpAddr) -> bool {
     let dns =
         (NAME, "/org/freedesktop/NetworkManager/DnsManager", "org.freedesktop.NetworkManager.DnsManager");
     bus.get::<String>(dns, "Mode").is_ok_and(|mode| mode == "dnsmasq") && global_servers(bus) == [address]
+}
+
+pub(super) fn has_drop_in() -> bool {
+    Path::new(DROP_IN).exists()
+}
+
+/// Makes it give systemd-resolved every link's servers again.
+pub(super) fn hand_out_servers(bus: &Bus) -> io::Result<()> {
+    const ALL_OF_DNS: u32 = 4;
+    bus.call(MANAGER, "Reload", &ALL_OF_DNS)
 }
 
 /// If it is not running, it writes resolv.conf afresh when it starts.
@@ -73,26 +96,23 @@ fn reload(bus: &Bus) -> io::Result<()> {
     bus.call(MANAGER, "Reload", &CONFIGURATION_AND_RESOLV_CONF)
 }
 
-fn survey(bus: &Bus, device: &str) -> io::Result<Source> {
-    let device = (NAME, device, "org.freedesktop.NetworkManager.Device");
-    let link: String = bus.get(device, "IpInterface")?;
-    let (v4, v6): (OwnedObjectPath, OwnedObjectPath) =
-        (bus.get(device, "Ip4Config")?, bus.get(device, "Ip6Config")?);
-    let v4 = (NAME, v4.as_str(), "org.freedesktop.NetworkManager.IP4Config");
-    let v6 = (NAME, v6.as_str(), "org.freedesktop.NetworkManager.IP6Config");
-    let v4_servers = bus
-        .get::<Vec<u32>>(v4, "Nameservers")
+fn survey(objects: &Objects, device: &str) -> Option<Source> {
+    let link: String = property(objects, device, ".Device", "IpInterface")?;
+    let config = |name| property::<OwnedObjectPath>(objects, device, ".Device", name);
+    let (v4, v6) = (config("Ip4Config")?, config("Ip6Config")?);
+    let (v4, v6) = ((v4.as_str(), ".IP4Config"), (v6.as_str(), ".IP6Config"));
+    let v4_servers = property::<Vec<u32>>(objects, v4.0, v4.1, "Nameservers")
         .unwrap_or_default()
         .into_iter()
         .map(|ip| IpAddr::from(ip.to_ne_bytes()));
-    let v6_servers = bus.get::<Vec<Vec<u8>>>(v6, "Nameservers").unwrap_or_default();
+    let v6_servers = property::<Vec<Vec<u8>>>(objects, v6.0, v6.1, "Nameservers").unwrap_or_default();
     let v6_servers = v6_servers.into_iter().filter_map(|ip| <[u8; 16]>::try_from(ip).ok()).map(IpAddr::from);
     let mut domains = Vec::new();
-    for (config, property) in [(v4, "Searches"), (v4, "Domains"), (v6, "Searches"), (v6, "Domains")] {
-        let found: Vec<String> = bus.get(config, property).unwrap_or_default();
+    for ((path, interface), name) in [(v4, "Searches"), (v4, "Domains"), (v6, "Searches"), (v6, "Domains")] {
+        let found: Vec<String> = property(objects, path, interface, name).unwrap_or_default();
         domains.extend(found.into_iter().filter(|domain| !domains.contains(domain)).collect::<Vec<_>>());
     }
     let index = nix::net::if_::if_nametoindex(link.as_str()).unwrap_or(0);
     let resolvers = v4_servers.chain(v6_servers).map(|ip| on_link(SocketAddr::new(ip, 53), index)).collect();
-    Ok(Source { vpn: vpn_name(&link), resolvers, domains })
+    Some(Source { vpn: vpn_name(&link), resolvers, domains })
 }

@@ -2,14 +2,13 @@
 
 use std::fs;
 use std::io;
-use std::net::IpAddr;
+use std::net::{IpAddr, SocketAddr};
 use std::path::{Path, PathBuf};
 
 use serde::{Deserialize, Serialize};
 
-use super::Journal;
 use super::overlay::Overlay;
-use super::rewrites::Rewrites;
+use super::{Journal, Rewrite};
 use crate::coverage::{Source, is_ours};
 use crate::durable;
 use crate::linux::network::{RESOLV_CONF, parse_resolv_conf};
@@ -51,7 +50,7 @@ pub(super) fn point(
     path: &Path,
     address: IpAddr,
     journal: &mut Journal,
-    rewrites: &mut Rewrites,
+    rewrite: &mut Rewrite,
 ) -> io::Result<Vec<Source>> {
     if journal.undo.plain.as_ref().is_some_and(|old| old.path != path) {
         restore(journal.undo.plain.as_ref())?;
@@ -62,9 +61,13 @@ pub(super) fn point(
     let wanted = with_us(original.bytes.as_deref().unwrap_or_default(), address);
     if current.as_ref() != Some(&wanted) {
         journal.record(|undo| undo.plain = Some(original.clone()))?;
+        // No one is fought over a file that names an earlier address of ours, which no one may be reading.
+        let listed = parse_resolv_conf(current.as_deref().unwrap_or_default()).resolvers;
+        let is_move = matches!(listed[..], [only] if is_ours(only.ip()) && only.ip() != address);
         // A program that forwards to us may keep the file.
-        if original.overlay.as_ref().is_none_or(|overlay| overlay.leads_back_to != Some(address)) {
-            rewrites.allow_another()?;
+        if original.overlay.as_ref().is_none_or(|overlay| overlay.leads_back_to != Some(address))
+            && (is_move || rewrite.begin())
+        {
             write(path, &wanted)?;
         }
     }
@@ -85,8 +88,28 @@ pub(super) fn restore(original: Option<&Original>) -> io::Result<()> {
     let theirs = Original::new(&path, current.as_deref(), original);
     match theirs.overlay.as_ref().and_then(Overlay::replacement).map(<[u8]>::to_vec).or(theirs.bytes) {
         wanted if wanted == current => Ok(()),
-        Some(bytes) => write(&path, &bytes),
+        Some(bytes) => write_back(&path, &bytes),
         None => durable::remove(&path),
+    }
+}
+
+pub(super) fn replace_our_servers(path: &Path, resolvers: &[SocketAddr]) -> io::Result<()> {
+    let line = |resolver: &SocketAddr| match resolver {
+        SocketAddr::V6(v6) if v6.scope_id() != 0 => format!("nameserver {}%{}\n", v6.ip(), v6.scope_id()),
+        _ => format!("nameserver {}\n", resolver.ip()),
+    };
+    let (current, servers) =
+        (read(path)?.unwrap_or_default(), resolvers.iter().map(line).collect::<String>());
+    let parts: Vec<&[u8]> =
+        lines(&current).map(|line| if is_our_server(line) { servers.as_bytes() } else { line }).collect();
+    write_back(path, &parts.concat())
+}
+
+/// The file has room for this even on a full disk.
+fn write_back(path: &Path, bytes: &[u8]) -> io::Result<()> {
+    match write(path, bytes) {
+        Err(error) if durable::is_full(&error) => durable::overwrite(path, bytes).map_err(|_| error),
+        outcome => outcome,
     }
 }
 
@@ -123,7 +146,7 @@ fn without_us(current: Option<&[u8]>, earlier: Option<&Original>) -> Option<Vec<
     }
 }
 
-fn read(path: &Path) -> io::Result<Option<Vec<u8>>> {
+pub(super) fn read(path: &Path) -> io::Result<Option<Vec<u8>>> {
     match fs::read(path) {
         Err(error) if error.kind() == io::ErrorKind::NotFound => Ok(None),
         other => other.map(Some),

@@ -6,10 +6,10 @@ use std::net::IpAddr;
 use std::path::{Path, PathBuf};
 use std::process::{Command, Stdio};
 
-use super::rewrites::Rewrites;
-use super::{Journal, overlay, read_back, vpn_name};
+use super::{Journal, Rewrite, overlay, read_back, vpn_name};
 use crate::coverage::Source;
 use crate::linux::network::{THIS_MACHINE, parse_resolv_conf};
+use crate::reads::found;
 
 /// Debian's resolvconf puts `lo.*` first, and lists no server after a loopback one.
 const ENTRY: &str = "lo.dotray";
@@ -18,18 +18,18 @@ pub(super) const FOLDERS: [&str; 3] =
 
 /// systemd installs a link to `resolvectl` under the same name.
 pub(super) fn program() -> Option<PathBuf> {
-    let found =
+    let places =
         ["/usr/sbin/resolvconf", "/sbin/resolvconf", "/usr/bin/resolvconf"].into_iter().map(Path::new);
-    found
+    places
         .into_iter()
         .find(|path| path.canonicalize().is_ok_and(|real| !real.ends_with("resolvectl")))
         .map(Path::to_owned)
 }
 
 fn entries() -> Vec<(String, Vec<u8>)> {
-    let files = FOLDERS.into_iter().flat_map(fs::read_dir).flatten().flatten();
+    let files = FOLDERS.into_iter().filter_map(|folder| found(fs::read_dir(folder))).flatten().flatten();
     let mut entries: Vec<_> = files
-        .filter_map(|file| Some((file.file_name().into_string().ok()?, fs::read(file.path()).ok()?)))
+        .filter_map(|file| Some((file.file_name().into_string().ok()?, found(fs::read(file.path()))?)))
         .collect();
     entries.sort();
     entries
@@ -38,7 +38,7 @@ fn entries() -> Vec<(String, Vec<u8>)> {
 pub(super) fn point(
     address: IpAddr,
     journal: &mut Journal,
-    rewrites: &mut Rewrites,
+    rewrite: &mut Rewrite,
 ) -> io::Result<Vec<Source>> {
     let (ours, others): (Vec<_>, Vec<_>) = entries().into_iter().partition(|(name, _)| name == ENTRY);
     let source = |(name, bytes): &(String, Vec<u8>)| {
@@ -55,7 +55,7 @@ pub(super) fn point(
     if ours.first().is_none_or(|(_, bytes)| bytes.trim_ascii() != wanted.trim().as_bytes()) {
         journal.record(|undo| undo.resolvconf = true)?;
         run("-a", &wanted)?;
-    } else if read_back(|ip| ip == address).is_some() && rewrites.allow_another().is_ok() {
+    } else if read_back(|ip| ip == address).is_some() && rewrite.begin() {
         // With openresolv the newest exclusive entry wins, and wg-quick adds one.
         run("-a", &wanted)?;
     }
@@ -90,6 +90,6 @@ fn run(flag: &str, input: &str) -> io::Result<()> {
     }
 }
 
-fn has_entry() -> bool {
+pub(super) fn has_entry() -> bool {
     entries().iter().any(|(name, _)| name == ENTRY)
 }

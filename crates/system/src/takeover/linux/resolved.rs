@@ -10,15 +10,17 @@ use std::path::Path;
 use std::process::{Command, Stdio};
 use std::time::Duration;
 
+use dotray_protection::protocol::Gap;
 use serde::{Deserialize, Serialize};
 use zbus::zvariant::OwnedObjectPath;
 
-use super::{Journal, Undo, vpn_name};
+use super::{Journal, Undo, network_manager, vpn_name};
 use crate::coverage::{Source, is_ours};
 use crate::durable;
 use crate::linux::bus::{Bus, Target};
 use crate::linux::network::on_link;
 use crate::linux::resolved::{LINKS, MANAGER, NAME, ip_of};
+use crate::reads::{self, found};
 
 const NETWORKD: Target<'_> =
     ("org.freedesktop.network1", "/org/freedesktop/network1", "org.freedesktop.network1.Manager");
@@ -54,10 +56,25 @@ fn server(ip: IpAddr) -> Server {
     }
 }
 
-fn links() -> Vec<(u32, String)> {
-    let all = nix::net::if_::if_nameindex().ok();
-    let named = all.iter().flatten().map(|link| (link.index(), link.name().to_string_lossy().into_owned()));
-    named.filter(|(_, name)| name != "lo").collect()
+fn links() -> io::Result<Vec<(u32, String)>> {
+    let all = nix::net::if_::if_nameindex()?;
+    let named = all.iter().map(|link| (link.index(), link.name().to_string_lossy().into_owned()));
+    Ok(named.filter(|(_, name)| name != "lo").collect())
+}
+
+/// Absent if it does not know the link, as when that has only just come, or gone.
+fn servers_of(bus: &Bus, index: u32) -> io::Result<Option<Vec<Server>>> {
+    match of_link(bus, index, "DNSEx") {
+        Err(error) if reads::is_passing(&error) => Err(error),
+        outcome => Ok(outcome.ok()),
+    }
+}
+
+fn is_networkds(index: u32) -> bool {
+    let state = found(fs::read_to_string(format!("/run/systemd/netif/links/{index}"))).unwrap_or_default();
+    state.lines().any(|line| {
+        matches!(line, "ADMIN_STATE=configured" | "ADMIN_STATE=configuring" | "ADMIN_STATE=failed")
+    })
 }
 
 fn of_link<R: TryFrom<zbus::zvariant::OwnedValue>>(bus: &Bus, index: u32, property: &str) -> io::Result<R> {
@@ -72,7 +89,7 @@ fn all_servers(bus: &Bus) -> io::Result<Vec<(i32, IpAddr)>> {
 }
 
 fn lease(index: u32) -> Vec<IpAddr> {
-    let text = fs::read_to_string(format!("/run/systemd/netif/leases/{index}")).unwrap_or_default();
+    let text = found(fs::read_to_string(format!("/run/systemd/netif/leases/{index}"))).unwrap_or_default();
     text.lines()
         .filter_map(|line| line.strip_prefix("DNS="))
         .flat_map(str::split_whitespace)
@@ -81,7 +98,7 @@ fn lease(index: u32) -> Vec<IpAddr> {
 }
 
 pub(super) fn point(bus: &Bus, address: IpAddr, journal: &mut Journal) -> io::Result<Vec<Source>> {
-    let present = links();
+    let present = links()?;
     journal.record(|undo| {
         undo.resolved_links.retain(|index, link| present.contains(&(*index, link.name.clone())))
     })?;
@@ -106,14 +123,13 @@ pub(super) fn point(bus: &Bus, address: IpAddr, journal: &mut Journal) -> io::Re
 /// The property on the bus is also true for any link with only search domains, which asks for nothing.
 fn claims_default_route(index: u32) -> bool {
     [format!("{LINKS}/{index}"), format!("/run/systemd/netif/links/{index}")].into_iter().any(|file| {
-        let text = fs::read_to_string(file).unwrap_or_default();
+        let text = found(fs::read_to_string(file)).unwrap_or_default();
         text.lines().any(|line| matches!(line, "DEFAULT_ROUTE=yes" | "DNS_DEFAULT_ROUTE=yes"))
     })
 }
 
 fn point_link(bus: &Bus, index: u32, name: String, address: IpAddr, journal: &mut Journal) -> io::Result<()> {
-    // It may not know a link that has only just come, or gone.
-    let Ok(servers) = of_link::<Vec<Server>>(bus, index, "DNSEx") else { return Ok(()) };
+    let Some(servers) = servers_of(bus, index)? else { return Ok(()) };
     if servers.is_empty() {
         return journal.record(|undo| _ = undo.resolved_links.remove(&index));
     }
@@ -129,10 +145,7 @@ fn point_link(bus: &Bus, index: u32, name: String, address: IpAddr, journal: &mu
     if servers.iter().any(is_foreign) {
         (link.servers, link.lease) =
             (servers.iter().filter(|server| is_foreign(server)).cloned().collect(), lease(index));
-        let state = fs::read_to_string(format!("/run/systemd/netif/links/{index}")).unwrap_or_default();
-        link.by_networkd = state.lines().any(|line| {
-            matches!(line, "ADMIN_STATE=configured" | "ADMIN_STATE=configuring" | "ADMIN_STATE=failed")
-        });
+        link.by_networkd = is_networkds(index);
     } else if link.by_networkd && link.lease != lease(index) {
         link.lease = lease(index);
         link.servers = link.lease.iter().copied().map(server).collect();
@@ -165,25 +178,24 @@ pub(super) fn displaced(journal: &Journal) -> Vec<Source> {
     journal.undo.resolved.iter().cloned().chain(journal.undo.resolved_links.iter().map(source)).collect()
 }
 
-pub(super) fn read_back(bus: &Bus, address: IpAddr) -> Option<String> {
+pub(super) fn read_back(bus: &Bus, address: IpAddr) -> Option<Gap> {
     let gap = || match all_servers(bus) {
-        Ok(servers) if servers.is_empty() => {
-            Some("systemd-resolved would use its fallback servers; restart it.".into())
-        }
+        Ok(servers) if servers.is_empty() => Some(Gap::ResolvedFallsBack),
         Ok(servers) => servers
             .iter()
             .find(|(_, ip)| *ip != address)
-            .map(|(_, ip)| format!("systemd-resolved still sends look-ups to {ip}; restart it.")),
-        Err(error) => Some(format!("systemd-resolved does not say which servers it uses: {error}.")),
+            .map(|&(_, server)| Gap::ResolvedUsesOther { server }),
+        Err(error) => Some(Gap::ResolvedSilent { error: error.to_string() }),
     };
     // A change made through networkd takes a moment to arrive.
-    for _ in (0..8).take_while(|_| gap().is_some()) {
+    for _ in 0..8 {
+        gap()?;
         std::thread::sleep(Duration::from_millis(25));
     }
     gap()
 }
 
-pub(super) fn restore(bus: Option<&Bus>, undo: &Undo) -> io::Result<()> {
+pub(super) fn restore(bus: Option<&Bus>, manager: Option<&Bus>, undo: &Undo) -> io::Result<()> {
     let had_drop_in = Path::new(DROP_IN).exists();
     durable::remove(Path::new(DROP_IN))?;
     let Some(bus) = bus else {
@@ -200,17 +212,26 @@ pub(super) fn restore(bus: Option<&Bus>, undo: &Undo) -> io::Result<()> {
             Ok(())
         };
     };
-    let outcomes: Vec<_> =
-        undo.resolved_links.iter().map(|(&index, link)| restore_link(bus, index, link)).collect();
+    let mut links = undo.resolved_links.clone();
+    // A record that was lost leaves links that name us and have nothing to go back to.
+    for (index, _) in if had_drop_in { self::links()? } else { Vec::new() } {
+        let link = links.entry(index).or_default();
+        link.by_networkd |= link.servers.is_empty() && is_networkds(index);
+    }
+    let names_us =
+        |index| servers_of(bus, index).is_ok_and(|found| found.iter().flatten().any(|at| !is_foreign(at)));
+    let has_lost_servers = links.iter().any(|(&index, link)| link.servers.is_empty() && names_us(index));
+    let mut outcomes: Vec<_> = links.iter().map(|(&index, link)| restore_link(bus, index, link)).collect();
     if had_drop_in || (undo.resolved.is_some() && has_our_domain(bus)) {
         apply_drop_in(bus, false);
     }
+    outcomes.extend(manager.filter(|_| has_lost_servers).map(network_manager::hand_out_servers));
     outcomes.into_iter().collect()
 }
 
 /// `RevertLink` would also clear what the network manager had set.
 fn restore_link(bus: &Bus, index: u32, link: &Link) -> io::Result<()> {
-    let Ok(servers) = of_link::<Vec<Server>>(bus, index, "DNSEx") else { return Ok(()) };
+    let Some(servers) = servers_of(bus, index)? else { return Ok(()) };
     let (still_ours, index) = (servers.iter().any(|server| !is_foreign(server)), index as i32);
     if link.by_networkd {
         return if still_ours { bus.call(NETWORKD, "RevertLinkDNS", &index) } else { Ok(()) };

@@ -10,6 +10,7 @@ pub(super) mod store;
 use std::collections::BTreeMap;
 use std::net::{IpAddr, SocketAddr};
 
+use dotray_protection::protocol::Gap;
 use serde::{Deserialize, Serialize};
 
 use crate::coverage::{self, Source};
@@ -128,16 +129,14 @@ fn sources(saved: &Keys, index_of: impl Fn(&str) -> Option<u32>) -> Vec<Source> 
 }
 
 /// Split DNS that has no twin goes around DoTray, and that of a link which is no VPN is not routed.
-fn gaps(saved: &Keys) -> Vec<String> {
+fn gaps(saved: &Keys) -> Vec<Gap> {
     let describe = |dns: Dns| {
         let named = dns.match_domains.iter().map(|domain| if domain.is_empty() { "." } else { domain });
-        let (names, servers) = (named.collect::<Vec<_>>().join(", "), dns.servers.join(", "));
+        let (names, servers) = (named.map(str::to_owned).collect(), dns.servers.clone());
         if !dns.has_addresses {
-            return Some(format!("Another program sends the names under {names} to {servers}."));
+            return Some(Gap::OtherResolver { names, servers });
         }
-        (!dns.interface.as_deref().is_some_and(is_tunnel)).then(|| {
-            format!("Another program asks for the names under {names}; they fail until you add a route to {servers}.")
-        })
+        (!dns.interface.as_deref().is_some_and(is_tunnel)).then_some(Gap::NeedsRoute { names, servers })
     };
     in_force(saved).filter(|dns| !dns.match_domains.is_empty()).filter_map(describe).collect()
 }

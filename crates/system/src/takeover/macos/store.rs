@@ -3,9 +3,12 @@
 use std::io;
 use std::net::IpAddr;
 
+use dotray_protection::helper::Pointed;
+use dotray_protection::protocol::Gap;
+
 use super::{Keys, follow_preferences, plan, plan_restore, sources};
-use crate::coverage::Coverage;
-pub use crate::macos::accounts::is_logged_in;
+use crate::coverage::Source;
+pub use crate::macos::accounts::has_session;
 pub use crate::macos::changes::listen as watch;
 use crate::macos::store::Store;
 use crate::macos::{adapters, aliases, preferences};
@@ -17,24 +20,20 @@ pub struct SystemDns(Journal<Keys>);
 
 impl SystemDns {
     pub fn open() -> io::Result<Self> {
-        Ok(Self(Journal::load_or_start_afresh()))
+        Journal::load().map(Self)
     }
 
-    pub fn point(&mut self, address: IpAddr) -> Coverage {
+    #[doc(hidden)]
+    pub fn point_at(&mut self, address: IpAddr, _may_rewrite: bool) -> (Pointed, Vec<Source>) {
         let mut gaps = Vec::new();
         if let Err(error) = self.write(address) {
-            gaps.push(format!("The system's DNS could not be changed: {error}."));
+            gaps.push(Gap::NotChanged { error: error.to_string() });
         }
         gaps.extend(super::gaps(&self.0.undo));
         if std::fs::read_dir("/etc/resolver").is_ok_and(|mut files| files.next().is_some()) {
-            gaps.push("Files in /etc/resolver send some names elsewhere.".into());
+            gaps.push(Gap::ResolverFiles);
         }
-        Coverage {
-            address: Some(address),
-            sources: sources(&self.0.undo, index_of_link),
-            gaps,
-            ..Coverage::default()
-        }
+        (Pointed { gaps, rewrote: false }, sources(&self.0.undo, index_of_link))
     }
 
     fn write(&mut self, address: IpAddr) -> io::Result<()> {
@@ -61,7 +60,8 @@ impl SystemDns {
         }
         outcomes.into_iter().collect::<io::Result<()>>()?;
         aliases::remove_all();
-        self.0.discard()
+        self.0.discard();
+        Ok(())
     }
 }
 

@@ -6,6 +6,8 @@ pub(super) mod registry;
 
 use std::net::IpAddr;
 
+use dotray_protection::protocol::Gap;
+
 /// Another program's rule.
 struct Rule {
     names: Vec<String>,
@@ -13,16 +15,11 @@ struct Rule {
 }
 
 /// A more specific rule wins over ours. While group policy has a table, even an empty one, all local rules are ignored.
-fn gaps(others: &[Rule], policy_has_table: bool) -> Vec<String> {
+fn gaps(others: &[Rule], policy_has_table: bool) -> Vec<Gap> {
     if policy_has_table {
-        return vec![
-            "Group policy has a table of name resolution rules, so Windows ignores DoTray's.".into(),
-        ];
+        return vec![Gap::GroupPolicy];
     }
-    let describe = |rule: &Rule| {
-        let target = if rule.servers.is_empty() { "the network's own DNS server" } else { &rule.servers };
-        format!("Another program's rule sends {} to {target}.", rule.names.join(", "))
-    };
+    let describe = |rule: &Rule| Gap::OtherRule { names: rule.names.clone(), servers: rule.servers.clone() };
     // Those names go to the whole local network in any case.
     let is_for_multicast = |rule: &&Rule| rule.servers.is_empty() && rule.names == [".local"];
     others.iter().filter(|rule| !rule.names.is_empty() && !is_for_multicast(rule)).map(describe).collect()
@@ -49,13 +46,16 @@ mod tests {
     fn rules_that_divert_or_exempt_names_and_an_empty_table_of_group_policy_are_gaps() {
         let rule = |name: &str, servers: &str| Rule { names: vec![name.into()], servers: servers.into() };
         assert_eq!(
-            gaps(&[rule(".local", ""), rule(".corp.example", "10.8.0.1"), rule(".shop.example", "")], false),
+            gaps(&[rule(".local", ""), rule(".corp.example", "10.8.0.1"), rule(".shop.example", "")], false)
+                .iter()
+                .map(crate::words::gap)
+                .collect::<Vec<_>>(),
             [
                 "Another program's rule sends .corp.example to 10.8.0.1.",
                 "Another program's rule sends .shop.example to the network's own DNS server."
             ]
         );
-        assert!(gaps(&[], true)[0].contains("Group policy") && gaps(&[], false).is_empty());
+        assert!(gaps(&[], true) == [Gap::GroupPolicy] && gaps(&[], false).is_empty());
     }
 
     #[test]

@@ -3,10 +3,12 @@
 use std::io;
 use std::net::IpAddr;
 
+use dotray_protection::helper::Pointed;
+use dotray_protection::protocol::Gap;
 use windows_registry::{LOCAL_MACHINE, USERS};
 
 use super::{Rule, gaps};
-use crate::coverage::Coverage;
+use crate::coverage::Source;
 use crate::portable::adapters::sources;
 use crate::resolver_cache::flush_as_root;
 pub use crate::windows::changes::listen as watch;
@@ -24,20 +26,18 @@ impl SystemDns {
         Ok(Self(()))
     }
 
-    pub fn point(&mut self, address: IpAddr) -> Coverage {
-        let failure =
-            write_rule(address).err().map(|error| format!("The system's DNS could not be changed: {error}."));
+    #[doc(hidden)]
+    pub fn point_at(&mut self, address: IpAddr, _may_rewrite: bool) -> (Pointed, Vec<Source>) {
+        let failure = write_rule(address).err().map(|error| Gap::NotChanged { error: error.to_string() });
         let mut gaps: Vec<_> = failure
             .into_iter()
             .chain(gaps(&other_rules(), LOCAL_MACHINE.open(POLICY_RULES).is_ok()))
             .collect();
         let adapters = adapters::list().unwrap_or_else(|error| {
-            gaps.push(format!(
-                "Windows did not list its network adapters, so a VPN's names may fail: {error}."
-            ));
+            gaps.push(Gap::NoAdapters { error: error.to_string() });
             Vec::new()
         });
-        Coverage { address: Some(address), sources: sources(&adapters), gaps, ..Coverage::default() }
+        (Pointed { gaps, rewrote: false }, sources(&adapters))
     }
 
     pub fn restore(&mut self) -> io::Result<()> {
@@ -93,7 +93,7 @@ fn other_rules() -> Vec<Rule> {
 }
 
 /// A user's part of the registry can stay loaded after they have left, so that is only the second choice.
-pub fn is_logged_in(user: &str) -> bool {
-    security::logged_in_users()
-        .map_or_else(|_| USERS.open(user).is_ok(), |users| users.iter().any(|each| each == user))
+pub fn has_session(user: &str) -> Option<bool> {
+    let is_listed = |users: Vec<String>| users.iter().any(|each| each == user);
+    Some(security::logged_in_users().map_or_else(|_| USERS.open(user).is_ok(), is_listed))
 }

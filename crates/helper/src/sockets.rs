@@ -1,0 +1,80 @@
+//! The sockets that the helper binds and passes on.
+
+use std::io;
+use std::ops::RangeInclusive;
+use std::path::PathBuf;
+use std::sync::Arc;
+
+use dotray_system::channel::Port;
+use dotray_system::{coverage, durable, guard};
+
+/// Below 1024, so that no user can bind one first.
+const CATCH_PORTS: RangeInclusive<u16> = 653..=668;
+
+/// Each with its number.
+#[derive(Default)]
+pub struct Bound {
+    pub address: Option<(u16, Arc<Port>)>,
+    pub catch: Option<(u16, Arc<Port>)>,
+}
+
+fn first_free(
+    numbers: impl IntoIterator<Item = u16>,
+    bind: impl Fn(u16) -> io::Result<Port>,
+) -> io::Result<(u16, Arc<Port>)> {
+    let mut outcome = Err(io::ErrorKind::AddrInUse.into());
+    for number in numbers {
+        outcome = bind(number).map(|port| (number, Arc::new(port)));
+        if outcome.is_ok() {
+            break;
+        }
+    }
+    outcome
+}
+
+fn bind_address(number: u16) -> io::Result<Port> {
+    Port::bind(coverage::address(number))
+}
+
+fn last_address_file() -> PathBuf {
+    durable::volatile("last-address.json")
+}
+
+pub fn last_address() -> u16 {
+    durable::load(&last_address_file()).ok().flatten().unwrap_or(0)
+}
+
+impl Bound {
+    pub fn keep_address(&mut self, number: u16) -> bool {
+        if self.address.as_ref().is_none_or(|(own, _)| *own != number) {
+            // This fails while a forwarder that outlived the last helper still serves there, which is as good.
+            self.address = first_free([number], bind_address).ok();
+        }
+        self.address.is_some()
+    }
+
+    /// Programs may still be sending to an old address.
+    pub fn fresh_address(&mut self) -> io::Result<u16> {
+        let last = last_address();
+        let (number, port) = first_free((1..=16).map(|step| last.wrapping_add(step)), bind_address)?;
+        if let Err(error) = durable::save_even_if_full(&last_address_file(), &number) {
+            tracing::warn!("{error}");
+        }
+        self.address = Some((number, port));
+        Ok(number)
+    }
+
+    pub fn keep_catch_port(&mut self, port: Option<u16>, must_have: bool) -> io::Result<u16> {
+        if let Some((own, _)) = &self.catch {
+            return Ok(*own);
+        }
+        let others = CATCH_PORTS.filter(|_| must_have || port.is_none());
+        match (first_free(port.into_iter().chain(others), guard::bind_catch), port) {
+            (Ok(bound), _) => Ok(self.catch.insert(bound).0),
+            (Err(_), Some(port)) if !must_have => Ok(port),
+            (Err(error), _) => {
+                Err(io::Error::other(format!("cannot bind a port for caught look-ups: {error}")))
+            }
+        }
+    }
+}
