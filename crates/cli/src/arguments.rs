@@ -82,6 +82,9 @@ pub enum Verb {
         #[command(flatten)]
         cover: CoverFlags,
     },
+    /// Print recent events of the forwarder and the helper; they hold no names that were looked up
+    #[command(after_help = "Example:\n  dotray log")]
+    Log,
     /// What dotray-boot.service runs
     #[command(hide = true, after_help = "Example:\n  systemctl start dotray-boot.service")]
     BootService,

@@ -17,7 +17,7 @@ use crate::arguments::{Arguments, CoverFlags, PauseTime, Switch, Verb};
 use crate::forwarder::{Target, ask, connect, current_status, lost, unexpected};
 use crate::print::Outcome;
 use crate::terminal::Terminal;
-use crate::{check, import, manual, print, routes, servers, system};
+use crate::{check, import, log, manual, print, routes, servers, system};
 
 /// `dotray-boot.service` restarts on this exit status.
 const START_AGAIN: u8 = 75;
@@ -69,6 +69,7 @@ pub fn run(Arguments { config, json, command }: Arguments) -> Outcome<ExitCode> 
             let Response::Text(text) = ask(&Request::Diagnostics)? else { return Err(unexpected()) };
             print::either(json, &serde_json::json!({ "report": text }), |_| text.trim_end().into())?;
         }
+        Verb::Log => log::run(json)?,
         Verb::Completions { shell } => {
             let mut script = Vec::new();
             clap_complete::generate(shell, &mut Arguments::command(), "dotray", &mut script);
@@ -129,6 +130,11 @@ fn profile(target: &Target, wanted: Option<Profile>, json: bool) -> Outcome {
     }
     // The network may have a profile of its own.
     let profile = if target.live { current_status()?.profile } else { target.file.load()?.profile };
+    if wanted == Some(Profile::Strict) && profile != Profile::Strict {
+        print::aside(
+            "note: look-ups follow Strict now. It is shown once the helper has it, since until then a crash could let them out.",
+        );
+    }
     print::either(json, &serde_json::json!({ "profile": profile }), |_| profile.to_string())
 }
 

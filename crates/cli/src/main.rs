@@ -5,6 +5,7 @@ mod check;
 mod commands;
 mod forwarder;
 mod import;
+mod log;
 mod manual;
 mod print;
 mod routes;
