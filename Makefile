@@ -1,5 +1,5 @@
-# Every target first installs what it needs and is missing.
-.PHONY: run build install test test-desktop test-windows lint demo bench types package package-windows package-macos soak simulate fuzz
+# Every target but test-unit first installs what it needs and is missing.
+.PHONY: run build install test test-unit test-desktop test-windows lint demo bench types package package-windows package-macos soak simulate fuzz
 
 BUILD_ALL = cargo build --locked --workspace --exclude dotray-fuzz
 RELEASED = DOTRAY_PROGRAMS=$(CURDIR)/target/release
@@ -22,7 +22,12 @@ install: build
 test:
 	@scripts/setup test
 	$(BUILD_ALL)
-	cargo test --locked --workspace --exclude dotray-fuzz
+	cargo test --locked --no-fail-fast --workspace --exclude dotray-fuzz
+
+# Needs only Rust and a C compiler: no root, no Debian, no namespaces. It installs nothing.
+test-unit:
+	cargo test --locked --no-fail-fast --no-default-features --lib --bins \
+		-p dotray -p dotray-forwarder -p dotray-helper -p dotray-policy -p dotray-protection -p dotray-system
 
 # Needs root. For one part of it: make test-desktop ONLY="stub portal vpn"
 test-desktop: build
@@ -71,7 +76,8 @@ soak: build
 simulate: FAULTS = 100000
 simulate:
 	@scripts/setup build
-	SEED=$(SEED) FAULTS=$(FAULTS) cargo test --locked -p dotray-forwarder --lib simulator \
+	SEED=$(SEED) FAULTS=$(FAULTS) cargo test --locked --no-fail-fast -p dotray-forwarder -p dotray-protection --lib simulator \
+		--config profile.dev.package.dotray-protection.opt-level=2 \
 		--config profile.dev.package.dotray-policy.opt-level=2 \
 		--config profile.dev.package.dotray-forwarder.opt-level=2 -- --nocapture
 
