@@ -200,7 +200,13 @@ pub fn helper_protocol(bytes: &[u8]) -> Option<()> {
         channel::decode::<channel::Request>(|| stream.next().ok_or(std::io::ErrorKind::UnexpectedEof.into()));
     let consumed = &bytes[..bytes.len() - stream.len()];
     assert!(consumed.len() <= 8192 && consumed.iter().rev().skip(1).all(|&byte| byte != b'\n'));
-    if let channel::Request::Brief { .. } = request.ok()? {
+    let request = request.ok()?;
+    if let channel::Request::Attend { .. } = request {
+        let next = || stream.next().ok_or(std::io::ErrorKind::UnexpectedEof.into());
+        // Boot settings reach the helper only as the bytes after the line, which have a limit.
+        assert_eq!(channel::decode::<dotray_protection::protocol::Desired>(next).ok()?.boot, None);
+    }
+    if let channel::Request::Brief { .. } = request {
         let brief = Brief::unpack(&bytes[consumed.len()..])?;
         assert_eq!(Brief::unpack(&brief.pack()), Some(brief));
     }

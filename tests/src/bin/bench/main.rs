@@ -1,9 +1,10 @@
 //! `make bench`: DoTray and five other forwarders, each in a sealed network of its own.
 //!
-//! Arguments narrow the run: `recovery`, `rough`, `cost` or `own` for one table, and forwarders by name.
+//! Arguments narrow the run: `recovery`, `rough`, `cost`, `own` or `idle` for one table, and forwarders by name.
 
 mod contenders;
 mod cost;
+mod idle;
 mod own;
 mod recovery;
 mod rough;
@@ -16,7 +17,7 @@ use dotray_tests::process::pause;
 use dotray_tests::seal::repository;
 
 /// Each table, and its rounds. An outage ends at a random point between two retries, and loss is random too.
-const PARTS: [(&str, usize); 4] = [("recovery", 7), ("rough", 5), ("cost", 5), ("own", 3)];
+const PARTS: [(&str, usize); 5] = [("recovery", 7), ("rough", 5), ("cost", 5), ("own", 3), ("idle", 1)];
 
 /// For each measure in order of appearance, each forwarder's values.
 #[derive(Default)]
@@ -35,6 +36,7 @@ fn main() {
         ["--sealed", "rough", name, round] => return rough::measure(name, round.parse().unwrap()),
         ["--sealed", "cost", name, _] => return cost::measure(name),
         ["--sealed", "own", ..] => return own::measure(),
+        ["--sealed", "idle", ..] => return idle::measure(),
         _ => {}
     }
     let chosen = |all: &[&'static str]| {
@@ -43,7 +45,7 @@ fn main() {
     };
     let parts = chosen(&PARTS.map(|(part, _)| part));
     for (part, rounds) in PARTS.into_iter().filter(|(part, _)| parts.contains(part)) {
-        let mut names = if part == "own" { vec![NAMES[0]] } else { chosen(&NAMES) };
+        let mut names = if matches!(part, "own" | "idle") { vec![NAMES[0]] } else { chosen(&NAMES) };
         if part == "rough" {
             names.extend([rough::OPPORTUNISTIC, rough::QUIC, rough::PLAIN]);
         }
