@@ -39,6 +39,9 @@ jobs:
       options: --privileged
     steps:
       - uses: actions/checkout@v4
+        with:
+          # The tests build the last release.
+          fetch-depth: 0
       - uses: actions/setup-node@v4
         with:
           node-version: 22

@@ -152,11 +152,12 @@ fn a_failure_to_put_dns_back_is_told_logged_and_tried_again_while_look_ups_go_on
         let world = World::create();
         move_to_small_disk();
         let (_server, _helper, _forwarder) = (world.unbound(), helper(), protected());
-        shell("mount -o remount,ro /run/small");
+        // The grant cannot be taken back either.
+        shell("mount -o remount,ro /run/small; mount --bind -o ro /var/lib/dotray /var/lib/dotray");
         assert_has(&refused(1, "system off"), &["cannot put DNS back", "Read-only"]);
         assert_has(&dotray("status"), &["does not have its own DNS back"]);
         assert_eq!(getaddrinfo("secret.example.test"), PRIVATE_ANSWER);
-        shell("mount -o remount,rw /run/small");
+        shell("umount /var/lib/dotray; mount -o remount,rw /run/small");
         await_own_dns();
         status_where("the alert to go", |status| alerts(status).is_empty());
 

@@ -134,6 +134,44 @@ fn an_account_that_cannot_be_looked_up_keeps_its_grant_and_its_choice() {
 }
 
 #[test]
+fn a_user_id_that_is_given_to_someone_else_cannot_change_the_boot_settings() {
+    sealed(|| {
+        let (world, _bus) = (World::create(), system_bus());
+        let (_server, _helper, _service, _polkit) =
+            (world.unbound(), helper(), BootService::start(), polkit(&[1000]));
+        let file = scratch("own.toml", settings("strict", &format!("from_boot = true\n{FIRST}")));
+        run(as_user(1000, "dotray").arg("--config").arg(&file).args(["system", "on"]));
+        let record = || std::fs::read("/var/lib/dotray/boot/record").unwrap();
+        let before = record();
+        shell("sed -i s/^user1000:/stranger:/ /etc/passwd");
+        let output = as_user(1000, "dotray")
+            .arg("--config")
+            .arg(&file)
+            .args(["profile", "opportunistic"])
+            .output()
+            .unwrap();
+        assert_has(&String::from_utf8_lossy(&output.stderr), &["the boot service does not have it"]);
+        assert_eq!(record(), before);
+    });
+}
+
+#[test]
+fn the_boot_service_ends_a_pause_that_the_forwarder_is_not_let_end() {
+    sealed(|| {
+        let (world, _bus) = (World::create(), system_bus());
+        let (_server, _helper, _service, authority) =
+            (world.unbound(), helper(), BootService::start(), polkit(&[1000]));
+        let file = scratch("own.toml", settings("strict", &format!("from_boot = true\n{FIRST}")));
+        let forwarder = Process::start(as_user(1000, "dotray").arg("--config").arg(&file).arg("run"));
+        wait_until("the forwarder", || forwarder.errors().contains("listening"));
+        run(as_user(1000, "dotray").args(["system", "on"]));
+        drop(authority);
+        run(as_user(1000, "dotray").args(["pause", "1s"]));
+        wait_until("protection", || getaddrinfo("a.example.test") == PRIVATE_ANSWER);
+    });
+}
+
+#[test]
 fn a_moment_without_file_descriptors_changes_nothing_that_is_known() {
     sealed(|| {
         let world = World::create();

@@ -2,6 +2,7 @@
 //! helper.
 
 use std::sync::Arc;
+use std::sync::atomic::Ordering::Relaxed;
 use std::sync::mpsc::{self, Receiver, SyncSender};
 use std::time::Duration;
 use std::{io, thread};
@@ -41,9 +42,18 @@ impl Line {
 
     pub fn authorize(&self, call: CallId, may_prompt: bool, inputs: SyncSender<Input>) {
         let seat = self.seat.clone();
-        let ask = move || match credentials(&seat.connection, may_prompt) {
-            Ok(credentials) => _ = inputs.send(Input::Event(Event::Authorized(call, credentials))),
-            Err(_) => seat.connection.close(),
+        let ask = move || {
+            seat.is_prompting.store(may_prompt, Relaxed);
+            let found = credentials(&seat.connection, may_prompt);
+            // One who has just been let in is given a moment for the grant to be saved.
+            seat.is_prompting.store(
+                found.as_ref().is_ok_and(|found| found.permission == Ok(Permission::Granted)),
+                Relaxed,
+            );
+            match found {
+                Ok(credentials) => _ = inputs.send(Input::Event(Event::Authorized(call, credentials))),
+                Err(_) => seat.connection.close(),
+            }
         };
         if thread::Builder::new().spawn(ask).is_err() {
             self.seat.connection.close();
@@ -79,7 +89,7 @@ impl Call {
 
 pub fn accept_all(mut listener: Listener, inputs: SyncSender<Input>) {
     thread::spawn(move || {
-        let mut seats = Seats::new();
+        let mut seats = Seats::new(records::may_have_grant);
         for id in 0.. {
             let Ok((user, channel)) = listener.accept().and_then(|channel| Ok((channel.user()?, channel)))
             else {

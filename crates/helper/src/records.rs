@@ -66,6 +66,14 @@ fn load_grants() -> io::Result<BTreeMap<String, String>> {
     durable::load(&grants_file()).map(Option::unwrap_or_default)
 }
 
+/// Only a file that was read, and made no sense, is written afresh.
+fn grants_to_change() -> io::Result<BTreeMap<String, String>> {
+    match load_grants() {
+        Err(error) if error.kind() == io::ErrorKind::InvalidData => Ok(BTreeMap::new()),
+        read => read,
+    }
+}
+
 pub fn granted_to(user: &str) -> io::Result<Option<String>> {
     load_grants().map(|mut grants| grants.remove(user))
 }
@@ -76,7 +84,7 @@ pub fn may_have_grant(user: &str) -> bool {
 }
 
 pub fn grant(user: &str, account: Option<&str>) -> io::Result<()> {
-    let mut grants = or_if_damaged(load_grants(), BTreeMap::new)?;
+    let mut grants = grants_to_change()?;
     let name = grants.entry(user.into()).or_default();
     if let Some(account) = account {
         account.clone_into(name);
@@ -87,7 +95,7 @@ pub fn grant(user: &str, account: Option<&str>) -> io::Result<()> {
 pub fn revoke(user: Option<&str>) -> io::Result<()> {
     let Some(user) = user else { return durable::remove(&grants_file()) };
     // A damaged file lets no one resume.
-    let mut grants = or_if_damaged(load_grants(), BTreeMap::new)?;
+    let mut grants = grants_to_change()?;
     if grants.remove(user).is_none() {
         return Ok(());
     }

@@ -88,15 +88,17 @@ pub fn answer(call: &Call, request: Request, outgoing: &Receiver<Outgoing>) -> i
     });
 
     let claims = matches!(request, Request::Take { .. } | Request::Resume { .. } | Request::StandIn { .. });
+    if claims {
+        // One who goes while the password is asked for must not be given DNS.
+        watch_for_close(call)?;
+    }
     let mut catch_port = None;
     for message in outgoing {
         match message {
             Outgoing::Sockets(port) if claims => {
                 channel.send(&Reply::Granted, Some(&port))?;
                 drop((port, catch_port));
-                return stay(call, outgoing, |standing| {
-                    matches!(standing, Standing::Pointing | Standing::Held(_))
-                });
+                return stay(outgoing, |standing| matches!(standing, Standing::Pointing | Standing::Held(_)));
             }
             Outgoing::CatchSockets(port) if matches!(request, Request::Catch { .. }) => {
                 catch_port = Some(port)
@@ -108,7 +110,8 @@ pub fn answer(call: &Call, request: Request, outgoing: &Receiver<Outgoing>) -> i
                 }
                 channel.send(&reply, catch_port.as_deref().filter(|_| reply == Reply::Done))?;
                 if request == Request::Pause && reply == Reply::Done {
-                    return stay(call, outgoing, |standing| *standing == Standing::Released);
+                    watch_for_close(call)?;
+                    return stay(outgoing, |standing| *standing == Standing::Released);
                 }
                 break;
             }
@@ -129,8 +132,7 @@ fn watch_for_close(call: &Call) -> io::Result<()> {
 }
 
 /// The connection stays open and silent while `lasts`, so that each side learns at once when that ends.
-fn stay(call: &Call, outgoing: &Receiver<Outgoing>, lasts: fn(&Standing) -> bool) -> io::Result<()> {
-    watch_for_close(call)?;
+fn stay(outgoing: &Receiver<Outgoing>, lasts: fn(&Standing) -> bool) -> io::Result<()> {
     outgoing
         .iter()
         .find(|message| matches!(message, Outgoing::Observed(observed) if !lasts(&observed.standing)));

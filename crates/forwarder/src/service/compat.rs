@@ -62,7 +62,10 @@ pub(super) fn speak_as_released(
 fn standing(reply: Reply) -> Standing {
     match reply {
         Reply::Refused(why) if why == NEEDS_PASSWORD => Standing::Refused(Cause::NeedsPassword),
-        Reply::Refused(why) => Standing::Refused(Cause::Worded(why)),
+        Reply::Refused(why) => Standing::Refused(match why.strip_prefix("cannot put DNS back: ") {
+            Some(error) => Cause::NotRestored { error: error.into() },
+            None => Cause::Worded(why),
+        }),
         Reply::Withdrawn => Standing::Withdrawn,
         Reply::Granted => Standing::Pointing,
         Reply::Done | Reply::Brief { .. } | Reply::Briefed(_) => Standing::Released,
@@ -118,7 +121,10 @@ impl Speaker<'_> {
         // The helper hangs up on the earlier connection, and that is no loss.
         let earlier = self.open.take_if(|_| request != Request::Restarting).and_then(Arc::into_inner);
         let (reply, port, channel) = Channel::ask(request)?;
-        drop(earlier);
+        // The first release knows no pause, and would take the end of that connection for a crash.
+        if let Some(earlier) = earlier.filter(|_| request == Request::Pause && reply != Reply::Done) {
+            self.keep_open(earlier)?;
+        }
         let address =
             port.as_ref().map(|port| port.udp.local_addr()).transpose()?.map(|address| address.ip());
         if port.is_some() || (request == Request::Pause && reply == Reply::Done) {

@@ -8,8 +8,7 @@ use super::{Action, Asker, Awaits, Machine, Role};
 use crate::protocol::{Cause, Hold};
 
 const LONGEST_PAUSE: Duration = Duration::from_secs(24 * 3600);
-/// For the warning to be shown, and then for the helper to give DNS back.
-const TIME_TO_PAUSE: Duration = Duration::from_secs(30);
+const TIME_TO_WARN: Duration = Duration::from_secs(30);
 /// How long an edit's reply waits for the helper. The edit is in force either way.
 const TIME_TO_SETTLE: Duration = Duration::from_secs(5);
 /// The message is enough, even if the helper reads it after this process has gone.
@@ -82,7 +81,7 @@ impl Machine {
             || PauseEnd::OnLeaving(self.view.network.clone()),
             |length| PauseEnd::At(self.now + length),
         );
-        let until = self.now + TIME_TO_PAUSE;
+        let until = self.now + TIME_TO_WARN;
         self.state = State::Pausing { pause: Pause { end, ends_at }, until, is_warned: false, was_open };
         self.askers.push((asker, Awaits::Pause));
         self.out.push(Action::Warn(asker));

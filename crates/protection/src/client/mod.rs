@@ -252,7 +252,7 @@ impl Machine {
             State::Verifying { .. } | State::On(_) => (resume, true),
             State::Pausing { is_warned: false, was_open: false, .. } => (resume, true),
             State::Pausing { .. } | State::Paused(_) => (Hold::Pause, true),
-            State::Releasing(release) => (release.hold, false),
+            State::Releasing(release) => (release.hold, release.hold == Hold::Leave),
         };
         Some(Desired {
             generation: 0,

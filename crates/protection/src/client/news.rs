@@ -2,7 +2,7 @@
 
 use std::time::Duration;
 
-use super::state::{Before, Errand, Outage, PauseEnd, Release, Request, State, Then, Verified};
+use super::state::{Before, Errand, Outage, Release, Request, State, Then, Verified};
 use super::{Action, Awaits, Machine, Published, RESTART_GRACE, Role};
 use crate::protocol::{BootSettings, Cause, Held, Hold, Missed, Observed, Standing};
 
@@ -244,15 +244,18 @@ impl Machine {
         let is_silent = self.link.is_silent(self.now);
         match &mut self.state {
             State::Requesting(_) if is_silent => self.give_up_request(Cause::TimedOut),
-            State::Pausing { until, .. } if self.now >= *until => self.end_pause(Cause::PauseCalledOff),
-            State::Paused(pause) => {
-                let is_over = match &pause.end {
-                    PauseEnd::At(end) => self.now >= *end,
-                    PauseEnd::OnLeaving(network) => *network != self.view.network,
-                };
-                if is_over {
-                    self.end_pause(Cause::PauseCalledOff);
+            State::Pausing { until, is_warned: false, .. } if self.now >= *until => {
+                self.end_pause(Cause::PauseCalledOff)
+            }
+            // It cannot be taken back, since the helper would still open DNS before it read on.
+            State::Pausing { pause, is_warned: true, .. } if is_silent => {
+                if pause.is_over(&self.view.network, self.now) {
+                    self.end_pause(Cause::HelperSilent);
                 }
+                self.answer(|awaits| awaits == Awaits::Pause, &Err(Cause::HelperSilent));
+            }
+            State::Paused(pause) if pause.is_over(&self.view.network, self.now) => {
+                self.end_pause(Cause::PauseCalledOff)
             }
             State::Releasing(Release { then: Then::Exit { by }, .. }) if self.now >= *by => {
                 if !self.link.is_connected() {
@@ -277,6 +280,7 @@ impl Machine {
             | State::Verifying { .. }
             | State::On(_)
             | State::Pausing { .. }
+            | State::Paused(_)
             | State::Reconnecting(_)
             | State::Releasing(_)
             | State::Ended => {}

@@ -68,6 +68,15 @@ pub(super) struct Pause {
     pub ends_at: Option<u64>,
 }
 
+impl Pause {
+    pub fn is_over(&self, network: &str, now: Time) -> bool {
+        match &self.end {
+            PauseEnd::At(end) => now >= *end,
+            PauseEnd::OnLeaving(left) => left != network,
+        }
+    }
+}
+
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(super) enum PauseEnd {
     At(Time),
@@ -141,14 +150,16 @@ impl State {
 
     pub fn deadline(&self) -> Option<Time> {
         match self {
-            Self::Pausing { until, .. } => Some(*until),
-            Self::Paused(Pause { end: PauseEnd::At(end), .. }) => Some(*end),
+            Self::Pausing { until, is_warned: false, .. } => Some(*until),
+            Self::Pausing { pause: Pause { end: PauseEnd::At(end), .. }, .. }
+            | Self::Paused(Pause { end: PauseEnd::At(end), .. }) => Some(*end),
             Self::Reconnecting(outage) => Some(outage.since + RESTART_GRACE),
             Self::Releasing(Release { then: Then::Exit { by } | Then::Restart { by, .. }, .. }) => Some(*by),
             Self::Off { .. }
             | Self::Requesting(_)
             | Self::Verifying { .. }
             | Self::On(_)
+            | Self::Pausing { .. }
             | Self::Paused(_)
             | Self::Releasing(_)
             | Self::Ended => None,

@@ -9,6 +9,9 @@ use crate::protocol::{BootSettings, Cause, Desired, Hold, Missed, Observed, Prof
 /// How long the helper waits for the successor of a forwarder that has said that it restarts.
 const RESTART_GRACE: Duration = Duration::from_secs(10);
 
+/// No call is heard so many calls late.
+const MOST_OVERTAKEN: CallId = 1024;
+
 /// Connections are numbered in the order in which they were made.
 pub type CallId = u64;
 
@@ -127,6 +130,7 @@ impl Machine {
         let user = &caller.user;
         let holds = self.state.holder_if(user).is_some();
         if matches!(desired.hold, Hold::Off | Hold::Leave) && !caller.is_standing {
+            self.let_go.retain(|_, earlier| id < *earlier + MOST_OVERTAKEN);
             self.let_go.insert(user.clone(), id);
         }
         match (desired.hold, self.rival(user, matches!(desired.hold, Hold::Take | Hold::Resume))) {
@@ -141,7 +145,15 @@ impl Machine {
             }
             (_, Some(busy)) => return Progress::Refused(busy),
             (Hold::Take | Hold::Resume, None) if self.state.is_served_by(id) => self.expect_successor(None),
-            (Hold::Take | Hold::Resume, None) => return Progress::Authorizing,
+            (Hold::Take | Hold::Resume, None) => {
+                // They are of a process that this one has replaced, and whose end has not been heard yet.
+                for (_, call) in self.calls.range_mut(..id) {
+                    if call.caller.user == *user && call.progress == Progress::Authorizing {
+                        call.progress = Progress::Refused(Cause::Displaced);
+                    }
+                }
+                return Progress::Authorizing;
+            }
             (Hold::Pause, None) if self.state.pause().is_some_and(|pause| pause.call == id) => {}
             (Hold::Pause, None) if holds => self.pause(id, user),
             (Hold::Pause, None) => return Progress::Refused(Cause::NotOn),
@@ -293,11 +305,11 @@ impl Machine {
             matches!(call.desired.hold, Hold::Pause | Hold::Leave | Hold::Disown | Hold::Cancel | Hold::Off);
         let standing = match (&call.progress, &self.state) {
             (Progress::Authorizing, _) => Standing::Asking,
-            (Progress::Refused(cause), _) => Standing::Refused(cause.clone()),
             // The system may still point at them, so they must not stop serving.
             (_, State::Restoring { failure: Some(error), .. }) => {
                 Standing::Refused(Cause::NotRestored { error: error.clone() })
             }
+            (Progress::Refused(cause), _) => Standing::Refused(cause.clone()),
             (Progress::Withdrawn, _) => Standing::Withdrawn,
             (Progress::Accepted, _) if lets_go || !holds => Standing::Released,
             (Progress::Accepted, _) => self.applied.held.clone().map_or(Standing::Pointing, Standing::Held),
@@ -311,7 +323,9 @@ impl Machine {
             !is_strict(holder) || !self.applied.recorded.as_ref().is_some_and(is_strict)
         });
         Observed {
-            opens_on_crash: is_loose || (call.boot != BootProgress::Settled && self.standby.is_for(user)),
+            opens_on_crash: is_loose
+                || self.standby.is_left_over
+                || (call.boot != BootProgress::Settled && self.standby.is_for(user)),
             boot_failure,
             ..Observed::new(call.done, standing)
         }

@@ -160,12 +160,13 @@ impl Machine {
         // DNS may have changed hands while polkit was asked.
         let may_have_it = self.state.holder_if(&record.user).is_some()
             || (self.standby.is_for(&record.user) && self.rival(&record.user, false).is_none());
-        if !may_have_it {
-            self.set_boot_progress(id, BootProgress::Failed(Cause::NotOn));
-        } else if credentials.is_denied() {
-            self.boot_saved(id, record, Err(Cause::Denied));
-        } else {
-            self.out.push(Action::SaveBoot(id, record));
+        let role = self.calls.get(&id).map_or(Role::User, |call| call.caller.role);
+        // The user id may have been given to someone else since the record was made.
+        match credentials.has_grant(role).map(|has_grant| has_grant && may_have_it) {
+            Err(cause) => self.set_boot_progress(id, BootProgress::Failed(cause)),
+            Ok(false) => self.set_boot_progress(id, BootProgress::Failed(Cause::NotOn)),
+            Ok(true) if credentials.is_denied() => self.boot_saved(id, record, Err(Cause::Denied)),
+            Ok(true) => self.out.push(Action::SaveBoot(id, record)),
         }
     }
 

@@ -75,6 +75,7 @@ enum Input {
     Count,
     Admitted(Option<CallId>, Result<u16, Cause>),
     BootSaved(CallId, BootRecord, Result<(), Cause>),
+    BootForgotten(Option<CallId>, Result<(), Cause>),
     Failed(CallId, Cause),
     Applied(Outcome),
     Counted(Sightings),
@@ -101,7 +102,7 @@ enum Action {
     /// With no user, every grant goes.
     Revoke(CallId, Option<String>),
     SaveBoot(CallId, BootRecord),
-    ForgetBoot(CallId),
+    ForgetBoot(Option<CallId>),
     SaveMissed(BTreeMap<String, Missed>),
     StartBootService,
     /// With no record, it is not wanted.
@@ -183,6 +184,12 @@ impl Machine {
             Input::Admitted(Some(call), address) => self.admitted(call, address),
             Input::Admitted(None, address) => self.hold_for_boot_service(address),
             Input::BootSaved(call, record, outcome) => self.boot_saved(call, record, outcome),
+            Input::BootForgotten(call, outcome) => {
+                self.standby.is_left_over = outcome.is_err();
+                if let (Some(call), Err(cause)) = (call, outcome) {
+                    self.set_progress(call, Progress::Refused(cause));
+                }
+            }
             Input::Failed(call, cause) => self.set_progress(call, Progress::Refused(cause)),
             Input::Applied(outcome) => self.note_outcome(outcome),
             Input::Counted(sightings) if sightings != self.applied.sightings => self.schedule.look_now(),

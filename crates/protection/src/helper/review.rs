@@ -47,6 +47,7 @@ impl Machine {
             State::Booting { .. } => Some(looked + BOOT_POLL),
             State::AwaitingRestart { until, .. } => Some(until),
             State::Serving { .. } | State::FailedClosed { .. } | State::Restoring { .. } => None,
+            State::Idle | State::Paused(_) if self.standby.is_left_over => None,
             State::Idle | State::Paused(_) | State::ShuttingDown { .. } => return None,
         };
         let retry = self.schedule.failing_since.map(|since| {
@@ -68,6 +69,14 @@ impl Machine {
 
     pub(super) fn look(&mut self, facts: &Facts) {
         self.follow_logins(facts.is_logged_in);
+        let pauser = self.state.pause().and_then(|pause| self.calls.get(&pause.call));
+        if pauser.is_some_and(|call| matches!(call.progress, Progress::Refused(_))) {
+            // They have asked to end it, and cannot serve. Their boot service can.
+            self.end_pause();
+        }
+        if self.standby.is_left_over {
+            self.out.push(Action::ForgetBoot(None));
+        }
         if self.state.server().is_none() {
             self.review_vacancy();
         }
@@ -205,6 +214,7 @@ impl Machine {
                 self.note_release(outcome.err())
             }
         };
+        let has_failed = has_failed || self.standby.is_left_over;
         self.schedule.failing_since = has_failed.then(|| self.schedule.failing_since.unwrap_or(self.now));
         self.tell_everyone();
     }

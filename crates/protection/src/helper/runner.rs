@@ -77,9 +77,7 @@ fn perform(action: Action, system: &mut impl System) -> Option<Input> {
             let outcome = system.save_boot(Some(&record));
             return Some(Input::BootSaved(call, record, outcome));
         }
-        Action::ForgetBoot(call) => {
-            return system.save_boot(None).err().map(|cause| Input::Failed(call, cause));
-        }
+        Action::ForgetBoot(call) => return Some(Input::BootForgotten(call, system.save_boot(None))),
         Action::Apply(plan) => return Some(Input::Applied(apply(plan, system))),
         Action::Count => return Some(Input::Counted(system.read_counters())),
         Action::SaveMissed(missed) => {

@@ -41,6 +41,8 @@ enum Trust {
 
 pub(super) struct Standby {
     pub record: Option<BootRecord>,
+    /// A record that was forgotten is still on the disk.
+    pub is_left_over: bool,
     trust: Trust,
     waiting: Option<CallId>,
     last_seen: Time,
@@ -51,7 +53,15 @@ pub(super) struct Standby {
 
 impl Standby {
     pub fn new(record: Option<BootRecord>, missed: BTreeMap<String, Missed>, now: Time) -> Self {
-        Self { record, trust: Trust::Expected, waiting: None, last_seen: now, needed_since: None, missed }
+        Self {
+            record,
+            is_left_over: false,
+            trust: Trust::Expected,
+            waiting: None,
+            last_seen: now,
+            needed_since: None,
+            missed,
+        }
     }
 
     pub fn is_for(&self, user: &str) -> bool {
@@ -75,6 +85,7 @@ impl Standby {
     }
 
     pub fn keep(&mut self, record: BootRecord, now: Time, out: &mut Vec<Action>) {
+        self.is_left_over = false;
         if self.record.replace(record).is_none() {
             self.last_seen = now;
         }
@@ -92,7 +103,7 @@ impl Standby {
     /// `call` hears of a failure.
     pub fn forget(&mut self, call: CallId, out: &mut Vec<Action>) {
         self.record = None;
-        out.push(Action::ForgetBoot(call));
+        out.push(Action::ForgetBoot(Some(call)));
         out.extend(self.waiting.take().map(|waiting| Action::AnswerBootService(waiting, None)));
     }
 

@@ -4,16 +4,22 @@ use std::collections::BTreeMap;
 use std::ops::Range;
 use std::os::unix::net::UnixDatagram;
 use std::path::Path;
-use std::process::Command;
+use std::process::{Command, Stdio};
 use std::{fs, io};
 
 use nix::unistd::User;
+
+use crate::linux::children;
 
 fn systemctl(arguments: &[&str]) -> Option<String> {
     if !Path::new("/run/systemd/system").exists() {
         return None;
     }
-    let output = Command::new("systemctl").args(arguments).output().ok()?;
+    let output = children::run(
+        Command::new("systemctl").args(arguments).stdout(Stdio::piped()).stderr(Stdio::null()),
+        "",
+    )
+    .ok()?;
     Some(String::from_utf8_lossy(&output.stdout).trim().to_owned())
 }
 

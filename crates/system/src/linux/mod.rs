@@ -1,6 +1,7 @@
 pub mod advice;
 mod announcements;
 pub(crate) mod bus;
+pub(crate) mod children;
 pub mod clock;
 pub mod connectivity;
 pub mod consent;

@@ -6,7 +6,7 @@ mod rules;
 mod sockets;
 
 use std::collections::BTreeMap;
-use std::io::{self, Write};
+use std::io;
 use std::path::Path;
 use std::process::{Command, Stdio};
 
@@ -20,7 +20,7 @@ pub use sockets::{bind_catch, mark_as_own};
 
 use super::Plan;
 use crate::boot;
-use crate::linux::resolved;
+use crate::linux::{children, resolved};
 
 #[derive(Default)]
 pub struct Guard {
@@ -126,16 +126,9 @@ fn uncovered(plan: &Plan, error: &str) -> Option<Gap> {
 fn write(rules: &str) -> io::Result<()> {
     let program =
         ["/usr/sbin/nft", "/sbin/nft", "/usr/bin/nft"].into_iter().find(|path| Path::new(path).is_file());
-    let mut nft = Command::new(program.ok_or_else(|| io::Error::other("nftables is not installed"))?)
-        .args(["-f", "-"])
-        .stdin(Stdio::piped())
-        .stdout(Stdio::null())
-        .stderr(Stdio::piped())
-        .spawn()
+    let mut nft = Command::new(program.ok_or_else(|| io::Error::other("nftables is not installed"))?);
+    let output = children::run(nft.args(["-f", "-"]).stdout(Stdio::null()).stderr(Stdio::piped()), rules)
         .map_err(|error| io::Error::other(format!("nft cannot be run ({error})")))?;
-    // If it has ended early, its own complaint says more than this would.
-    _ = nft.stdin.take().map(|mut input| input.write_all(rules.as_bytes()));
-    let output = nft.wait_with_output()?;
     let complaint = String::from_utf8_lossy(&output.stderr);
     if output.status.success() {
         return Ok(());

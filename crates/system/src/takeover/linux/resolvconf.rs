@@ -1,13 +1,14 @@
 //! Debian's resolvconf and openresolv: DoTray is one more interface, and the one that wins.
 
 use std::fs;
-use std::io::{self, Write};
+use std::io;
 use std::net::IpAddr;
 use std::path::{Path, PathBuf};
-use std::process::{Command, Stdio};
+use std::process::Command;
 
 use super::{Journal, Rewrite, overlay, read_back, vpn_name};
 use crate::coverage::Source;
+use crate::linux::children;
 use crate::linux::network::{THIS_MACHINE, parse_resolv_conf};
 use crate::reads::found;
 
@@ -67,7 +68,7 @@ pub(super) fn restore() -> io::Result<()> {
         return run("-d", "");
     }
     // After a power cut the entry is gone, but openresolv's file is a real one and still names us.
-    _ = program().map(|program| Command::new(program).arg("-u").status());
+    _ = program().map(|program| children::run(Command::new(program).arg("-u"), ""));
     Ok(())
 }
 
@@ -79,14 +80,13 @@ fn run(flag: &str, input: &str) -> io::Result<()> {
         ("IF_METRIC", "0"),
         ("IF_EXCLUSIVE", "1"),
     ]);
-    let mut child = command.stdin(Stdio::piped()).spawn()?;
-    _ = child.stdin.take().map(|mut pipe| pipe.write_all(input.as_bytes()));
-    let status = child.wait()?;
+    let status = children::run(&mut command, input)
+        .map_or_else(|error| error.to_string(), |output| output.status.to_string());
     // It also fails when any other package's hook does, so the result is what counts.
     if has_entry() == (flag == "-a") {
         Ok(())
     } else {
-        Err(io::Error::other(format!("`resolvconf {flag}` failed with {status}")))
+        Err(io::Error::other(format!("`resolvconf {flag}` failed: {status}")))
     }
 }
 

@@ -18,6 +18,7 @@ use super::{Journal, Undo, network_manager, vpn_name};
 use crate::coverage::{Source, is_ours};
 use crate::durable;
 use crate::linux::bus::{Bus, Target};
+use crate::linux::children;
 use crate::linux::network::on_link;
 use crate::linux::resolved::{LINKS, MANAGER, NAME, ip_of};
 use crate::reads::{self, found};
@@ -252,7 +253,7 @@ fn apply_drop_in(bus: &Bus, is_there: bool) {
     let systemctl = |arguments: &[&str]| {
         let mut command = Command::new("systemctl");
         command.args(arguments).arg("systemd-resolved.service").stderr(Stdio::null());
-        command.status().is_ok_and(|status| status.success())
+        children::run(&mut command, "").is_ok_and(|output| output.status.success())
     };
     // Our restarts would count towards its start limit, past which it stays down. This empties the count.
     systemctl(&["reset-failed"]);
