@@ -4,7 +4,7 @@ use std::collections::VecDeque;
 use std::rc::Rc;
 use std::sync::Arc;
 
-use dotray_policy::machine::{Action, Event, Path};
+use dotray_policy::machine::{Action, Event, Finding, Path};
 
 use crate::auth::Roots;
 use crate::portal::probe;
@@ -13,6 +13,10 @@ use crate::transport::clear;
 
 /// Questions to the resolvers overlap, so that a slow network can still answer one.
 const MOST_RESOLVER_CHECKS: usize = 36;
+
+/// With no route a probe fails before the change of network has been read. Its report lets the notice "DNS is blocked"
+/// out, and being offline needs none.
+const TIME_TO_LEARN_OFFLINE: std::time::Duration = std::time::Duration::from_millis(400);
 
 pub(super) struct Probes {
     tell: Rc<dyn Fn(Event)>,
@@ -74,10 +78,12 @@ impl Probes {
             Action::Probe { ticket, permit, urls, api } => {
                 let found = self.api_address.clone();
                 self.portal = Some(self.spawn(async move {
-                    Some(Event::Probed(
-                        ticket,
-                        probe::run(&permit, &urls, api.as_ref(), &roots, &found).await,
-                    ))
+                    let not_before = tokio::time::sleep(TIME_TO_LEARN_OFFLINE);
+                    let report = probe::run(&permit, &urls, api.as_ref(), &roots, &found).await;
+                    if report.finding == Finding::NoReply {
+                        not_before.await;
+                    }
+                    Some(Event::Probed(ticket, report))
                 }));
             }
             Action::FindNat64(ticket, permit) => {
