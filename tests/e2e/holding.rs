@@ -140,16 +140,15 @@ fn a_user_id_that_is_given_to_someone_else_cannot_change_the_boot_settings() {
         let (_server, _helper, _service, _polkit) =
             (world.unbound(), helper(), BootService::start(), polkit(&[1000]));
         let file = scratch("own.toml", settings("strict", &format!("from_boot = true\n{FIRST}")));
-        run(as_user(1000, "dotray").arg("--config").arg(&file).args(["system", "on"]));
+        shell(&format!(
+            "install -D -o 1000 {} /run/seal/home1000/.config/dotray/settings.toml; chown -R 1000 /run/seal/home1000",
+            file.display()
+        ));
+        run(as_user(1000, "dotray").args(["system", "on"]));
         let record = || std::fs::read("/var/lib/dotray/boot/record").unwrap();
         let before = record();
         shell("sed -i s/^user1000:/stranger:/ /etc/passwd");
-        let output = as_user(1000, "dotray")
-            .arg("--config")
-            .arg(&file)
-            .args(["profile", "opportunistic"])
-            .output()
-            .unwrap();
+        let output = as_user(1000, "dotray").args(["profile", "opportunistic"]).output().unwrap();
         assert_has(&String::from_utf8_lossy(&output.stderr), &["the boot service does not have it"]);
         assert_eq!(record(), before);
     });

@@ -228,10 +228,8 @@ impl Machine {
 
     fn see(&mut self, view: View) {
         let old = std::mem::replace(&mut self.view, view);
-        // Either is a sign of life.
-        if (self.view.has_helper && !old.has_helper)
-            || (self.view.published != old.published && self.view.has_helper)
-        {
+        let shows_life = !old.has_helper || self.view.published != old.published;
+        if self.view.has_helper && shows_life {
             self.link.retry_now();
         }
         if (View { has_helper: old.has_helper, ..self.view.clone() }) != old {
