@@ -90,8 +90,12 @@ fn a_routes_server_obeys_the_profile_and_is_announced_before_it_is_used_unproven
         assert_has(&desktop.notify_calls(), &["second.test has not proved who it is"]);
         assert_eq!(alerts(&status()), ["downgrade"]);
 
+        // With a moment between the two servers DNS would fall to clear, and that warning covers the impostor.
+        let _second_impostor = world.unbound_as("192.0.2.1:8853", &Authority::new("Rogue").issue("dns.test"));
+        world.network.far(|| {
+            shell("nft 'table ip swap { chain in { type nat hook prerouting priority 0; ip daddr 192.0.2.1 tcp dport 853 dnat to :8853; }; }'")
+        });
         drop(usual);
-        let _second_impostor = world.unbound_as("192.0.2.1:853", &Authority::new("Rogue").issue("dns.test"));
         desktop.await_notification("dns.test has not proved who it is");
 
         dotray("profile strict");

@@ -5,6 +5,8 @@ use std::sync::atomic::{AtomicU16, Ordering::Relaxed};
 
 use hickory_proto::op::ResponseCode;
 
+use nix::sys::signal::Signal;
+
 use crate::prelude::*;
 
 /// A real unbound that proves itself, and then serves no one.
@@ -17,16 +19,20 @@ fn refusing(world: &World) -> Process {
 fn a_server_that_refuses_everything_is_left_for_the_backup_or_for_its_other_address() {
     sealed(|| {
         let world = World::create();
-        let _servers = [
-            refusing(&world),
+        let _refusing = refusing(&world);
+        let others = [
             world.unbound_as("192.0.2.2:853", &world.authority.issue("second.test")),
             world.unbound_as("192.0.2.3:853", &world.authority.issue("dns.test")),
         ];
         for servers in [format!("{FIRST}{SECOND}"), FIRST.replace("\"]", "\", \"192.0.2.3\"]")] {
+            // On a busy machine they would rightly win the race against a first server that is slow.
+            others.iter().for_each(|server| server.signal(Signal::SIGSTOP));
             let forwarder = start("strict", &servers);
             status_where("the first", |status| status["servers"][0]["in_use"] == true);
-            let answers = ["a", "b", "c", "d", "e", "f"].map(resolve);
-            assert_eq!((&*answers[0], &answers[3..]), ("", &[PRIVATE_ANSWER; 3].map(String::from)[..]));
+            assert_eq!(resolve("a"), "");
+            others.iter().for_each(|server| server.signal(Signal::SIGCONT));
+            let answers = ["b", "c", "d", "e", "f"].map(resolve);
+            assert_eq!(answers[2..], [PRIVATE_ANSWER; 3]);
             assert!(!forwarder.errors().contains("alert"));
         }
     });
