@@ -50,6 +50,18 @@ fn changes_of_the_state_at_once_are_all_kept() {
 }
 
 #[test]
+fn a_file_that_was_broken_at_the_start_may_be_corrected_to_the_default_server() {
+    sealed(|| {
+        let (_world, _desktop) = (World::create(), dotray_tests::desktop::Desktop::start());
+        write_settings("profil = 'strict'");
+        let _app = dotray_tests::webdriver::start_app(&["--tray"]);
+        status_where("the complaint", |status| status["settings_error"].is_string());
+        write_settings("profile = 'strict'");
+        status_where("the default server", |status| status["servers"][0]["name"] == "dns.quad9.net");
+    });
+}
+
+#[test]
 fn a_settings_file_that_is_half_written_sends_no_name_to_the_default_server() {
     sealed(|| {
         let world = World::create();

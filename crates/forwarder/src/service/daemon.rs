@@ -64,7 +64,7 @@ pub(super) struct Daemon {
     listeners: Vec<Listener>,
     /// Whether the settings in force came from a file with something in it.
     pub had_file: bool,
-    /// The servers in force, unless they are the default ones.
+    /// Whether the settings in force name other servers than the default one.
     pub has_own_servers: bool,
     reread: Option<Task>,
     pub protection: Protection,
@@ -151,7 +151,7 @@ impl Daemon {
             driver,
             listeners,
             had_file,
-            has_own_servers: has_own_servers(&settings),
+            has_own_servers: boot.is_ok() && has_own_servers(&settings),
             reread: None,
             protection,
             loops,
