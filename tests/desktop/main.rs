@@ -139,6 +139,8 @@ fn main() -> ExitCode {
         if catch_unwind(AssertUnwindSafe(|| stage(&scene))).is_err() {
             let journal = laptop.root("journalctl --no-pager --since=-1min | grep -i 'dotray\\|resolved' | grep -v 'Trust A\\|trust a\\| IN DS ' | tail -n 12");
             println!("{journal}{}{}", laptop.dns_settings(), laptop.user("dotray status 2>&1 || true"));
+            println!("{}", laptop.root("journalctl --no-pager --unit dotray-helper | tail -n 20"));
+            println!("{}", laptop.notifications().last().map_or("No notification was sent.", String::as_str));
             println!("{}: {name} FAILED; see {}", arguments.resolver, scene.screen.save("failure").display());
             return ExitCode::FAILURE;
         }

@@ -63,9 +63,13 @@ impl Link {
         self.sent.is_some() && generation >= self.hold_since
     }
 
+    pub fn is_latest(&self, generation: u64) -> bool {
+        generation == self.generation
+    }
+
     /// Returns what has been carried out, if that is the latest message.
     pub fn answered(&mut self, generation: u64) -> Option<&Desired> {
-        if generation != self.generation {
+        if !self.is_latest(generation) {
             return None;
         }
         self.turn = Turn::Settled;

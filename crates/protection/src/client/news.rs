@@ -35,7 +35,9 @@ impl Machine {
             Standing::Held(held) => self.hold(held),
             Standing::Released => self.released(),
             Standing::Refused(cause) => self.fail(cause),
-            Standing::Withdrawn => self.withdrawn(),
+            Standing::Withdrawn if self.link.is_latest(observed.generation) => self.withdrawn(),
+            // A later message is on its way, and may yet be granted.
+            Standing::Withdrawn => {}
         }
     }
 

@@ -16,6 +16,10 @@ const COUNTER_POLL: Duration = Duration::from_secs(10);
 const QUICKEST_RETRY: Duration = Duration::from_millis(250);
 const SLOWEST_RETRY: Duration = Duration::from_secs(15);
 
+/// Another program may change a setting between our writing and reading it back. So a new gap is told only if it is
+/// still there after so many more tries.
+const TRIES_BEFORE_TELLING: u8 = 2;
+
 pub(super) struct Schedule {
     /// Changes are reported as they happen; this only bounds the harm of one that was missed.
     second_look: Duration,
@@ -24,11 +28,13 @@ pub(super) struct Schedule {
     counted: Time,
     /// Since when the plan has fallen short.
     failing_since: Option<Time>,
+    /// Tries in a row that have shown a new gap.
+    doubts: u8,
 }
 
 impl Schedule {
     pub fn new(second_look: Duration) -> Self {
-        Self { second_look, looked: None, counted: Time::ZERO, failing_since: None }
+        Self { second_look, looked: None, counted: Time::ZERO, failing_since: None, doubts: 0 }
     }
 
     pub fn look_now(&mut self) {
@@ -200,6 +206,14 @@ impl Machine {
                     own.catch_port = holder.catch_port;
                 }
                 let recorded = if is_recorded { Some(holder.clone()) } else { self.applied.recorded.take() };
+                let known = self.applied.held.as_ref().map_or(&[][..], |held| &held.gaps);
+                let has_new_gap = held.iter().flat_map(|held| &held.gaps).any(|gap| !known.contains(gap));
+                if has_new_gap && self.schedule.doubts < TRIES_BEFORE_TELLING {
+                    self.schedule.doubts += 1;
+                    self.applied.recorded = recorded;
+                    return self.schedule.look_now();
+                }
+                self.schedule.doubts = 0;
                 self.applied = Applied { held, sightings, recorded };
                 if holder.booting && self.applied.held.is_some() {
                     // The system is pointed, so the next plan can stop catching everything.

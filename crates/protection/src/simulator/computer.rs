@@ -93,6 +93,8 @@ pub struct Computer {
     pub asked: Vec<(CallId, bool)>,
     pub wants_boot_service: bool,
     pub has_opened: bool,
+    /// The network's manager puts its servers back just before the helper next reads them.
+    pub is_raced: bool,
 }
 
 impl Computer {
@@ -119,6 +121,7 @@ impl Computer {
             asked: Vec::new(),
             wants_boot_service: false,
             has_opened: false,
+            is_raced: false,
         }
     }
 
@@ -162,6 +165,12 @@ impl Computer {
 
 impl Dns for Computer {
     fn point(&mut self, address: IpAddr, may_rewrite: bool) -> Pointed {
+        if std::mem::take(&mut self.is_raced) {
+            return Pointed {
+                gaps: vec![Gap::ResolvedUsesOther { server: [10, 0, 0, 1].into() }],
+                rewrote: false,
+            };
+        }
         if self.points_at == Some(address) {
             return Pointed::default();
         }

@@ -115,12 +115,13 @@ impl World {
         let all = [&HARMLESS[..], &OTHERS].concat();
         while faults > 0 {
             self.calm()?;
-            let count = self.computer.random.random_range(1..=6).min(faults);
+            self.judge.must_stay_quiet &= self.computer.random.random_bool(0.6);
+            let (most, among) = if self.judge.must_stay_quiet { (1, &HARMLESS[..]) } else { (6, &all[..]) };
+            let count = self.computer.random.random_range(1..=most).min(faults);
             faults -= count;
             for _ in 0..count {
-                let fault = *all.choose(&mut self.computer.random).unwrap();
-                let who = usize::from(self.computer.random.random_bool(0.15));
-                self.judge.must_stay_quiet &= count == 1 && who == 0 && HARMLESS.contains(&fault);
+                let fault = *among.choose(&mut self.computer.random).unwrap();
+                let who = usize::from(!self.judge.must_stay_quiet && self.computer.random.random_bool(0.15));
                 self.inflict(fault, who)?;
                 self.carry_on();
                 let scale = *[2, 60, 1000, 20_000].choose(&mut self.computer.random).unwrap();
@@ -192,6 +193,7 @@ impl World {
     fn go_offline_briefly(&mut self) {
         let gap = self.up_to(8000);
         self.network += 1;
+        self.computer.is_raced = true;
         self.computer.troubles.offline = self.now() + gap;
         self.report_change();
         (0..=BOOT_SERVICE).for_each(|who| self.after(gap + milliseconds(40), Happening::Look(who)));

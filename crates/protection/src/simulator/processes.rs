@@ -263,8 +263,7 @@ impl World {
             }
             Action::Warn(asker) => self.after(milliseconds(100), later(Event::Warned(asker))),
             Action::Test(number, _) => {
-                let time = if self.verdict(who) == Verdict::Answered { 5 } else { 1200 };
-                self.after(milliseconds(time), Happening::TestEnds(who, life, number));
+                self.after(milliseconds(5), Happening::TestEnds { who, life, number, tries_left: 2 })
             }
             Action::StopServing => self.set_sockets(who, Vec::clear),
             Action::SwitchOffDirectly => {
@@ -289,11 +288,16 @@ impl World {
         if self.now() < self.computer.troubles.dropped_replies { Verdict::Blocked } else { Verdict::Answered }
     }
 
-    pub fn end_test(&mut self, who: Who, number: u64) {
+    pub fn end_test(&mut self, who: Who, life: u64, number: u64, tries_left: u8) {
         let verdict = match self.verdict(who) {
             Verdict::Blocked if self.computer.flaw == Some(Flaw::TestNeedsNoAnswer) => Verdict::Answered,
             verdict => verdict,
         };
-        self.give(who, Event::Tested(number, verdict));
+        match tries_left.checked_sub(1).filter(|_| verdict != Verdict::Answered) {
+            Some(tries_left) => {
+                self.after(milliseconds(600), Happening::TestEnds { who, life, number, tries_left })
+            }
+            None => self.give(who, Event::Tested(number, verdict)),
+        }
     }
 }

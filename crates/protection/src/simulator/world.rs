@@ -29,8 +29,13 @@ pub enum Happening {
     News(CallId, News),
     /// For the process of this life.
     ToProcess(Who, u64, client::Event),
-    /// The test look-up of this number ends.
-    TestEnds(Who, u64, u64),
+    /// A try of the test look-up ends.
+    TestEnds {
+        who: Who,
+        life: u64,
+        number: u64,
+        tries_left: u8,
+    },
     /// The process reads the system's settings.
     Look(Who),
     Start(Who),
@@ -146,8 +151,10 @@ impl World {
             Happening::StartHelper => {}
             Happening::News(call, news) => self.deliver(call, news),
             Happening::ToProcess(who, life, event) if self.is_alive(who, life) => self.give(who, event),
-            Happening::TestEnds(who, life, number) if self.is_alive(who, life) => self.end_test(who, number),
-            Happening::ToProcess(..) | Happening::TestEnds(..) => {}
+            Happening::TestEnds { who, life, number, tries_left } if self.is_alive(who, life) => {
+                self.end_test(who, life, number, tries_left)
+            }
+            Happening::ToProcess(..) | Happening::TestEnds { .. } => {}
             Happening::Look(who) => self.look(who),
             Happening::Start(who) => self.start(who),
         }

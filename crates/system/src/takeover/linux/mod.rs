@@ -190,8 +190,8 @@ impl SystemDns {
         })
     }
 
-    /// Tries every part, whatever happens to the others.
-    /// What the system shows counts as much as the record, which may have been lost.
+    /// Tries every part, whatever happens to the others. What the system shows counts as much as the record, which may
+    /// have been lost.
     pub fn restore(&mut self) -> io::Result<()> {
         self.last = None;
         let running = self.find_owners();
