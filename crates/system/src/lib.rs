@@ -1,7 +1,8 @@
 //! What DoTray asks of the operating system.
 //!
-//! Each public module is the interface to one need. Behind it is a file of the same name in `linux`, `windows` or
-//! `macos`. What two of them share is in `unix` and `portable`, and what is decided there is tested on Linux too.
+//! Each public module is the interface to one need, and holds nothing of one system's. Behind it is a module of the same
+//! name in `linux`, `windows` and `macos`. What two of them share is in `unix` and `portable`, and what is decided
+//! there is tested on Linux too.
 
 pub mod advice;
 pub mod boot;

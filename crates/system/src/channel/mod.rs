@@ -4,10 +4,6 @@
 //! settings for the boot service, follows its message as bytes that the helper keeps and passes on unread.
 
 mod standing;
-#[cfg(unix)]
-mod unix;
-#[cfg(windows)]
-mod windows;
 
 use std::io;
 use std::net::{IpAddr, SocketAddr, TcpListener, UdpSocket};
@@ -20,10 +16,8 @@ use serde::{Deserialize, Serialize};
 use socket2::{Domain, Socket, Type};
 #[doc(hidden)]
 pub use standing::News;
-#[cfg(unix)]
-pub use unix::{Channel, Listener, is_installed};
-#[cfg(windows)]
-pub use windows::{Channel, Listener, is_installed};
+
+pub use crate::family::channel::{Channel, Listener, is_installed};
 
 /// The helper's reason for refusing a [`Request::Take`] that an administrator has not agreed to.
 pub const NEEDS_PASSWORD: &str = "an administrator's password is needed, and none was given";
@@ -189,7 +183,7 @@ impl Channel {
     }
 }
 
-fn encode(message: &impl Serialize) -> io::Result<Vec<u8>> {
+pub(crate) fn encode(message: &impl Serialize) -> io::Result<Vec<u8>> {
     Ok([serde_json::to_vec(message)?, vec![b'\n']].concat())
 }
 
@@ -198,7 +192,7 @@ pub fn decode<T: DeserializeOwned>(next_byte: impl FnMut() -> io::Result<u8>) ->
     decode_within(LONGEST_LINE, next_byte)
 }
 
-fn decode_within<T: DeserializeOwned>(
+pub(crate) fn decode_within<T: DeserializeOwned>(
     longest: usize,
     mut next_byte: impl FnMut() -> io::Result<u8>,
 ) -> io::Result<T> {

@@ -9,7 +9,7 @@ use nix::net::if_::{InterfaceFlags, if_nameindex, if_nametoindex};
 
 use super::store::Store;
 use crate::portable::adapters::Adapter;
-use crate::takeover::macos::{in_force, is_tunnel};
+use crate::portable::service_keys::{in_force, is_tunnel};
 
 /// Each interface's name and flags, once for each of its addresses.
 pub(super) fn addresses() -> io::Result<Vec<(String, InterfaceFlags, Option<IpAddr>)>> {

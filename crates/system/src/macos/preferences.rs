@@ -2,7 +2,7 @@
 
 use plist::{Dictionary, Value};
 
-use crate::takeover::macos::{Dns, Keys};
+use crate::portable::service_keys::{Dns, Keys};
 
 const FILE: &str = "/Library/Preferences/SystemConfiguration/preferences.plist";
 

@@ -11,7 +11,7 @@ use system_configuration::core_foundation::number::CFNumber;
 use system_configuration::core_foundation::string::CFString;
 use system_configuration::dynamic_store::{SCDynamicStore, SCDynamicStoreBuilder};
 
-use crate::takeover::macos::{Dns, Keys};
+use crate::portable::service_keys::{Dns, Keys};
 
 pub(super) const DNS_KEYS: &str = "(State|Setup):/Network/Service/[^/]+/DNS";
 pub(super) const SERVICE_KEYS: &str = "State:/Network/Service/[^/]+/IPv[46]";

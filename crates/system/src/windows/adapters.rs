@@ -13,7 +13,7 @@ use windows_sys::Win32::Networking::WinSock::*;
 use super::narrow;
 use crate::network::on_link;
 use crate::portable::adapters::Adapter;
-use crate::takeover::windows::{is_placeholder, is_tunnel};
+use crate::portable::policy_table::{is_placeholder, is_tunnel};
 
 /// Group policy's list of search domains, and the computer's own.
 const SEARCH_LISTS: [&str; 2] = [

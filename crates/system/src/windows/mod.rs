@@ -3,6 +3,7 @@
 pub mod adapters;
 pub mod advice;
 pub mod changes;
+pub mod channel;
 pub mod clock;
 pub mod connectivity;
 pub mod consent;
@@ -17,6 +18,7 @@ pub mod resolver_cache;
 pub(crate) mod security;
 pub mod signals;
 pub mod sockets;
+pub mod takeover;
 pub mod tray;
 
 use std::ffi::OsStr;
@@ -26,7 +28,7 @@ use std::os::windows::io::{FromRawHandle, OwnedHandle};
 
 use windows_sys::Win32::Foundation::{HANDLE, INVALID_HANDLE_VALUE};
 
-pub use crate::portable::{datagrams, network, program, successor, tcp, watch};
+pub use crate::portable::{boot, datagrams, guard, network, program, successor, tcp, watch};
 
 fn wide(text: impl AsRef<OsStr>) -> Vec<u16> {
     text.as_ref().encode_wide().chain([0]).collect()

@@ -5,17 +5,10 @@
 //! - `Guard::remove` may be repeated too, and needs no record of what was done.
 //! - `watch` reports when `keep` may have work to do.
 
-#[cfg(not(target_os = "linux"))]
-mod absent;
-#[cfg(target_os = "linux")]
-mod linux;
-
-#[cfg(not(target_os = "linux"))]
-pub use absent::{Guard, bind_catch, mark_as_own, watch};
 #[doc(inline)]
 pub use dotray_protection::helper::Rules as Plan;
-#[cfg(target_os = "linux")]
-pub use linux::{Guard, bind_catch, mark_as_own, watch};
+
+pub use crate::os::guard::{Guard, bind_catch, mark_as_own, watch};
 
 /// The boot service exists on the same systems.
 pub const EXISTS: bool = cfg!(target_os = "linux");

@@ -25,7 +25,7 @@ fn systemctl(arguments: &[&str]) -> Option<String> {
 
 pub fn is_installed() -> bool {
     // A look-up that fails does not say that there is no such user.
-    !matches!(User::from_name(super::ACCOUNT), Ok(None))
+    !matches!(User::from_name(crate::boot::ACCOUNT), Ok(None))
 }
 
 pub fn start_service() {

@@ -8,29 +8,11 @@
 //! - `watch` reports when either may have work to do.
 //! - `has_session` says whether a user is logged in, if that can be read.
 
-#[cfg(unix)]
-mod journal;
-#[cfg(target_os = "linux")]
-mod linux;
-#[cfg(any(target_os = "macos", test))]
-pub(crate) mod macos;
-#[cfg(any(windows, test))]
-pub(crate) mod windows;
-
-#[cfg(unix)]
-use journal::Journal;
-#[cfg(target_os = "linux")]
-use linux as os;
-#[cfg(target_os = "macos")]
-use macos::store as os;
-#[doc(hidden)]
-pub use os::has_session;
-pub use os::{SystemDns, watch};
-#[cfg(windows)]
-use windows::registry as os;
-
 #[allow(deprecated)]
 pub use crate::compat::is_logged_in;
+#[doc(hidden)]
+pub use crate::os::takeover::has_session;
+pub use crate::os::takeover::{SystemDns, watch};
 
 /// How often the helper looks for changes that `watch` has missed. Only Linux reports all that matter.
 #[doc(hidden)]

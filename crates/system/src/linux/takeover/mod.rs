@@ -39,7 +39,7 @@ struct Undo {
     resolved_links: BTreeMap<u32, resolved::Link>,
 }
 
-type Journal = super::Journal<Undo>;
+type Journal = crate::unix::journal::Journal<Undo>;
 
 /// Who writes `/etc/resolv.conf`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

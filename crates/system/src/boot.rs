@@ -1,20 +1,10 @@
 //! The boot service, and how far the system has come in starting or stopping. They exist for Linux with systemd.
 
-#[cfg(not(target_os = "linux"))]
-mod absent;
-#[cfg(target_os = "linux")]
-mod linux;
-
-#[cfg(not(target_os = "linux"))]
-use absent as os;
-#[cfg(target_os = "linux")]
-use linux as os;
-pub use os::{announce_ready, is_before_network, is_installed, is_shutting_down, start_service};
-#[doc(hidden)]
-pub use os::{local_accounts, subordinate_ids};
-
 #[allow(deprecated)]
 pub use crate::compat::local_account;
+pub use crate::os::boot::{announce_ready, is_before_network, is_installed, is_shutting_down, start_service};
+#[doc(hidden)]
+pub use crate::os::boot::{local_accounts, subordinate_ids};
 
 /// The boot service's own user.
 pub const ACCOUNT: &str = "dotray-boot";

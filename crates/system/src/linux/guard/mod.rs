@@ -18,8 +18,8 @@ pub use netfilter::watch;
 use nix::unistd::User;
 pub use sockets::{bind_catch, mark_as_own};
 
-use super::Plan;
 use crate::boot;
+use crate::guard::Plan;
 use crate::linux::{children, resolved};
 
 #[derive(Default)]

@@ -13,7 +13,7 @@ const FILE: &str = "undo.json";
 const VERSION: u32 = 1;
 
 #[derive(Serialize, Deserialize)]
-pub(super) struct Journal<T> {
+pub(crate) struct Journal<T> {
     version: u32,
     pub undo: T,
 }

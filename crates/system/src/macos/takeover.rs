@@ -1,4 +1,4 @@
-//! Carries the plans out.
+//! Carries out what `portable/service_keys.rs` plans.
 
 use std::io;
 use std::net::IpAddr;
@@ -6,15 +6,15 @@ use std::net::IpAddr;
 use dotray_protection::helper::Pointed;
 use dotray_protection::protocol::Gap;
 
-use super::{Keys, follow_preferences, plan, plan_restore, sources};
 use crate::coverage::Source;
 pub use crate::macos::accounts::has_session;
 pub use crate::macos::changes::listen as watch;
 use crate::macos::store::Store;
 use crate::macos::{adapters, aliases, preferences};
 use crate::network::index_of_link;
+use crate::portable::service_keys::{self, Keys, follow_preferences, plan, plan_restore, sources};
 use crate::resolver_cache::flush_as_root;
-use crate::takeover::Journal;
+use crate::unix::journal::Journal;
 
 pub struct SystemDns(Journal<Keys>);
 
@@ -29,7 +29,7 @@ impl SystemDns {
         if let Err(error) = self.write(address) {
             gaps.push(Gap::NotChanged { error: error.to_string() });
         }
-        gaps.extend(super::gaps(&self.0.undo));
+        gaps.extend(service_keys::gaps(&self.0.undo));
         if std::fs::read_dir("/etc/resolver").is_ok_and(|mut files| files.next().is_some()) {
             gaps.push(Gap::ResolverFiles);
         }

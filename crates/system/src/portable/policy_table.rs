@@ -1,21 +1,18 @@
 //! Windows: one catch-all rule in the name resolution policy table. Adapters keep their own servers, so those
 //! can still be read. The rule has a fixed name, so giving DNS back needs no record.
 
-#[cfg(windows)]
-pub(super) mod registry;
-
 use std::net::IpAddr;
 
 use dotray_protection::protocol::Gap;
 
 /// Another program's rule.
-struct Rule {
-    names: Vec<String>,
-    servers: String,
+pub(crate) struct Rule {
+    pub names: Vec<String>,
+    pub servers: String,
 }
 
 /// A more specific rule wins over ours. While group policy has a table, even an empty one, all local rules are ignored.
-fn gaps(others: &[Rule], policy_has_table: bool) -> Vec<Gap> {
+pub(crate) fn gaps(others: &[Rule], policy_has_table: bool) -> Vec<Gap> {
     if policy_has_table {
         return vec![Gap::GroupPolicy];
     }

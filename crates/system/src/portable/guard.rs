@@ -4,8 +4,8 @@ use std::io;
 
 use dotray_protection::helper::Sightings;
 
-use super::Plan;
 use crate::channel::Port;
+use crate::guard::Plan;
 use crate::sockets::Borrowed;
 
 #[derive(Default)]

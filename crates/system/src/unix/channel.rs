@@ -16,7 +16,7 @@ use nix::unistd::User;
 use serde::Serialize;
 use serde::de::DeserializeOwned;
 
-use super::{Caller, Permission, Port, Request, decode, decode_within, encode};
+use crate::channel::{Caller, Permission, Port, Request, decode, decode_within, encode};
 use crate::durable;
 
 const PATIENCE: Duration = Duration::from_secs(5);
@@ -54,7 +54,7 @@ impl Listener {
 pub struct Channel(UnixStream);
 
 impl Channel {
-    pub(super) fn connect() -> io::Result<Self> {
+    pub(crate) fn connect() -> io::Result<Self> {
         UnixStream::connect(socket_path()).map(Self)
     }
 
@@ -80,7 +80,7 @@ impl Channel {
         request
     }
 
-    pub(super) fn receive_line<T: DeserializeOwned>(&self) -> io::Result<T> {
+    pub(crate) fn receive_line<T: DeserializeOwned>(&self) -> io::Result<T> {
         // macOS refuses this once the other side has closed, and its last words can still be read.
         _ = self.0.set_read_timeout(None);
         decode(|| self.read_byte())
@@ -98,17 +98,17 @@ impl Channel {
         &self.0
     }
 
-    pub(super) fn read_bytes(&self, bytes: &mut [u8]) -> io::Result<()> {
+    pub(crate) fn read_bytes(&self, bytes: &mut [u8]) -> io::Result<()> {
         self.0.set_read_timeout(Some(PATIENCE))?;
         self.bytes_only().read_exact(bytes)
     }
 
-    pub(super) fn read_byte(&self) -> io::Result<u8> {
+    pub(crate) fn read_byte(&self) -> io::Result<u8> {
         let mut byte = [0];
         self.bytes_only().read_exact(&mut byte).map(|()| byte[0])
     }
 
-    pub(super) fn receive_within<T: DeserializeOwned>(
+    pub(crate) fn receive_within<T: DeserializeOwned>(
         &self,
         longest: usize,
         patience: Option<Duration>,

@@ -1,5 +1,4 @@
 //! On Windows the channel is a named pipe, and the port's sockets are duplicated into the caller's process.
-#![allow(unsafe_code)]
 
 use std::os::windows::io::{AsRawSocket, FromRawSocket, OwnedSocket};
 use std::sync::{Arc, mpsc};
@@ -11,7 +10,7 @@ use serde::de::DeserializeOwned;
 use windows_sys::Win32::Foundation::{HANDLE_FLAG_INHERIT, SetHandleInformation};
 use windows_sys::Win32::Networking::WinSock::*;
 
-use super::{Caller, Permission, Port, Request, decode, decode_within, encode};
+use crate::channel::{Caller, Permission, Port, Request, decode, decode_within, encode};
 use crate::windows::check;
 use crate::windows::pipe::{PATIENCE, Pipe};
 use crate::windows::security::{Process, Token};
@@ -98,7 +97,7 @@ impl Channel {
         self.peer.as_ref().ok_or_else(|| io::Error::other("only the helper has callers"))
     }
 
-    pub(super) fn connect() -> io::Result<Self> {
+    pub(crate) fn connect() -> io::Result<Self> {
         Pipe::open(PIPE).map(|pipe| Self { pipe, peer: None })
     }
 
@@ -123,7 +122,7 @@ impl Channel {
         self.byte_within(Some(PATIENCE)).map(|_| request)
     }
 
-    pub(super) fn receive_line<T: DeserializeOwned>(&self) -> io::Result<T> {
+    pub(crate) fn receive_line<T: DeserializeOwned>(&self) -> io::Result<T> {
         let message = decode(|| self.read_byte())?;
         self.byte_within(Some(PATIENCE)).map(|_| message)
     }
@@ -132,11 +131,11 @@ impl Channel {
         self.pipe.write_all(bytes)
     }
 
-    pub(super) fn read_bytes(&self, bytes: &mut [u8]) -> io::Result<()> {
+    pub(crate) fn read_bytes(&self, bytes: &mut [u8]) -> io::Result<()> {
         self.pipe.read_exact(bytes, Some(PATIENCE))
     }
 
-    pub(super) fn read_byte(&self) -> io::Result<u8> {
+    pub(crate) fn read_byte(&self) -> io::Result<u8> {
         self.byte_within(None)
     }
 
@@ -145,7 +144,7 @@ impl Channel {
         self.pipe.read_exact(&mut byte, patience).map(|()| byte[0])
     }
 
-    pub(super) fn receive_within<T: DeserializeOwned>(
+    pub(crate) fn receive_within<T: DeserializeOwned>(
         &self,
         longest: usize,
         patience: Option<Duration>,

@@ -1,4 +1,4 @@
-//! Reads and writes the table.
+//! Reads and writes the name resolution policy table, which `portable/policy_table.rs` judges.
 
 use std::io;
 use std::net::IpAddr;
@@ -7,9 +7,9 @@ use dotray_protection::helper::Pointed;
 use dotray_protection::protocol::Gap;
 use windows_registry::{LOCAL_MACHINE, USERS};
 
-use super::{Rule, gaps};
 use crate::coverage::Source;
 use crate::portable::adapters::sources;
+use crate::portable::policy_table::{Rule, gaps};
 use crate::resolver_cache::flush_as_root;
 pub use crate::windows::changes::listen as watch;
 use crate::windows::{adapters, installation, security};

@@ -4,9 +4,6 @@
 //! So each such key gets a `Setup:` twin, as if the user had typed the address in, and that wins. The `State:` key
 //! is never written: one that a VPN has made would then outlive the VPN.
 
-#[cfg(target_os = "macos")]
-pub(super) mod store;
-
 use std::collections::BTreeMap;
 use std::net::{IpAddr, SocketAddr};
 
@@ -75,7 +72,7 @@ pub(crate) fn in_force(keys: &Keys) -> impl Iterator<Item = Dns> {
 }
 
 /// What the keys would be without us, and those that must be pointed now.
-fn plan(current: &Keys, saved: &Keys, address: IpAddr) -> (Keys, Vec<String>) {
+pub(crate) fn plan(current: &Keys, saved: &Keys, address: IpAddr) -> (Keys, Vec<String>) {
     let mut all: Keys = current.clone().into_iter().filter(|(_, dns)| !dns.servers.is_empty()).collect();
     for (key, dns) in all.clone().into_iter().filter(|(_, dns)| dns.has_addresses) {
         let blank = Dns { interface: dns.interface, has_addresses: true, ..Dns::default() };
@@ -91,7 +88,7 @@ fn plan(current: &Keys, saved: &Keys, address: IpAddr) -> (Keys, Vec<String>) {
 
 /// A VPN's script writes its own servers into a `Setup:` key, and at its end puts back what it found, which is us.
 /// So with no tunnel up, only the user's saved settings say what belongs there.
-fn follow_preferences(saved: &mut Keys, preferences: &Keys) {
+pub(crate) fn follow_preferences(saved: &mut Keys, preferences: &Keys) {
     for (key, dns) in saved.iter_mut().filter(|(key, _)| twin(key) == **key) {
         let wanted = preferences.get(key).filter(|dns| !dns.is_ours()).cloned().unwrap_or_default();
         (dns.servers, dns.port) = (wanted.servers, wanted.port);
@@ -108,12 +105,12 @@ fn without_us(dns: Dns, earlier: Option<&Dns>) -> Dns {
 }
 
 /// The keys that still point at us, each as it should be.
-fn plan_restore(current: &Keys, saved: &Keys) -> Keys {
+pub(crate) fn plan_restore(current: &Keys, saved: &Keys) -> Keys {
     let ours = current.iter().filter(|(_, dns)| dns.is_ours());
     ours.map(|(key, dns)| (key.clone(), without_us(dns.clone(), saved.get(key)))).collect()
 }
 
-fn sources(saved: &Keys, index_of: impl Fn(&str) -> Option<u32>) -> Vec<Source> {
+pub(crate) fn sources(saved: &Keys, index_of: impl Fn(&str) -> Option<u32>) -> Vec<Source> {
     let source = |dns: Dns| {
         // An empty match domain claims every name.
         let claimed = dns.match_domains.iter().map(|domain| if domain.is_empty() { "." } else { domain });
@@ -129,7 +126,7 @@ fn sources(saved: &Keys, index_of: impl Fn(&str) -> Option<u32>) -> Vec<Source> 
 }
 
 /// Split DNS that has no twin goes around DoTray, and that of a link which is no VPN is not routed.
-fn gaps(saved: &Keys) -> Vec<Gap> {
+pub(crate) fn gaps(saved: &Keys) -> Vec<Gap> {
     let describe = |dns: Dns| {
         let named = dns.match_domains.iter().map(|domain| if domain.is_empty() { "." } else { domain });
         let (names, servers) = (named.map(str::to_owned).collect(), dns.servers.clone());
