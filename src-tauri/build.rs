@@ -6,7 +6,16 @@ use std::process::Command;
 use std::time::{Duration, UNIX_EPOCH};
 
 fn main() {
-    for source in ["ui/src", "ui/index.html", "ui/package-lock.json", "ui/vite.config.ts", "icons/tray"] {
+    for source in [
+        "crates/text/catalogue",
+        "ui/src",
+        "ui/scripts",
+        "ui/index.html",
+        "ui/package.json",
+        "ui/package-lock.json",
+        "ui/vite.config.ts",
+        "icons/tray",
+    ] {
         println!("cargo::rerun-if-changed=../{source}");
     }
     if !Path::new("../ui/node_modules").exists() {
@@ -15,6 +24,7 @@ fn main() {
     npm(&["run", "build"]);
 
     let commands = tauri_build::AppManifest::new().commands(&[
+        "language",
         "status",
         "drawn",
         "command",

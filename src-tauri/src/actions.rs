@@ -4,6 +4,7 @@ use dotray_forwarder::control::{Request, Response};
 use dotray_policy::command::Command;
 use dotray_policy::settings::{Edit, Preset};
 use dotray_policy::status::{AlertAction, Offer, SignInScope};
+use dotray_text::{Message, say};
 use tauri::AppHandle;
 
 use crate::forwarder::{self, ask};
@@ -67,10 +68,12 @@ fn send(app: &AppHandle, command: Command) {
         _ = ask(&app, Request::Redraw).await;
         let status = ask(&app, Request::Status).await;
         tauri::async_runtime::spawn_blocking(move || match (outcome, status) {
-            (Err(refusal), _) => notifications::refused(&app, &refusal),
-            (Ok(_), Ok(Response::Status(status))) if protects => {
-                notifications::tell(&app, "This computer's DNS goes through DoTray", &status.cover.gaps)
-            }
+            (Err(refusal), _) => notifications::refused(&app, refusal.why()),
+            (Ok(_), Ok(Response::Status(status))) if protects => notifications::tell(
+                &app,
+                say!(App::Protected),
+                Message::or_english(status.cover.gaps_by_id.as_ref(), &status.cover.gaps),
+            ),
             (Ok(_), _) => {}
         });
     });

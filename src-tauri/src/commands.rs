@@ -12,6 +12,7 @@ use dotray_policy::insight::{History, PrivacyReport, Step};
 use dotray_policy::settings::{AccountProvider, Preset, ServerDraft};
 use dotray_policy::text::printable;
 use dotray_system::connectivity;
+use dotray_text::{Language, Message, Translate, say};
 use serde::Serialize;
 use tauri::AppHandle;
 use tauri::async_runtime::spawn_blocking;
@@ -21,8 +22,23 @@ use crate::forwarder::{self, ask};
 use crate::startup::start;
 use crate::{login, platform, session, window};
 
+/// A refusal as the window gets it: in the window's language.
+#[derive(Serialize)]
+pub struct Refused(Refusal);
+
+impl<T: Into<Refusal>> From<T> for Refused {
+    fn from(refusal: T) -> Self {
+        Self(refusal.into().translated())
+    }
+}
+
 #[tauri::command]
-pub async fn status(app: AppHandle) -> Result<window::View, Refusal> {
+pub fn language() -> &'static str {
+    Language::current().tag()
+}
+
+#[tauri::command]
+pub async fn status(app: AppHandle) -> Result<window::View, Refused> {
     // Read first, so that the status is at least as new as its serial.
     let serial = window::latest_serial(&app);
     let Response::Status(status) = ask(&app, Request::Status).await? else { return Err(unexpected()) };
@@ -35,13 +51,13 @@ pub fn drawn(app: AppHandle, serial: u32) {
 }
 
 #[tauri::command]
-pub async fn command(app: AppHandle, command: Command) -> Result<(), Refusal> {
-    ask(&app, Request::Command(command)).await.map(drop)
+pub async fn command(app: AppHandle, command: Command) -> Result<(), Refused> {
+    Ok(ask(&app, Request::Command(command)).await.map(drop)?)
 }
 
 #[tauri::command]
-pub fn presets() -> &'static [Preset] {
-    dotray_policy::settings::presets()
+pub fn presets() -> Vec<Preset> {
+    dotray_policy::settings::presets().iter().map(Preset::translated).collect()
 }
 
 #[tauri::command]
@@ -55,24 +71,24 @@ pub async fn time_presets(
     app: AppHandle,
     ids: Vec<String>,
     on_time: Channel<(String, Option<f64>)>,
-) -> Result<(), Refusal> {
+) -> Result<(), Refused> {
     let wanted: Vec<_> = ids.iter().filter_map(|id| Preset::with_id(id)).collect();
     let servers: Vec<_> = wanted.iter().map(|preset| preset.server.clone()).collect();
     let report = move |index: usize, time: Option<Duration>| {
         _ = on_time.send((wanted[index].id.clone(), time.map(|time| time.as_secs_f64() * 1000.0)));
     };
-    let race = move || check::time(&servers, forwarder::config(&app), &report);
-    spawn_blocking(race).await.map_err(Refusal::because)?.map_err(Refusal::because)
+    let race = move || check::round_trips(&servers, forwarder::config(&app), &report);
+    Ok(spawn_blocking(race).await.map_err(Message::foreign)??)
 }
 
 #[tauri::command]
-pub fn keys_in_file(bytes: Vec<u8>) -> Result<Vec<FoundKey>, Refusal> {
-    keys::in_bytes(&bytes).map_err(|error| Refusal::because(format!("This file cannot be used: {error}.")))
+pub fn keys_in_file(bytes: Vec<u8>) -> Result<Vec<FoundKey>, Refused> {
+    keys::from_bytes(&bytes).map_err(unusable_file)
 }
 
 #[tauri::command]
-pub async fn restart(app: AppHandle) -> Result<(), Refusal> {
-    start(&app)
+pub async fn restart(app: AppHandle) -> Result<(), Refused> {
+    Ok(start(&app)?)
 }
 
 #[derive(Serialize)]
@@ -103,9 +119,9 @@ pub async fn desktop(app: AppHandle) -> Desktop {
 }
 
 #[tauri::command]
-pub fn set_autostart(app: AppHandle, on: bool) -> Result<(), Refusal> {
+pub fn set_autostart(app: AppHandle, on: bool) -> Result<(), Refused> {
     session::set_autostart(&app, on, forwarder::config(&app))
-        .map_err(|error| Refusal::because(format!("cannot change the start at login: {error}")))
+        .map_err(|error| say!(App::NoAutostart { error }).into())
 }
 
 #[tauri::command]
@@ -119,9 +135,9 @@ pub fn quit(app: AppHandle) {
 }
 
 #[tauri::command]
-pub async fn history(app: AppHandle) -> Result<History, Refusal> {
+pub async fn history(app: AppHandle) -> Result<History, Refused> {
     let Response::History(history) = ask(&app, Request::History).await? else { return Err(unexpected()) };
-    Ok(history)
+    Ok(history.translated())
 }
 
 #[tauri::command]
@@ -129,36 +145,42 @@ pub async fn test_server(
     app: AppHandle,
     server: ServerDraft,
     on_step: Channel<Step>,
-) -> Result<bool, Refusal> {
+) -> Result<bool, Refused> {
     let server = server.check()?;
-    let test = move || check::run(&server, forwarder::config(&app), &mut |step| _ = on_step.send(step));
-    spawn_blocking(test).await.map_err(Refusal::because)?.map_err(Refusal::because)
+    let test = move || {
+        check::step_by_step(&server, forwarder::config(&app), &mut |step| _ = on_step.send(step.translated()))
+    };
+    Ok(spawn_blocking(test).await.map_err(Message::foreign)??)
 }
 
 #[tauri::command]
-pub fn paste_server(text: &str) -> Result<ServerDraft, Refusal> {
-    let draft = ServerDraft::read_pasted(text).map_err(Refusal::because)?;
+pub fn paste_server(text: &str) -> Result<ServerDraft, Refused> {
+    let draft = ServerDraft::read_line(text)?;
     Ok(draft.check().map_or(draft, |server| ServerDraft::from(&server)))
 }
 
 #[tauri::command]
-pub async fn read_import(bytes: Vec<u8>) -> Result<Import, Refusal> {
-    import::read(&bytes).map_err(|error| Refusal::because(format!("This file cannot be used: {error}.")))
+pub async fn read_import(bytes: Vec<u8>) -> Result<Import, Refused> {
+    Ok(import::read_file(&bytes).map_err(unusable_file)?.translated())
 }
 
 #[tauri::command]
-pub async fn check_privacy(app: AppHandle) -> Result<PrivacyReport, Refusal> {
+pub async fn check_privacy(app: AppHandle) -> Result<PrivacyReport, Refused> {
     let Response::Privacy(report) = ask(&app, Request::CheckPrivacy).await? else { return Err(unexpected()) };
-    Ok(report)
+    Ok(report.translated())
 }
 
 #[tauri::command]
-pub async fn copy_diagnostics(app: AppHandle) -> Result<String, Refusal> {
+pub async fn copy_diagnostics(app: AppHandle) -> Result<String, Refused> {
     let Response::Text(text) = ask(&app, Request::Diagnostics).await? else { return Err(unexpected()) };
-    platform::copy(&app, text.clone()).map_err(Refusal::because)?;
+    platform::copy(&app, text.clone())?;
     Ok(text)
 }
 
-fn unexpected() -> Refusal {
-    Refusal::because("the forwarder gave another kind of reply")
+fn unusable_file(error: Message) -> Refused {
+    say!(App::UnusableFile { error }).into()
+}
+
+fn unexpected() -> Refused {
+    say!(Cli::UnexpectedReply).into()
 }

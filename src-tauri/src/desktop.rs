@@ -3,9 +3,9 @@
 use std::net::SocketAddr;
 
 use dotray_forwarder::service::Frontend;
-use dotray_policy::command::Refusal;
 use dotray_policy::machine::Notice;
 use dotray_policy::status::Status;
+use dotray_text::{Language, Message, say};
 use tauri::AppHandle;
 use url::Url;
 
@@ -24,8 +24,19 @@ impl Desktop {
         Self { app, login: None, last: None, was_seen: true }
     }
 
-    fn refuse(&self, why: String) {
-        notifications::refused(&self.app, &Refusal::because(why));
+    fn refuse(&self, why: Message) {
+        notifications::refused(&self.app, why);
+    }
+
+    /// A file that cannot be used says nothing new of the language.
+    fn follow_language(&self, status: &Status) {
+        let has_changed = self
+            .last
+            .as_ref()
+            .is_none_or(|last| last.language != status.language || last.settings_error.is_some());
+        if has_changed && status.settings_error.is_none() {
+            Language::preferred(status.language.as_deref()).make_current();
+        }
     }
 }
 
@@ -33,6 +44,7 @@ impl Frontend for Desktop {
     const HAS_WINDOWS: bool = true;
 
     fn show(&mut self, status: &Status, notices: &[Notice]) {
+        self.follow_language(status);
         let (status, notices) = (&login::as_offered(status.clone()), &login::notices_as_offered(notices)[..]);
         tray::draw(&self.app, status);
         window::send(&self.app, status);
@@ -57,7 +69,9 @@ impl Frontend for Desktop {
         if let Some(error) = &status.settings_error
             && last.is_none_or(|last| last.settings_error != status.settings_error)
         {
-            self.refuse(format!("The settings were not applied: {error}"));
+            self.refuse(say!(App::SettingsNotApplied {
+                error: Message::or_english(status.settings_error_by_id.as_ref(), error)
+            }));
         }
     }
 
@@ -67,8 +81,7 @@ impl Frontend for Desktop {
 
     fn open_login(&mut self, url: &Url, proxy: SocketAddr) -> bool {
         let opened = Login::open(&self.app, url, proxy, self.last.as_ref().map_or(Bar::Exposed, Bar::of));
-        self.login =
-            opened.inspect_err(|error| self.refuse(format!("The login window did not open: {error}"))).ok();
+        self.login = opened.inspect_err(|error| self.refuse(say!(App::NoLoginWindow { error }))).ok();
         self.login.is_some()
     }
 

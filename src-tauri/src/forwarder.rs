@@ -6,6 +6,7 @@ use dotray_forwarder::control::{Request, Response};
 use dotray_forwarder::service::Handle;
 use dotray_forwarder::settings_file::SettingsFile;
 use dotray_policy::command::Refusal;
+use dotray_text::say;
 use tauri::{AppHandle, Manager};
 
 pub struct Forwarder {
@@ -15,7 +16,7 @@ pub struct Forwarder {
 
 impl Forwarder {
     pub fn new(file: SettingsFile) -> Self {
-        Self { file, handle: Mutex::new(Err(Refusal::because("DoTray is starting"))) }
+        Self { file, handle: Mutex::new(Err(say!(App::Starting).into())) }
     }
 }
 

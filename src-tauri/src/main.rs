@@ -21,19 +21,17 @@ use std::time::Duration;
 use clap::Parser;
 use dotray_forwarder::control::{Connection, Request, Response};
 use dotray_forwarder::settings_file::SettingsFile;
+use dotray_text::{Message, say, tr};
 use tauri::RunEvent;
 
 const PANEL_LOOKS: u64 = 8;
 
-/// Forwards DNS over TLS, and shows in the tray how private it really is.
 #[derive(Parser)]
-#[command(name = "dotray-app", version)]
+#[command(name = "dotray-app", version, about = tr!(Help::App))]
 struct Arguments {
-    /// The settings file, in place of the one in your config folder
-    #[arg(long, value_name = "FILE")]
+    #[arg(help = tr!(Help::Config), long, value_name = "FILE")]
     config: Option<PathBuf>,
-    /// Start with only the tray icon
-    #[arg(long)]
+    #[arg(help = tr!(Help::Tray), long)]
     tray: bool,
     /// The app starts itself with this to be the login window.
     #[arg(long, hide = true)]
@@ -44,31 +42,33 @@ struct Arguments {
 }
 
 fn main() -> ExitCode {
+    SettingsFile::language(None).make_current();
     let arguments = Arguments::parse();
+    SettingsFile::language(arguments.config.as_deref()).make_current();
     platform::prepare();
     let outcome = match arguments {
         Arguments { login_window: true, .. } => login::run(),
-        Arguments { watchdog: true, .. } => restarts::watchdog::run().map_err(|error| error.to_string()),
+        Arguments { watchdog: true, .. } => restarts::watchdog::run().map_err(Message::from),
         _ => run(&arguments),
     };
     match outcome {
         Ok(()) => ExitCode::SUCCESS,
         Err(error) => {
-            eprintln!("dotray-app: {error}");
-            platform::last_resort("It cannot start", &error);
+            eprintln!("dotray-app: {}", error.translated());
+            platform::last_resort(&tr!(App::CannotStart), &error.translated());
             platform::await_last_resort();
             ExitCode::FAILURE
         }
     }
 }
 
-fn run(arguments: &Arguments) -> Result<(), String> {
+fn run(arguments: &Arguments) -> Result<(), Message> {
     platform::check_place()?;
     dotray_system::program::await_predecessor();
-    let file = SettingsFile::locate(arguments.config.as_deref())?;
+    let file = SettingsFile::find(arguments.config.as_deref())?;
     let running = Connection::open().ok().flatten().and_then(|mut running| running.ask(&Request::Raise).ok());
     if matches!(running, Some(Response::Done)) {
-        eprintln!("DoTray is running already; its window is now open.");
+        eprintln!("{}", tr!(App::RunningAlready));
         return Ok(());
     }
     let crashes = restarts::note_start();
@@ -77,7 +77,7 @@ fn run(arguments: &Arguments) -> Result<(), String> {
     }
     if !platform::has_display() {
         if !restarts::is_supervised() {
-            return Err("there is no display; `dotray run` works without one".into());
+            return Err(say!(App::NoDisplay));
         }
         restarts::end_without_display();
         return Ok(());
@@ -90,6 +90,7 @@ fn run(arguments: &Arguments) -> Result<(), String> {
         .manage(window::Progress::default())
         .manage(notifications::Notifications::new(actions::choose))
         .invoke_handler(tauri::generate_handler![
+            commands::language,
             commands::status,
             commands::drawn,
             commands::command,
@@ -110,7 +111,7 @@ fn run(arguments: &Arguments) -> Result<(), String> {
             commands::copy_diagnostics
         ])
         .build(tauri::generate_context!())
-        .map_err(|error| error.to_string())?;
+        .map_err(Message::foreign)?;
     platform::settle_in(&mut app);
     let tray_only = arguments.tray;
     app.run(move |app, event| match event {

@@ -18,8 +18,8 @@ static IS_SERVING: AtomicBool = AtomicBool::new(false);
 pub fn start(app: &AppHandle) -> Result<(), Refusal> {
     let mut slot = handle(app);
     if slot.is_err() {
-        let started = service::start(config(app).clone(), Desktop::new(app.clone()));
-        *slot = started.map_err(Refusal::because).map(|(handle, thread)| {
+        let started = service::launch(config(app).clone(), Desktop::new(app.clone()));
+        *slot = started.map_err(Refusal::from).map(|(handle, thread)| {
             let (app, upgraded) = (app.clone(), app.clone());
             handle.follow_upgrades_and_removal(
                 move || prepare_for_successor(&upgraded),

@@ -5,6 +5,7 @@ use std::sync::mpsc;
 
 use dotray_policy::settings::{Profile, presets};
 use dotray_policy::status::{AlertAction, Outlook, State, Status};
+use dotray_text::{Message, Translate, tr};
 use tauri::menu::{CheckMenuItemBuilder, Menu, MenuBuilder, MenuItemBuilder, Submenu, SubmenuBuilder};
 use tauri::tray::{MouseButton, TrayIconBuilder, TrayIconEvent};
 use tauri::{AppHandle, Wry};
@@ -13,12 +14,6 @@ use time::{OffsetDateTime, UtcOffset};
 use crate::actions::{ACTIONS, choose};
 use crate::platform::{self, TRAY as ID};
 use crate::window;
-
-const PROFILES: [(Profile, &str); 2] =
-    [(Profile::Strict, "Strict"), (Profile::Opportunistic, "Opportunistic")];
-
-const PAUSES: [(&str, &str); 3] =
-    [("pause:300", "For 5 minutes"), ("pause:3600", "For an hour"), ("pause", "Until the network changes")];
 
 thread_local! {
     static SHOWN: Cell<&'static [u8]> = const { Cell::new(&[]) };
@@ -34,9 +29,9 @@ macro_rules! icon {
 
 /// Until the forwarder has started, the icon says that nothing is forwarded.
 pub fn create(app: &AppHandle) -> tauri::Result<()> {
-    let words = MenuItemBuilder::new("Not running").enabled(false).build(app)?;
+    let words = MenuItemBuilder::new(tr!(Tray::NotRunning)).enabled(false).build(app)?;
     platform::tray_with(TrayIconBuilder::with_id(ID), icon!("unprotected"))?
-        .menu(&finish(MenuBuilder::new(app).item(&words), "Quit")?)
+        .menu(&finish(MenuBuilder::new(app).item(&words), tr!(Tray::Quit))?)
         .on_menu_event(|app, event| {
             // The click may have changed a tick.
             IN_MENU.take();
@@ -64,12 +59,12 @@ pub fn draw(app: &AppHandle, status: &Status) {
 fn draw_now(app: &AppHandle, status: &Status) -> tauri::Result<()> {
     let Some(tray) = app.tray_by_id(ID) else { return Ok(()) };
     let warnings = status.warnings();
-    let titles = warnings.iter().map(|alert| alert.title.as_str());
-    let pause =
-        status.pause.map(|pause| pause.ends_at.and_then(time_of_day).unwrap_or("the network changes".into()));
-    let pause = pause.map(|end| format!("Paused until {end}"));
-    let lines = [status.headline(), connection(status.state)].into_iter().chain(pause.as_deref());
-    let lines: Vec<&str> = lines.chain(titles).collect();
+    let mut lines = vec![Message::from(status.heading()).translated(), connection(status.state)];
+    lines.extend(status.pause.map(|pause| match pause.ends_at.and_then(time_of_day) {
+        Some(time) => tr!(Tray::PausedUntil { time }),
+        None => tr!(Pause::PausedOnThisNetwork),
+    }));
+    lines.extend(warnings.iter().map(|alert| alert.heading().translated()));
     if SHOWN.replace(picture(status)) != picture(status) {
         platform::set_tray_icon(&tray, picture(status))?;
     }
@@ -93,27 +88,32 @@ fn draw_now(app: &AppHandle, status: &Status) -> tauri::Result<()> {
     }
     menu = menu.separator();
     for action in actions {
-        menu = menu.text(action.to_string(), action.label());
+        menu = menu.text(action.to_string(), Message::from(action.button()).translated());
     }
     let protect = CheckMenuItemBuilder::with_id(
         if status.protect { "unprotect" } else { "protect" },
-        "Protect this computer",
+        tr!(Protect::Label),
     );
     menu = menu.separator().item(&protect.checked(status.protect).build(app)?);
     if status.pause.is_some() {
-        menu = menu.text("resume", "Resume protection");
+        menu = menu.text("resume", tr!(Tray::Resume));
     } else if status.protect {
-        let pauses = SubmenuBuilder::new(app, "Pause (not private)");
-        menu = menu
-            .item(&PAUSES.into_iter().fold(pauses, |pauses, (id, label)| pauses.text(id, label)).build()?);
+        let pauses = SubmenuBuilder::new(app, tr!(Tray::Pause));
+        let pauses = pauses
+            .text("pause:300", tr!(Pause::ForFiveMinutes))
+            .text("pause:3600", tr!(Pause::ForAnHour))
+            .text("pause", tr!(Pause::UntilNetworkChanges));
+        menu = menu.item(&pauses.build()?);
     }
-    menu = menu.separator().item(&providers(app, status)?).text("flush", "Empty the cache").separator();
-    for (profile, label) in PROFILES {
+    menu = menu.separator().item(&providers(app, status)?).text("flush", tr!(Button::Flush)).separator();
+    for (profile, label) in
+        [(Profile::Strict, tr!(Profile::Strict)), (Profile::Opportunistic, tr!(Profile::Opportunistic))]
+    {
         let item =
             CheckMenuItemBuilder::with_id(profile.to_string(), label).checked(profile == status.profile);
         menu = menu.item(&item.build(app)?);
     }
-    let quit = if status.cover.standing_by { "Quit (protection stays on)" } else { "Quit" };
+    let quit = if status.cover.standing_by { tr!(Tray::QuitProtected) } else { tr!(Tray::Quit) };
     tray.set_menu(Some(finish(menu, quit)?))
 }
 
@@ -125,14 +125,15 @@ fn time_of_day(unix: u64) -> Option<String> {
 
 fn providers(app: &AppHandle, status: &Status) -> tauri::Result<Submenu<Wry>> {
     let first = status.servers.first();
-    let mut menu =
-        SubmenuBuilder::new(app, format!("Provider: {}", first.map_or("none", |first| &first.title)));
+    let title =
+        first.map_or_else(|| tr!(Tray::NoProvider), |first| tr!(Tray::Provider { server: first.title }));
+    let mut menu = SubmenuBuilder::new(app, title);
     let mut sorted: Vec<_> = presets().iter().collect();
     sorted.sort_by_key(|preset| presets().iter().position(|usual| usual.title == preset.title));
     for preset in sorted {
         let item = CheckMenuItemBuilder::with_id(
             format!("provider:{}", preset.id),
-            format!("{} · {}", preset.title, preset.note),
+            format!("{} · {}", preset.title, preset.translated().note),
         );
         menu = menu.item(
             &item.checked(first.is_some_and(|first| first.preset.as_ref() == Some(&preset.id))).build(app)?,
@@ -141,8 +142,8 @@ fn providers(app: &AppHandle, status: &Status) -> tauri::Result<Submenu<Wry>> {
     menu.build()
 }
 
-fn finish(menu: MenuBuilder<'_, Wry, AppHandle>, quit: &str) -> tauri::Result<Menu<Wry>> {
-    menu.separator().text("open", "Open DoTray").text("quit", quit).build()
+fn finish(menu: MenuBuilder<'_, Wry, AppHandle>, quit: String) -> tauri::Result<Menu<Wry>> {
+    menu.separator().text("open", tr!(Tray::Open)).text("quit", quit).build()
 }
 
 /// The same rule as `lookOf` in the window.
@@ -161,12 +162,12 @@ fn picture(status: &Status) -> &'static [u8] {
     }
 }
 
-fn connection(state: State) -> &'static str {
+fn connection(state: State) -> String {
     match state {
-        State::Connecting => "Connection: not made yet",
-        State::Authenticated => "Connection: encrypted, server authenticated",
-        State::Encrypted => "Connection: encrypted, server not authenticated",
-        State::Clear => "Connection: not encrypted",
-        State::Blocked => "Connection: none",
+        State::Connecting => tr!(Tray::Connecting),
+        State::Authenticated => tr!(Tray::Verified),
+        State::Encrypted => tr!(Tray::Unverified),
+        State::Clear => tr!(Tray::Clear),
+        State::Blocked => tr!(Tray::Blocked),
     }
 }

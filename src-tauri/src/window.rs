@@ -4,6 +4,7 @@ use std::sync::{Condvar, Mutex, MutexGuard, PoisonError};
 use std::time::Duration;
 
 use dotray_policy::status::Status;
+use dotray_text::{Language, Message, Translate};
 use serde::Serialize;
 use tauri::{AppHandle, Emitter, Manager, WebviewUrl, WebviewWindowBuilder};
 
@@ -13,7 +14,7 @@ const LABEL: &str = "main";
 /// What the page has painted must still pass through the toolkit and the compositor, and a new window may be fading in.
 const TIME_TO_COMPOSITE: Duration = Duration::from_millis(600);
 /// After this the window is raised again, and the tray gets its turn meanwhile.
-const LOAD_PATIENCE: Duration = Duration::from_secs(5);
+const TIME_TO_LOAD: Duration = Duration::from_secs(5);
 
 /// Which statuses the page has been sent, and has put on the screen.
 #[derive(Default)]
@@ -29,7 +30,8 @@ struct Serials {
 #[derive(Clone, Serialize)]
 pub struct View {
     status: Status,
-    headline: &'static str,
+    headline: String,
+    language: &'static str,
     serial: u32,
 }
 
@@ -43,8 +45,9 @@ pub fn latest_serial(app: &AppHandle) -> u32 {
 
 pub fn view(status: &Status, serial: u32) -> View {
     View {
-        status: Status { alerts: status.warnings(), ..status.clone() },
-        headline: status.headline(),
+        status: Status { alerts: status.warnings(), ..status.clone() }.translated(),
+        headline: Message::from(status.heading()).translated(),
+        language: Language::current().tag(),
         serial,
     }
 }
@@ -96,7 +99,7 @@ pub fn open_and_wait(app: &AppHandle) -> bool {
     raise();
     let changed = &app.state::<Progress>().inner().1;
     let waited =
-        changed.wait_timeout_while(serials(app), LOAD_PATIENCE, |serials| serials.drawn < serials.sent);
+        changed.wait_timeout_while(serials(app), TIME_TO_LOAD, |serials| serials.drawn < serials.sent);
     let is_painted = waited.is_ok_and(|(_, outcome)| !outcome.timed_out());
     raise();
     std::thread::sleep(TIME_TO_COMPOSITE);

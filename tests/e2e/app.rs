@@ -34,7 +34,7 @@ fn a_server_entered_in_the_window_authenticates_and_its_loss_reaches_window_tray
         window.await_element("[data-server][data-state=authenticated]");
         window.click("[data-screen=status]");
         window.await_element("#state[data-state=authenticated]");
-        desktop.await_menu_item("Connection: encrypted, server authenticated");
+        desktop.await_menu_item("Connection: encrypted, server verified");
         let good_icon = desktop.tray_icon();
         assert_eq!(resolve("a"), PRIVATE_ANSWER);
         desktop.await_notification("DNS is private again");

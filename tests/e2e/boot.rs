@@ -260,7 +260,7 @@ fn a_service_that_keeps_failing_does_not_keep_dns_closed() {
         shell("chmod 500 /run/dotray-boot");
         own.stop();
         wait_until("DNS to be given back", || resolv_conf() == ORIGINAL);
-        assert_has(&service.journal(), &["cannot write into /run/dotray-boot"]);
+        assert_has(&service.journal(), &["cannot write /run/dotray-boot"]);
         for _ in 0..10 {
             assert_eq!(getaddrinfo("open.example.test"), CLEAR_ANSWER);
             pause(100);
@@ -274,7 +274,7 @@ fn a_headless_machine_needs_no_forwarder_of_its_own() {
         let world = World::create();
         let (_server, root) = (world.unbound(), helper());
         write_settings(settings("opportunistic", FIRST));
-        assert_has(&refused(1, "system on"), &["no forwarder is running", "--from-boot"]);
+        assert_has(&refused(1, "system on"), &["DoTray is not running", "--from-boot"]);
         assert_has(&refused(2, "system off --from-boot"), &["system on"]);
         assert_has(&refused(1, "system on --from-boot"), &["the boot service is not installed"]);
         assert_eq!(resolv_conf(), ORIGINAL);
@@ -301,6 +301,21 @@ fn a_headless_machine_needs_no_forwarder_of_its_own() {
         let (_helper, _service) = (helper(), BootService::start());
         pause(1000);
         assert!(resolv_conf() == ORIGINAL && !has_guard());
+    });
+}
+
+#[test]
+fn checking_a_server_with_no_forwarder_of_ones_own_does_not_look_it_up_around_the_boot_service() {
+    sealed(|| {
+        let world = World::create();
+        let (_server, _helper, _service) = (world.unbound(), helper(), BootService::start());
+        let mut own = log_in("strict");
+        dotray("system on --no-catch-all");
+        own.stop();
+        await_boot_service("authenticated");
+        let check = as_user(1001, "dotray").args(["check", "secret.example.test"]).output().unwrap();
+        assert_has(&String::from_utf8_lossy(&check.stdout), &[PRIVATE_ANSWER]);
+        assert!(!world.network.saw("secret"));
     });
 }
 

@@ -51,7 +51,7 @@ fn server_profile_and_pin_work_with_no_forwarder_and_keep_comments() {
         assert_has(&refused(1, "server add 192.0.2.1:53"), &["port 53"]);
         assert_has(&refused(1, "server add 192.0.2.2 --pin abcd"), &["not a pin"]);
         assert_has(&refused(1, "server remove nobody.test"), &["none of the servers"]);
-        assert_has(&refused(1, "status"), &["no forwarder is running"]);
+        assert_has(&refused(1, "status"), &["DoTray is not running"]);
         assert_has(&refused(2, "profile lax"), &["not a profile"]);
     });
 }
@@ -71,7 +71,7 @@ fn commands_change_a_running_forwarder_and_query_says_how_the_answer_travelled()
         dotray(&format!("server add --address 192.0.2.1 --pin {}", pin(&identity.chain)));
         assert_has(
             &dotray("query a.example.test"),
-            &[PRIVATE_ANSWER, "authenticated and encrypted, via 192.0.2.1"],
+            &[PRIVATE_ANSWER, "encrypted, server verified, via 192.0.2.1"],
         );
         assert_has(
             &dotray("query a.example.test a --json"),

@@ -17,7 +17,8 @@ const FLOORS: [&[&str]; 6] = [
 fn source(path: &Path) -> String {
     match std::fs::read_dir(path) {
         Ok(entries) => entries.map(|entry| source(&entry.unwrap().path())).collect(),
-        Err(_) => std::fs::read_to_string(path).unwrap(),
+        // A released item keeps its old path by a re-export, which the module itself makes no use of.
+        Err(_) => std::fs::read_to_string(path).unwrap().replace("pub use crate::compat::", ""),
     }
 }
 

@@ -107,7 +107,7 @@ fn an_address_is_proven_only_by_an_ip_address_entry_and_only_where_the_settings_
         assert_eq!(resolve("a"), PRIVATE_ANSWER);
         drop(server);
         for (identity, says) in
-            [(as_text, "expected 192.0.2.3"), (world.authority.issue("192.0.2.4"), "the address 192.0.2.4")]
+            [(as_text, "expected 192.0.2.3"), (world.authority.issue("192.0.2.4"), "is for 192.0.2.4")]
         {
             let _server = doh(&identity);
             dotray("reprobe");
@@ -147,7 +147,7 @@ fn options(query: &Message) -> Vec<u16> {
 }
 
 #[test]
-fn only_what_a_fussy_server_rejects_is_left_out_and_that_is_remembered_and_shown() {
+fn only_what_a_server_rejects_is_left_out_and_that_is_remembered_and_shown() {
     sealed(|| {
         let world = World::create();
         let [subnet, keepalive, padding] =

@@ -33,7 +33,7 @@ fn a_routes_server_gets_its_names_alone_and_its_failure_moves_them_only_if_chose
         }
         assert_eq!([resolve("secret.home"), resolve("secret")], [HOME_ANSWER, PRIVATE_ANSWER]);
         assert_eq!(dig("+tcp +short secret2.home.example.test").trim(), HOME_ANSWER);
-        assert_has(&dotray("query secret.home.example.test"), &["authenticated", "from the cache"]);
+        assert_has(&dotray("query secret.home.example.test"), &["server verified", "from the cache"]);
         assert_eq!(getaddrinfo("secret-nas"), HOME_ANSWER);
         assert_eq!(
             getaddrinfo("secret-clinic.example.org"),

@@ -50,10 +50,10 @@ fn with_no_other_server_the_alert_and_check_name_the_cause_until_it_serves_again
             (alerts(&status), &status["servers"][0]["failed_check"]),
             (vec!["no_server"], &json!("reply"))
         );
-        assert_has(&status["alerts"].to_string(), &["dns.test: it refuses every question", "does not work"]);
+        assert_has(&status["alerts"].to_string(), &["dns.test: it refuses every look-up", "does not work"]);
         let check = program("dotray").arg("check").output().unwrap();
         assert!(!check.status.success());
-        assert_has(&String::from_utf8_lossy(&check.stdout), &["FAILED", "it refuses every question"]);
+        assert_has(&String::from_utf8_lossy(&check.stdout), &["FAILED", "it refuses every look-up"]);
         drop(server);
         let _server = world.unbound();
         let _chatter = Chatter::start("busy");
@@ -155,7 +155,7 @@ fn in_the_clear_a_resolver_that_refuses_everything_is_left_and_with_none_left_dn
         let _chatter = Chatter::start("busy");
         assert_has(
             &await_state("blocked")["alerts"].to_string(),
-            &["no_server", "10.0.0.7: it refuses every question"],
+            &["no_server", "10.0.0.7: it refuses every look-up"],
         );
     });
 }

@@ -56,7 +56,7 @@ fn the_menu_protects_and_quits_and_the_icon_is_green_only_once_look_ups_arrive()
         wait_until("a green icon", is_green);
         user("dismiss");
         user("menu");
-        await_text("server authenticated");
+        await_text("server verified");
         windows.desktop.screenshot("tray-protected");
 
         // News that changes nothing in the menu must leave the open one working.

@@ -28,7 +28,7 @@ fn it_installs_three_programs_and_a_service_changes_no_dns_and_leaves_nothing() 
         assert_has(&succeed(wine("sc").args(["query", "DoTrayHelper"])), &["RUNNING"]);
         assert_has(&registry(ENVIRONMENT).unwrap(), &[r"C:\Program Files\DoTray"]);
         assert!(registry(LISTED).is_some() && rule().is_none());
-        assert_has(&refused("system on"), &["no forwarder is running"]);
+        assert_has(&refused("system on"), &["DoTray is not running"]);
         uninstall();
         assert_eq!([SERVICE, LISTED].map(registry), [None, None]);
         assert_eq!(registry(ENVIRONMENT), path);

@@ -8,7 +8,7 @@
   import StateCard from "./components/StateCard.svelte";
   import { desktop } from "./desktop.svelte";
   import { forwarder } from "./forwarder.svelte";
-  import { navigation } from "./navigation.svelte";
+  import { navigation, screenTitles } from "./navigation.svelte";
   import ActivityScreen from "./screens/ActivityScreen.svelte";
   import FirstRun from "./screens/FirstRun.svelte";
   import NetworksScreen from "./screens/NetworksScreen.svelte";
@@ -16,7 +16,7 @@
   import ServersScreen from "./screens/ServersScreen.svelte";
   import SettingsScreen from "./screens/SettingsScreen.svelte";
   import StatusScreen from "./screens/StatusScreen.svelte";
-  import { text } from "./text";
+  import { t } from "./text";
 
   const status = $derived(forwarder.status);
   const screen = $derived(navigation.screen);
@@ -60,7 +60,7 @@
       <StartError message={forwarder.startError} />
       <Quit />
     {:else}
-      <h1 class="muted">{text.start.waiting}</h1>
+      <h1 class="muted">{t("window-start-waiting")}</h1>
     {/if}
   </main>
 {:else if desktop.settingUp}
@@ -73,7 +73,7 @@
         {#if screen === "status"}
           <StateCard {status} />
         {:else}
-          <h1 tabindex="-1">{text.screens[screen]}</h1>
+          <h1 tabindex="-1">{t(screenTitles[screen])}</h1>
         {/if}
         <Notices {status} />
         {#if screen === "status"}

@@ -28,9 +28,10 @@ export type Desktop = {
 export type Timing = [string, number | null];
 
 /** The status's `alerts` are those that the user is shown. */
-export type View = { status: Status; headline: string; serial: number };
+export type View = { status: Status; headline: string; language: string; serial: number };
 
 export const backend = {
+  language: () => invoke<string>("language"),
   status: () => invoke<View>("status"),
   onStatus: (take: (view: View) => void) => listen<View>("status", (event) => take(event.payload)),
   drawn: (serial: number) => invoke<null>("drawn", { serial }),

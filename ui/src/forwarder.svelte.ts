@@ -1,4 +1,5 @@
 import { asRefusal, backend, type View } from "./backend";
+import { language } from "./language.svelte";
 import type { Command, Refusal, Status } from "./types";
 
 /** The window's view of the forwarder. */
@@ -64,7 +65,8 @@ class Forwarder {
     }
   }
 
-  #show({ status, headline, serial }: View): void {
+  #show({ status, headline, language: tag, serial }: View): void {
+    language.follow(tag);
     this.headline = headline;
     this.serial = serial;
     this.status = status;

@@ -1,7 +1,17 @@
 import { focusFirst } from "./focus";
+import type { PlainId } from "./text";
 
 export const screens = ["status", "servers", "networks", "activity", "privacy", "settings"] as const;
 export type Screen = (typeof screens)[number];
+
+export const screenTitles: Record<Screen, PlainId> = {
+  status: "window-screen-status",
+  servers: "window-screen-servers",
+  networks: "window-screen-networks",
+  activity: "window-screen-activity",
+  privacy: "window-screen-privacy",
+  settings: "window-screen-settings",
+};
 
 export const navigation = $state<{ screen: Screen }>({ screen: "status" });
 

@@ -1,4 +1,6 @@
 import { backend } from "./backend";
+import { language } from "./language.svelte";
+import { t } from "./text";
 import type { AccountProvider, Preset } from "./types";
 
 /** One provider's presets, its usual one first. */
@@ -13,5 +15,15 @@ async function load(): Promise<Catalogue> {
   return { presets, providers, accounts };
 }
 
-/** Asked for once and early, so that what lists them opens at its full height. */
-export const loadingCatalogue = load();
+let latest: { tag: string; loading: Promise<Catalogue> } | undefined;
+
+/** Asks again only when the language has changed, since the notes come translated. */
+export function loadCatalogue(): Promise<Catalogue> {
+  if (latest?.tag !== language.tag) latest = { tag: language.tag, loading: load() };
+  return latest.loading;
+}
+
+/** A preset's note, where there is room for only a word or two. */
+export function shortNote({ filter, note }: Preset): string {
+  return filter === "family" ? t("providers-family") : note;
+}

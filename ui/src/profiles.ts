@@ -1,6 +1,7 @@
-import { text } from "./text";
+import { t } from "./text";
 import type { Profile } from "./types";
 
-const profiles: Profile[] = ["strict", "opportunistic"];
-
-export const profileChoices = profiles.map((value) => ({ value, ...text.profile.choices[value] }));
+export const profileChoices = (): { value: Profile; title: string; note: string }[] => [
+  { value: "strict", title: t("profile-strict"), note: t("profile-strict-note") },
+  { value: "opportunistic", title: t("profile-opportunistic"), note: t("profile-opportunistic-note") },
+];

@@ -1,5 +1,23 @@
 import { keyed } from "./keys";
-import type { Edit, Server, ServerDraft, ServerStatus, Transport } from "./types";
+import type { PlainId } from "./text";
+import type { Edit, Server, ServerDraft, ServerStatus, State, Transport } from "./types";
+
+export const serverStates: Record<State, PlainId> = {
+  connecting: "providers-state-connecting",
+  authenticated: "providers-state-authenticated",
+  encrypted: "providers-state-encrypted",
+  clear: "providers-state-clear",
+  blocked: "providers-state-blocked",
+};
+
+/** The names of protocols, which are the same in every language. */
+export const transportNames: Record<Transport, string> = {
+  tls: "TLS",
+  https: "HTTPS",
+  quic: "QUIC",
+  dnsreq: "dnsreq",
+  dtls: "DTLS",
+};
 
 /** The server form's fields, as typed. */
 export type Typed = Omit<ServerDraft, "addresses" | "pins" | "port"> & { addresses: string; pins: string; port: string };

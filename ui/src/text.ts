@@ -1,51 +1,44 @@
-// Everything that the window says in its own words. Summaries, alerts and refusals come from the forwarder.
-import type { Screen } from "./navigation.svelte";
-import { insight } from "./text/insight";
-import { networks } from "./text/networks";
-import { servers } from "./text/servers";
-import { setup } from "./text/setup";
-import { status } from "./text/status";
+// Everything that the window says in its own words. Summaries, alerts and refusals come translated from the forwarder.
+import { FluentNumber, type FluentVariable } from "@fluent/bundle";
+import type { Messages } from "../generated/messages";
+import { bundleOf, ENGLISH } from "./bundles";
+import { language } from "./language.svelte";
 
-const twoDigits = (value: number) => String(value).padStart(2, "0");
+type Id = keyof Messages;
 
-export const text = {
-  ...status,
-  ...servers,
-  ...networks,
-  ...insight,
-  ...setup,
+type IdCalledWith<Rest> = { [Each in Id]: Rest extends Messages[Each] ? Each : never }[Id];
 
-  product: "DoTray",
-  cancel: "Cancel",
+/** The id of a message that takes no arguments. */
+export type PlainId = IdCalledWith<[]>;
 
-  navigation: "Screens",
-  screens: {
-    status: "Status",
-    servers: "Provider",
-    networks: "Networks",
-    activity: "Activity",
-    privacy: "Privacy",
-    settings: "Settings",
-  } satisfies Record<Screen, string>,
+/** The id of a message that takes these arguments. */
+export type IdTaking<Given> = IdCalledWith<[Given]>;
 
-  start: {
-    waiting: "Starting…",
-    failed: "DoTray could not start",
-    effect: "Programs pointed at DoTray get no answers from it until it does.",
-    tryAgain: "Try again",
-  },
+/** An id that may be one of several needs the arguments of them all, so this intersects where indexing would unite. */
+type Arguments<Some extends Id> = { [Each in Some]: (all: Messages[Each]) => void }[Some] extends (
+  all: infer All extends unknown[],
+) => void
+  ? All
+  : never;
 
-  /** Makes a sentence of a fragment. Adds no full stop, since it may end in a command to copy. */
-  sentence: (fragment: string) => fragment.charAt(0).toUpperCase() + fragment.slice(1),
+/** Ports and years must not be grouped. */
+function variable(value: string | number): FluentVariable {
+  return typeof value === "number" ? new FluentNumber(value, { useGrouping: false }) : value;
+}
 
-  /** Both take seconds since 1970. */
-  time: (at: number) => new Date(at * 1000).toLocaleTimeString(undefined, { hourCycle: "h23" }),
-  date: (at: number) => new Date(at * 1000).toLocaleDateString(undefined, { dateStyle: "medium" }),
+/** Gives nothing if the language lacks the message, or has a faulty one. */
+function format(tag: string, id: Id, values: Record<string, FluentVariable>): string | undefined {
+  const bundle = bundleOf(tag);
+  const pattern = bundle.getMessage(id)?.value;
+  if (!pattern) return undefined;
+  const errors: Error[] = [];
+  const text = bundle.formatPattern(pattern, values, errors);
+  return errors.length === 0 ? text : undefined;
+}
 
-  duration(seconds: number): string {
-    const minutes = Math.floor(seconds / 60);
-    const hours = Math.floor(minutes / 60);
-    if (hours >= 48) return `${Math.floor(hours / 24)} days`;
-    return hours > 0 ? `${hours} h ${minutes % 60} min` : `${minutes}:${twoDigits(seconds % 60)}`;
-  },
-};
+/** A message in the window's language, or else in English. Write ids out in full: the Rust build searches for them. */
+export function t<Some extends Id>(id: Some, ...rest: Arguments<Some>): string;
+export function t(id: Id, given: Record<string, string | number> = {}): string {
+  const values = Object.fromEntries(Object.entries(given).map(([name, value]) => [name, variable(value)]));
+  return format(language.tag, id, values) ?? format(ENGLISH, id, values) ?? id;
+}

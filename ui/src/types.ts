@@ -303,7 +303,12 @@ export type Preset = { id: string, title: string,
 /**
  * What the provider filters.
  */
-note: string, server: Server, };
+note: string, filter: Filter, server: Server, };
+
+/**
+ * What a provider keeps from its users.
+ */
+export type Filter = "none" | "malware" | "harmful" | "ads" | "family";
 
 export type Command = { "command": "edit" } & Edit | { "command": "reprobe" } | { "command": "sign_in", scope: SignInScope, } | { "command": "cancel_sign_in" } | { "command": "protect", on: boolean, } | { "command": "record_activity", on: boolean, } | { "command": "clear_activity" } | { "command": "dismiss_while_away" } | { "command": "pause", seconds: number | null, } | { "command": "resume" } | { "command": "flush" } | { "command": "dismiss_offer", suffix: string, };
 

@@ -6,20 +6,15 @@ use clap::{Args, Parser, Subcommand, ValueEnum};
 use dotray_policy::settings::Profile;
 use dotray_policy::status::Transport;
 use dotray_system::guard;
+use dotray_text::tr;
 
-/// Forwards DNS over TLS, and says how private it really is.
 #[derive(Parser)]
-#[command(
-    name = "dotray",
-    version,
-    after_help = "Exit status: 0 for success, 1 for a failure, 2 for wrong use.\n\nExamples:\n  dotray status\n  dotray system on\n  dotray check"
+#[command(about = tr!(Help::Dotray), name = "dotray", version, after_help = noted(&[tr!(Help::NoteExitStatus)], &["dotray status", "dotray system on", "dotray check"])
 )]
 pub struct Arguments {
-    /// The settings file, in place of the one in your config folder
-    #[arg(long, global = true, value_name = "FILE")]
+    #[arg(help = tr!(Help::Config), long, global = true, value_name = "FILE")]
     pub config: Option<PathBuf>,
-    /// Print JSON
-    #[arg(long, global = true)]
+    #[arg(help = tr!(Help::Json), long, global = true)]
     pub json: bool,
     #[command(subcommand)]
     pub command: Verb,
@@ -27,107 +22,78 @@ pub struct Arguments {
 
 #[derive(Subcommand)]
 pub enum Verb {
-    /// Run DoTray with no window, in the foreground; alerts go to standard error
-    #[command(after_help = "Example:\n  dotray run --config settings.toml")]
+    #[command(about = tr!(Help::Run), after_help = examples(&["dotray run --config settings.toml"]))]
     Run,
-    /// Print the state, the servers and the alerts
-    #[command(after_help = "Example, for a status bar:\n  dotray status --watch --json")]
+    #[command(about = tr!(Help::Status), after_help = examples(&["dotray status --watch --json"]))]
     Status {
-        /// Print again on every change
-        #[arg(long)]
+        #[arg(help = tr!(Help::StatusWatch), long)]
         watch: bool,
     },
-    /// Look a name up through DoTray, and say how the answer travelled
-    #[command(after_help = "Example:\n  dotray query example.org AAAA")]
+    #[command(about = tr!(Help::Query), after_help = examples(&["dotray query example.org AAAA"]))]
     Query {
-        /// A name, or an address to find the name of
+        #[arg(help = tr!(Help::QueryName))]
         name: String,
-        /// A if left out, or PTR for an address
-        #[arg(value_name = "TYPE")]
+        #[arg(help = tr!(Help::QueryKind), value_name = "TYPE")]
         kind: Option<String>,
     },
-    /// Change the profile, or print it
-    #[command(
-        after_help = "Strict fails rather than use an unproven server.\nOpportunistic warns, and then falls back as far as DNS that is not encrypted.\n\nExample:\n  dotray profile strict"
+    #[command(about = tr!(Help::Profile), after_help = noted(&[tr!(Help::NoteStrict), tr!(Help::NoteOpportunistic)], &["dotray profile strict"])
     )]
     Profile {
         #[arg(value_name = "strict|opportunistic")]
         profile: Option<Profile>,
     },
-    /// List, choose, add, reorder or remove servers
-    #[command(subcommand, after_help = "Example:\n  dotray server add cloudflare")]
+    #[command(about = tr!(Help::Server), subcommand, after_help = examples(&["dotray server add cloudflare"]))]
     Server(ServerVerb),
-    /// Print the pins of a certificate, a public key or a live server, the server's own first
-    #[command(after_help = "Examples:\n  dotray pin server.pem\n  dotray pin 192.0.2.3#dns.example.net")]
+    #[command(about = tr!(Help::Pin), after_help = examples(&["dotray pin server.pem", "dotray pin 192.0.2.3#dns.example.net"]))]
     Pin {
         #[arg(value_name = "FILE|ADDRESS")]
         source: String,
     },
-    /// Send all DNS to this network, not encrypted, for a few minutes, to get through its login
-    #[command(after_help = "Example:\n  dotray signin\n  dotray signin --cancel")]
+    #[command(about = tr!(Help::Signin), after_help = examples(&["dotray signin", "dotray signin --cancel"]))]
     Signin {
-        /// End the sign-in now
-        #[arg(long)]
+        #[arg(help = tr!(Help::SigninCancel), long)]
         cancel: bool,
     },
-    /// Forget failures, try every server again and look for a login page
-    #[command(after_help = "Example:\n  dotray reprobe")]
+    #[command(about = tr!(Help::Reprobe), after_help = examples(&["dotray reprobe"]))]
     Reprobe,
-    /// Point the system's DNS at DoTray, or put it back
-    #[command(
-        after_help = if guard::EXISTS { "`dotray system off` also works when DoTray is not running.\nWith `from_boot`, so does `dotray system on`, and the boot service then serves.\n\nExamples:\n  dotray system on\n  dotray system on --catch-all --from-boot" } else { "`dotray system off` also works when DoTray is not running.\n\nExample:\n  dotray system on" }
+    #[command(about = tr!(Help::System), after_help = if guard::EXISTS { noted(&[tr!(Help::NoteSystemOff), tr!(Help::NoteSystemFromBoot)], &["dotray system on", "dotray system on --catch-all --from-boot"]) } else { noted(&[tr!(Help::NoteSystemOff)], &["dotray system on"]) }
     )]
     System {
         switch: Switch,
         #[command(flatten)]
         cover: CoverFlags,
     },
-    /// Print recent events of the forwarder and the helper; they hold no names that were looked up
-    #[command(after_help = "Example:\n  dotray log")]
+    #[command(about = tr!(Help::Log), after_help = examples(&["dotray log"]))]
     Log,
-    /// What dotray-boot.service runs
-    #[command(hide = true, after_help = "Example:\n  systemctl start dotray-boot.service")]
+    #[command(about = tr!(Help::BootService), hide = true, after_help = examples(&["systemctl start dotray-boot.service"]))]
     BootService,
-    /// Give the system its own DNS for a while, not encrypted; protection returns by itself
-    #[command(after_help = "Examples:\n  dotray pause\n  dotray pause 1h\n  dotray pause network")]
+    #[command(about = tr!(Help::Pause), after_help = examples(&["dotray pause", "dotray pause 1h", "dotray pause network"]))]
     Pause {
-        /// Such as 90s, 5m or 1h, or `network` for until the network changes
-        #[arg(default_value = "5m")]
+        #[arg(help = tr!(Help::PauseTime), default_value = "5m")]
         time: PauseTime,
     },
-    /// End a pause now
-    #[command(after_help = "Example:\n  dotray resume")]
+    #[command(about = tr!(Help::Resume), after_help = examples(&["dotray resume"]))]
     Resume,
-    /// Empty DoTray's cache of answers, and the system's
-    #[command(after_help = "Example:\n  dotray flush")]
+    #[command(about = tr!(Help::Flush), after_help = examples(&["dotray flush"]))]
     Flush,
-    /// List, add or remove routes: domains that go to another server than your provider
-    #[command(subcommand, after_help = "Example:\n  dotray route add fritz.box --this-network")]
+    #[command(about = tr!(Help::Route), subcommand, after_help = examples(&["dotray route add fritz.box --this-network"]))]
     Route(RouteVerb),
-    /// Connect to a server and explain each step: address, TLS, chain, name, pins
-    #[command(
-        after_help = "Exits with 1 if a server fails.\n\nExamples:\n  dotray check\n  dotray check 192.0.2.3#dns.example.net"
+    #[command(about = tr!(Help::Check), after_help = noted(&[tr!(Help::NoteCheckExit)], &["dotray check", "dotray check 192.0.2.3#dns.example.net"])
     )]
     Check {
-        /// One of your servers, a preset's id or ADDRESS#NAME; all of your servers if left out
+        #[arg(help = tr!(Help::CheckServer))]
         server: Option<String>,
     },
-    /// Add the servers from another tool's settings, an Apple profile or a list
-    #[command(after_help = "The profile is never changed.\n\nExample:\n  dotray import stubby.yml")]
+    #[command(about = tr!(Help::Import), after_help = noted(&[tr!(Help::NoteImportProfile)], &["dotray import stubby.yml"]))]
     Import { file: PathBuf },
-    /// Look a fresh name up as other programs do, and say whether it came through DoTray
-    #[command(after_help = "Exits with 1 if it did not.\n\nExample:\n  dotray privacy")]
+    #[command(about = tr!(Help::Privacy), after_help = noted(&[tr!(Help::NotePrivacyExit)], &["dotray privacy"]))]
     Privacy,
-    /// Print a report for a bug, with no query names
-    #[command(after_help = "Example:\n  dotray diagnostics >report.txt")]
+    #[command(about = tr!(Help::Diagnostics), after_help = examples(&["dotray diagnostics >report.txt"]))]
     Diagnostics,
-    /// Print the completions for a shell
-    #[command(
-        after_help = "Example:\n  dotray completions bash >~/.local/share/bash-completion/completions/dotray"
+    #[command(about = tr!(Help::Completions), after_help = examples(&["dotray completions bash >~/.local/share/bash-completion/completions/dotray"])
     )]
     Completions { shell: clap_complete::Shell },
-    /// Print the manual page
-    #[command(after_help = "Example:\n  dotray man | man -l -")]
+    #[command(about = tr!(Help::Man), after_help = examples(&["dotray man | man -l -"]))]
     Man,
 }
 
@@ -136,7 +102,7 @@ pub enum Verb {
 pub struct PauseTime(pub Option<u32>);
 
 impl std::str::FromStr for PauseTime {
-    type Err = &'static str;
+    type Err = String;
 
     fn from_str(text: &str) -> Result<Self, Self::Err> {
         let text = text.trim().to_ascii_lowercase();
@@ -150,24 +116,20 @@ impl std::str::FromStr for PauseTime {
         };
         let total =
             number.parse().ok().and_then(|count| seconds.checked_mul(count)).filter(|&total| total > 0);
-        total.map(|total| Self(Some(total))).ok_or("write a time such as 90s, 5m or 1h, or `network`")
+        total.map(|total| Self(Some(total))).ok_or_else(|| tr!(Cli::BadTime))
     }
 }
 
-/// Each is saved in the settings.
+// Each is saved in the settings.
 #[derive(Args, Clone, Copy, Default, PartialEq, Eq)]
 pub struct CoverFlags {
-    /// With `on`: also answer programs, containers and virtual machines that have a DNS server of their own
-    #[arg(long, conflicts_with = "no_catch_all", hide = !guard::EXISTS)]
+    #[arg(help = tr!(Help::SystemCatchAll), long, conflicts_with = "no_catch_all", hide = !guard::EXISTS)]
     pub catch_all: bool,
-    /// With `on`: leave those alone
-    #[arg(long, hide = !guard::EXISTS)]
+    #[arg(help = tr!(Help::SystemNoCatchAll), long, hide = !guard::EXISTS)]
     pub no_catch_all: bool,
-    /// With `on`: also protect from boot, after logout, and after Quit or a crash
-    #[arg(long, conflicts_with = "no_from_boot", hide = !guard::EXISTS)]
+    #[arg(help = tr!(Help::SystemFromBoot), long, conflicts_with = "no_from_boot", hide = !guard::EXISTS)]
     pub from_boot: bool,
-    /// With `on`: protect only while the app or `dotray run` runs
-    #[arg(long, hide = !guard::EXISTS)]
+    #[arg(help = tr!(Help::SystemNoFromBoot), long, hide = !guard::EXISTS)]
     pub no_from_boot: bool,
 }
 
@@ -179,109 +141,82 @@ pub enum Switch {
 
 #[derive(Subcommand)]
 pub enum RouteVerb {
-    /// Print the routes in the settings
-    #[command(after_help = "Example:\n  dotray route list")]
+    #[command(about = tr!(Help::RouteList), after_help = examples(&["dotray route list"]))]
     List,
-    /// Send a domain, and all that is under it, elsewhere
-    #[command(
-        after_help = "Examples:\n  dotray route add fritz.box --this-network\n  dotray route add corp.example 192.0.2.53\n  dotray route add . --link tun0\n  dotray route add home.arpa --server 192.168.1.2#dns.home.example"
+    #[command(about = tr!(Help::RouteAdd), after_help = examples(&["dotray route add fritz.box --this-network", "dotray route add corp.example 192.0.2.53", "dotray route add . --link tun0", "dotray route add home.arpa --server 192.168.1.2#dns.home.example"])
     )]
     Add {
         suffix: String,
-        /// DNS servers without encryption; the network's own if left out
+        #[arg(help = tr!(Help::RouteAddTo))]
         to: Vec<String>,
-        /// Only on the network that this computer is on now
-        #[arg(long)]
+        #[arg(help = tr!(Help::RouteAddThisNetwork), long)]
         this_network: bool,
-        /// Only through this VPN link, and by default to its DNS servers
-        #[arg(long)]
+        #[arg(help = tr!(Help::RouteAddLink), long)]
         link: Option<String>,
-        /// An encrypted server for these names, spelled as for `dotray server add`
-        #[arg(long, conflicts_with_all = ["to", "link"])]
+        #[arg(help = tr!(Help::RouteAddServer), long, conflicts_with_all = ["to", "link"])]
         server: Option<String>,
-        /// While that server does not work, send its names to your usual provider
-        #[arg(long, requires = "server")]
+        #[arg(help = tr!(Help::RouteAddFallBack), long, requires = "server")]
         fall_back: bool,
     },
-    /// Remove a route, by its suffix or its number in the list
-    #[command(after_help = "Example:\n  dotray route remove fritz.box")]
+    #[command(about = tr!(Help::RouteRemove), after_help = examples(&["dotray route remove fritz.box"]))]
     Remove { route: String },
 }
 
 #[derive(Subcommand)]
 pub enum ServerVerb {
-    /// Print the servers in order of preference
-    #[command(after_help = "Example:\n  dotray server list --json")]
+    #[command(about = tr!(Help::ServerList), after_help = examples(&["dotray server list --json"]))]
     List,
-    /// Add a server at the end of the list, as a backup
-    #[command(
-        after_help = "Examples:\n  dotray server add cloudflare\n  dotray server add 192.0.2.3#dns.example.net\n  dotray server add --address 192.0.2.3 --pin server.pem"
+    #[command(about = tr!(Help::ServerAdd), after_help = examples(&["dotray server add cloudflare", "dotray server add 192.0.2.3#dns.example.net", "dotray server add --address 192.0.2.3 --pin server.pem"])
     )]
     Add(NewServer),
-    /// Make a server the only one
-    #[command(
-        after_help = "Examples:\n  dotray server use adguard-family\n  dotray server use nextdns:abc123\n  dotray server use --this-network 192.168.1.2#dns.home.example"
+    #[command(about = tr!(Help::ServerUse), after_help = examples(&["dotray server use adguard-family", "dotray server use nextdns:abc123", "dotray server use --this-network 192.168.1.2#dns.home.example"])
     )]
     Use {
         #[command(flatten)]
         server: NewServer,
-        /// Only on the network that this computer is on now; elsewhere the usual servers stay
-        #[arg(long)]
+        #[arg(help = tr!(Help::ServerUseThisNetwork), long)]
         this_network: bool,
-        /// While that server does not work, use the usual ones
-        #[arg(long, requires = "this_network")]
+        #[arg(help = tr!(Help::ServerUseFallBack), long, requires = "this_network")]
         fall_back: bool,
     },
-    /// Give a server another place in the list
-    #[command(after_help = "Example:\n  dotray server move dns.example.net 1")]
+    #[command(about = tr!(Help::ServerMove), after_help = examples(&["dotray server move dns.example.net 1"]))]
     Move {
-        /// Its name, one of its addresses, or its number in the list
+        #[arg(help = tr!(Help::ServerMoveServer))]
         server: String,
-        /// A number from 1, or `first` or `last`
+        #[arg(help = tr!(Help::ServerMovePlace))]
         place: String,
     },
-    /// Remove a server
-    #[command(after_help = "Example:\n  dotray server remove dns.quad9.net")]
+    #[command(about = tr!(Help::ServerRemove), after_help = examples(&["dotray server remove dns.quad9.net"]))]
     Remove {
-        /// Its name, one of its addresses, or its number in the list
+        #[arg(help = tr!(Help::ServerRemoveServer))]
         server: String,
-        /// From the servers of the network that this computer is on now
-        #[arg(long)]
+        #[arg(help = tr!(Help::ServerRemoveThisNetwork), long)]
         this_network: bool,
     },
-    /// Print the providers that can be added by their id
-    #[command(after_help = "Example:\n  dotray server presets")]
+    #[command(about = tr!(Help::ServerPresets), after_help = examples(&["dotray server presets"]))]
     Presets,
 }
 
 #[derive(Args)]
 #[group(required = true, multiple = true)]
 pub struct NewServer {
-    /// A preset's id, nextdns:ID, controld:ID, a name, ADDRESS#NAME, a tls://, https:// or quic:// address, or a stamp
+    #[arg(help = tr!(Help::NewServer))]
     pub server: Option<String>,
-    /// The name that it must prove, or the IP address that its certificate holds
-    #[arg(long)]
+    #[arg(help = tr!(Help::NewName), long)]
     pub name: Option<String>,
-    /// An IP address, with a port unless that is 853; may be repeated
-    #[arg(long = "address", value_name = "ADDRESS")]
+    #[arg(help = tr!(Help::NewAddresses), long = "address", value_name = "ADDRESS")]
     pub addresses: Vec<String>,
-    /// A pin, or a certificate file to take the server's own pin from; may be repeated
-    #[arg(long = "pin", value_name = "PIN|FILE")]
+    #[arg(help = tr!(Help::NewPins), long = "pin", value_name = "PIN|FILE")]
     pub pins: Vec<String>,
-    /// Prove the name by TLSA records, not by certificate authorities
-    #[arg(long)]
+    #[arg(help = tr!(Help::NewDane), long)]
     pub dane: bool,
-    /// The server shows a raw public key
-    #[arg(long)]
+    #[arg(help = tr!(Help::NewRawKey), long)]
     pub raw_key: bool,
-    /// tls, https, quic, dnsreq or dtls, in order of preference; may be repeated
-    #[arg(long = "transport", value_name = "TRANSPORT", value_delimiter = ',')]
+    #[arg(help = tr!(Help::NewTransports), long = "transport", value_name = "TRANSPORT", value_delimiter = ',')]
     pub transports: Vec<Transport>,
-    /// Its port for all but HTTPS, unless that is 853
-    #[arg(long)]
+    #[arg(help = tr!(Help::NewPort), long)]
     pub port: Option<u16>,
-    /// Where it takes DNS over HTTPS
-    #[arg(long)]
+    #[arg(help = tr!(Help::NewUrl), long)]
     pub url: Option<String>,
 }
 
@@ -295,4 +230,13 @@ impl NewServer {
             || self.port.is_some()
             || self.url.is_some()
     }
+}
+
+fn examples(commands: &[&str]) -> String {
+    let heading = tr!(Help::Examples { count: commands.len() });
+    commands.iter().fold(heading, |text, command| format!("{text}\n  {command}"))
+}
+
+fn noted(notes: &[String], commands: &[&str]) -> String {
+    format!("{}\n\n{}", notes.join("\n"), examples(commands))
 }

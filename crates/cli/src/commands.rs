@@ -12,6 +12,7 @@ use dotray_policy::command::Command;
 use dotray_policy::settings::{Edit, Profile};
 use dotray_policy::status::SignInScope;
 use dotray_system::resolver_cache;
+use dotray_text::{Message, Translate, say, tr};
 
 use crate::arguments::{Arguments, CoverFlags, PauseTime, Switch, Verb};
 use crate::forwarder::{Target, ask, connect, current_status, lost, unexpected};
@@ -21,19 +22,15 @@ use crate::{check, import, log, manual, print, routes, servers, system};
 
 /// `dotray-boot.service` restarts on this exit status.
 const START_AGAIN: u8 = 75;
-const PAUSE_WARNING: &str =
-    "DNS is not private during a pause: this network can see and alter the look-ups of every program.";
-const SIGN_IN_WARNING: &str =
-    "DNS is not private during a sign-in: this network can see and alter the look-ups of every program.";
 
 pub fn run(Arguments { config, json, command }: Arguments) -> Outcome<ExitCode> {
     let config = config.as_deref();
     match command {
         Verb::Run => {
             dotray_system::program::await_predecessor();
-            let (handle, thread) = service::start(SettingsFile::locate(config)?, Terminal::default())?;
+            let (handle, thread) = service::launch(SettingsFile::find(config)?, Terminal::default())?;
             handle.follow_upgrades(|| std::env::args_os().skip(1).collect());
-            thread.join().map_err(|_| "the forwarder crashed")?;
+            thread.join().map_err(|_| say!(Forwarder::Crashed))?;
         }
         Verb::Status { watch } => status(watch, json)?,
         Verb::Query { name, kind } => {
@@ -48,12 +45,11 @@ pub fn run(Arguments { config, json, command }: Arguments) -> Outcome<ExitCode> 
         Verb::Profile { profile: wanted } => profile(&Target::find(config)?, wanted, json)?,
         Verb::Server(verb) => servers::run(verb, &Target::find(config)?, json)?,
         Verb::Pin { source } => servers::pin(&source, json)?,
-        Verb::Signin { cancel: true } => obey(Command::CancelSignIn, "No sign-in is running now.", json)?,
+        Verb::Signin { cancel: true } => obey(Command::CancelSignIn, say!(Cli::NoSignIn), json)?,
         Verb::Signin { cancel: false } => {
             connect()?;
-            warn(SIGN_IN_WARNING, json)?;
-            let done =
-                "Log in with your browser. The sign-in ends by itself, or with `dotray signin --cancel`.";
+            warn(say!(Cli::SignInWarning), json)?;
+            let done = say!(Cli::SignInBegan);
             obey(Command::SignIn { scope: SignInScope::System }, done, json)?;
         }
         Verb::Check { server } => {
@@ -62,7 +58,7 @@ pub fn run(Arguments { config, json, command }: Arguments) -> Outcome<ExitCode> 
         Verb::Import { file } => import::run(&file, &Target::find(config)?, json)?,
         Verb::Privacy => {
             let Response::Privacy(report) = ask(&Request::CheckPrivacy)? else { return Err(unexpected()) };
-            print::either(json, &report, print::privacy)?;
+            print::either(json, &report, |report| print::privacy(&report.translated()))?;
             return Ok(exit_code(report.through_dotray));
         }
         Verb::Diagnostics => {
@@ -79,40 +75,36 @@ pub fn run(Arguments { config, json, command }: Arguments) -> Outcome<ExitCode> 
         Verb::Route(verb) => routes::run(verb, &Target::find(config)?, json)?,
         Verb::System { switch: Switch::On, cover } => system::on(cover, &Target::find(config)?, json)?,
         Verb::System { switch: Switch::Off, cover } if cover == CoverFlags::default() => system::off(json)?,
-        Verb::System { .. } => Arguments::command()
-            .error(ErrorKind::ArgumentConflict, "these flags go with `dotray system on`")
-            .exit(),
-        Verb::BootService if !dotray_system::guard::EXISTS => {
-            return Err("only Linux has a boot service".into());
+        Verb::System { .. } => {
+            Arguments::command().error(ErrorKind::ArgumentConflict, tr!(Cli::FlagsNeedOn)).exit()
         }
-        Verb::BootService if service::stand_by()? == Term::Served => return Ok(START_AGAIN.into()),
+        Verb::BootService if !dotray_system::guard::EXISTS => {
+            return Err(say!(Cli::NoBootService));
+        }
+        Verb::BootService if service::run_boot_service()? == Term::Served => return Ok(START_AGAIN.into()),
         Verb::BootService => {}
         Verb::Pause { time: PauseTime(seconds) } => {
             connect()?;
-            warn(PAUSE_WARNING, json)?;
-            let end = seconds.map_or("when the network changes".into(), |seconds| {
-                format!("in {}", print::duration(seconds.into()))
-            });
-            obey(
-                Command::Pause { seconds },
-                &format!("Protection returns {end}, or with `dotray resume`."),
-                json,
-            )?;
+            warn(say!(Cli::PauseWarning), json)?;
+            let done = match seconds.map(|seconds| print::duration(seconds.into())) {
+                Some(duration) => say!(Cli::Paused { duration }),
+                None => say!(Cli::PausedOnThisNetwork),
+            };
+            obey(Command::Pause { seconds }, done, json)?;
         }
-        Verb::Resume => obey(Command::Resume, "The system's DNS goes through DoTray.", json)?,
-        Verb::Flush if connect().is_ok() => obey(Command::Flush, "The caches are empty.", json)?,
+        Verb::Resume => obey(Command::Resume, say!(Cli::Resumed), json)?,
+        Verb::Flush if connect().is_ok() => obey(Command::Flush, say!(Cli::Flushed), json)?,
         Verb::Flush => {
             resolver_cache::flush_now()?;
-            print::either(json, &serde_json::json!({}), |_| {
-                "DoTray is not running. The system's cache is empty.".into()
-            })?;
+            print::either(json, &serde_json::json!({}), |_| tr!(Cli::FlushedSystem))?;
         }
-        Verb::Reprobe => obey(Command::Reprobe, "Trying every server again; see `dotray status`.", json)?,
+        Verb::Reprobe => obey(Command::Reprobe, say!(Cli::CheckingAgain), json)?,
     }
     Ok(ExitCode::SUCCESS)
 }
 
-fn warn(text: &str, json: bool) -> Outcome {
+fn warn(warning: Message, json: bool) -> Outcome {
+    let text = &warning.translated();
     if json {
         print::aside(text);
         return Ok(());
@@ -129,11 +121,9 @@ fn profile(target: &Target, wanted: Option<Profile>, json: bool) -> Outcome {
         target.edit(Edit::SetProfile { profile })?;
     }
     // The network may have a profile of its own.
-    let profile = if target.live { current_status()?.profile } else { target.file.load()?.profile };
+    let profile = if target.live { current_status()?.profile } else { target.file.settings()?.profile };
     if wanted == Some(Profile::Strict) && profile != Profile::Strict {
-        print::aside(
-            "note: look-ups follow Strict now. It is shown once the helper has it, since until then a crash could let them out.",
-        );
+        print::aside(&tr!(Cli::StrictNotYet));
     }
     print::either(json, &serde_json::json!({ "profile": profile }), |_| profile.to_string())
 }
@@ -143,7 +133,7 @@ fn status(watch: bool, json: bool) -> Outcome {
     let mut response = forwarder.ask(if watch { &Request::Watch } else { &Request::Status });
     loop {
         let Response::Status(status) = response.map_err(lost)? else { return Err(unexpected()) };
-        print::either(json, &*status, print::status)?;
+        print::either(json, &*status, crate::status::describe)?;
         if !watch {
             return Ok(());
         }
@@ -151,7 +141,7 @@ fn status(watch: bool, json: bool) -> Outcome {
     }
 }
 
-fn obey(command: Command, done: &str, json: bool) -> Outcome {
+fn obey(command: Command, done: Message, json: bool) -> Outcome {
     ask(&Request::Command(command))?;
-    if json { status(false, true) } else { print::line(done) }
+    if json { status(false, true) } else { print::line(&done.translated()) }
 }

@@ -1,19 +1,17 @@
 //! The way to the running forwarder, and to its settings.
 
-use std::error::Error;
 use std::path::Path;
 
-use dotray_forwarder::control::{Connection, Request, Response, UNKNOWN_REQUEST};
+use dotray_forwarder::control::{Connection, Request, Response, is_unknown_request};
 use dotray_forwarder::service;
 use dotray_forwarder::settings_file::SettingsFile;
 use dotray_policy::command::Command;
 use dotray_policy::settings::{Edit, Entry};
 use dotray_policy::status::Status;
 use dotray_system::coverage;
+use dotray_text::{Message, say};
 
 use crate::print::Outcome;
-
-pub const NOT_RUNNING: &str = "no forwarder is running; start the app, or `dotray run`";
 
 /// The settings file that a command is about.
 pub struct Target {
@@ -32,13 +30,13 @@ impl Target {
             Some(Response::SettingsPath(path)) => Some(path),
             _ => None,
         };
-        let file = SettingsFile::locate(config.or(running.as_deref()))?;
+        let file = SettingsFile::find(config.or(running.as_deref()))?;
         Ok(Self { live: running.is_some_and(|path| file.is_at(&path)), file })
     }
 
     pub fn edit(&self, edit: Edit) -> Outcome {
         self.save(edit)?;
-        if self.live { Ok(()) } else { Ok(service::renew_brief(&self.file)?) }
+        if self.live { Ok(()) } else { service::renew_boot_settings(&self.file) }
     }
 
     pub fn edit_entry(&self, entry: Entry, change: Edit) -> Outcome {
@@ -47,11 +45,13 @@ impl Target {
 
     /// As [`Self::edit`], but with no forwarder running the boot service is not told.
     pub fn save(&self, edit: Edit) -> Outcome {
-        match self.live.then(|| ask(&Request::Command(Command::Edit(edit.clone())))) {
-            // An older forwarder still follows the file.
-            Some(Err(error)) if error.to_string().starts_with(UNKNOWN_REQUEST) => {}
-            Some(outcome) => return outcome.map(drop),
-            None => {}
+        if self.live {
+            match connect()?.ask(&Request::Command(Command::Edit(edit.clone()))).map_err(lost)? {
+                // An older forwarder still follows the file.
+                Response::Refused(refusal) if is_unknown_request(&refusal) => {}
+                Response::Refused(refusal) => return Err(refusal.why()),
+                _ => return Ok(()),
+            }
         }
         Ok(self.file.edit(&edit)?)
     }
@@ -65,7 +65,7 @@ pub fn current_status() -> Outcome<Status> {
 }
 
 pub fn this_network() -> Outcome<String> {
-    Ok(current_status()?.network.ok_or("this network has no gateway to know it by")?)
+    current_status()?.network.ok_or_else(|| say!(Cli::UnknownNetwork))
 }
 
 pub fn connect() -> Outcome<Connection> {
@@ -73,11 +73,13 @@ pub fn connect() -> Outcome<Connection> {
         Some(own) => Some(own),
         None => Connection::open_boot_service().ok().flatten(),
     };
-    let stands_by = || coverage::current().is_some_and(|held| held.stands_by);
-    let hint = || {
-        if stands_by() { ". The boot service protects this computer: see `sudo dotray status`" } else { "" }
-    };
-    Ok(found.ok_or_else(|| format!("{NOT_RUNNING}{}", hint()))?)
+    found.ok_or_else(|| {
+        if coverage::current().is_some_and(|held| held.stands_by) {
+            say!(Cli::OnlyBootService)
+        } else {
+            say!(Cli::NotRunning)
+        }
+    })
 }
 
 pub fn ask(request: &Request) -> Outcome<Response> {
@@ -87,10 +89,10 @@ pub fn ask(request: &Request) -> Outcome<Response> {
     }
 }
 
-pub fn lost(error: std::io::Error) -> String {
-    format!("cannot reach the running DoTray: {error}")
+pub fn lost(error: std::io::Error) -> Message {
+    say!(Cli::Lost { error })
 }
 
-pub fn unexpected() -> Box<dyn Error> {
-    "the forwarder's reply makes no sense; is it another version?".into()
+pub fn unexpected() -> Message {
+    say!(Cli::UnexpectedReply)
 }

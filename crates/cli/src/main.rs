@@ -10,20 +10,36 @@ mod manual;
 mod print;
 mod routes;
 mod servers;
+mod status;
 mod system;
 mod terminal;
 
+use std::path::PathBuf;
 use std::process::ExitCode;
 
 use clap::Parser;
-use dotray_policy::text::without_secrets;
+use dotray_forwarder::settings_file::SettingsFile;
 
 fn main() -> ExitCode {
+    SettingsFile::language(config_flag().as_deref()).make_current();
     match commands::run(arguments::Arguments::parse()) {
         Ok(code) => code,
-        Err(error) => {
-            print::aside(&format!("dotray: {}", without_secrets(&error.to_string())));
+        Err(why) => {
+            print::aside(&format!("dotray: {}", why.translated()));
             ExitCode::FAILURE
         }
     }
+}
+
+/// Read ahead of the other arguments, because the file may say in which language to explain those.
+fn config_flag() -> Option<PathBuf> {
+    let mut words = std::env::args_os();
+    while let Some(word) = words.next() {
+        match word.to_str().and_then(|word| word.strip_prefix("--config")) {
+            Some("") => return words.next().map(PathBuf::from),
+            Some(rest) => return rest.strip_prefix('=').map(PathBuf::from),
+            None => {}
+        }
+    }
+    None
 }

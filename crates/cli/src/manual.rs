@@ -4,6 +4,7 @@ use std::io;
 
 use clap::{Command, CommandFactory};
 use clap_mangen::Man;
+use dotray_text::tr;
 
 use crate::arguments::Arguments;
 
@@ -19,9 +20,8 @@ pub fn page() -> io::Result<String> {
     root.get_subcommands()
         .filter(|command| !command.is_hide_set())
         .for_each(|command| describe(command, &mut page));
-    Ok(
-        page + ".SH EXIT STATUS\n0 for success, 1 for a failure, 2 for wrong use.\n.SH FILES\n~/.config/dotray/settings.toml"
-    )
+    let exit_status = tr!(Help::ExitStatus);
+    Ok(format!("{page}.SH EXIT STATUS\n{exit_status}\n.SH FILES\n~/.config/dotray/settings.toml"))
 }
 
 fn describe(command: &Command, page: &mut String) {

@@ -1,4 +1,4 @@
-//! What the commands print.
+//! What the commands print. Keywords, such as a state or a profile, stand as they do in JSON and are not translated.
 
 use std::io::{self, IsTerminal, Write};
 
@@ -6,17 +6,15 @@ use dotray_forwarder::lookup::Lookup;
 use dotray_policy::command::FoundKey;
 use dotray_policy::insight::{PrivacyReport, WayAround};
 use dotray_policy::settings::{Preset, Server, account_providers};
-use dotray_policy::status::{
-    Alert, AlertAction, Level, Offer, Outlook, Pause, ServerStatus, State, Status, Transport, TransportStatus,
-};
-use dotray_policy::text::without_secrets;
+use dotray_policy::status::{Alert, AlertAction, Level, Transport};
+use dotray_text::{Message, Translate, say, tr};
 use serde::Serialize;
 
-pub type Outcome<T = ()> = Result<T, Box<dyn std::error::Error>>;
+pub type Outcome<T = ()> = Result<T, Message>;
 
 pub const RED: u8 = 31;
 pub const GREEN: u8 = 32;
-const YELLOW: u8 = 33;
+pub const YELLOW: u8 = 33;
 
 /// Colour only on a terminal, and not against `NO_COLOR`.
 pub fn paint(text: &str, colour: u8) -> String {
@@ -27,34 +25,6 @@ pub fn paint(text: &str, colour: u8) -> String {
     } else {
         text.into()
     }
-}
-
-fn state(state: State) -> String {
-    match state {
-        State::Authenticated => state.to_string(),
-        State::Connecting | State::Encrypted => paint(&state.to_string(), YELLOW),
-        State::Clear | State::Blocked => paint(&state.to_string(), RED),
-    }
-}
-
-fn headline(status: &Status) -> String {
-    match status.outlook {
-        Outlook::Offline => status.headline().into(),
-        Outlook::Protected => paint(status.headline(), GREEN),
-        Outlook::Unprotected | Outlook::Blocked | Outlook::NotPrivate => paint(status.headline(), RED),
-        _ => paint(status.headline(), YELLOW),
-    }
-}
-
-pub fn privacy(report: &PrivacyReport) -> String {
-    let way = |way: &WayAround| {
-        format!("\n  {} {}", if way.found { "found here:" } else { "possible:  " }, way.message)
-    };
-    format!(
-        "{}\nWays around DoTray:{}",
-        report.message,
-        report.ways_around.iter().map(way).collect::<String>()
-    )
 }
 
 pub fn line(text: &str) -> Outcome {
@@ -70,173 +40,99 @@ pub fn aside(text: &str) {
     _ = io::stderr().write_all(format!("{text}\n").as_bytes());
 }
 
-pub fn either<T: Serialize + ?Sized>(json: bool, value: &T, words: impl FnOnce(&T) -> String) -> Outcome {
-    line(&if json { serde_json::to_string(value)? } else { words(value) })
+pub fn json<T: Serialize + ?Sized>(value: &T) -> Outcome {
+    line(&serde_json::to_string(value).map_err(Message::foreign)?)
+}
+
+pub fn either<T: Serialize + ?Sized>(as_json: bool, value: &T, words: impl FnOnce(&T) -> String) -> Outcome {
+    if as_json { json(value) } else { line(&words(value)) }
 }
 
 pub fn list(items: &[impl ToString]) -> String {
     items.iter().map(ToString::to_string).collect::<Vec<_>>().join(", ")
 }
 
-pub fn status(status: &Status) -> String {
-    let mut lines = vec![
-        format!("outlook:  {}", headline(status)),
-        format!("          {}", status.summary),
-        format!("state:    {}", state(status.state)),
-        format!("profile:  {}", status.profile),
-        format!("portal:   {} {}", status.portal, status.portal_url.as_deref().unwrap_or_default())
-            .trim_end()
-            .into(),
-        format!(
-            "system:   {} {}",
-            status.system,
-            status.helper_missing.as_ref().map(|hint| format!("({hint})")).unwrap_or_default()
-        )
-        .trim_end()
-        .into(),
-    ];
-    let cover = &status.cover;
-    lines.extend((!status.listen.is_empty()).then(|| format!("listen:   {}", list(&status.listen))));
-    lines.extend((status.protect && status.pause.is_none()).then(|| format!("gaps:     {}", cover.gaps)));
-    lines.extend(cover.seen_around.then(|| {
-        "offer:    A program has sent look-ups around DoTray, not encrypted.\n          dotray system on --catch-all".into()
-    }));
-    lines.extend(cover.while_away.iter().map(|text| format!("earlier:  {text}")));
-    let now = std::time::SystemTime::UNIX_EPOCH.elapsed().unwrap_or_default().as_secs();
-    let left = |end: u64| format!("{} left", duration(end.saturating_sub(now)));
-    let until = |pause: Pause| pause.ends_at.map_or("until the network changes".into(), left);
-    lines.extend(status.pause.map(|pause| format!("paused:   {}", until(pause))));
-    lines.extend(status.signin.map(|signin| format!("sign-in:  {}, {}", signin.scope, left(signin.ends_at))));
-    lines.extend(status.login_expires_at.map(|end| format!("login:    {}", left(end))));
-    lines.extend(status.network_servers.iter().map(|server| server_status("here:  ", server)));
-    lines.extend(status.servers.iter().map(|server| server_status("server:", server)));
-    for route in status.server_routes.iter().filter(|route| route.active) {
-        let state = route.state.map(|found| format!(": {}", state(found))).unwrap_or_default();
-        let failure = route.failure.as_ref().map(|cause| format!("\n          {cause}")).unwrap_or_default();
-        lines.push(format!("route:    {} go to {}{state}{failure}", route.suffix.names(), route.title));
-    }
-    for route in status.exceptions.iter().filter(|route| route.active) {
-        let link = route.link.as_ref().map(|link| format!(" through {link}")).unwrap_or_default();
-        lines.push(format!(
-            "route:    {} go to {}{link}, not encrypted",
-            route.suffix.names(),
-            list(&route.to)
-        ));
-    }
-    for Offer { message, route } in &status.offers {
-        let only = route.link.as_ref().map_or("--this-network".into(), |link| format!("--link {link}"));
-        lines.push(format!("offer:    {message}\n          dotray route add {} {only}", route.suffix));
-    }
-    lines.extend(status.designated.iter().map(|named| {
-        format!("offer:    This network says that {} is its own encrypted DNS server. Add it only if you trust the network.", named.name)
-    }));
-    lines.extend(status.settings_error.iter().map(|error| format!("settings: not applied: {error}")));
-    lines.extend(status.warnings().iter().map(|each| format!("alert:    {}", alert(each))));
-    lines.join("\n")
+pub fn duration(seconds: u64) -> Message {
+    say!(Report::Duration { minutes: seconds / 60, seconds: seconds % 60 })
 }
 
-pub fn duration(seconds: u64) -> String {
-    format!("{} min {} s", seconds / 60, seconds % 60)
-}
-
-fn server_status(heading: &str, server: &ServerStatus) -> String {
-    let address =
-        server.address.map(|address| format!(" ({address}, {})", server.transport)).unwrap_or_default();
-    let proof = if server.proof.is_empty() { String::new() } else { format!(" by {}", list(&server.proof)) };
-    let key_exchange = server.key_exchange.as_ref().map(|name| format!("key exchange: {name}"));
-    let notes: String = [&key_exchange, &server.failure, &server.warning, &server.quirk]
-        .into_iter()
-        .flatten()
-        .map(|note| format!("\n          {note}"))
-        .collect();
-    let describe = |way: &TransportStatus| {
-        Some(format!("\n          not over {}: {}", way.transport, way.failure.as_ref()?))
+pub fn privacy(report: &PrivacyReport) -> String {
+    let (found, possible) = (tr!(Report::WayFound), tr!(Report::WayPossible));
+    let width = found.chars().count().max(possible.chars().count());
+    let way = |way: &WayAround| {
+        format!("\n  {:width$} {}", if way.found { &found } else { &possible }, way.message)
     };
-    let notes = notes
-        + &server
-            .transports
-            .iter()
-            .filter(|_| server.transports.len() > 1)
-            .filter_map(describe)
-            .collect::<String>();
-    let in_use = if server.in_use { ", in use" } else { "" };
-    format!(
-        "{heading}   {}{address}: {}{proof}{in_use}{notes}",
-        without_secrets(&server.settings.label()),
-        state(server.state)
-    )
+    let ways: String = report.ways_around.iter().map(way).collect();
+    format!("{}\n{}{ways}", report.message, tr!(Report::WaysAround))
 }
 
-pub fn alert(alert: &Alert) -> String {
-    let hint = if alert.actions.contains(&AlertAction::SignInSystem) {
-        " Run `dotray signin` to start a sign-in."
-    } else {
-        ""
-    };
-    format!("{}: {}{hint}", alert.kind, alert.message)
+/// Its text, and the command that takes the place of its button.
+pub fn alert(alert: &Alert) -> Message {
+    let needs_sign_in = alert.actions.contains(&AlertAction::SignInSystem);
+    alert.body().then(needs_sign_in.then(|| say!(Cli::HowToSignIn)))
 }
 
 pub fn lookup(lookup: &Lookup) -> String {
     let how = match lookup.level {
-        Some(Level::Authenticated) => "authenticated and encrypted",
-        Some(Level::Encrypted) => "encrypted, but the server is unproven",
-        Some(Level::Clear) => "not encrypted",
-        None if lookup.succeeded() => "answered on this computer",
-        None => "no server answered",
+        Some(Level::Authenticated) => tr!(Query::Verified),
+        Some(Level::Encrypted) => tr!(Query::Unverified),
+        Some(Level::Clear) => tr!(Query::Clear),
+        None if lookup.succeeded() => tr!(Query::Local),
+        None => tr!(Query::Unanswered),
     };
     let source = match &lookup.via {
-        _ if lookup.cached => ", from the cache".into(),
-        Some(via) => format!(", via {}", without_secrets(via)),
-        None => String::new(),
+        _ if lookup.cached => Some(tr!(Query::Cached)),
+        _ if lookup.by_route => Some(tr!(Query::ByRoute)),
+        via => via.as_ref().map(|server| tr!(Query::Via { server })),
     };
+    let facts = list(&[lookup.rcode.clone(), how].into_iter().chain(source).collect::<Vec<_>>());
     let error = lookup.error.as_ref().map(|error| format!(": {error}")).unwrap_or_default();
-    let verdict = format!("{}, {how}{source}{error}", lookup.rcode);
-    lookup.answers.iter().cloned().chain([verdict]).collect::<Vec<_>>().join("\n")
+    lookup.answers.iter().cloned().chain([facts + &error]).collect::<Vec<_>>().join("\n")
 }
 
+/// As they stand in the settings, so with any account's id.
 pub fn servers(servers: &[Server]) -> String {
     let describe = |(index, server): (usize, &Server)| {
-        let name = server.name.as_ref().map_or("(no name)", |name| name.as_str());
-        let pins: String = server.pins.iter().map(|pin| format!("\n   pin {pin}")).collect();
-        let at = if server.addresses.is_empty() {
-            String::new()
-        } else {
-            format!(" at {}", list(&server.addresses))
-        };
-        let over =
-            (server.transports != [Transport::Tls]).then(|| format!("over {}", list(&server.transports)));
+        let name = server.name.as_ref().map_or_else(|| tr!(Report::NoName), ToString::to_string);
+        let at = (!server.addresses.is_empty())
+            .then(|| format!(" {}", tr!(Report::At { address: list(&server.addresses) })));
         let extras = [
-            over,
-            server.port.map(|port| format!("port {port}")),
+            (server.transports != [Transport::Tls])
+                .then(|| tr!(Report::Over { transport: list(&server.transports) })),
+            server.port.map(|port| tr!(Report::Port { port })),
             server.url.as_ref().map(ToString::to_string),
             server.dane.then(|| "DANE".into()),
-            server.raw_key.then(|| "raw key".into()),
+            server.raw_key.then(|| tr!(Report::RawKey)),
         ];
-        format!(
-            "{}. {name}{at}{}{pins}",
-            index + 1,
-            extras.into_iter().flatten().map(|extra| format!("; {extra}")).collect::<String>()
-        )
+        let extras: String = extras.into_iter().flatten().map(|extra| format!("; {extra}")).collect();
+        let pins: String =
+            server.pins.iter().map(|pin| format!("\n   {}", tr!(Report::Pin { pin }))).collect();
+        format!("{}. {name}{}{extras}{pins}", index + 1, at.unwrap_or_default())
     };
     if servers.is_empty() {
-        return "There are no servers; add one with `dotray server add`.".into();
+        return tr!(Report::NoServers);
     }
     servers.iter().enumerate().map(describe).collect::<Vec<_>>().join("\n")
 }
 
 pub fn presets(presets: &[Preset]) -> String {
-    let describe = |preset: &Preset| format!("{:22} {:30} {}", preset.id, preset.server.label(), preset.note);
-    let by_account = account_providers().iter().map(|provider| {
-        format!("{:22} {:30} Your account's filters", format!("{}:ID", provider.id), provider.host)
-    });
+    let row = |id: &str, server: &str, note: &str| format!("{id:22} {server:30} {note}");
+    let describe = |preset: &Preset| row(&preset.id, &preset.server.label(), &preset.translated().note);
+    let own_filters = tr!(Filter::OfAccount);
+    let by_account = account_providers()
+        .iter()
+        .map(|provider| row(&format!("{}:ID", provider.id), &provider.host, &own_filters));
     presets.iter().map(describe).chain(by_account).collect::<Vec<_>>().join("\n")
 }
 
 pub fn keys(keys: &[FoundKey]) -> String {
     let describe = |key: &FoundKey| {
-        let role =
-            if key.issuer { " (an issuer: with no name, this pin admits everyone it signs for)" } else { "" };
-        format!("{}  {}{role}", key.pin, key.subject.as_deref().unwrap_or("public key"))
+        let owner = match &key.subject {
+            Some(detail) if key.issuer => tr!(Report::Issuer { detail }),
+            Some(subject) => subject.clone(),
+            None => tr!(Report::PublicKey),
+        };
+        format!("{}  {owner}", key.pin)
     };
     keys.iter().map(describe).collect::<Vec<_>>().join("\n")
 }

@@ -2,6 +2,7 @@
 
 use dotray_policy::settings::{Edit, Entry, RouteDraft, ServerDraft};
 use dotray_policy::text::printable;
+use dotray_text::{say, tr};
 
 use crate::arguments::RouteVerb;
 use crate::forwarder::{Target, this_network};
@@ -11,7 +12,7 @@ pub fn run(verb: RouteVerb, target: &Target, json: bool) -> Outcome {
     match verb {
         RouteVerb::List => {}
         RouteVerb::Add { suffix, to, this_network: is_local, link, server, fall_back } => {
-            let server = server.as_deref().map(ServerDraft::read_pasted).transpose()?.map(Box::new);
+            let server = server.as_deref().map(ServerDraft::read_line).transpose()?.map(Box::new);
             let route = RouteDraft {
                 suffix,
                 to,
@@ -20,56 +21,52 @@ pub fn run(verb: RouteVerb, target: &Target, json: bool) -> Outcome {
                 server,
                 fall_back,
             };
-            let names = route.check()?.suffix.names();
-            if route.server.is_none() {
-                print::aside(&format!(
-                    "warning: {names} will not be encrypted, and will not go to your provider"
-                ));
+            let domain = route.rule()?.suffix;
+            match route.server {
+                Some(_) => {}
+                None if domain.is_root() => print::aside(&tr!(Cli::RouteAllWarning)),
+                None => print::aside(&tr!(Cli::RouteWarning { domain })),
             }
             target.edit(Edit::AddRoute { route })?;
         }
         RouteVerb::Remove { route } => {
-            let routes = target.file.load()?.routes;
+            let routes = target.file.settings()?.routes;
             let meant = |&index: &usize| {
                 route.parse() == Ok(index + 1) || route.parse().as_ref() == Ok(&routes[index].suffix)
             };
             let [index] = (0..routes.len()).filter(meant).collect::<Vec<_>>()[..] else {
-                return Err(format!(
-                    "\"{}\" is not exactly one of the routes; see `dotray route list`",
-                    printable(&route, 80)
-                )
-                .into());
+                return Err(say!(Cli::NoSuchRoute { entry: printable(&route, 80) }));
             };
             target.edit_entry(Entry::Route((&routes[index]).into()), Edit::RemoveRoute { index })?;
         }
     }
     print::either(
         json,
-        &target.file.load()?.routes.iter().map(RouteDraft::from).collect::<Vec<_>>()[..],
+        &target.file.settings()?.routes.iter().map(RouteDraft::from).collect::<Vec<_>>()[..],
         describe,
     )
 }
 
 fn describe(routes: &[RouteDraft]) -> String {
     let line = |(index, route): (usize, &RouteDraft)| {
-        let to = match route.server.as_ref().and_then(|server| server.check().ok()) {
-            Some(server) if route.fall_back => {
-                format!("{}, encrypted, or else your usual provider", server.title())
-            }
-            Some(server) => format!("{}, encrypted", server.title()),
-            None if route.to.is_empty() => "the network's DNS server".into(),
-            None => route.to.join(", "),
-        };
-        let only: String = route
-            .network
-            .iter()
-            .chain(&route.link)
-            .map(|place| format!(", only on {}", printable(place, 60)))
-            .collect();
-        format!("{}. {} to {to}{only}", index + 1, route.suffix)
+        let domain = &route.suffix;
+        let mut facts = vec![match route
+            .server
+            .as_ref()
+            .and_then(|server| server.check().ok())
+            .map(|server| server.title())
+        {
+            Some(server) if route.fall_back => tr!(Report::RouteOrProvider { domain, server }),
+            Some(server) => tr!(Report::RouteEncrypted { domain, server }),
+            None if route.to.is_empty() => tr!(Report::RouteToNetwork { domain }),
+            None => tr!(Report::RouteTo { domain, address: route.to.join(", ") }),
+        }];
+        let places = route.network.iter().chain(&route.link);
+        facts.extend(places.map(|place| tr!(Report::OnlyOn { network: printable(place, 60) })));
+        format!("{}. {}", index + 1, print::list(&facts))
     };
     if routes.is_empty() {
-        "There are no routes.".into()
+        tr!(Report::NoRoutes)
     } else {
         routes.iter().enumerate().map(line).collect::<Vec<_>>().join("\n")
     }

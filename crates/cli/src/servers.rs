@@ -8,6 +8,7 @@ use dotray_policy::command::{FoundKey, Refusal};
 use dotray_policy::settings::{Edit, Entry, Pin, Preset, Server, ServerDraft, presets};
 use dotray_policy::text::discreet;
 use dotray_system::network::index_of_link;
+use dotray_text::{say, tr};
 
 use crate::arguments::{NewServer, ServerVerb};
 use crate::forwarder::{Target, this_network};
@@ -31,7 +32,7 @@ pub fn run(verb: ServerVerb, target: &Target, json: bool) -> Outcome {
             return list_for_network(&id, target, json);
         }
         ServerVerb::Use { server, .. } => {
-            let servers = target.file.load()?.servers;
+            let servers = target.file.settings()?.servers;
             let listed = server
                 .server
                 .as_deref()
@@ -42,59 +43,54 @@ pub fn run(verb: ServerVerb, target: &Target, json: bool) -> Outcome {
             target.edit(Edit::UseServer { server })?;
         }
         ServerVerb::Move { server, place } => {
-            let servers = target.file.load()?.servers;
+            let servers = target.file.settings()?.servers;
             let index = find(&servers, &server)?;
             let to = match place.trim().to_ascii_lowercase().as_str() {
                 "first" => Some(1),
                 "last" => Some(servers.len()),
                 number => number.parse().ok().filter(|place| (1..=servers.len()).contains(place)),
             };
-            let to = to.ok_or_else(|| {
-                format!("the place must be `first`, `last` or a number from 1 to {}", servers.len())
-            })?;
+            let to = to.ok_or_else(|| say!(Cli::BadPlace { count: servers.len() }))?;
             target
                 .edit_entry(Entry::Server((&servers[index]).into()), Edit::MoveServer { index, to: to - 1 })?
         }
         ServerVerb::Remove { server, this_network: true } => {
             let id = this_network()?;
-            let servers = target.file.load()?.network(Some(&id)).cloned().unwrap_or_default().servers;
+            let servers = target.file.settings()?.network(Some(&id)).cloned().unwrap_or_default().servers;
             let server = (&servers[find(&servers, &server)?]).into();
             target.edit(Edit::RemoveNetworkServer { id: id.clone(), server })?;
             return list_for_network(&id, target, json);
         }
         ServerVerb::Remove { server, .. } => {
-            let servers = target.file.load()?.servers;
+            let servers = target.file.settings()?.servers;
             let index = find(&servers, &server)?;
             target.edit_entry(Entry::Server((&servers[index]).into()), Edit::RemoveServer { index })?
         }
     }
-    print::either(json, &target.file.load()?.servers[..], print::servers)
+    print::either(json, &target.file.settings()?.servers[..], print::servers)
 }
 
 /// On a fresh install the default provider is first, which few expect.
 pub fn say_if_backup(added: &ServerDraft, target: &Target) -> Outcome {
-    let (servers, added) = (target.file.load()?.servers, added.check().ok());
+    let (servers, added) = (target.file.settings()?.servers, added.check().ok());
     if let Some(index @ 1..) = servers.iter().position(|server| Some(server) == added.as_ref()) {
         let (first, number) = (servers[0].title(), index + 1);
-        print::aside(&format!(
-            "note: {first} is still first, so it gets your look-ups and {} is only a backup.\n      \
-             `dotray server move {number} first` puts it first, and `dotray server use {number}` makes it the only one.",
-            servers[index].title()
-        ));
+        print::aside(&tr!(Cli::OnlyBackup { server: first, detail: servers[index].title() }));
+        print::aside(&format!("      {}", tr!(Cli::HowToPromote { number })));
     }
     Ok(())
 }
 
 fn list_for_network(id: &str, target: &Target, json: bool) -> Outcome {
-    let here = target.file.load()?.network(Some(id)).cloned().unwrap_or_default();
+    let here = target.file.settings()?.network(Some(id)).cloned().unwrap_or_default();
     print::either(json, &here.servers[..], |servers| match servers {
-        [] => "This network uses your usual servers.".into(),
-        servers => format!("On this network:\n{}", print::servers(servers)),
+        [] => tr!(Report::UsualServers),
+        servers => format!("{}\n{}", tr!(Report::OnThisNetwork), print::servers(servers)),
     })
 }
 
 fn draft(new: NewServer) -> Outcome<ServerDraft> {
-    let mut draft = new.server.as_deref().map(ServerDraft::read_pasted).transpose()?.unwrap_or_default();
+    let mut draft = new.server.as_deref().map(ServerDraft::read_line).transpose()?.unwrap_or_default();
     if !new.addresses.is_empty() && new.server.as_deref().is_some_and(is_name_of_provider) {
         draft.addresses.clear();
     }
@@ -115,18 +111,14 @@ fn draft(new: NewServer) -> Outcome<ServerDraft> {
             draft.pins.push(text);
             continue;
         }
-        let Some(key) = keys::in_file(Path::new(&text))?.into_iter().next() else { continue };
+        let Some(key) = keys::from_file(Path::new(&text))?.into_iter().next() else { continue };
         if key.issuer && draft.name.trim().is_empty() {
-            print::aside(
-                "warning: this certificate can sign for others, and with no name its pin admits all of them",
-            );
+            print::aside(&tr!(Cli::IssuerWarning));
         }
         draft.pins.push(key.pin.to_string());
     }
     if !draft.check().map_err(Refusal::from)?.is_provable() {
-        print::aside(
-            "warning: with no name and no pin this server cannot prove who it is, so Strict will not use it",
-        );
+        print::aside(&tr!(Cli::NoProofWarning));
     }
     Ok(draft)
 }
@@ -149,10 +141,8 @@ pub fn find(servers: &[Server], text: &str) -> Outcome<usize> {
     let shown = discreet(text, 80);
     match servers.iter().enumerate().filter(meant).collect::<Vec<_>>()[..] {
         [(index, _)] => Ok(index),
-        [] => Err(format!("\"{shown}\" is none of the servers; see `dotray server list`").into()),
-        _ => {
-            Err(format!("\"{shown}\" fits several servers; give its number from `dotray server list`").into())
-        }
+        [] => Err(say!(Cli::NoSuchServer { entry: shown })),
+        _ => Err(say!(Cli::SeveralServers { entry: shown })),
     }
 }
 
@@ -160,21 +150,19 @@ pub fn pin(source: &str, json: bool) -> Outcome {
     let path = Path::new(source);
     let draft = ServerDraft::from_pasted(source);
     let found = if path.exists() || draft.addresses.iter().all(String::is_empty) {
-        keys::in_file(path)?
+        keys::from_file(path)?
     } else {
         let found = at_server(&draft.check().map_err(Refusal::from)?)?;
-        print::aside(
-            "warning: these pins came over the network; compare them with the operator's by another way",
-        );
+        print::aside(&tr!(Cli::PinsWarning));
         found
     };
     print::either(json, &found[..], print::keys)
 }
 
-fn at_server(server: &Server) -> Result<Vec<FoundKey>, String> {
+fn at_server(server: &Server) -> Outcome<Vec<FoundKey>> {
     let mut outcome = Ok(Vec::new());
     for address in &server.addresses {
-        outcome = keys::at_server(server.on_its_link(address.socket(), index_of_link), server.name.clone());
+        outcome = keys::from_server(server.on_its_link(address.socket(), index_of_link), server.name.clone());
         if outcome.is_ok() {
             break;
         }

@@ -7,11 +7,12 @@ use dotray_forwarder::control::{Connection, Request, Response};
 use dotray_forwarder::service;
 use dotray_policy::command::Command;
 use dotray_policy::settings::Edit;
-use dotray_policy::status::{AlertKind, Outlook, Status, SystemState};
+use dotray_policy::status::{Alert, AlertKind, Outlook, Status, SystemState};
 use dotray_system::{coverage, guard};
+use dotray_text::{Message, Translate, say, tr};
 
 use crate::arguments::CoverFlags;
-use crate::forwarder::{NOT_RUNNING, Target, ask, connect, current_status, lost};
+use crate::forwarder::{Target, ask, connect, current_status, lost};
 use crate::print::{self, Outcome};
 use crate::terminal::NoticesOnly;
 
@@ -24,39 +25,39 @@ pub fn on(flags: CoverFlags, target: &Target, json: bool) -> Outcome {
         (choice(flags.catch_all, flags.no_catch_all), choice(flags.from_boot, flags.no_from_boot));
     let is_running = Connection::open().map_err(lost)?.is_some();
     if !guard::EXISTS && (flags.catch_all || flags.from_boot) {
-        return Err("`--catch-all` and `--from-boot` exist only on Linux".into());
+        return Err(say!(Cli::FlagsLinuxOnly));
     }
     if !guard::EXISTS && !is_running {
-        return Err(NOT_RUNNING.into());
+        return Err(say!(Cli::NotRunning));
     }
-    let is_from_boot = || from_boot.or_else(|| target.file.load().ok()?.from_boot) == Some(true);
+    let is_from_boot = || from_boot.or_else(|| target.file.settings().ok()?.from_boot) == Some(true);
     if !is_running && !is_from_boot() {
-        return Err(format!("{NOT_RUNNING}, or use `dotray system on --from-boot`").into());
+        return Err(say!(Cli::NotRunningOrBoot));
     }
     if flags != CoverFlags::default() {
         if is_running && !target.live {
-            return Err("the running forwarder uses other settings; leave `--config` out".into());
+            return Err(say!(Cli::OtherSettings));
         }
         target.save(Edit::SetCover { catch_all, from_boot })?;
     }
     let status = if is_running { protect() } else { protect_through_boot_service(target) }?;
-    print::either(json, &status, |status| {
-        let gaps = status.alerts.iter().filter(|alert| alert.kind == AlertKind::NotCovered);
-        let is_in_doubt = status.outlook == Outlook::Offline && status.system == SystemState::Partial;
-        if status.outlook == Outlook::Unprotected || is_in_doubt {
-            let causes: String = gaps.map(|alert| format!(" {}", alert.message)).collect();
-            return format!(
-                "Protection is switched on, but this computer's DNS has not been seen to go through DoTray.{causes}"
-            );
-        }
-        let gaps: String = gaps.map(|alert| format!(" Some goes around it: {}", alert.message)).collect();
-        let offer = if status.cover.offer {
-            "\n`dotray system on --catch-all --from-boot` closes these gaps."
-        } else {
-            ""
-        };
-        format!("The system's DNS now goes through DoTray.{gaps}\n{}{offer}", status.cover.gaps)
-    })
+    print::either(json, &status, describe)
+}
+
+fn describe(status: &Status) -> String {
+    let shortfall = not_covered(status);
+    let is_in_doubt = status.outlook == Outlook::Offline && status.system == SystemState::Partial;
+    if status.outlook == Outlook::Unprotected || is_in_doubt {
+        return say!(Cli::OnButUnseen).then(shortfall).translated();
+    }
+    let around = shortfall.map(|why| say!(Cli::SomeGoesAround { why }));
+    let mut lines = vec![say!(Cli::On).then(around).translated(), status.cover.translated().gaps];
+    lines.extend(status.cover.offer.then(|| tr!(Cli::HowToCloseGaps)));
+    lines.join("\n")
+}
+
+fn not_covered(status: &Status) -> Option<Message> {
+    status.alerts.iter().find(|alert| alert.kind == AlertKind::NotCovered).map(Alert::body)
 }
 
 fn protect() -> Outcome<Status> {
@@ -66,7 +67,7 @@ fn protect() -> Outcome<Status> {
 
 /// A forwarder runs for just long enough to take DNS and hand it over.
 fn protect_through_boot_service(target: &Target) -> Outcome<Status> {
-    let (_handle, running) = service::start(target.file.clone(), NoticesOnly)?;
+    let (_handle, running) = service::launch(target.file.clone(), NoticesOnly)?;
     let outcome = await_resumption().and_then(|()| protect());
     _ = ask(&Request::Quit);
     _ = running.join();
@@ -79,10 +80,7 @@ fn protect_through_boot_service(target: &Target) -> Outcome<Status> {
     if has_taken_over {
         return Ok(status);
     }
-    let cause = status.alerts.iter().find(|alert| alert.kind == AlertKind::NotCovered);
-    Err(cause
-        .map_or("the boot service does not run; see `systemctl status dotray-boot`", |alert| &alert.message)
-        .into())
+    Err(not_covered(&status).unwrap_or_else(|| say!(Cli::BootServiceFails)))
 }
 
 /// One who has turned protection on before needs no new password.
@@ -90,7 +88,7 @@ fn await_resumption() -> Outcome {
     let mut forwarder = connect()?;
     let mut response = forwarder.ask(&Request::Watch);
     while let Response::Status(status) = response.map_err(lost)? {
-        let has_failed = status.alerts.iter().any(|alert| alert.kind == AlertKind::NotCovered);
+        let has_failed = not_covered(&status).is_some();
         if !status.protect || status.system != SystemState::Off || has_failed {
             break;
         }
@@ -100,18 +98,18 @@ fn await_resumption() -> Outcome {
 }
 
 pub fn off(json: bool) -> Outcome {
-    const OFF: &str = "The system uses its own DNS settings.";
+    let done = tr!(Cli::Off);
     // A forwarder that hangs must not stand between the user and their DNS.
     let forwarder = Connection::open().ok().flatten();
     match forwarder
         .and_then(|mut forwarder| forwarder.ask(&Request::Command(Command::Protect { on: false })).ok())
     {
         Some(Response::Refused(refusal)) => Err(refusal.into()),
-        Some(_) if json => print::either(true, &current_status()?, print::status),
-        Some(_) => print::line(OFF),
+        Some(_) if json => print::json(&current_status()?),
+        Some(_) => print::line(&done),
         None => {
-            service::switch_off()?;
-            print::either(json, &serde_json::json!({ "system": "off" }), |_| OFF.into())
+            service::give_dns_back()?;
+            print::either(json, &serde_json::json!({ "system": "off" }), |_| done)
         }
     }
 }

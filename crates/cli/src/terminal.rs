@@ -3,10 +3,12 @@
 use dotray_forwarder::service::Frontend;
 use dotray_policy::machine::Notice;
 use dotray_policy::status::{State, Status};
+use dotray_text::{Message, say};
+use std::fmt;
 
 use crate::print;
 
-/// Writes changes of state and alerts to standard error. It never sees a query.
+/// Writes changes of state and alerts to standard error. That is a log, so it is English and names no host.
 #[derive(Default)]
 pub struct Terminal {
     last: Option<Status>,
@@ -19,22 +21,28 @@ impl Frontend for Terminal {
         let last = self.last.replace(status.clone());
         let last = last.as_ref();
         if !status.listen.is_empty() && last.is_none_or(|last| last.listen != status.listen) {
-            print::aside(&format!("listening on {}", print::list(&status.listen)));
+            log(format_args!("{}", say!(Cli::Listening { address: print::list(&status.listen) })));
         }
         if let Some(error) = status
             .settings_error
             .as_ref()
             .filter(|_| last.is_none_or(|last| last.settings_error != status.settings_error))
         {
-            print::aside(&format!("settings not applied: {error}"));
+            // It quotes the user's own file, and is of no use without that.
+            print::aside(
+                &say!(Cli::SettingsNotApplied {
+                    error: Message::or_english(status.settings_error_by_id.as_ref(), error)
+                })
+                .to_string(),
+            );
         }
         if status.state != State::Connecting
             && last.is_none_or(|last| (last.state, &last.via) != (status.state, &status.via))
         {
-            print::aside(&format!("{}: {}", status.state, status.summary));
+            log(format_args!("{}: {}", status.state, status.explanation()));
         }
         if last.is_none_or(|last| last.outlook != status.outlook) {
-            print::aside(&format!("outlook {}: {}", status.outlook, status.summary));
+            log(format_args!("outlook {}: {}", status.outlook, status.explanation()));
         }
         // A log is not a stream of pop-ups, so every alert is written, even one that a notice would spare.
         let earlier = last.map(Status::warnings).unwrap_or_default();
@@ -42,19 +50,18 @@ impl Frontend for Terminal {
             let is_new = earlier.iter().all(|old| old.kind != alert.kind);
             let is_noticed = notices.iter().any(|notice| notice.kind == Some(alert.kind));
             if is_new || (is_noticed && !earlier.contains(&alert)) {
-                print::aside(&format!("alert {}", print::alert(&alert)));
+                log(format_args!("alert {}: {}", alert.kind, print::alert(&alert)));
             }
         }
         for notice in notices.iter().filter(|notice| notice.kind.is_none()) {
-            // An offer names a host that was looked up, and no such name goes into a log.
-            let names_host = status
-                .offers
-                .iter()
-                .any(|offer| offer.route.link.is_none() && notice.message.contains(&offer.message));
-            let message = if names_host { "see `dotray status`." } else { &notice.message };
-            print::aside(&format!("{}: {message}", notice.title));
+            let hint = (!status.offers.is_empty()).then(|| say!(Cli::SeeStatus));
+            log(format_args!("{}: {}", notice.heading, notice.body.clone().then(hint)));
         }
     }
+}
+
+fn log(line: fmt::Arguments<'_>) {
+    print::aside(&dotray_text::for_log(|| line.to_string()));
 }
 
 /// For a forwarder that runs only during one command.
@@ -65,7 +72,7 @@ impl Frontend for NoticesOnly {
 
     fn show(&mut self, _status: &Status, notices: &[Notice]) {
         for notice in notices {
-            print::aside(&format!("{}: {}", notice.title, notice.message));
+            print::aside(&format!("{}: {}", notice.heading.translated(), notice.body.translated()));
         }
     }
 }

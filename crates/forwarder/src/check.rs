@@ -5,33 +5,41 @@ use std::sync::Arc;
 use std::time::Duration;
 
 use dotray_policy::insight::{Outcome, Step};
-use dotray_policy::machine::{Dial, Endpoint, Failure, Machine, Network, endpoints, own_addresses, timers};
+use dotray_policy::machine::{Dial, Endpoint, Failure, endpoints, own_addresses, timers};
 use dotray_policy::settings::{Server, Settings};
 use dotray_policy::status::{Check, ProofKind};
-use dotray_policy::text::without_secrets;
-use dotray_system::network;
+use dotray_text::{Message, say};
+
 use futures_util::future::join_all;
 use tokio::runtime::{Builder, Runtime};
 use tokio::task::LocalSet;
 use tokio::time::timeout;
 
-use crate::auth::{Roots, keys};
+use crate::auth::{Roots, Source, keys};
 use crate::control::{Connection, Request, Response};
 use crate::discovery::{self, Found};
 use crate::dnssec::Validation;
 use crate::settings_file::SettingsFile;
 use crate::task::first_success;
-use crate::transport::{self, Progress, Verdict, clear};
+use crate::transport::{self, Progress, ProofOutcome, clear};
 
-const PATIENCE: Duration = timers::GIVE_UP;
+const TIME_TO_CONNECT: Duration = timers::GIVE_UP;
 /// For each transport.
 const MOST_TRIES: usize = 4;
 
+#[allow(deprecated)]
+pub use crate::compat::{run_check as run, time};
+
 /// Returns whether the server proved itself and answered, on any of its transports.
-pub fn run(server: &Server, file: &SettingsFile, report: &mut dyn FnMut(Step)) -> Result<bool, String> {
-    let settings = file.load()?;
+#[doc(hidden)]
+pub fn step_by_step(
+    server: &Server,
+    file: &SettingsFile,
+    report: &mut dyn FnMut(Step),
+) -> Result<bool, Message> {
+    let settings = file.settings()?;
     let roots = Arc::new(file.roots(&settings)?);
-    let report = &mut |step: Step| report(Step { detail: without_secrets(&step.detail), ..step });
+
     runtime()?.block_on(async {
         let found = match (server.dane || server.addresses.is_empty()).then(|| find(server, file, settings)) {
             Some(finding) => finding.await,
@@ -45,7 +53,8 @@ pub fn run(server: &Server, file: &SettingsFile, report: &mut dyn FnMut(Step)) -
                     address: None,
                     transport: None,
                     outcome: Outcome::Failed,
-                    detail,
+                    detail: detail.to_string(),
+                    detail_by_id: Some(detail),
                     certificates: Vec::new(),
                 });
                 return Ok(false);
@@ -65,18 +74,19 @@ pub fn run(server: &Server, file: &SettingsFile, report: &mut dyn FnMut(Step)) -
     })
 }
 
-fn runtime() -> Result<Runtime, String> {
-    Builder::new_current_thread().enable_all().build().map_err(|error| error.to_string())
+fn runtime() -> Result<Runtime, Message> {
+    Ok(Builder::new_current_thread().enable_all().build()?)
 }
 
 /// Reports each server's index with its round trip, as they come: `None` if it did not prove itself and answer. The
 /// servers must have addresses.
-pub fn time(
+#[doc(hidden)]
+pub fn round_trips(
     servers: &[Server],
     file: &SettingsFile,
     report: &dyn Fn(usize, Option<Duration>),
-) -> Result<(), String> {
-    let roots = Arc::new(file.roots(&file.load()?)?);
+) -> Result<(), Message> {
+    let roots = Arc::new(file.roots(&file.settings()?)?);
     let time_one = async |(index, server): (usize, &Server)| {
         let found = Found::recalled(own_addresses(server));
         let attempt = async |endpoint| {
@@ -87,32 +97,23 @@ pub fn time(
         // One address of each family, on every transport.
         let addresses: Vec<_> = found.directions.addresses.iter().take(2).copied().collect();
         let race = first_success(endpoints(server, &addresses, None).into_iter().map(&attempt));
-        report(index, timeout(PATIENCE, race).await.ok().flatten());
+        report(index, timeout(TIME_TO_CONNECT, race).await.ok().flatten());
     };
     LocalSet::new().block_on(&runtime()?, join_all(servers.iter().enumerate().map(&time_one)));
     Ok(())
 }
 
-/// Through the running forwarder, which looks up privately if it can.
-async fn find(server: &Server, file: &SettingsFile, settings: Settings) -> Result<Found, String> {
-    let running = Connection::open()
-        .ok()
-        .flatten()
-        .and_then(|mut running| running.ask(&Request::Find(server.clone())).ok());
-    match running {
-        Some(Response::Found(found)) => Ok(found),
-        Some(Response::Refused(refusal)) => Err(refusal.message),
-        _ => {
-            let anchors = Arc::new(file.anchors(&settings)?);
-            let machine = Machine::new(
-                settings,
-                Network { resolvers: network::current().resolvers, ..Network::default() },
-            );
-            let permit = machine.permit_to_find_server().ok_or("it cannot be looked up")?;
-            discovery::find(server, &Validation::new(anchors, clear::exchanges(permit)))
-                .await
-                .map_err(|failure| failure.message)
-        }
+/// Through the running forwarder, which looks up privately if it can. With none, as any program would.
+async fn find(server: &Server, file: &SettingsFile, settings: Settings) -> Result<Found, Message> {
+    let lost = |error: std::io::Error| say!(Cli::Lost { error });
+    let Some(mut forwarder) = Connection::open().map_err(lost)? else {
+        let validation = Validation::new(Arc::new(file.anchors(&settings)?), clear::as_any_program());
+        return discovery::find(server, &validation).await.map_err(|failure| failure.why);
+    };
+    match forwarder.ask(&Request::Find(server.clone())).map_err(lost)? {
+        Response::Found(found) => Ok(found),
+        Response::Refused(refusal) => Err(refusal.why()),
+        _ => Err(say!(Cli::UnexpectedReply)),
     }
 }
 
@@ -133,107 +134,106 @@ async fn try_endpoint(
     let dial = Dial::trial(server.clone(), endpoint.clone());
     let (mut next, mut proven) = (Check::Address, false);
     let is_in_handshake = Cell::new(false);
-    let mut say = |check, outcome, detail, certificates| {
+    let mut tell = |check, outcome, detail: Message, certificates| {
         report(Step {
             check,
             address: Some(endpoint.address),
             transport: Some(endpoint.transport),
             outcome,
-            detail,
+            detail: detail.to_string(),
+            detail_by_id: Some(detail),
             certificates,
         });
     };
     let mut watch = |progress: Progress<'_>| match progress {
         Progress::Reached if is_in_handshake.replace(true) => {}
         Progress::Reached => {
-            let source = match (server.addresses.is_empty(), found.by_srv) {
-                (false, _) => "",
-                (true, false) => ", found by the name's own address records",
-                (true, true) => ", found by SRV records that validate",
+            let (address, transport) = (endpoint.address, endpoint.transport);
+            let detail = match (server.addresses.is_empty(), found.by_srv) {
+                (false, _) => say!(Check::Answers { address, transport }),
+                (true, false) => say!(Check::AnswersByName { address, transport }),
+                (true, true) => say!(Check::AnswersBySrv { address, transport }),
             };
-            say(
-                Check::Address,
-                Outcome::Passed,
-                format!("{} answers, for {}{source}", endpoint.address, endpoint.transport),
-                Vec::new(),
-            );
+            tell(Check::Address, Outcome::Passed, detail, Vec::new());
             next = Check::Tls;
         }
         Progress::Secured(version, chain) => {
             is_in_handshake.set(false);
-            say(Check::Tls, Outcome::Passed, version.into(), keys::describe(chain, server))
+            tell(Check::Tls, Outcome::Passed, version, keys::describe(chain, server))
         }
         Progress::Judged(verdict) => {
             explain(server, verdict, roots)
                 .into_iter()
-                .for_each(|(check, outcome, detail)| say(check, outcome, detail, Vec::new()));
+                .for_each(|(check, outcome, detail)| tell(check, outcome, detail, Vec::new()));
             (next, proven) = (Check::Reply, verdict.is_ok());
         }
     };
     let session = std::rc::Rc::new(found.session(&dial, roots));
-    let mut outcome = timeout(PATIENCE, transport::open(&dial, &session, &mut watch)).await;
+    let mut outcome = timeout(TIME_TO_CONNECT, transport::open(&dial, &session, &mut watch)).await;
     if outcome.is_err() && is_in_handshake.get() {
         session.shorten_hello();
-        outcome = timeout(PATIENCE, transport::open(&dial, &session, &mut watch)).await;
+        outcome = timeout(TIME_TO_CONNECT, transport::open(&dial, &session, &mut watch)).await;
     }
     match outcome.unwrap_or_else(|_| {
-        Err(Failure::new(next, format!("no answer from {} in {} s", endpoint.address, PATIENCE.as_secs())))
+        Err(Failure::because(
+            next,
+            say!(Check::NoAnswer { address: endpoint.address, seconds: TIME_TO_CONNECT.as_secs() }),
+        ))
     }) {
         Ok(opened) => {
             let (full, taken) = opened.edns;
-            let quirk = taken
-                .and_then(|taken| taken.quirk(full))
-                .map(|quirk| format!(". {quirk}"))
-                .unwrap_or_default();
-            let trip = opened.handshake.round_trip.as_millis();
-            let detail =
-                format!("it answers a question that needs recursion; a round trip takes {trip} ms{quirk}");
-            say(Check::Reply, Outcome::Passed, detail, Vec::new());
+            let milliseconds = opened.handshake.round_trip.as_millis();
+            let detail = with_note(
+                say!(Check::Replies { milliseconds }),
+                taken.and_then(|taken| taken.fallback_from(full)),
+            );
+            tell(Check::Reply, Outcome::Passed, detail, Vec::new());
             if proven { Ending::Passed } else { Ending::Failed }
         }
         Err(failure) => {
             // A failed proof has had its own step.
             if next != Check::Reply || failure.check == Check::Reply {
-                say(failure.check, Outcome::Failed, failure.message, Vec::new());
+                tell(failure.check, Outcome::Failed, failure.why, Vec::new());
             }
             if next == Check::Address { Ending::Unreachable } else { Ending::Failed }
         }
     }
 }
 
-fn explain(server: &Server, verdict: &Verdict, roots: &Roots) -> Vec<(Check, Outcome, String)> {
+fn with_note(why: Message, note: Option<Message>) -> Message {
+    match note {
+        Some(note) => say!(Check::WithNote { why, note }),
+        None => why,
+    }
+}
+
+fn explain(server: &Server, verdict: &ProofOutcome, roots: &Roots) -> Vec<(Check, Outcome, Message)> {
     let by_name =
         verdict.as_ref().map_or(server.name.is_some() && !server.dane && !server.raw_key, |proof| {
             proof.kinds().contains(&ProofKind::Name)
         });
     let why_not = match (server.raw_key, server.dane) {
-        (true, _) => "it shows a raw key, and no certificate",
-        (false, true) => "the TLSA records decide",
-        (false, false) => "no name is set",
+        (true, _) => say!(Check::RawKey),
+        (false, true) => say!(Check::TlsaDecides),
+        (false, false) => say!(Check::NoName),
     };
-    let anchor = if server.dane {
-        "the issuer that the TLSA records allow".into()
-    } else {
-        format!("one of {}", roots.for_server(server).source())
+    let leads = match &roots.for_server(server).source {
+        _ if server.dane => say!(Check::LeadsToTlsa),
+        Source::Tlsa => say!(Check::LeadsToTlsa),
+        Source::System => say!(Check::LeadsToSystem),
+        Source::SystemAndShipped => say!(Check::LeadsToShipped),
+        Source::File(path) => say!(Check::LeadsToFile { path: path.display() }),
     };
-    let warning = verdict
-        .as_ref()
-        .ok()
-        .and_then(|proof| proof.warning())
-        .map(|warning| format!(". {warning}"))
-        .unwrap_or_default();
+    let warning = verdict.as_ref().ok().and_then(|proof| proof.warning().cloned());
+    let has_pins = !server.pins.is_empty();
     let mut steps = vec![
-        (Check::Chain, by_name, if by_name { format!("it leads to {anchor}") } else { why_not.into() }),
-        (
-            Check::Name,
-            by_name,
-            if by_name { format!("it is for {}", server.label()) } else { why_not.into() },
-        ),
-        (Check::Dane, true, "a TLSA record that validates as secure matches".into()),
+        (Check::Chain, by_name, if by_name { leads } else { why_not.clone() }),
+        (Check::Name, by_name, if by_name { say!(Check::Name { server: server.label() }) } else { why_not }),
+        (Check::Dane, true, say!(Check::TlsaMatches)),
         (
             Check::Pins,
-            !server.pins.is_empty(),
-            if server.pins.is_empty() { "no pins are set".into() } else { format!("a pin matches{warning}") },
+            has_pins,
+            if has_pins { with_note(say!(Check::PinMatches), warning) } else { say!(Check::NoPins) },
         ),
     ];
     steps.retain(|(check, ..)| *check != Check::Dane || server.dane);
@@ -241,16 +241,16 @@ fn explain(server: &Server, verdict: &Verdict, roots: &Roots) -> Vec<(Check, Out
     for (check, applies, detail) in steps {
         match verdict {
             Err(Some(failure)) if failure.check == check => {
-                let mistake =
-                    failure.likely_mistake.map(|mistake| format!(". {mistake}")).unwrap_or_default();
-                return [explained, vec![(check, Outcome::Failed, format!("{}{mistake}", failure.message))]]
-                    .concat();
+                explained.push((
+                    check,
+                    Outcome::Failed,
+                    with_note(failure.why.clone(), failure.mistake.map(Message::from)),
+                ));
+                break;
             }
-            Err(None) if check == Check::Pins => explained.push((
-                check,
-                Outcome::Failed,
-                "with no name and no pin it cannot be authenticated".into(),
-            )),
+            Err(None) if check == Check::Pins => {
+                explained.push((check, Outcome::Failed, say!(Check::NothingToProve)))
+            }
             _ => explained.push((check, if applies { Outcome::Passed } else { Outcome::Skipped }, detail)),
         }
     }

@@ -4,22 +4,22 @@ use std::io::{self, BufRead, BufReader, Write};
 use std::path::PathBuf;
 use std::time::Duration;
 
-use dotray_policy::command::{Command, REMAINING_GAPS, Refusal};
+use dotray_policy::command::{Command, Refusal};
 use dotray_policy::insight::{History, PrivacyReport};
 use dotray_policy::settings::Server as ServerSettings;
 use dotray_policy::status::{Outlook, Status};
 use dotray_system::control::Client;
+use dotray_text::say;
 use serde::{Deserialize, Serialize};
 
 use crate::discovery::Found;
 use crate::lookup::Lookup;
 
 /// Longer than any query lives, and than the look-up of a server.
-const PATIENCE: Duration = Duration::from_secs(45);
+const TIME_TO_RESPOND: Duration = Duration::from_secs(45);
 
-/// How every release begins its refusal of a request that is newer than itself.
 #[doc(hidden)]
-pub const UNKNOWN_REQUEST: &str = "the forwarder does not know this request";
+pub use crate::compat::is_unknown_request;
 
 #[derive(Clone, Debug, Serialize, Deserialize)]
 #[serde(rename_all = "snake_case")]
@@ -78,7 +78,7 @@ impl Connection {
         let stream = self.0.get_mut();
         // Turning protection on may wait for a password.
         let open_ended = matches!(request, Request::Watch | Request::Command(Command::Protect { on: true }));
-        stream.set_read_timeout((!open_ended).then_some(PATIENCE))?;
+        stream.set_read_timeout((!open_ended).then_some(TIME_TO_RESPOND))?;
         stream.write_all(&line(request))?;
         self.next_response()
     }
@@ -86,15 +86,11 @@ impl Connection {
     pub fn next_response(&mut self) -> io::Result<Response> {
         let mut text = String::new();
         if self.0.read_line(&mut text)? == 0 {
-            return Err(io::Error::other("it has stopped"));
+            return Err(io::Error::other(say!(Forwarder::HasStopped)));
         }
         let mut response = serde_json::from_str(&text)?;
-        if let Response::Status(status) = &mut response
-            && serde_json::from_str::<serde_json::Value>(&text)?["status"]["outlook"].is_null()
-        {
-            // A forwarder of the first release is still running.
-            status.outlook = Outlook::of(status, true, None);
-            status.cover.gaps = REMAINING_GAPS.into();
+        if let Response::Status(status) = &mut response {
+            complete_first_release(status, &text)?;
         }
         Ok(response)
     }
@@ -104,4 +100,13 @@ pub(crate) fn line(value: &impl Serialize) -> Vec<u8> {
     let mut bytes = serde_json::to_vec(value).unwrap_or_default();
     bytes.push(b'\n');
     bytes
+}
+
+/// Fills in what a forwarder of the first release leaves out of the status that it sent as `json`.
+fn complete_first_release(status: &mut Status, json: &str) -> io::Result<()> {
+    if serde_json::from_str::<serde_json::Value>(json)?["status"]["outlook"].is_null() {
+        status.outlook = Outlook::of(status, true, None);
+        status.cover.gaps = say::Uncovered::BootAndCrash.english().into();
+    }
+    Ok(())
 }

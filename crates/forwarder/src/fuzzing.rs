@@ -9,8 +9,8 @@ use futures_util::FutureExt;
 use hickory_proto::op::Message;
 use rustls::pki_types::{CertificateDer, UnixTime};
 
-use crate::auth::{Association, Roots, Tlsa, Trust, keys};
-use crate::brief::Brief;
+use crate::auth::{Association, Roots, Source, Tlsa, Trust, keys};
+use crate::boot_files::BootFiles;
 use crate::dnssec::{Anchors, chain};
 use crate::portal::{http, probe, proxy};
 use crate::wire::{self, Delivery, Edns, Query, Rejection, Reply};
@@ -83,27 +83,29 @@ pub fn framing(bytes: &[u8]) -> Option<()> {
 /// No chain proves a pin, a name or a TLSA record that none of its keys has.
 pub fn chains(bytes: &[u8]) -> Option<()> {
     _ = String::from_utf8_lossy(bytes).parse::<Pin>().map(|pin| assert_eq!(pin.to_string().parse(), Ok(pin)));
-    let found = keys::in_bytes(bytes).unwrap_or_default();
+    let found = keys::from_bytes(bytes).unwrap_or_default();
     let mut rest = bytes;
     let mut chain: Vec<CertificateDer<'_>> =
         std::iter::from_fn(|| wire::next_frame(&mut rest)).map(Into::into).collect();
     chain.extend(keys::certificates(bytes).unwrap_or_default());
-    let prove = |name: Option<&str>,
-                 pins: Vec<Pin>,
-                 roots: &[CertificateDer<'_>],
-                 record: Option<Association>| {
-        let server = Server {
-            name: name.and_then(|name| name.parse().ok()),
-            pins,
-            dane: record.is_some(),
-            ..Server::default()
+    let prove =
+        |name: Option<&str>, pins: Vec<Pin>, roots: &[CertificateDer<'_>], record: Option<Association>| {
+            let server = Server {
+                name: name.and_then(|name| name.parse().ok()),
+                pins,
+                dane: record.is_some(),
+                ..Server::default()
+            };
+            let tlsa = record.map(|record| Tlsa {
+                owner: String::new(),
+                records: Ok(vec![record]),
+                fault: None,
+                expires: u64::MAX,
+            });
+            Trust { server, roots: Arc::new(Roots::new(roots, Source::System)), tlsa }
+                .prove(&chain, UnixTime::now())
+                .is_ok()
         };
-        let tlsa =
-            record.map(|record| Tlsa { owner: String::new(), records: Ok(vec![record]), expires: u64::MAX });
-        Trust { server, roots: Arc::new(Roots::new(roots, String::new())), tlsa }
-            .prove(&chain, UnixTime::now())
-            .is_ok()
-    };
     assert!(
         !prove(None, vec![Pin([0; 32])], &chain, None) && !prove(Some("dns.test"), Vec::new(), &[], None)
     );
@@ -171,7 +173,7 @@ pub fn settings(bytes: &[u8]) -> Option<()> {
 /// Whatever is imported or pasted can be saved and read back.
 pub fn imports(bytes: &[u8]) -> Option<()> {
     let pasted = ServerDraft::from_pasted(&String::from_utf8_lossy(bytes));
-    let imported = import::read(bytes).map(|found| found.servers).unwrap_or_default();
+    let imported = import::read_file(bytes).map(|found| found.servers).unwrap_or_default();
     for server in imported.into_iter().chain(pasted.check().is_ok().then_some(pasted)) {
         let meant = server.check().expect("an imported server is valid");
         let text = Edit::UseServer { server }.apply(b"").expect("it can be saved");
@@ -207,8 +209,8 @@ pub fn helper_protocol(bytes: &[u8]) -> Option<()> {
         assert_eq!(channel::decode::<dotray_protection::protocol::Desired>(next).ok()?.boot, None);
     }
     if let channel::Request::Brief { .. } = request {
-        let brief = Brief::unpack(&bytes[consumed.len()..])?;
-        assert_eq!(Brief::unpack(&brief.pack()), Some(brief));
+        let files = BootFiles::unpack(&bytes[consumed.len()..])?;
+        assert_eq!(BootFiles::unpack(&files.pack()), Some(files));
     }
     Some(())
 }

@@ -1,11 +1,12 @@
 //! DoTray's forwarder: it carries out what `dotray-policy` decides.
 //!
 //! Imports point down these floors and never up: `service`; `core`, `discovery`, `portal`; `transport`, `dnssec`;
-//! `auth`; `wire`. A query's path runs on one thread, so it holds no lock. [`service::start`] is the way in.
+//! `auth`; `wire`. A query's path runs on one thread, so it holds no lock. `service` is the way in.
 
 pub mod auth;
-mod brief;
+mod boot_files;
 pub mod check;
+mod compat;
 pub mod control;
 mod core;
 mod discovery;

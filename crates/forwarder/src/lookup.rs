@@ -7,10 +7,11 @@ use std::time::Duration;
 
 use dotray_policy::status::Level;
 use dotray_policy::text::printable;
+use dotray_text::{Message, say};
 use futures_util::StreamExt;
 use futures_util::future::LocalBoxFuture;
 use futures_util::stream::FuturesUnordered;
-use hickory_proto::op::{self, Edns, Message};
+use hickory_proto::op::{self, Edns};
 use hickory_proto::rr::rdata::opt::EdnsOption;
 use hickory_proto::rr::{Name, RecordType};
 use hickory_proto::serialize::binary::BinDecodable;
@@ -33,6 +34,10 @@ pub struct Lookup {
     /// Absent if no server was asked, or none answered.
     pub level: Option<Level>,
     pub via: Option<String>,
+    /// Then `via` only says so.
+    #[doc(hidden)]
+    #[serde(default, skip_serializing_if = "std::ops::Not::not")]
+    pub by_route: bool,
     pub cached: bool,
     /// The text of the Extended DNS Error.
     pub error: Option<String>,
@@ -49,9 +54,9 @@ impl Lookup {
         level: Option<Level>,
         via: Option<String>,
         cached: bool,
-    ) -> Result<Self, String> {
+    ) -> Result<Self, Message> {
         let message =
-            Message::from_vec(reply).map_err(|error| format!("the answer is malformed: {error}"))?;
+            op::Message::from_vec(reply).map_err(|error| say!(Query::MalformedAnswer { detail: error }))?;
 
         let mut options = message.edns.iter().flat_map(|edns| edns.options().as_ref());
         let error = options.find_map(|(_, option)| match option {
@@ -63,6 +68,7 @@ impl Lookup {
             answers: message.answers.iter().map(|record| printable(&record.to_string(), 4096)).collect(),
             level,
             via,
+            by_route: false,
             cached,
             error: error.map(|text| printable(&String::from_utf8_lossy(text), 200)),
         })
@@ -70,27 +76,27 @@ impl Lookup {
 }
 
 /// The query for a name and a record type such as `AAAA` or `TYPE65`. An address asks for its PTR name.
-pub(crate) fn question(name: &str, kind: &str) -> Result<Query, String> {
+pub(crate) fn question(name: &str, kind: &str) -> Result<Query, Message> {
     let (name, kind) = (name.trim(), kind.trim().to_ascii_uppercase());
     let numbered =
         kind.strip_prefix("TYPE").and_then(|number| number.parse::<u16>().ok()).map(RecordType::from);
     let named =
         || kind.bytes().all(|byte| byte.is_ascii_alphanumeric()).then(|| RecordType::from_str(&kind).ok())?;
-    let record_type = numbered
-        .or_else(named)
-        .ok_or_else(|| format!("\"{}\" is not a record type", printable(&kind, 20)))?;
+    let record_type =
+        numbered.or_else(named).ok_or_else(|| say!(Query::NotType { entry: printable(&kind, 20) }))?;
     let mut parsed = match name.parse::<IpAddr>() {
         Ok(address) => Name::from(address),
-        Err(_) => Name::from_str_relaxed(name)
-            .map_err(|error| printable(&format!("\"{name}\" is not a name: {error}"), 400))?,
+        Err(_) => Name::from_str_relaxed(name).map_err(|error| {
+            say!(Query::NotName { entry: printable(name, 300), error: Message::foreign(error) })
+        })?,
     };
     parsed.set_fqdn(true);
-    let mut message = Message::query();
+    let mut message = op::Message::query();
     message.metadata.recursion_desired = true;
     message.queries.push(op::Query::query(parsed, record_type));
     message.edns = Some(Edns::new());
-    let bytes = message.to_vec().map_err(|error| error.to_string())?;
-    Query::parse(&bytes).map_err(|_| format!("{kind} queries cannot be forwarded"))
+    let bytes = message.to_vec().map_err(Message::foreign)?;
+    Query::parse(&bytes).map_err(|_| say!(Query::NotForwarded { name: kind }))
 }
 
 /// A host's addresses, IPv4 first because portals seldom catch IPv6.
@@ -108,7 +114,7 @@ pub(crate) async fn resolve(exchange: &Exchange, host: &str) -> Vec<IpAddr> {
 }
 
 pub(crate) fn addresses(reply: &[u8]) -> Vec<IpAddr> {
-    let answers = Message::from_vec(reply).map(|message| message.answers).unwrap_or_default();
+    let answers = op::Message::from_vec(reply).map(|message| message.answers).unwrap_or_default();
     answers.iter().filter_map(|record| record.data.ip_addr()).collect()
 }
 
@@ -133,7 +139,7 @@ pub(crate) fn decode(key: &Key) -> Option<op::Query> {
 
 /// The question with CD and DO set, so that the answer comes with its signatures whatever the server thinks of them.
 pub(crate) fn unchecked(question: &op::Query) -> Option<Key> {
-    let mut message = Message::query();
+    let mut message = op::Message::query();
     (message.metadata.recursion_desired, message.metadata.checking_disabled) = (true, true);
     message.queries.push(question.clone());
     message.edns.insert(Edns::new()).set_dnssec_ok(true);

@@ -9,53 +9,52 @@ use dotray_policy::command::Refusal;
 use dotray_policy::settings::{Edit, Settings};
 use dotray_protection::protocol::BootSettings;
 use dotray_system::{durable, guard};
+use dotray_text::{Language, Message, say};
 
 use crate::auth::Roots;
-use crate::brief::{self, Brief};
+use crate::boot_files::{self, BootFiles};
 use crate::dnssec::Anchors;
 pub use crate::files::read_limited;
 
 #[derive(Clone, Debug)]
 pub struct SettingsFile {
     path: PathBuf,
-    /// It came in a brief, so the paths in it are not followed.
-    is_brief: bool,
+    /// It came with the boot settings, so the paths in it are not followed.
+    is_from_boot_files: bool,
 }
 
 impl SettingsFile {
     /// The given file, or `dotray/settings.toml` in the user's config folder.
-    pub fn locate(given: Option<&Path>) -> Result<Self, String> {
+    #[doc(hidden)]
+    pub fn find(given: Option<&Path>) -> Result<Self, Message> {
         let default = || Some(directories::BaseDirs::new()?.config_dir().join("dotray/settings.toml"));
-        let path = given
-            .map(Path::to_owned)
-            .or_else(default)
-            .ok_or("there is no home folder; give `--config FILE`")?;
+        let path = given.map(Path::to_owned).or_else(default).ok_or_else(|| say!(File::NoConfigFolder))?;
         std::path::absolute(&path)
-            .map(|path| Self { path, is_brief: false })
-            .map_err(|error| format!("{}: {error}", path.display()))
+            .map(|path| Self { path, is_from_boot_files: false })
+            .map_err(|error| say!(File::OwnUnusable { path: path.display(), error }))
     }
 
-    /// Writes the brief into the boot service's own folder.
-    pub(crate) fn from_brief(brief: &Brief, folder: &Path) -> io::Result<Self> {
-        brief.write_into(folder)?;
-        Ok(Self { path: folder.join(brief::SETTINGS), is_brief: true })
+    /// Writes them into the boot service's own folder.
+    pub(crate) fn from_boot_files(files: &BootFiles, folder: &Path) -> io::Result<Self> {
+        files.write_into(folder)?;
+        Ok(Self { path: folder.join(boot_files::SETTINGS), is_from_boot_files: true })
     }
 
     /// `bytes` are what `settings` were read from.
-    pub(crate) fn boot_settings(&self, bytes: &[u8], settings: &Settings) -> Result<BootSettings, String> {
+    pub(crate) fn boot_settings(&self, bytes: &[u8], settings: &Settings) -> Result<BootSettings, Message> {
         if !guard::EXISTS || settings.from_boot != Some(true) {
             return Ok(BootSettings::Off);
         }
         let read = |file: &Option<PathBuf>| {
             let Some(path) = file.as_ref().map(|file| self.beside(file)) else { return Ok(Vec::new()) };
-            read_limited(&path).map_err(|error| format!("cannot read {}: {error}", path.display()))
+            read_limited(&path).map_err(|error| say!(File::OwnUnreadable { path: path.display(), error }))
         };
-        let brief = Brief {
+        let files = BootFiles {
             settings: bytes.into(),
             roots: read(&settings.ca_file)?,
             anchors: read(&settings.trust_anchor_file)?,
         };
-        Ok(BootSettings::On(brief.pack().into()))
+        Ok(BootSettings::On(files.pack().into()))
     }
 
     pub fn path(&self) -> &Path {
@@ -68,21 +67,29 @@ impl SettingsFile {
     }
 
     /// A file that does not exist gives the defaults.
-    pub fn load(&self) -> Result<Settings, String> {
+    #[doc(hidden)]
+    pub fn settings(&self) -> Result<Settings, Message> {
         self.parse(&self.read()?.unwrap_or_default())
     }
 
-    pub(crate) fn read(&self) -> Result<Option<Vec<u8>>, String> {
+    /// The language for a front end: that of the setting `language`, or else the desktop's.
+    #[doc(hidden)]
+    pub fn language(given: Option<&Path>) -> Language {
+        let bytes = Self::find(given).and_then(|file| file.read()).unwrap_or_default();
+        Language::preferred(Settings::language_in(&bytes.unwrap_or_default()).as_deref())
+    }
+
+    pub(crate) fn read(&self) -> Result<Option<Vec<u8>>, Message> {
         match read_limited(&self.path) {
             Ok(bytes) => Ok(Some(bytes)),
             Err(error) if error.kind() == io::ErrorKind::NotFound => Ok(None),
-            Err(error) => Err(format!("cannot read {}: {error}", self.path.display())),
+            Err(error) => Err(say!(File::OwnUnreadable { path: self.path.display(), error })),
         }
     }
 
     /// For the start, when there are no earlier settings to keep to. A file that names no server and has only just been
     /// written may be half written.
-    pub(crate) fn read_at_rest(&self) -> Result<Vec<u8>, String> {
+    pub(crate) fn read_at_rest(&self) -> Result<Vec<u8>, Message> {
         const REST: Duration = Duration::from_millis(500);
         for _ in 0..20 {
             let bytes = self.read()?.unwrap_or_default();
@@ -98,21 +105,23 @@ impl SettingsFile {
         Ok(self.read()?.unwrap_or_default())
     }
 
-    pub(crate) fn parse(&self, bytes: &[u8]) -> Result<Settings, String> {
-        Settings::parse(bytes).map_err(|error| format!("{}, {error}", self.path.display()))
+    pub(crate) fn parse(&self, bytes: &[u8]) -> Result<Settings, Message> {
+        Settings::parse(bytes).map_err(|error| {
+            say!(File::SettingsUnusable { path: self.path.display(), error: Message::from(error) })
+        })
     }
 
-    pub(crate) fn roots(&self, settings: &Settings) -> Result<Roots, String> {
+    pub(crate) fn roots(&self, settings: &Settings) -> Result<Roots, Message> {
         settings.ca_file.as_ref().map_or_else(
             || Ok(Roots::of_system()),
-            |file| self.read_beside(file, brief::ROOTS, Roots::from_file),
+            |file| self.read_beside(file, boot_files::ROOTS, Roots::from_file),
         )
     }
 
-    pub(crate) fn anchors(&self, settings: &Settings) -> Result<Anchors, String> {
+    pub(crate) fn anchors(&self, settings: &Settings) -> Result<Anchors, Message> {
         settings.trust_anchor_file.as_ref().map_or_else(
             || Ok(Anchors::built_in()),
-            |file| self.read_beside(file, brief::ANCHORS, Anchors::from_file),
+            |file| self.read_beside(file, boot_files::ANCHORS, Anchors::from_file),
         )
     }
 
@@ -123,29 +132,28 @@ impl SettingsFile {
     fn read_beside<T>(
         &self,
         file: &Path,
-        in_brief: &str,
-        read: fn(&Path) -> Result<T, String>,
-    ) -> Result<T, String> {
-        read(&self.beside(if self.is_brief { Path::new(in_brief) } else { file }))
-            .map_err(|error| format!("{}: {error}", self.path.display()))
+        in_boot_files: &str,
+        read: fn(&Path) -> Result<T, Message>,
+    ) -> Result<T, Message> {
+        read(&self.beside(if self.is_from_boot_files { Path::new(in_boot_files) } else { file }))
+            .map_err(|error| say!(File::OwnUnusable { path: self.path.display(), error }))
     }
 
     /// Replaces the file in one step. A link stays a link, and a file that cannot be used is left alone.
     pub fn edit(&self, edit: &Edit) -> Result<(), Refusal> {
-        let failed =
-            |error: io::Error| Refusal::because(format!("cannot write {}: {error}", self.path.display()));
+        let failed = |error: io::Error| say!(File::OwnUnwritable { path: self.path.display(), error });
         let target = self.path.canonicalize().unwrap_or_else(|_| self.path.clone());
         let folder = target.parent().unwrap_or(Path::new("/"));
         fs::create_dir_all(folder).map_err(failed)?;
         // The folder is what is locked, because the file is about to be replaced.
         let lock = durable::lock_folder(folder).map_err(failed)?;
 
-        let old = self.read().map_err(Refusal::because)?.unwrap_or_default();
-        let settings = self.parse(&old).map_err(Refusal::because)?;
+        let old = self.read()?.unwrap_or_default();
+        let settings = self.parse(&old)?;
         if settings.ca_file.is_some() {
-            self.roots(&settings).map_err(Refusal::because)?;
+            self.roots(&settings)?;
         }
-        self.anchors(&settings).map_err(Refusal::because)?;
+        self.anchors(&settings)?;
         let text = edit.apply(&old)?;
         let write = || {
             let mut new = tempfile::NamedTempFile::new_in(folder)?;
@@ -158,6 +166,6 @@ impl SettingsFile {
             durable::replace(&new, &target).inspect_err(|_| _ = fs::remove_file(&new))?;
             lock.sync_all()
         };
-        write().map_err(failed)
+        Ok(write().map_err(failed)?)
     }
 }

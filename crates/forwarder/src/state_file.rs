@@ -6,6 +6,7 @@ use std::net::SocketAddr;
 use std::path::PathBuf;
 
 use dotray_system::durable;
+use dotray_text::say;
 use serde::{Deserialize, Serialize};
 
 const VERSION: u32 = 1;
@@ -30,7 +31,7 @@ pub struct Remembered {
 }
 
 fn path() -> io::Result<PathBuf> {
-    let folders = directories::BaseDirs::new().ok_or_else(|| io::Error::other("there is no home folder"))?;
+    let folders = directories::BaseDirs::new().ok_or_else(|| io::Error::other(say!(File::NoHome)))?;
     Ok(folders.state_dir().unwrap_or(folders.data_local_dir()).join("dotray/state.json"))
 }
 
@@ -38,7 +39,7 @@ pub fn load() -> io::Result<Remembered> {
     let path = path()?;
     match durable::load::<Remembered>(&path)?.unwrap_or_default() {
         found if found.version > VERSION => {
-            Err(io::Error::other(format!("{} was written by a newer DoTray", path.display())))
+            Err(io::Error::other(say!(File::FromNewer { path: path.display() })))
         }
         found => Ok(found),
     }

@@ -11,6 +11,7 @@ use dotray_protection::helper::{BootRecord, CallId, Caller, Credentials, Event, 
 use dotray_protection::protocol::{Observed, Permission};
 use dotray_system::channel::{Channel, Listener, News, Port, Reply, Request};
 use dotray_system::{boot, takeover};
+use dotray_text::{Message, say};
 
 use crate::seats::{self, Party, Seats};
 use crate::{Input, records, single_calls};
@@ -66,8 +67,8 @@ fn credentials(channel: &Channel, may_prompt: bool) -> io::Result<Credentials> {
     let permission = if caller.is_root { Ok(Permission::Granted) } else { channel.permission(may_prompt) };
     Ok(Credentials {
         could_prompt: may_prompt,
-        permission: permission.map_err(|error| error.to_string()),
-        granted_to: records::granted_to(&caller.user).map_err(|error| error.to_string()),
+        permission: permission.map_err(Message::from),
+        granted_to: records::granted_to(&caller.user).map_err(Message::from),
         is_logged_in: takeover::has_session(&caller.user),
         account: Some(caller.account).filter(|name| !name.is_empty()),
     })
@@ -121,7 +122,7 @@ fn identify(channel: &Channel, is_standing: bool) -> io::Result<Caller> {
 
 fn attend(id: CallId, seat: Seat, inputs: SyncSender<Input>) {
     let Ok(request) = seat.connection.receive_request() else {
-        _ = seat.connection.send(&Reply::Refused("the helper does not know this request".into()), None);
+        _ = seat.connection.send(&Reply::Refused(say!(Refused::UnknownRequest).to_string()), None);
         return;
     };
     let is_standing = matches!(request, Request::Attend { .. });

@@ -72,7 +72,7 @@ impl Dns for Computer {
         pointed
     }
 
-    fn note_leading_back(&mut self, to: Option<IpAddr>) -> io::Result<()> {
+    fn note_forwarding_loop(&mut self, to: Option<IpAddr>) -> io::Result<()> {
         self.dns.note_leading_back(to)
     }
 
@@ -154,7 +154,7 @@ impl Records for Computer {
             address: Some(held.address),
             sources: self.sources.clone(),
             // Only released forwarders read these.
-            gaps: held.gaps.iter().map(words::gap).collect(),
+            gaps: held.gaps.iter().map(words::gap_in_english).collect(),
             catch_port: held.catch_port,
             seen_around: held.seen_around,
             stands_by: held.stands_by,

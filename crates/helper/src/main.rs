@@ -17,20 +17,8 @@ use computer::Computer;
 use dotray_protection::helper::{CallId, Event, Helper, Host, Outcome, Plan, apply};
 use dotray_system::channel::Listener;
 use dotray_system::lifecycle::{self, OnStop, Stop};
-use dotray_system::{advice, boot, consent, durable, guard, installation, log, takeover};
-
-const USAGE: &str = "\
-Usage: dotray-helper serve     run in the foreground, as root
-       dotray-helper restore   put back whatever an earlier run left behind, and end protection from boot
-           --keep-boot         leave protection from boot as it is";
-const OWN_SERVICE_USAGE: &str = "\
-Usage: dotray-helper install     install the service and start it, or replace an older one
-       dotray-helper uninstall   put the system's DNS back, and remove the service
-       dotray-helper reset       put the system's DNS back, even if the service hangs
-       dotray-helper allow USER  let this user, by id, turn protection on within a minute
-       dotray-helper serve       what the service runs
-       dotray-helper restore     put back whatever a service that has stopped left behind
-Each needs an administrator.";
+use dotray_system::{boot, consent, durable, guard, installation, log, takeover};
+use dotray_text::{Message, say, tr};
 
 /// A caller who sends more than this before the helper has looked must wait.
 const MOST_INPUTS: usize = 64;
@@ -44,7 +32,7 @@ enum Input {
 fn main() -> ExitCode {
     let arguments: Vec<_> = std::env::args_os().skip(1).collect();
     log::start(log::Program::Helper, tracing::Level::INFO);
-    let usage = if installation::IS_OWN { OWN_SERVICE_USAGE } else { USAGE };
+    let usage = if installation::IS_OWN { tr!(Helper::ServiceUsage) } else { tr!(Helper::Usage) };
     let outcome = match arguments.iter().map(|word| word.to_str().unwrap_or_default()).collect::<Vec<_>>()[..]
     {
         ["serve"] => lifecycle::run(serve),
@@ -57,8 +45,8 @@ fn main() -> ExitCode {
             stop_and_restore().map(|()| _ = (records::revoke(None), installation::start()))
         }
         ["allow", user] if installation::IS_OWN => installation::start().and_then(|()| consent::record(user)),
-        ["--help" | "-h"] => return say(usage),
-        ["--version" | "-V"] => return say(concat!("dotray-helper ", env!("CARGO_PKG_VERSION"))),
+        ["--help" | "-h"] => return print(&usage),
+        ["--version" | "-V"] => return print(concat!("dotray-helper ", env!("CARGO_PKG_VERSION"))),
         _ => {
             eprintln!("{usage}");
             return ExitCode::from(2);
@@ -67,7 +55,7 @@ fn main() -> ExitCode {
     outcome.inspect_err(|error| tracing::error!("{error}")).map_or(ExitCode::FAILURE, |()| ExitCode::SUCCESS)
 }
 
-fn say(text: &str) -> ExitCode {
+fn print(text: &str) -> ExitCode {
     println!("{text}");
     ExitCode::SUCCESS
 }
@@ -84,17 +72,17 @@ fn lock() -> io::Result<File> {
     let path = durable::volatile("lock");
     let file = durable::prepare().and_then(|()| durable::open_private(&path)).map_err(|error| {
         io::Error::other(match error.kind() {
-            io::ErrorKind::PermissionDenied => format!("it must run as {}: {error}", advice::ADMINISTRATOR),
-            _ => format!("cannot make {}: {error}", path.display()),
+            io::ErrorKind::PermissionDenied if cfg!(windows) => say!(Helper::NeedsAdministrator { error }),
+            io::ErrorKind::PermissionDenied => say!(Helper::NeedsRoot { error }),
+            _ => say!(Helper::NotMade { file: path.display(), error }),
         })
     })?;
-    file.try_lock()
-        .map_err(|_| io::Error::other("a helper is running; use `dotray system off`, or stop it"))?;
+    file.try_lock().map_err(|_| io::Error::other(say!(Helper::Running)))?;
     durable::forget_last_boot().map(|()| file)
 }
 
-fn not_restored(error: &str) -> io::Error {
-    io::Error::other(format!("cannot put DNS back: {error}"))
+fn not_restored(error: &Message) -> io::Error {
+    io::Error::other(say!(Helper::NotRestored { error }))
 }
 
 fn restore(keeps_boot: bool) -> io::Result<()> {

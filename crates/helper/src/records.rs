@@ -7,6 +7,7 @@ use std::{fs, io};
 use dotray_protection::helper::{BootRecord, Found, Holder};
 use dotray_protection::protocol::{Cause, Missed};
 use dotray_system::{boot, durable, reads};
+use dotray_text::say;
 
 use crate::sockets;
 
@@ -111,7 +112,7 @@ fn load_boot() -> io::Result<Option<BootRecord>> {
     };
     let parts: Vec<_> = bytes.splitn(3, |&byte| byte == b'\n').collect();
     let (&[_, account, settings], Ok(user)) = (&parts[..], str::from_utf8(parts[0])) else {
-        return Err(io::Error::other(format!("{} is damaged", boot::record().display())));
+        return Err(io::Error::other(say!(Helper::Damaged { file: boot::record().display() })));
     };
     // Accounts that cannot be read have not been removed.
     if boot::local_accounts().is_ok_and(|all| all.get(user).map_or("", String::as_str).as_bytes() != account)
@@ -134,7 +135,7 @@ pub fn save_boot(record: Option<&BootRecord>) -> Result<(), Cause> {
         return Err(Cause::NoBootService);
     }
     record.map_or_else(|| durable::remove(&boot::record()), save).map_err(|error| {
-        let error = format!("cannot change {}: {error}", boot::record().display());
+        let error = say!(Helper::NotChanged { file: boot::record().display(), error });
         tracing::error!("{error}");
         Cause::NotSaved { error }
     })

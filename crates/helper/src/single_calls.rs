@@ -35,7 +35,7 @@ fn desired(request: Request, boot: Option<BootSettings>) -> Desired {
 }
 
 fn refusal(cause: &Cause) -> Reply {
-    Reply::Refused(words::cause(cause))
+    Reply::Refused(words::cause(cause).to_string())
 }
 
 /// Absent while the request is still being carried out.
@@ -54,7 +54,7 @@ fn reply(request: Request, observed: &Observed) -> Option<Reply> {
         (Request::Catch { .. }, Standing::Released) => refusal(&Cause::NotOn),
         (Request::Catch { .. }, Standing::Held(held)) => {
             let failure =
-                |gap: &Gap| if let Gap::NoCatchPort { error } = gap { Some(error.clone()) } else { None };
+                |gap: &Gap| if let Gap::NoCatchPort { error } = gap { Some(error.to_string()) } else { None };
             held.gaps.iter().find_map(failure).map_or(Reply::Done, Reply::Refused)
         }
         _ => Reply::Done,
@@ -165,6 +165,8 @@ mod tests {
                 take,
                 1,
                 Standing::Refused(Cause::NeedsPassword),
+                // Released forwarders look for these very words.
+                #[allow(deprecated)]
                 Some(Reply::Refused(dotray_system::channel::NEEDS_PASSWORD.into())),
             ),
             (

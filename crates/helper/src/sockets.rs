@@ -7,6 +7,7 @@ use std::sync::Arc;
 
 use dotray_system::channel::Port;
 use dotray_system::{coverage, durable, guard};
+use dotray_text::say;
 
 /// Below 1024, so that no user can bind one first.
 const CATCH_PORTS: RangeInclusive<u16> = 653..=668;
@@ -72,9 +73,7 @@ impl Bound {
         match (first_free(port.into_iter().chain(others), guard::bind_catch), port) {
             (Ok(bound), _) => Ok(self.catch.insert(bound).0),
             (Err(_), Some(port)) if !must_have => Ok(port),
-            (Err(error), _) => {
-                Err(io::Error::other(format!("cannot bind a port for caught look-ups: {error}")))
-            }
+            (Err(error), _) => Err(io::Error::other(say!(Helper::NoCatchPort { error }))),
         }
     }
 }

@@ -1,7 +1,10 @@
 //! What the tray, the window and the command line can ask of the forwarder.
 
+use dotray_text::{Message, say};
 use serde::{Deserialize, Serialize};
 
+#[allow(deprecated)]
+pub use crate::compat::REMAINING_GAPS;
 use crate::settings::{Edit, FieldError, Pin};
 use crate::status::SignInScope;
 
@@ -49,18 +52,37 @@ pub struct Refusal {
     pub message: String,
     /// The same faults field by field, where they are in a form.
     pub fields: Vec<FieldError>,
+    #[doc(hidden)]
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    #[cfg_attr(test, ts(skip))]
+    pub message_by_id: Option<Message>,
 }
 
 impl Refusal {
-    pub fn because(cause: impl ToString) -> Self {
-        Self { message: cause.to_string(), fields: Vec::new() }
+    #[doc(hidden)]
+    pub fn why(&self) -> Message {
+        Message::or_english(self.message_by_id.as_ref(), &self.message)
+    }
+}
+
+impl From<Message> for Refusal {
+    fn from(why: Message) -> Self {
+        Self { message: why.to_string(), fields: Vec::new(), message_by_id: Some(why) }
+    }
+}
+
+impl From<Refusal> for Message {
+    fn from(refusal: Refusal) -> Self {
+        refusal.why()
     }
 }
 
 impl From<Vec<FieldError>> for Refusal {
     fn from(fields: Vec<FieldError>) -> Self {
-        let messages: Vec<&str> = fields.iter().map(|error| error.message.as_str()).collect();
-        Self { message: messages.join("; "), fields }
+        let each =
+            fields.iter().map(|field| Message::or_english(field.message_by_id.as_ref(), &field.message));
+        let all = each.reduce(|error, why| say!(Entry::Several { error, why }));
+        Self { fields, ..all.unwrap_or_else(|| Message::foreign("")).into() }
     }
 }
 
@@ -74,6 +96,3 @@ pub struct FoundKey {
     /// It signs for others, so without a name its pin admits all of them.
     pub issuer: bool,
 }
-
-/// What the user is told of protection that does not hold from boot.
-pub const REMAINING_GAPS: &str = "Two gaps remain: DNS is not encrypted from boot until you log in, and after a crash of DoTray in Opportunistic.";

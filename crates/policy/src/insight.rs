@@ -2,6 +2,7 @@
 
 use std::net::SocketAddr;
 
+use dotray_text::Message;
 use serde::{Deserialize, Serialize};
 
 use crate::settings::Pin;
@@ -36,6 +37,10 @@ pub struct StateChange {
     pub at: u64,
     pub state: State,
     pub cause: String,
+    #[doc(hidden)]
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    #[cfg_attr(test, ts(skip))]
+    pub cause_by_id: Option<Message>,
 }
 
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
@@ -75,6 +80,10 @@ pub struct Step {
     pub transport: Option<Transport>,
     pub outcome: Outcome,
     pub detail: String,
+    #[doc(hidden)]
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    #[cfg_attr(test, ts(skip))]
+    pub detail_by_id: Option<Message>,
     /// On the `tls` step: what the server showed, its own first.
     pub certificates: Vec<Certificate>,
 }
@@ -93,6 +102,11 @@ pub enum Outcome {
 #[cfg_attr(test, derive(ts_rs::TS))]
 pub struct Certificate {
     pub subject: String,
+    /// Only a raw key has one.
+    #[doc(hidden)]
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    #[cfg_attr(test, ts(skip))]
+    pub subject_by_id: Option<Message>,
     pub issuer: String,
     pub names: Vec<String>,
     /// In seconds since 1970.
@@ -108,6 +122,10 @@ pub struct PrivacyReport {
     /// A fresh name, looked up as other programs do, came through DoTray.
     pub through_dotray: bool,
     pub message: String,
+    #[doc(hidden)]
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    #[cfg_attr(test, ts(skip))]
+    pub message_by_id: Option<Message>,
     pub ways_around: Vec<WayAround>,
 }
 
@@ -117,4 +135,8 @@ pub struct WayAround {
     /// There are signs of it on this computer.
     pub found: bool,
     pub message: String,
+    #[doc(hidden)]
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    #[cfg_attr(test, ts(skip))]
+    pub message_by_id: Option<Message>,
 }

@@ -4,6 +4,7 @@
 //! actions, so every timer is tested in made-up time.
 
 pub mod command;
+mod compat;
 pub mod import;
 pub mod insight;
 pub mod machine;
@@ -12,5 +13,6 @@ pub mod settings;
 pub mod status;
 pub mod text;
 
+mod translate;
 #[cfg(test)]
 mod typescript;

@@ -1,10 +1,10 @@
 //! What the user is told about the computer, as against the forwarder.
 
+use dotray_text::{Message, say};
+
+use crate::compat;
 use crate::machine::Reach;
 use crate::status::{Alert, AlertKind, Level, Outlook, PortalState, SignInScope, State, Status, SystemState};
-
-/// True only of a computer whose look-ups go through DoTray.
-pub(crate) const NO_WEBSITES: &str = "Websites will not open. ";
 
 impl Outlook {
     /// Without `reach`, the status's `system` stands in for it.
@@ -34,19 +34,26 @@ fn reach_of(status: &Status, seen: Option<Reach>) -> Reach {
 }
 
 impl Status {
-    pub fn headline(&self) -> &'static str {
+    #[doc(hidden)]
+    pub fn heading(&self) -> say::Outlook {
         match self.outlook {
-            Outlook::Offline => "Offline",
-            Outlook::Unprotected => "Not protected",
-            Outlook::SignIn if self.signin.is_some() => "Signing in: DNS is not private",
-            Outlook::SignIn => "Sign in needed",
-            Outlook::Connecting => "Connecting",
-            Outlook::Blocked => "Blocked",
-            Outlook::NotPrivate => "Not private",
-            Outlook::Unverified => "Encrypted, server not verified",
-            Outlook::PartlyProtected => "Partly protected",
-            Outlook::Protected => "Protected",
+            Outlook::Offline => say::Outlook::Offline,
+            Outlook::Unprotected => say::Outlook::Unprotected,
+            Outlook::SignIn if self.signin.is_some() => say::Outlook::SigningIn,
+            Outlook::SignIn => say::Outlook::SignIn,
+            Outlook::Connecting => say::Outlook::Connecting,
+            Outlook::Blocked => say::Outlook::Blocked,
+            Outlook::NotPrivate => say::Outlook::NotPrivate,
+            Outlook::Unverified => say::Outlook::Unverified,
+            Outlook::PartlyProtected => say::Outlook::PartlyProtected,
+            Outlook::Protected => say::Outlook::Protected,
         }
+    }
+
+    /// What `summary` is the English of.
+    #[doc(hidden)]
+    pub fn explanation(&self) -> Message {
+        Message::or_english(self.summary_by_id.as_ref(), &self.summary)
     }
 
     /// The alerts as the user is shown them. `alerts` speaks of the forwarder, whoever uses it.
@@ -62,80 +69,100 @@ impl Status {
 }
 
 fn for_unprotected_computer(alert: &mut Alert) {
-    let title = match alert.kind {
-        AlertKind::NotCovered => return alert.title = "This computer is not protected".into(),
-        AlertKind::NotPrivate => {
-            return alert
-                .message
-                .push_str(" In any case, this computer's own look-ups do not go through DoTray.");
-        }
+    let (title, message) = match alert.kind {
         AlertKind::Portal | AlertKind::Clock | AlertKind::AuthFailed => return,
-        AlertKind::Downgrade => "DoTray's connection is less private",
-        AlertKind::NoServer => "DoTray has no usable server",
+        AlertKind::NotCovered => (say!(Alert::UnprotectedTitle), alert.body()),
+        AlertKind::NotPrivate => (alert.heading(), alert.body().then([say!(Alert::NotThroughDotray)])),
+        AlertKind::Downgrade => {
+            (say!(Alert::OwnDowngradeTitle), say!(Alert::OnlySomePrograms).then([alert.body()]))
+        }
+        AlertKind::NoServer => {
+            let causes = alert
+                .message_by_id
+                .as_ref()
+                .map_or_else(|| vec![compat::after_no_server(alert)], |own| own.rest().to_vec());
+            (say!(Alert::OwnNoServerTitle), say!(Alert::OwnNoServer).then(causes))
+        }
     };
-    alert.title = title.into();
-    alert.message = alert.message.replace(NO_WEBSITES, "");
-    alert.message.insert_str(0, "This concerns only programs that you pointed at DoTray. ");
+    *alert = Alert::new(alert.kind, title, message, &alert.actions);
 }
 
 /// The status's `summary`, once its `outlook` is set.
-pub(crate) fn summary(status: &Status, reach: Option<Reach>) -> String {
-    let opening = match (status.outlook, status.signin.map(|signin| signin.scope)) {
-        (Outlook::Offline, _) => return "This computer has no connection to a network.".into(),
-        (Outlook::Unprotected, _) if status.pause.is_some() => {
-            return "The network may read and alter this computer's look-ups until the pause ends.".into();
-        }
-        (Outlook::Unprotected, _) => {
-            return "This computer's look-ups do not go through DoTray, so the network may read and alter them.".into();
-        }
-        (Outlook::SignIn, None) => "This network needs you to sign in. ",
-        (Outlook::SignIn, Some(SignInScope::Window)) => {
-            "This network can read and alter the login window's look-ups. "
-        }
-        _ => "",
+pub(crate) fn summary(status: &Status, reach: Option<Reach>) -> Message {
+    let scope = status.signin.map(|signin| signin.scope);
+    let opening = match (status.outlook, scope) {
+        (Outlook::Offline, _) => return say!(Summary::Offline),
+        (Outlook::Unprotected, _) if status.pause.is_some() => return say!(Summary::Paused),
+        (Outlook::Unprotected, _) => return say!(Summary::Unprotected),
+        (Outlook::SignIn, None) => Some(say!(Summary::NeedsLogin)),
+        (Outlook::SignIn, Some(SignInScope::Window)) => Some(say!(Summary::LoginWindow)),
+        _ => None,
     };
-    if status.exceptions.iter().any(|route| route.active && route.suffix.wire() == [0]) {
-        return format!(
-            "{opening}An exception sends all names around your provider, to another DNS server, not encrypted."
-        );
+    let rest = if status.exceptions.iter().any(|route| route.active && route.suffix.is_root()) {
+        say!(Summary::AllExcepted)
+    } else {
+        let server = status.provider.as_deref().or(status.via.as_deref()).unwrap_or_default();
+        let fate = match scope {
+            _ if reach_of(status, reach) == Reach::Some => {
+                say!(Summary::Partly).then([fate_of_the_rest(status.state, server)])
+            }
+            Some(SignInScope::Window) => fate_of_others(status.state, server),
+            Some(SignInScope::System) | None => fate_of_all(status.state, server),
+        };
+        fate.then(exceptions(status)).then(server_routes(status))
+    };
+    match opening {
+        Some(opening) => opening.then([rest]),
+        None => rest,
     }
-    let is_partial = reach_of(status, reach) == Reach::Some;
-    let (gap, subject) = match status.signin.map(|signin| signin.scope) {
-        _ if is_partial => ("Some look-ups may go around DoTray, unprotected. ", "The rest"),
-        Some(SignInScope::Window) => ("", "Other look-ups"),
-        _ => ("", "Look-ups"),
-    };
-    let name = status.provider.as_deref().or(status.via.as_deref()).unwrap_or_default();
-    let fate = match status.state {
-        State::Connecting => "wait while DoTray connects to your provider.".into(),
-        State::Authenticated => {
-            format!("are encrypted to {name}, which proved who it is, and only it can read them.")
-        }
-        State::Encrypted => {
-            format!(
-                "are encrypted to {name}, but it has not proved who it is, so an impostor could read or alter them."
-            )
-        }
-        State::Clear => "are not encrypted: anyone on this network can read or alter them.".into(),
-        State::Blocked => "do not leave this computer, so websites will not open.".into(),
-    };
-    format!("{opening}{gap}{subject} {fate}{}{}", exceptions(status), server_routes(status))
 }
 
-fn exceptions(status: &Status) -> String {
+fn fate_of_all(state: State, server: &str) -> Message {
+    match state {
+        State::Connecting => say!(Summary::Connecting),
+        State::Authenticated => say!(Summary::Verified { server }),
+        State::Encrypted => say!(Summary::Unverified { server }),
+        State::Clear => say!(Summary::Clear),
+        State::Blocked => say!(Summary::Blocked),
+    }
+}
+
+/// Of those that do not go around DoTray.
+fn fate_of_the_rest(state: State, server: &str) -> Message {
+    match state {
+        State::Connecting => say!(Summary::RestConnecting),
+        State::Authenticated => say!(Summary::RestVerified { server }),
+        State::Encrypted => say!(Summary::RestUnverified { server }),
+        State::Clear => say!(Summary::RestClear),
+        State::Blocked => say!(Summary::RestBlocked),
+    }
+}
+
+/// Of those that are not the login window's.
+fn fate_of_others(state: State, server: &str) -> Message {
+    match state {
+        State::Connecting => say!(Summary::OthersConnecting),
+        State::Authenticated => say!(Summary::OthersVerified { server }),
+        State::Encrypted => say!(Summary::OthersUnverified { server }),
+        State::Clear => say!(Summary::OthersClear),
+        State::Blocked => say!(Summary::OthersBlocked),
+    }
+}
+
+fn exceptions(status: &Status) -> Option<Message> {
     let active: Vec<_> = status.exceptions.iter().filter(|route| route.active).collect();
     match active[..] {
-        _ if status.state == State::Clear => String::new(),
-        [] => String::new(),
-        [only] => format!(" An exception sends {} elsewhere, not encrypted.", only.suffix.names()),
-        _ => format!(" {} exceptions send their names elsewhere, not encrypted.", active.len()),
+        _ if status.state == State::Clear => None,
+        [] => None,
+        [only] => Some(say!(Summary::Exception { domain: only.suffix })),
+        _ => Some(say!(Summary::Exceptions { count: active.len() })),
     }
 }
 
-fn server_routes(status: &Status) -> String {
+fn server_routes(status: &Status) -> Option<Message> {
     match status.server_routes.iter().filter(|route| route.active).collect::<Vec<_>>()[..] {
-        [] => String::new(),
-        [only] => format!(" {} gets {}.", only.title, only.suffix.names()),
-        _ => " Some domains have an encrypted server of their own.".into(),
+        [] => None,
+        [only] => Some(say!(Summary::OwnServer { server: only.title, domain: only.suffix })),
+        _ => Some(say!(Summary::OwnServers)),
     }
 }

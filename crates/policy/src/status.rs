@@ -3,6 +3,7 @@
 use std::fmt;
 use std::net::SocketAddr;
 
+use dotray_text::{Message, say};
 use serde::{Deserialize, Serialize};
 
 use crate::settings::{HostName, KnownNetwork, Pin, Profile, RouteDraft, Server, ServerDraft, Suffix};
@@ -26,6 +27,10 @@ pub struct Status {
     pub alerts: Vec<Alert>,
     /// Who can read or alter this computer's look-ups right now.
     pub summary: String,
+    #[doc(hidden)]
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    #[cfg_attr(test, ts(skip))]
+    pub summary_by_id: Option<Message>,
     /// The server or resolver that queries go to.
     pub via: Option<String>,
     /// Where DoTray takes queries.
@@ -35,10 +40,18 @@ pub struct Status {
     pub login_expires_at: Option<u64>,
     /// Why the settings file is not in force; the last good settings are.
     pub settings_error: Option<String>,
+    #[doc(hidden)]
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    #[cfg_attr(test, ts(skip))]
+    pub settings_error_by_id: Option<Message>,
     /// Whether the user wants the system's DNS to go through DoTray.
     pub protect: bool,
     /// While the helper is not there: how to install it.
     pub helper_missing: Option<String>,
+    #[doc(hidden)]
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    #[cfg_attr(test, ts(skip))]
+    pub helper_missing_by_id: Option<Message>,
     /// The id of the network that this computer is on.
     pub network: Option<String>,
     pub exceptions: Vec<Exception>,
@@ -50,6 +63,10 @@ pub struct Status {
     pub default_profile: Profile,
     /// Why the state last changed.
     pub cause: String,
+    #[doc(hidden)]
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    #[cfg_attr(test, ts(skip))]
+    pub cause_by_id: Option<Message>,
     /// The encrypted resolver that this network names as its own. Strict uses it only if the user adds it.
     pub designated: Option<ServerDraft>,
     pub dnssec: bool,
@@ -65,6 +82,10 @@ pub struct Status {
     pub server_routes: Vec<ServerRoute>,
     #[serde(default)]
     pub pause: Option<Pause>,
+    /// The setting, for the front end in the forwarder's own process. No text in here follows it.
+    #[doc(hidden)]
+    #[serde(skip)]
+    pub language: Option<String>,
 }
 
 /// For now the system has its own DNS.
@@ -92,6 +113,10 @@ pub struct ServerRoute {
     /// Absent until one of its names is looked up. It is never `clear`.
     pub state: Option<State>,
     pub failure: Option<String>,
+    #[doc(hidden)]
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    #[cfg_attr(test, ts(skip))]
+    pub failure_by_id: Option<Message>,
 }
 
 /// How far protection reaches beyond the system's own look-ups while DoTray runs.
@@ -112,8 +137,16 @@ pub struct Cover {
     pub offer: bool,
     /// What protection leaves out, in a few sentences.
     pub gaps: String,
+    #[doc(hidden)]
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    #[cfg_attr(test, ts(skip))]
+    pub gaps_by_id: Option<Message>,
     /// What became less private before this login.
     pub while_away: Option<String>,
+    #[doc(hidden)]
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    #[cfg_attr(test, ts(skip))]
+    pub while_away_by_id: Option<Message>,
     /// This system has neither `catch_all` nor `from_boot`.
     #[serde(default)]
     pub unavailable: bool,
@@ -147,6 +180,10 @@ impl Exception {
 #[cfg_attr(test, derive(ts_rs::TS))]
 pub struct Offer {
     pub message: String,
+    #[doc(hidden)]
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    #[cfg_attr(test, ts(skip))]
+    pub message_by_id: Option<Message>,
     pub route: RouteDraft,
 }
 
@@ -157,6 +194,11 @@ macro_rules! keywords {
         #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize)]
         #[cfg_attr(test, derive(ts_rs::TS))]
         pub enum $name { $($(#[$each])* #[serde(rename = $word)] $variant,)+ }
+
+        impl $name {
+            #[doc(hidden)]
+            pub const ALL: &[Self] = &[$(Self::$variant),+];
+        }
 
         impl fmt::Display for $name {
             fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
@@ -285,22 +327,25 @@ keywords! {
 
 impl Transport {
     pub fn is_http(self) -> bool {
-        matches!(self, Self::Https | Self::DnsReq)
+        match self {
+            Self::Https | Self::DnsReq => true,
+            Self::Tls | Self::Dtls | Self::Quic => false,
+        }
     }
 }
 
-impl std::str::FromStr for Transport {
-    type Err = String;
+crate::text::parse_by_reading!(Transport);
 
-    fn from_str(text: &str) -> Result<Self, String> {
-        let found = [Self::Tls, Self::Https, Self::DnsReq, Self::Dtls, Self::Quic]
-            .into_iter()
-            .find(|known| known.to_string().eq_ignore_ascii_case(text.trim()));
+impl Transport {
+    #[doc(hidden)]
+    pub fn read(text: &str) -> Result<Self, Message> {
+        let found =
+            Self::ALL.iter().copied().find(|known| known.to_string().eq_ignore_ascii_case(text.trim()));
         found.ok_or_else(|| {
-            format!(
-                "\"{}\" is not a transport: use tls, https, quic, dnsreq or dtls",
-                crate::text::printable(text, 40)
-            )
+            say!(Entry::NotTransport {
+                entry: crate::text::printable(text, 40),
+                transport: Self::ALL.iter().map(ToString::to_string).collect::<Vec<_>>().join(", ")
+            })
         })
     }
 }
@@ -312,6 +357,10 @@ pub struct TransportStatus {
     pub in_use: bool,
     /// Absent if it works, or has not been needed.
     pub failure: Option<String>,
+    #[doc(hidden)]
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    #[cfg_attr(test, ts(skip))]
+    pub failure_by_id: Option<Message>,
 }
 
 impl Check {
@@ -353,10 +402,18 @@ pub struct ServerStatus {
     pub proof: Vec<ProofKind>,
     /// What was expected and what was shown.
     pub failure: Option<String>,
+    #[doc(hidden)]
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    #[cfg_attr(test, ts(skip))]
+    pub failure_by_id: Option<Message>,
     pub failed_check: Option<Check>,
     /// When the pin check failed: the pins that the server shows now, its own first.
     pub shown_pins: Vec<Pin>,
     pub warning: Option<String>,
+    #[doc(hidden)]
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    #[cfg_attr(test, ts(skip))]
+    pub warning_by_id: Option<Message>,
     pub in_use: bool,
     /// In order of preference.
     pub transports: Vec<TransportStatus>,
@@ -366,6 +423,10 @@ pub struct ServerStatus {
     /// What queries go without because the server rejects it, in a sentence.
     #[serde(default)]
     pub quirk: Option<String>,
+    #[doc(hidden)]
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    #[cfg_attr(test, ts(skip))]
+    pub quirk_by_id: Option<Message>,
     /// Its provider's own name, or else its name or address.
     #[serde(default)]
     pub title: String,
@@ -384,6 +445,38 @@ pub struct Alert {
     pub message: String,
     pub title: String,
     pub actions: Vec<AlertAction>,
+    /// In JSON: `id`, `args`, and `more` for any further sentences.
+    #[doc(hidden)]
+    #[serde(flatten)]
+    #[cfg_attr(test, ts(skip))]
+    pub message_by_id: Option<Message>,
+    #[doc(hidden)]
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    #[cfg_attr(test, ts(skip))]
+    pub title_by_id: Option<Message>,
+}
+
+impl Alert {
+    pub(crate) fn new(kind: AlertKind, title: Message, message: Message, actions: &[AlertAction]) -> Self {
+        Self {
+            kind,
+            message: message.to_string(),
+            title: title.to_string(),
+            actions: actions.to_vec(),
+            message_by_id: Some(message),
+            title_by_id: Some(title),
+        }
+    }
+
+    #[doc(hidden)]
+    pub fn heading(&self) -> Message {
+        Message::or_english(self.title_by_id.as_ref(), &self.title)
+    }
+
+    #[doc(hidden)]
+    pub fn body(&self) -> Message {
+        Message::or_english(self.message_by_id.as_ref(), &self.message)
+    }
 }
 
 keywords! {
@@ -409,14 +502,15 @@ pub struct SignInStatus {
 
 impl AlertAction {
     /// For a button or a menu item.
-    pub fn label(self) -> &'static str {
+    #[doc(hidden)]
+    pub fn button(self) -> say::Button {
         match self {
-            Self::SignIn => "Sign in",
-            Self::SignInSystem => "Sign in with the whole system (not private)",
-            Self::CancelSignIn => "End sign-in",
-            Self::Reprobe => "Check again",
-            Self::AllowOffer => "Allow",
-            Self::DismissOffer => "Dismiss",
+            Self::SignIn => say::Button::SignIn,
+            Self::SignInSystem => say::Button::SignInSystemWarned,
+            Self::CancelSignIn => say::Button::CancelSignIn,
+            Self::Reprobe => say::Button::Reprobe,
+            Self::AllowOffer => say::Button::Allow,
+            Self::DismissOffer => say::Button::Dismiss,
         }
     }
 }

@@ -1,5 +1,9 @@
 //! Text from outside: files as editors save them, and strings that will be shown to the user.
 
+use std::cell::Cell;
+
+use dotray_text::Message;
+pub use dotray_text::{discreet, printable, without_secrets};
 use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
 
 /// Decodes UTF-8, UTF-16 or Windows-1252, with or without a byte-order mark, and makes every line end in LF.
@@ -18,69 +22,43 @@ fn guess_encoding(bytes: &[u8]) -> &'static Encoding {
     }
 }
 
-/// Makes untrusted text safe for a terminal or a notification: one line, with no control or
-/// direction-changing characters, and at most `limit` characters.
-pub fn printable(text: &str, limit: usize) -> String {
-    let steers =
-        |c: char| matches!(c, '\u{200b}'..='\u{200f}' | '\u{2028}'..='\u{202e}' | '\u{2066}'..='\u{2069}');
-    let mut shown: String =
-        text.chars().take(limit).map(|c| if c.is_control() || steers(c) { '\u{fffd}' } else { c }).collect();
-    if text.chars().nth(limit).is_some() {
-        shown.push('…');
-    }
-    shown
+thread_local! {
+    /// serde's errors hold only text, so the message goes round them.
+    static REFUSED: Cell<Option<Message>> = const { Cell::new(None) };
 }
 
-/// Under these, the labels before the name are an account's id.
-const ACCOUNT_ZONES: [&str; 4] =
-    [".dns.nextdns.io", ".dns.controld.com", ".d.adguard-dns.com", ".cloudflare-gateway.com"];
+/// The text for a serde error. [`with_own_error`] gives the message back.
+pub(crate) fn for_serde(why: Message) -> String {
+    let english = why.to_string();
+    REFUSED.set(Some(why));
+    english
+}
 
-const ACCOUNT_PREFIXES: [&str; 2] = ["nextdns:", "controld:"];
+/// What `deserialize` returns, and the message if one of this crate's checks stopped it.
+pub(crate) fn with_own_error<T>(deserialize: impl FnOnce() -> T) -> (T, Option<Message>) {
+    REFUSED.take();
+    (deserialize(), REFUSED.take())
+}
 
-/// Leaves out of every word what may be a password or an account's id: the user and the path of a web address, the
-/// body of a stamp, and the start of a provider's name.
-pub fn without_secrets(text: &str) -> String {
-    let word = |word: &str| {
-        let (inner, end) = word
-            .split_at(word.trim_end_matches(|c: char| c.is_whitespace() || "\"'`,.:;)".contains(c)).len());
-        let (scheme, rest) = inner.split_at(inner.find("://").map_or(0, |at| at + 3));
-        if scheme.to_ascii_lowercase().ends_with("sdns://") && !rest.is_empty() {
-            return format!("{scheme}…{end}");
+/// Gives `FromStr`, with an English error, to a type that has `read`.
+macro_rules! parse_by_reading {
+    ($type:ty) => {
+        impl std::str::FromStr for $type {
+            type Err = String;
+
+            fn from_str(text: &str) -> Result<Self, String> {
+                Self::read(text).map_err(|why| why.to_string())
+            }
         }
-        if let Some(at) =
-            ACCOUNT_PREFIXES.iter().find_map(|id| Some(rest.to_ascii_lowercase().find(id)? + id.len()))
-        {
-            return format!("{scheme}{}…{end}", &rest[..at]);
-        }
-        // In unbound's spelling a port follows the @.
-        let is_port =
-            |after: &str| after.split(['#', '/']).next().is_some_and(|port| port.parse::<u16>().is_ok());
-        let has_user =
-            |(user, after): &(&str, &str)| !is_port(after) && (!scheme.is_empty() || user.contains(':'));
-        let (user, rest) =
-            rest.rsplit_once('@').filter(has_user).map_or(("", rest), |(_, rest)| ("…@", rest));
-        let (host, path) = rest.split_at(rest.find(['/', '?']).unwrap_or(rest.len()));
-        let lower = host.to_ascii_lowercase();
-        let zone_at = ACCOUNT_ZONES.iter().find_map(|zone| lower.find(zone));
-        let is_web = !scheme.is_empty() || ACCOUNT_ZONES.iter().any(|zone| lower.contains(&zone[1..]));
-        let path = if is_web && !matches!(path, "" | "/" | "/dns-query") { "/…" } else { path };
-        let host = zone_at.map_or(host.into(), |at| {
-            let start = host[..at].rfind(['"', '\'', '#', '(', '=']).map_or(0, |before| before + 1);
-            format!("{}…{}", &host[..start], &host[at..])
-        });
-        format!("{scheme}{user}{host}{path}{end}")
     };
-    text.split_inclusive(char::is_whitespace).map(word).collect()
 }
 
-/// [`printable`], for text that may name a server.
-pub fn discreet(text: &str, limit: usize) -> String {
-    printable(&without_secrets(text), limit)
-}
+pub(crate) use parse_by_reading;
 
-/// Gives a type that has `FromStr` and `Display` the same form in settings and JSON.
+/// Gives a type that has `read` and `Display` the same form in settings and JSON.
 macro_rules! serde_as_text {
     ($type:ty) => {
+        crate::text::parse_by_reading!($type);
         impl serde::Serialize for $type {
             fn serialize<S: serde::Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
                 serializer.collect_str(self)
@@ -97,7 +75,7 @@ macro_rules! serde_as_text {
                         f.write_str("text in quotes")
                     }
                     fn visit_str<E: serde::de::Error>(self, text: &str) -> Result<$type, E> {
-                        text.parse().map_err(E::custom)
+                        <$type>::read(text).map_err(|why| E::custom(crate::text::for_serde(why)))
                     }
                 }
                 deserializer.deserialize_str(Text)

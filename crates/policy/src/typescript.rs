@@ -42,6 +42,7 @@ fn the_windows_types_match_the_rust_ones() {
         TlsAddress,
         Pin,
         Preset,
+        Filter,
         Command,
         Edit,
         Entry,

@@ -5,6 +5,7 @@
 use std::net::{IpAddr, Ipv4Addr};
 use std::sync::Arc;
 
+use dotray_text::Message;
 use serde::{Deserialize, Serialize};
 
 /// A helper uses no word that is newer than its caller's version.
@@ -145,7 +146,7 @@ pub enum Permission {
     Cancelled,
 }
 
-/// Why something was not done. An `error` is the operating system's own text.
+/// Why something was not done.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(rename_all = "snake_case")]
 pub enum Cause {
@@ -158,11 +159,11 @@ pub enum Cause {
     Cancelled,
     Denied,
     NoVerdict {
-        error: String,
+        error: Message,
     },
     UnknownAccount,
     UnreadGrants {
-        error: String,
+        error: Message,
     },
     Busy {
         user: String,
@@ -175,13 +176,13 @@ pub enum Cause {
     NoBootService,
     BootSettingsLost,
     NoPort {
-        error: String,
+        error: Message,
     },
     NotSaved {
-        error: String,
+        error: Message,
     },
     NotRestored {
-        error: String,
+        error: Message,
     },
     SwitchedOnAgain,
     SwitchedOffAgain,
@@ -191,8 +192,8 @@ pub enum Cause {
     PauseCalledOff,
     NothingToPause,
     NotPaused,
-    /// From a released helper or the system's prompt, which give only text.
-    Worded(String),
+    /// From a released helper, or the system's prompt.
+    Other(Message),
 }
 
 /// A way in which DNS goes around DoTray, or fails.
@@ -200,7 +201,7 @@ pub enum Cause {
 #[serde(rename_all = "snake_case")]
 pub enum Gap {
     NotChanged {
-        error: String,
+        error: Message,
     },
     /// Another program keeps rewriting resolv.conf, and the helper has backed off.
     Contested,
@@ -213,23 +214,23 @@ pub enum Gap {
         server: IpAddr,
     },
     ResolvedSilent {
-        error: String,
+        error: Message,
     },
     /// With what the rules were needed for.
     NoFirewall {
         catching: bool,
         resolved: bool,
         boot: bool,
-        error: String,
+        error: Message,
     },
     GuestsTurnedAway {
         port: u16,
     },
     NoCatchPort {
-        error: String,
+        error: Message,
     },
     NotRecorded {
-        error: String,
+        error: Message,
     },
     GroupPolicy,
     /// With no `servers` it sends them to the network's.
@@ -238,7 +239,7 @@ pub enum Gap {
         servers: String,
     },
     NoAdapters {
-        error: String,
+        error: Message,
     },
     ResolverFiles,
     OtherResolver {
@@ -250,5 +251,5 @@ pub enum Gap {
         servers: Vec<String>,
     },
     /// From a released helper.
-    Worded(String),
+    Other(Message),
 }

@@ -1,6 +1,10 @@
 //! What messages say that differs from one system to the next.
 
-pub use crate::os::advice::{ADMINISTRATOR, BROWSER_FOLDERS, GAPS, NO_HELPER, USE_RESTORE, release};
+#[allow(deprecated)]
+pub use crate::compat::{ADMINISTRATOR, GAPS, NO_HELPER, USE_RESTORE};
+pub use crate::os::advice::{BROWSER_FOLDERS, release};
+#[doc(hidden)]
+pub use crate::os::advice::{HELPER_MISSING, HELPER_UNREACHABLE, LASTING_GAPS};
 
 /// Where browsers keep their settings, under the home folder.
 pub struct BrowserFolders {

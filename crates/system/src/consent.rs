@@ -11,20 +11,20 @@ use std::time::Duration;
 use std::{io, thread};
 
 #[allow(deprecated)]
-pub use crate::compat::ask;
+pub use crate::compat::{ask, reset};
 pub use crate::os::consent::can_ask;
+use dotray_text::{Message, say};
+
 use crate::os::consent::{is_helper_outdated, own_user, run_helper};
 use crate::{clock, durable};
 
-#[cfg(not(target_os = "linux"))]
-pub(crate) const CANCELLED: &str = "cancelled: no administrator agreed";
 #[cfg(any(not(target_os = "linux"), test))]
 const LIFE: Duration = Duration::from_secs(60);
 
 /// Raises the system's prompt for this user's next take-over.
 #[doc(hidden)]
-pub fn obtain() -> Result<(), String> {
-    run_helper(&["allow", &own_user().map_err(|error| error.to_string())?])
+pub fn obtain() -> Result<(), Message> {
+    run_helper(&["allow", &own_user()?])
 }
 
 /// Once, and with protection running meanwhile. Whoever leaves that on would otherwise keep an old helper for good.
@@ -35,13 +35,14 @@ pub fn offer_newer_helper() {
 }
 
 /// Gives DNS back when the helper cannot be asked to.
-pub fn reset() -> Result<(), String> {
+#[doc(hidden)]
+pub fn force_dns_back() -> Result<(), Message> {
     run_helper(&["reset"])
 }
 
 /// For `dotray-helper allow`.
 pub fn record(user: &str) -> io::Result<()> {
-    let note = note(user).ok_or_else(|| io::Error::other(format!("{user:?} is not a user's id")))?;
+    let note = note(user).ok_or_else(|| io::Error::other(say!(System::NotUserId { entry: user })))?;
     durable::save(&note, &clock::since_boot())
 }
 

@@ -5,5 +5,3 @@
 
 pub(crate) use crate::family::control::log_folder;
 pub use crate::family::control::{Client, Server, Stream, runtime_folder};
-
-pub(crate) const RUNNING_ALREADY: &str = "DoTray is running already; see `dotray status`";

@@ -6,6 +6,7 @@ use std::path::{Path, PathBuf};
 use std::thread;
 use std::time::{Duration, Instant};
 
+use dotray_text::say;
 use serde::Serialize;
 use serde::de::DeserializeOwned;
 
@@ -77,7 +78,7 @@ pub(crate) fn await_lock(file: File) -> io::Result<File> {
     // Any other error means a file system with no locks.
     while let Err(fs::TryLockError::WouldBlock) = file.try_lock() {
         if began.elapsed() > Duration::from_secs(10) {
-            return Err(io::Error::new(io::ErrorKind::TimedOut, "another program keeps its folder locked"));
+            return Err(io::Error::new(io::ErrorKind::TimedOut, say!(File::FolderLocked)));
         }
         thread::sleep(Duration::from_millis(2));
     }
@@ -92,7 +93,10 @@ fn sync(folder: &Path) {
 pub fn load<T: DeserializeOwned>(path: &Path) -> io::Result<Option<T>> {
     match fs::read(path) {
         Ok(bytes) => serde_json::from_slice(&bytes).map_err(|error| {
-            io::Error::new(io::ErrorKind::InvalidData, format!("{} is damaged: {error}", path.display()))
+            io::Error::new(
+                io::ErrorKind::InvalidData,
+                say!(File::Damaged { file: path.display(), detail: error }),
+            )
         }),
         Err(error) if error.kind() == io::ErrorKind::NotFound => Ok(None),
         Err(error) => Err(error),
@@ -106,7 +110,7 @@ pub fn save(path: &Path, value: &impl Serialize) -> io::Result<()> {
         return Ok(());
     }
     write(path, &bytes)
-        .map_err(|error| io::Error::new(error.kind(), format!("cannot write {}: {error}", path.display())))
+        .map_err(|error| io::Error::new(error.kind(), say!(File::Unwritable { file: path.display(), error })))
 }
 
 /// As [`save`], for what must be changed even on a full disk.

@@ -1,6 +1,7 @@
 //! Recent events, in files that a reboot empties.
 //!
-//! Only DoTray's own events are kept, since a library's may hold the name in a query.
+//! Only DoTray's own events are kept, since a library's may hold the name in a query. A message in one of them is
+//! written without its private arguments.
 
 use std::fmt::{Debug, Write as _};
 use std::fs::{self, File};
@@ -9,6 +10,7 @@ use std::path::{Path, PathBuf};
 use std::sync::{Mutex, PoisonError};
 use std::time::SystemTime;
 
+use dotray_text::say;
 use serde::{Deserialize, Serialize};
 use tracing::field::Field;
 use tracing::{Event, Level, Subscriber};
@@ -63,11 +65,13 @@ pub fn start(program: Program, echoes: Level) {
 impl<S: Subscriber> Layer<S> for Log {
     fn on_event(&self, event: &Event<'_>, _: Context<'_, S>) {
         let mut message = String::new();
-        event.record(&mut |field: &Field, value: &dyn Debug| {
-            _ = match field.name() {
-                "message" => write!(message, "{value:?}"),
-                name => write!(message, " ({name} {})", format!("{value:?}").trim_matches('"')),
-            }
+        dotray_text::for_log(|| {
+            event.record(&mut |field: &Field, value: &dyn Debug| {
+                _ = match field.name() {
+                    "message" => write!(message, "{value:?}"),
+                    name => write!(message, " ({name} {})", format!("{value:?}").trim_matches('"')),
+                }
+            })
         });
         let message: String = message.chars().filter(|each| !each.is_control()).take(1000).collect();
         let level = *event.metadata().level();
@@ -100,7 +104,9 @@ fn read(path: &Path) -> io::Result<Vec<Entry>> {
                 entries.extend(bytes.split(|&byte| byte == b'\n').flat_map(serde_json::from_slice::<Entry>))
             }
             Err(error) if error.kind() == io::ErrorKind::NotFound => {}
-            Err(error) => return Err(io::Error::other(format!("cannot read {}: {error}", path.display()))),
+            Err(error) => {
+                return Err(io::Error::other(say!(File::Unreadable { file: path.display(), detail: error })));
+            }
         }
     }
     Ok(entries)

@@ -1,6 +1,7 @@
 //! What the login window says about its own look-ups.
 
 use dotray_policy::status::{SignInScope, State, Status};
+use dotray_text::tr;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Bar {
@@ -40,27 +41,27 @@ impl Bar {
     }
 
     #[cfg_attr(target_os = "macos", expect(dead_code, reason = "macOS has no login window"))]
-    pub(super) fn title(self) -> &'static str {
+    pub(super) fn title(self) -> String {
         match self {
-            Self::Exposed | Self::AllExposed => "Network login (not private)",
-            Self::Private | Self::Waiting => "Network login (finished)",
+            Self::Exposed | Self::AllExposed => tr!(Login::Title),
+            Self::Private | Self::Waiting => tr!(Login::TitleFinished),
         }
     }
 
     #[cfg_attr(target_os = "macos", expect(dead_code, reason = "macOS has no login window"))]
-    pub(super) fn text(self) -> &'static str {
+    pub(super) fn text(self) -> String {
         match self {
             Self::Exposed => {
-                "DNS is not private in this window. This network can see and alter what it looks up."
+                tr!(Login::Exposed)
             }
             Self::AllExposed => {
-                "DNS is not private, in this window or in any other program. This network can see and alter what they look up."
+                tr!(Login::AllExposed)
             }
             Self::Private => {
-                "The sign-in is over, and this window's look-ups are now private. Close it when you no longer need this page."
+                tr!(Login::Private)
             }
             Self::Waiting => {
-                "The sign-in is over. This window looks nothing up until DoTray has a private connection."
+                tr!(Login::Waiting)
             }
         }
     }

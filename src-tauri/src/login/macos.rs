@@ -3,20 +3,20 @@
 use std::io;
 use std::process::Command;
 
-use super::Bar;
+use dotray_text::{Message, say};
 
-const ABSENT: &str = "macOS has no login window; sign in with the whole system";
+use super::Bar;
 
 pub fn can_open() -> bool {
     false
 }
 
 pub fn command() -> io::Result<Command> {
-    Err(io::Error::other(ABSENT))
+    Err(say!(Login::NoneOnMacos).into())
 }
 
 pub fn clean_up(_window: u32) {}
 
-pub fn run(_url: &str, _proxy: &str, _bar: Bar) -> Result<(), String> {
-    Err(ABSENT.into())
+pub fn run(_url: &str, _proxy: &str, _bar: Bar) -> Result<(), Message> {
+    Err(say!(Login::NoneOnMacos))
 }

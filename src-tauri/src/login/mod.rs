@@ -21,6 +21,7 @@ use std::sync::{Arc, RwLock, Weak};
 pub use bar::Bar;
 use dotray_policy::machine::Notice;
 use dotray_policy::status::{AlertAction, Status};
+use dotray_text::{Message, say};
 use tauri::AppHandle;
 use url::Url;
 
@@ -28,8 +29,7 @@ use crate::{forwarder, notifications};
 
 /// The window's exit code when it could not show that its traffic takes the proxy.
 const UNPROVEN: i32 = 3;
-const NOT_IN_FORCE: &str =
-    "It could not be kept apart from your other programs. Sign in with the whole system instead.";
+
 const FOCUSED: &str = "focused";
 const UNFOCUSED: &str = "unfocused";
 
@@ -64,8 +64,13 @@ pub struct Login {
 
 impl Login {
     pub fn open(app: &AppHandle, url: &Url, proxy: SocketAddr, bar: Bar) -> io::Result<Self> {
-        let mut child =
-            engine::command()?.arg("--login-window").stdin(Stdio::piped()).stdout(Stdio::piped()).spawn()?;
+        let mut child = engine::command()?
+            .arg("--login-window")
+            .arg("--config")
+            .arg(forwarder::config(app).path())
+            .stdin(Stdio::piped())
+            .stdout(Stdio::piped())
+            .spawn()?;
         let (mut input, output) =
             child.stdin.take().zip(child.stdout.take()).ok_or(io::ErrorKind::BrokenPipe)?;
         // Other users can read a command line, and a login address often holds a token.
@@ -88,7 +93,7 @@ impl Login {
                 forwarder::login_closed(&app);
             }
             if is_unproven {
-                notifications::tell(&app, "The login window cannot be used", NOT_IN_FORCE);
+                notifications::tell(&app, say!(Login::UnusableTitle), say!(Login::Unusable));
             }
             engine::clean_up(child.id());
         });
@@ -107,10 +112,9 @@ pub fn await_all_closed() {
 }
 
 /// The child's side.
-pub fn run() -> Result<(), String> {
+pub fn run() -> Result<(), Message> {
     let first = next_line().unwrap_or_default();
-    let ((proxy, url), bar) =
-        first.split_once(' ').zip(next_bar()).ok_or("the login window is started by the app")?;
+    let ((proxy, url), bar) = first.split_once(' ').zip(next_bar()).ok_or_else(|| say!(Login::NotByApp))?;
     engine::run(url, proxy, bar)
 }
 

@@ -8,7 +8,7 @@ pub struct Banner {
     pub title: String,
     pub text: String,
     /// The id and label of each button.
-    pub actions: Vec<(String, &'static str)>,
+    pub actions: Vec<(String, String)>,
     /// It stays up, and gets through "do not disturb".
     pub is_critical: bool,
     /// It names no desktop entry, so that it outlives this process.

@@ -17,7 +17,7 @@ const PATH: &str = "/org/freedesktop/Notifications";
 /// The name of both the desktop entry and the icon.
 const APP: &str = "dotray";
 /// A daemon that takes longer counts as absent.
-const PATIENCE: Duration = Duration::from_secs(2);
+const TIME_TO_REPLY: Duration = Duration::from_secs(2);
 
 /// Ids start again with each run of the daemon.
 #[derive(Clone, PartialEq, Eq)]
@@ -30,7 +30,7 @@ pub struct Daemon(Connection);
 
 impl Daemon {
     pub fn connect(react: impl Fn(Reaction<Id>) + Send + 'static) -> zbus::Result<Self> {
-        let bus = connection::Builder::session()?.method_timeout(PATIENCE).build()?;
+        let bus = connection::Builder::session()?.method_timeout(TIME_TO_REPLY).build()?;
         let rule = format!("type='signal',sender='{NAME}',interface='{NAME}'");
         let signals = MessageIterator::for_match_rule(rule.as_str(), &bus, None)?;
         std::thread::spawn(move || signals.flatten().filter_map(|signal| reaction(&signal)).for_each(react));
@@ -40,7 +40,8 @@ impl Daemon {
     pub fn show(&self, banner: &Banner, replaced: Option<&Id>) -> zbus::Result<Id> {
         // The body is markup to most daemons, and may quote a certificate or a portal.
         let body = banner.text.replace('&', "&amp;").replace('<', "&lt;").replace('>', "&gt;");
-        let actions: Vec<&str> = banner.actions.iter().flat_map(|(id, label)| [id.as_str(), label]).collect();
+        let actions: Vec<&str> =
+            banner.actions.iter().flat_map(|(id, label)| [id.as_str(), label.as_str()]).collect();
         let mut hints = HashMap::from([("urgency", Value::U8(if banner.is_critical { 2 } else { 1 }))]);
         hints.extend((!banner.is_last_word).then(|| ("desktop-entry", APP.into())));
         let replaced = replaced.filter(|old| self.is_current(old)).map_or(0, |old| old.number);

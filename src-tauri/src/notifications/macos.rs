@@ -17,7 +17,7 @@ use super::banner::{Banner, OPEN, Reaction};
 
 /// A Focus hides any notification, and macOS does not say whether one is on.
 pub const IS_SURE_TO_SHOW: bool = false;
-const PATIENCE: Duration = Duration::from_secs(2);
+const TIME_TO_REPLY: Duration = Duration::from_secs(2);
 
 pub type Id = String;
 
@@ -77,9 +77,9 @@ fn centre() -> Retained<UNUserNotificationCenter> {
 }
 
 impl Daemon {
-    pub fn connect(react: impl Fn(Reaction<Id>) + Send + 'static) -> Result<Self, &'static str> {
+    pub fn connect(react: impl Fn(Reaction<Id>) + Send + 'static) -> Result<Self, ()> {
         // Outside a bundle the centre throws an exception.
-        NSBundle::mainBundle().bundleIdentifier().ok_or("the app is not in its bundle")?;
+        NSBundle::mainBundle().bundleIdentifier().ok_or(())?;
         REACTIONS.get_or_init(|| {
             // SAFETY: this is NSObject's own `init`.
             let delegate: Retained<Delegate> = unsafe { msg_send![Delegate::alloc(), init] };
@@ -95,7 +95,7 @@ impl Daemon {
         Ok(Self(()))
     }
 
-    pub fn show(&self, banner: &Banner, replaced: Option<&Id>) -> Result<Id, &'static str> {
+    pub fn show(&self, banner: &Banner, replaced: Option<&Id>) -> Result<Id, ()> {
         static COUNT: AtomicU32 = AtomicU32::new(0);
         let id = format!("dotray-{}-{}", std::process::id(), COUNT.fetch_add(1, Ordering::Relaxed));
         let content = UNMutableNotificationContent::new();
@@ -113,7 +113,7 @@ impl Daemon {
         if let Some(old) = replaced {
             self.close(old);
         }
-        outcome.recv_timeout(PATIENCE).unwrap_or(false).then_some(id).ok_or("the centre did not take it")
+        outcome.recv_timeout(TIME_TO_REPLY).unwrap_or(false).then_some(id).ok_or(())
     }
 
     pub fn close(&self, id: &Id) {
@@ -133,13 +133,13 @@ impl Daemon {
             _ = sender.send(unsafe { settings.as_ref() }.alertSetting() != UNNotificationSetting::Enabled);
         });
         centre().getNotificationSettingsWithCompletionHandler(&read);
-        outcome.recv_timeout(PATIENCE).unwrap_or(true)
+        outcome.recv_timeout(TIME_TO_REPLY).unwrap_or(true)
     }
 }
 
 /// Buttons belong to a category. Returns its name.
 fn register_buttons(banner: &Banner) -> Retained<NSString> {
-    let button = |(id, label): &(String, &str)| {
+    let button = |(id, label): &(String, String)| {
         UNNotificationAction::actionWithIdentifier_title_options(
             &NSString::from_str(id),
             &NSString::from_str(label),

@@ -16,7 +16,8 @@ use std::time::{Duration, Instant};
 
 use banner::{Banner, OPEN, Reaction};
 use daemon::{Daemon, Id};
-use dotray_policy::command::Refusal;
+use dotray_text::{Message, say, tr};
+
 use dotray_policy::machine::Notice;
 use dotray_policy::status::{AlertAction, AlertKind, Outlook, SignInScope, State, Status};
 use tauri::{AppHandle, Manager};
@@ -78,7 +79,8 @@ pub fn show(app: &AppHandle, notices: &[Notice], status: &Status) -> bool {
         return true;
     }
     // The summary is outdated by whatever comes next.
-    let life = |notice: &Notice| if notice.message == status.summary { Duration::ZERO } else { TIME_TO_READ };
+    let life =
+        |notice: &Notice| if notice.body == status.explanation() { Duration::ZERO } else { TIME_TO_READ };
     let is_up = board
         .put_up(app, notices.iter().map(|notice| (notice.clone(), Instant::now() + life(notice))).collect());
     drop(board);
@@ -116,24 +118,25 @@ pub fn follow_login_focus(app: &AppHandle, has_focus: bool) {
     }
 }
 
-pub fn refused(app: &AppHandle, refusal: &Refusal) {
-    tell(app, "DoTray could not do that", &refusal.message);
+pub fn refused(app: &AppHandle, why: Message) {
+    tell(app, say!(App::Refused), why);
 }
 
 /// The window has just been closed on purpose, so it is not reopened if this cannot be shown.
 pub fn still_running(app: &AppHandle) {
-    mention(app, "DoTray is still running", "Start it again to open its window.");
+    mention(app, say!(App::StillRunningTitle), say!(App::StillRunning));
 }
 
-pub fn tell(app: &AppHandle, title: &str, message: &str) {
-    if !mention(app, title, message) && !platform::last_resort(title, message) {
+pub fn tell(app: &AppHandle, title: Message, text: Message) {
+    if !mention(app, title.clone(), text.clone())
+        && !platform::last_resort(&title.translated(), &text.translated())
+    {
         window::open(app);
     }
 }
 
-fn mention(app: &AppHandle, title: &str, message: &str) -> bool {
-    let notice = Notice { kind: None, title: title.into(), message: message.into(), actions: Vec::new() };
-    board(app).put_up(app, vec![(notice, Instant::now())])
+fn mention(app: &AppHandle, title: Message, text: Message) -> bool {
+    board(app).put_up(app, vec![(Notice::news(title, text), Instant::now())])
 }
 
 /// For a process that is about to end, and has no app. Returns whether a desktop took it.
@@ -155,7 +158,11 @@ pub fn last_word(title: &str, text: &str) -> bool {
 fn current(kind: AlertKind, status: &Status) -> Option<Notice> {
     let is_being_dealt_with = kind == AlertKind::Portal && status.signin.is_some();
     let alert = status.warnings().into_iter().find(|alert| alert.kind == kind && !is_being_dealt_with)?;
-    Some(Notice { kind: Some(kind), title: alert.title, message: alert.message, actions: alert.actions })
+    Some(Notice {
+        kind: Some(kind),
+        actions: alert.actions.clone(),
+        ..Notice::news(alert.heading(), alert.body())
+    })
 }
 
 impl Board {
@@ -217,12 +224,14 @@ impl Board {
 }
 
 fn replaces(new: &Notice, old: &Notice) -> bool {
-    new.kind == old.kind && (new.kind.is_some() || new.message == old.message)
+    new.kind == old.kind && (new.kind.is_some() || new.body == old.body)
 }
 
 fn compose(parts: &[(Notice, Instant)]) -> Option<Banner> {
     let ((first, _), others) = parts.split_first()?;
-    let more = others.iter().map(|(notice, _)| format!("\n{}. {}", notice.title, notice.message));
+    let more = others
+        .iter()
+        .map(|(notice, _)| format!("\n{}", tr!(Alert::Titled { heading: notice.heading, why: notice.body })));
     let mut actions: Vec<_> = parts.iter().flat_map(|(notice, _)| notice.actions.clone()).collect();
     // Opening the whole system should not be one stray click on a pop-up away.
     actions.retain(|&action| action != AlertAction::SignInSystem);
@@ -233,11 +242,12 @@ fn compose(parts: &[(Notice, Instant)]) -> Option<Banner> {
     });
     actions.sort();
     actions.dedup();
-    let buttons = actions.into_iter().map(|action| (action.to_string(), action.label()));
+    let buttons =
+        actions.into_iter().map(|action| (action.to_string(), Message::from(action.button()).translated()));
     Some(Banner {
-        title: first.title.clone(),
-        text: [first.message.clone()].into_iter().chain(more).collect(),
-        actions: [(OPEN.into(), "Open DoTray")].into_iter().chain(buttons).collect(),
+        title: first.heading.translated(),
+        text: [first.body.translated()].into_iter().chain(more).collect(),
+        actions: [(OPEN.into(), tr!(Tray::Open))].into_iter().chain(buttons).collect(),
         is_critical: is_critical(first),
         is_last_word: false,
     })

@@ -16,7 +16,7 @@ fn escaped(text: &str) -> String {
 }
 
 pub fn xml(banner: &Banner) -> String {
-    let button = |(id, label): &(String, &str)| {
+    let button = |(id, label): &(String, String)| {
         format!(r#"<action content="{}" arguments="{}"/>"#, escaped(label), escaped(id))
     };
     let buttons: String =
@@ -43,7 +43,7 @@ mod tests {
         let toast = xml(&Banner {
             title: "</text><image src='x'/>".into(),
             text: "a & \"b\"\u{1}".into(),
-            actions: vec![(OPEN.into(), "Open DoTray"), ("reprobe".into(), "Check again")],
+            actions: vec![(OPEN.into(), "Open DoTray".into()), ("reprobe".into(), "Check again".into())],
             is_critical: true,
             is_last_word: false,
         });

@@ -1,4 +1,5 @@
 use dotray_system::program;
+use dotray_text::{Message, say, tr};
 use objc2_foundation::{NSActivityOptions, NSProcessInfo, ns_string};
 use tauri::image::Image;
 use tauri::tray::{TrayIcon, TrayIconBuilder};
@@ -50,19 +51,12 @@ pub fn on_window_thread(app: &AppHandle, work: impl FnOnce() + Send + 'static) {
 
 /// Moving the app looks the same as binning it.
 pub fn warn_of_removal() {
-    last_resort(
-        "It was moved or removed",
-        "DoTray stops now, and this Mac's DNS will not be protected until you open it again.",
-    );
+    last_resort(&tr!(App::RemovedTitle), &tr!(App::Removed));
     await_last_resort();
 }
 
 /// macOS runs a download that has not been moved from a folder that vanishes, so it would not start at the next login.
-pub fn check_place() -> Result<(), String> {
+pub fn check_place() -> Result<(), Message> {
     let is_passing = program::path().is_ok_and(|path| path.iter().any(|part| part == "AppTranslocation"));
-    if is_passing {
-        Err("Move DoTray into the Applications folder, and open it there.".into())
-    } else {
-        Ok(())
-    }
+    if is_passing { Err(say!(App::MoveToApplications)) } else { Ok(()) }
 }

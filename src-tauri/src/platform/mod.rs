@@ -26,6 +26,6 @@ pub const TRAY: &str = "dotray";
 pub fn warn_of_removal() {}
 
 #[cfg(not(target_os = "macos"))]
-pub fn check_place() -> Result<(), String> {
+pub fn check_place() -> Result<(), dotray_text::Message> {
     Ok(())
 }

@@ -1,6 +1,7 @@
 //! What Windows and macOS share.
 
 pub use dotray_system::dialog::{await_close as await_last_resort, warn as last_resort};
+use dotray_text::Message;
 use tauri::{AppHandle, Builder, WebviewWindow, Wry};
 use tauri_plugin_clipboard_manager::ClipboardExt;
 
@@ -14,8 +15,8 @@ pub fn builder() -> Builder<Wry> {
     Builder::default().plugin(tauri_plugin_clipboard_manager::init())
 }
 
-pub fn copy(app: &AppHandle, text: String) -> Result<(), String> {
-    app.clipboard().write_text(text).map_err(|error| error.to_string())
+pub fn copy(app: &AppHandle, text: String) -> Result<(), Message> {
+    app.clipboard().write_text(text).map_err(Message::foreign)
 }
 
 pub fn retire_icon(app: &AppHandle) {

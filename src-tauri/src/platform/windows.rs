@@ -1,5 +1,6 @@
 use std::sync::{Mutex, PoisonError};
 
+use dotray_text::tr;
 use tauri::image::Image;
 use tauri::tray::{TrayIcon, TrayIconBuilder};
 use tauri::{App, AppHandle, RunEvent, Wry};
@@ -7,7 +8,6 @@ use tauri::{App, AppHandle, RunEvent, Wry};
 use super::{TRAY, last_resort};
 
 pub const CLICK_OPENS_WINDOW: bool = true;
-const NO_WEBVIEW: &str = "DoTray's window needs Microsoft's WebView2 Runtime, which this computer lacks. The icon's menu and the `dotray` command work without it.";
 
 pub fn settle_in(_app: &mut App) {}
 
@@ -44,7 +44,7 @@ pub fn on_window_thread(_app: &AppHandle, work: impl FnOnce() + Send + 'static) 
         if can_open_windows() {
             work();
         } else {
-            last_resort("The window cannot open", NO_WEBVIEW);
+            last_resort(&tr!(App::NoWebviewTitle), &tr!(App::NoWebview));
         }
     });
 }

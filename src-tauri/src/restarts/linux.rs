@@ -1,9 +1,11 @@
 //! systemd is the watchdog.
 
+use dotray_text::say;
+
 pub fn start(_app: &tauri::AppHandle) {}
 
 pub fn dismiss() {}
 
 pub fn run() -> std::io::Result<()> {
-    Err(std::io::Error::other("on Linux, systemd restarts the app"))
+    Err(std::io::Error::other(say!(App::NoWatchdog)))
 }

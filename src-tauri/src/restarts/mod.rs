@@ -10,6 +10,7 @@ use std::{env, fs};
 
 use dotray_system::channel::{Channel, Request};
 use dotray_system::{clock, control, coverage, durable};
+use dotray_text::{Message, say};
 #[cfg(target_os = "linux")]
 pub use linux as watchdog;
 
@@ -55,7 +56,7 @@ pub fn gives_up_after(crashes: usize) -> bool {
     if crashes < MOST_CRASHES {
         return false;
     }
-    say_stopped("DoTray keeps crashing");
+    say_stopped(say!(App::KeepsCrashing));
     true
 }
 
@@ -63,18 +64,17 @@ pub fn gives_up_after(crashes: usize) -> bool {
 pub fn end_without_display() {
     forget();
     // With no one left to tell, the session is over, and that gives DNS back.
-    if !say_stopped("DoTray cannot reach the display") {
+    if !say_stopped(say!(App::LostDisplay)) {
         _ = Channel::ask(Request::Leave);
     }
 }
 
-fn say_stopped(cause: &str) -> bool {
+fn say_stopped(cause: Message) -> bool {
     eprintln!("dotray-app: {cause}, and will not be restarted");
     let text = if coverage::current().is_some_and(|held| held.stands_by) {
-        "It has stopped. The boot service goes on protecting this computer, but cannot show you warnings."
+        say!(App::StoppedWithBoot)
     } else {
-        "It has stopped. In Strict no names resolve until you start it again, or run `dotray system off`. \
-         Otherwise this computer is not protected."
+        say!(App::Stopped)
     };
-    notifications::last_word(cause, text)
+    notifications::last_word(&cause.translated(), &text.translated())
 }

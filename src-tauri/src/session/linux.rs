@@ -47,7 +47,7 @@ pub fn hand_over(with_window: bool) -> bool {
 }
 
 fn autostart_entry() -> io::Result<PathBuf> {
-    let default = SettingsFile::locate(None).map_err(io::Error::other)?;
+    let default = SettingsFile::find(None).map_err(io::Error::other)?;
     Ok(default.path().ancestors().nth(2).unwrap_or(Path::new("/")).join("autostart/dotray.desktop"))
 }
 

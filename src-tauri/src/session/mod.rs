@@ -33,6 +33,6 @@ pub fn knows_of_no_tray() -> bool {
 
 /// The file to name at login, unless it is the usual one.
 fn own_config(settings: &SettingsFile) -> Option<&std::path::Path> {
-    let is_default = SettingsFile::locate(None).is_ok_and(|default| settings.is_at(default.path()));
+    let is_default = SettingsFile::find(None).is_ok_and(|default| settings.is_at(default.path()));
     (!is_default).then(|| settings.path())
 }

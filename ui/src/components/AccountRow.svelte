@@ -2,7 +2,7 @@
   import { backend } from "../backend";
   import { forwarder } from "../forwarder.svelte";
   import { Task } from "../task.svelte";
-  import { text } from "../text";
+  import { t } from "../text";
   import type { AccountProvider } from "../types";
   import Refused from "./Refused.svelte";
 
@@ -28,12 +28,12 @@
       type="text"
       spellcheck="false"
       autocomplete="off"
-      placeholder={text.providers.account}
-      aria-label={text.providers.accountOf(provider.title)}
+      placeholder={t("providers-account")}
+      aria-label={t("providers-account-of", { server: provider.title })}
       bind:value={account}
     />
-    <button type="submit">{text.providers.use}</button>
-    {#if chosen}<span class="tag info">{text.providers.chosen}</span>{/if}
+    <button type="submit">{t("providers-use")}</button>
+    {#if chosen}<span class="tag info">{t("providers-chosen")}</span>{/if}
   </div>
   <Refused refusal={task.refusal} />
 </form>

@@ -3,7 +3,7 @@
   import { focusFirst } from "../focus";
   import { Sender } from "../forwarder.svelte";
   import { goTo, navigation } from "../navigation.svelte";
-  import { text } from "../text";
+  import { t, type PlainId } from "../text";
   import type { Alert, AlertAction, AlertKind, Command, Status } from "../types";
   import Banner from "./Banner.svelte";
   import Confirm from "./Confirm.svelte";
@@ -29,6 +29,12 @@
     sign_in_system: { command: "sign_in", scope: "system" },
   } satisfies Partial<Record<AlertAction, Command>>;
   type Action = keyof typeof commands;
+  const labels: Record<Action, PlainId> = {
+    sign_in: "button-sign-in",
+    sign_in_system: "button-sign-in-system",
+    cancel_sign_in: "button-cancel-sign-in",
+    reprobe: "button-reprobe",
+  };
 
   const sender = new Sender();
   let confirming = $state(false);
@@ -62,7 +68,7 @@
 
 {#snippet button(action: Action, isMain: boolean)}
   <button type="button" class:primary={isMain} data-action={action} onclick={() => act(action)}>
-    {text.actions[action]}
+    {t(labels[action])}
   </button>
 {/snippet}
 
@@ -71,31 +77,31 @@
     {#if actions[0]}{@render button(actions[0], true)}{/if}
     {#if status.signin}
       <strong>
-        <Countdown until={status.signin.ends_at} lead={text.alerts.signInLeft} over={text.alerts.signInOver} />
+        <Countdown until={status.signin.ends_at} running="banner-sign-in-left" over="banner-sign-in-over" />
       </strong>
     {/if}
     {#if others.length > 0 || actions.length > 1 || offersServers}
       <button id="more" type="button" class="link" aria-expanded={unfolded} onclick={() => (unfolded = !unfolded)}>
-        {unfolded ? text.alerts.less : text.alerts.more}
+        {unfolded ? t("banner-less") : t("banner-more")}
       </button>
     {/if}
   </div>
   <div class="stack" hidden={!unfolded}>
     {#each others as { kind, title, message } (kind)}
-      <p data-alert={kind}><strong>{title}.</strong> {message}</p>
+      <p data-alert={kind}><strong>{t("banner-other-title", { why: title })}</strong> {message}</p>
     {/each}
     {#if status.portal_url !== null}
       <!-- svelte-ignore a11y_no_noninteractive_tabindex (a long address scrolls, also by keyboard) -->
-      <p class="url small" tabindex="0">{text.alerts.portalUrl} <code dir="ltr">{status.portal_url}</code></p>
+      <p class="url small" tabindex="0">{t("banner-portal-url")} <code dir="ltr">{status.portal_url}</code></p>
     {/if}
     <div class="buttons">
       {#each actions.slice(1) as action (action)}{@render button(action, false)}{/each}
-      {#if offersServers}<button type="button" onclick={() => goTo("servers")}>{text.card.reviewServers}</button>{/if}
+      {#if offersServers}<button type="button" onclick={() => goTo("servers")}>{t("banner-review-servers")}</button>{/if}
     </div>
   </div>
   {#if confirming && actions.includes("sign_in_system")}
-    <Confirm question={text.alerts.systemWarning} oncancel={closeQuestion}>
-      <button id="confirm-sign-in-system" class="primary" onclick={signInSystem}>{text.alerts.systemConfirm}</button>
+    <Confirm question={t("banner-system-warning")} oncancel={closeQuestion}>
+      <button id="confirm-sign-in-system" class="primary" onclick={signInSystem}>{t("banner-system-confirm")}</button>
     </Confirm>
   {/if}
   <Refused refusal={sender.refusal} />

@@ -1,4 +1,5 @@
 <script lang="ts" module>
+  import { formatDate } from "../format";
   import type { Certificate, Pin } from "../types";
 
   /** The form that a certificate's pin can be added to. */
@@ -6,7 +7,7 @@
 </script>
 
 <script lang="ts">
-  import { text } from "../text";
+  import { t } from "../text";
 
   const { certificate, index, form }: { certificate: Certificate; index: number; form?: PinForm } = $props();
   const id = $props.id();
@@ -16,27 +17,27 @@
 
 <li class="card stack" data-certificate={index} data-pinned={pinned}>
   <p>
-    <strong {id}>{certificate.subject || text.certificate.bareKey}</strong>
-    <span class="tag">{index === 0 ? text.certificate.leaf : text.certificate.issuer}</span>
-    <span class="tag" class:info={pinned}>{pinned ? text.test.pinned : text.test.notPinned}</span>
+    <strong {id}>{certificate.subject || t("form-certificate-bare-key")}</strong>
+    <span class="tag">{index === 0 ? t("form-certificate-leaf") : t("form-certificate-issuer")}</span>
+    <span class="tag" class:info={pinned}>{pinned ? t("tester-pinned") : t("tester-not-pinned")}</span>
   </p>
   <dl class="facts small">
     {#if certificate.issuer !== ""}
-      <dt>{text.test.issuer}</dt>
+      <dt>{t("tester-issuer")}</dt>
       <dd>{certificate.issuer}</dd>
     {/if}
     {#if certificate.names.length > 0}
-      <dt>{text.test.names}</dt>
+      <dt>{t("tester-names")}</dt>
       <dd>{certificate.names.join(", ")}</dd>
     {/if}
     {#if certificate.expires_at !== 0}
-      <dt>{text.test.expires}</dt>
+      <dt>{t("tester-expires")}</dt>
       <dd>
-        {text.date(certificate.expires_at)}
-        {#if certificate.expires_at * 1000 < Date.now()}<span class="tag bad">{text.test.expired}</span>{/if}
+        {formatDate(certificate.expires_at)}
+        {#if certificate.expires_at * 1000 < Date.now()}<span class="tag bad">{t("tester-expired")}</span>{/if}
       </dd>
     {/if}
-    <dt>{text.test.pin}</dt>
+    <dt>{t("tester-pin")}</dt>
     <dd><code>{certificate.pin}</code></dd>
   </dl>
   {#if form}
@@ -47,7 +48,7 @@
         aria-describedby="{id} live-pin-warning"
         onclick={() => form.take(certificate.pin, index > 0)}
       >
-        {taken ? text.test.taken : text.test.take}
+        {taken ? t("tester-taken") : t("tester-take")}
       </button>
     </p>
   {/if}

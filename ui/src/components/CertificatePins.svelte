@@ -3,7 +3,7 @@
   import { asRefusal, backend } from "../backend";
   import { bytesOf } from "../files";
   import { linesOf } from "../servers";
-  import { text } from "../text";
+  import { t } from "../text";
   import type { FoundKey, Pin } from "../types";
 
   let { pins = $bindable(), onissuers }: { pins: string; onissuers: (pins: Pin[]) => void } = $props();
@@ -22,9 +22,9 @@
     if (!file) return;
     error = null;
     try {
-      const keys = await backend.keysInFile(await bytesOf(file, text.certificate.tooLarge));
+      const keys = await backend.keysInFile(await bytesOf(file, t("form-certificate-too-large")));
       const leaf = keys[0];
-      if (!leaf) throw new Error(text.certificate.noKeys);
+      if (!leaf) throw new Error(t("form-certificate-no-keys"));
       found = { file: file.name, keys };
       onissuers(keys.filter((key) => key.issuer).map((key) => key.pin));
       setPinned(leaf.pin, true);
@@ -38,7 +38,7 @@
 
 <div class="stack">
   <div class="chooser">
-    <label for="server-certificate">{text.certificate.label}</label>
+    <label for="server-certificate">{t("form-certificate-label")}</label>
     <input
       id="server-certificate"
       type="file"
@@ -50,7 +50,7 @@
   {#if error !== null}<p id="error-certificate" class="note bad" role="alert">{error}</p>{/if}
   {#if found}
     <fieldset>
-      <legend class="muted small">{text.certificate.found(found.file)}</legend>
+      <legend class="muted small">{t("form-certificate-found", { path: found.file })}</legend>
       {#each found.keys as key, index (index)}
         <label class="key">
           <input
@@ -59,11 +59,11 @@
             bind:checked={() => pinned.includes(key.pin), (wanted) => setPinned(key.pin, wanted)}
           />
           <span>
-            {key.subject ?? text.certificate.bareKey}
+            {key.subject ?? t("form-certificate-bare-key")}
             {#if key.issuer}
-              <span class="tag warn">{text.certificate.issuer}</span>
+              <span class="tag warn">{t("form-certificate-issuer")}</span>
             {:else if index === 0}
-              <span class="tag">{text.certificate.leaf}</span>
+              <span class="tag">{t("form-certificate-leaf")}</span>
             {/if}
             <code class="muted">{key.pin}</code>
           </span>

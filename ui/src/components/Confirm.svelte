@@ -2,7 +2,7 @@
 <script lang="ts">
   import type { Snippet } from "svelte";
   import { takeFocus } from "../focus";
-  import { text } from "../text";
+  import { t } from "../text";
 
   const { question, oncancel, children }: { question: string; oncancel: () => void; children: Snippet } = $props();
   const id = $props.id();
@@ -13,7 +13,7 @@
   <div class="buttons">
     {@render children()}
     <button onclick={oncancel} onkeydown={(event) => event.key === "Escape" && oncancel()} {@attach takeFocus}>
-      {text.cancel}
+      {t("button-cancel")}
     </button>
   </div>
 </div>

@@ -1,8 +1,14 @@
 <script lang="ts">
-  import { text } from "../text";
+  import { formatDuration } from "../format";
+  import { t, type IdTaking, type PlainId } from "../text";
 
-  /** `until` is in seconds since 1970. */
-  const { until, lead, over }: { until: number; lead: string; over: string } = $props();
+  type Props = {
+    /** In seconds since 1970. */
+    until: number;
+    running: IdTaking<{ duration: string }>;
+    over: PlainId;
+  };
+  const { until, running, over }: Props = $props();
   let now = $state(Date.now());
   const left = $derived(Math.ceil(until - now / 1000));
 
@@ -13,7 +19,7 @@
 </script>
 
 <!-- Not live, or a screen reader would repeat the banner around it every second. -->
-<span role="timer" aria-live="off">{left > 0 ? `${lead} ${text.duration(left)}` : over}</span>
+<span role="timer" aria-live="off">{left > 0 ? t(running, { duration: formatDuration(left) }) : t(over)}</span>
 
 <style>
   span {

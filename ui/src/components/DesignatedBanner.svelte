@@ -12,7 +12,7 @@
 <script lang="ts">
   import { focusFirst } from "../focus";
   import { Sender } from "../forwarder.svelte";
-  import { text } from "../text";
+  import { t } from "../text";
   import Refused from "./Refused.svelte";
 
   const { server }: { server: ServerDraft } = $props();
@@ -31,10 +31,10 @@
 </script>
 
 <div id="designated" class="card stack" role="status">
-  <p {id}>{text.designated.message(name)}</p>
+  <p {id}>{t("banner-designated-message", { server: name })}</p>
   <div class="buttons">
-    <button id="trust-designated" aria-describedby={id} onclick={trust}>{text.designated.trust}</button>
-    <button id="dismiss-designated" aria-describedby={id} onclick={dismiss}>{text.designated.dismiss}</button>
+    <button id="trust-designated" aria-describedby={id} onclick={trust}>{t("banner-designated-trust")}</button>
+    <button id="dismiss-designated" aria-describedby={id} onclick={dismiss}>{t("button-dismiss")}</button>
   </div>
   <Refused refusal={sender.refusal} />
 </div>

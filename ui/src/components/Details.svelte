@@ -2,13 +2,22 @@
 <script lang="ts">
   import { Sender } from "../forwarder.svelte";
   import { LiveHistory } from "../history.svelte";
-  import { text } from "../text";
-  import type { Status } from "../types";
+  import { provenBy } from "../proofs";
+  import { t, type PlainId } from "../text";
+  import type { Status, SystemState } from "../types";
   import Countdown from "./Countdown.svelte";
   import Plot from "./Plot.svelte";
   import Refused from "./Refused.svelte";
   import Timeline from "./Timeline.svelte";
   import TransportList from "./TransportList.svelte";
+
+  const coverages: Record<SystemState | "catching" | "byHand", PlainId> = {
+    off: "card-covers-off",
+    partial: "card-covers-partial",
+    on: "card-covers-on",
+    catching: "card-covers-catching",
+    byHand: "card-covers-by-hand",
+  };
 
   const { status }: { status: Status } = $props();
   const checker = new Sender();
@@ -23,31 +32,31 @@
 </script>
 
 <details id="details">
-  <summary>{text.card.details}</summary>
+  <summary>{t("card-details")}</summary>
   <div class="stack">
     <div class="card padded stack">
       <dl class="facts small">
         {#if used}
-          <dt>{text.card.server}</dt>
+          <dt>{t("card-server")}</dt>
           <dd>{used.name ?? ""} <code>{used.address}</code></dd>
-          <dt>{text.card.proof}</dt>
-          <dd>{used.state === "authenticated" ? text.path.proven(used.proof) : text.path.unproven}</dd>
-          <dt>{text.card.transports}</dt>
+          <dt>{t("card-proof")}</dt>
+          <dd>{used.state === "authenticated" ? provenBy(used.proof) : t("card-not-proven")}</dd>
+          <dt>{t("card-transports")}</dt>
           <dd><TransportList transports={used.transports} /></dd>
         {/if}
-        <dt>{text.card.listen}</dt>
+        <dt>{t("card-listen")}</dt>
         <dd><code>{status.listen.join(", ")}</code></dd>
-        <dt>{text.card.coverage}</dt>
-        <dd>{text.card.system[coverage]}</dd>
+        <dt>{t("card-coverage")}</dt>
+        <dd>{t(coverages[coverage])}</dd>
         {#if status.login_expires_at !== null}
-          <dt>{text.card.login}</dt>
-          <dd><Countdown until={status.login_expires_at} lead={text.card.loginLeft} over={text.card.loginOver} /></dd>
+          <dt>{t("card-login")}</dt>
+          <dd><Countdown until={status.login_expires_at} running="card-login-left" over="card-login-over" /></dd>
         {/if}
       </dl>
       {#if !status.alerts.some(({ actions }) => actions.includes("reprobe"))}
         <p>
           <button id="check-again" onclick={() => checker.send({ command: "reprobe" })}>
-            {checker.busy ? text.card.checking : text.actions.reprobe}
+            {checker.busy ? t("card-checking") : t("button-reprobe")}
           </button>
         </p>
       {/if}

@@ -1,7 +1,7 @@
 <script lang="ts">
   import { backend } from "../backend";
   import { Task } from "../task.svelte";
-  import { text } from "../text";
+  import { t } from "../text";
   import Refused from "./Refused.svelte";
 
   const task = new Task();
@@ -15,16 +15,16 @@
 </script>
 
 <section class="card padded stack" aria-labelledby="diagnostics-heading">
-  <h2 id="diagnostics-heading">{text.diagnostics.heading}</h2>
-  <p class="muted small">{text.diagnostics.note}</p>
+  <h2 id="diagnostics-heading">{t("privacy-diagnostics-heading")}</h2>
+  <p class="muted small">{t("privacy-diagnostics-note")}</p>
   <div class="buttons">
-    <button id="copy-diagnostics" onclick={copy}>{text.diagnostics.copy}</button>
-    <span class="small" role="status">{report === null ? "" : text.diagnostics.copied}</span>
+    <button id="copy-diagnostics" onclick={copy}>{t("privacy-diagnostics-copy")}</button>
+    <span class="small" role="status">{report === null ? "" : t("privacy-diagnostics-copied")}</span>
   </div>
   <Refused refusal={task.refusal} />
   {#if report !== null}
     <details id="diagnostics">
-      <summary>{text.diagnostics.show}</summary>
+      <summary>{t("privacy-diagnostics-show")}</summary>
       <pre><code>{report}</code></pre>
     </details>
   {/if}

@@ -2,7 +2,7 @@
   import { focusFirst } from "../focus";
   import { Sender } from "../forwarder.svelte";
   import { keyed } from "../keys";
-  import { text } from "../text";
+  import { t } from "../text";
   import type { Exception, ServerRoute, Status } from "../types";
   import ExceptionRow from "./ExceptionRow.svelte";
   import Refused from "./Refused.svelte";
@@ -32,8 +32,8 @@
 
 <section class="stack" aria-labelledby="exceptions-heading">
   <header class="spread">
-    <h2 id="exceptions-heading">{text.exceptions.heading}</h2>
-    <button id="add-route" disabled={adding} onclick={() => (adding = true)}>{text.exceptions.add}</button>
+    <h2 id="exceptions-heading">{t("exceptions-heading")}</h2>
+    <button id="add-route" disabled={adding} onclick={() => (adding = true)}>{t("exceptions-add")}</button>
   </header>
   <Refused refusal={sender.refusal} />
   {#each keyed(status.offers, ({ route }) => route.suffix) as { key, item: offer } (key)}<RouteOffer {offer} />{/each}
@@ -44,7 +44,7 @@
       {/each}
     </ul>
   {:else if !adding}
-    <p class="muted">{text.exceptions.empty}</p>
+    <p class="muted">{t("exceptions-empty")}</p>
   {/if}
   {#if adding}<RouteForm network={status.network} onclose={closeForm} />{/if}
 </section>

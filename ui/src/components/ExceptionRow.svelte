@@ -1,5 +1,7 @@
 <script lang="ts">
-  import { text } from "../text";
+  import { destination } from "../exceptions";
+  import { serverStates } from "../servers";
+  import { t } from "../text";
   import type { Exception, ServerRoute } from "../types";
   import RowButton from "./RowButton.svelte";
 
@@ -12,19 +14,28 @@
   const { exception, network, onremove }: Props = $props();
 
   const route = $derived(exception.route);
-  const title = $derived(exception.suffix === "." ? text.exceptions.allNames : exception.suffix);
+  const title = $derived(exception.suffix === "." ? t("exceptions-all-names") : exception.suffix);
   const own = $derived("title" in exception ? exception : null);
-  const details = $derived([...target(), place()].filter((part) => part !== null));
+  const details = $derived([target(), vpn(), place()].filter((part) => part !== null));
+  const removal = $derived(
+    exception.suffix === "." ? t("exceptions-remove-all-names") : t("exceptions-remove", { domain: exception.suffix }),
+  );
 
-  function target(): (string | null)[] {
-    if ("title" in exception) return [text.exceptions.to([exception.title]), exception.fall_back ? text.exceptions.fallsBack : null];
-    const link = exception.link === null ? null : text.exceptions.onLink(exception.link);
-    return [text.exceptions.to(exception.to), route === null ? text.exceptions.fromVpn(exception.link) : link];
+  function target(): string {
+    if (!("title" in exception)) return destination(exception.to);
+    return t(exception.fall_back ? "exceptions-to-server-or-usual" : "exceptions-to-server", { server: exception.title });
+  }
+
+  function vpn(): string | null {
+    if ("title" in exception) return null;
+    const { link } = exception;
+    if (link === null) return route === null ? t("exceptions-from-vpn") : null;
+    return t(route === null ? "exceptions-from-vpn-on" : "exceptions-on-link", { link });
   }
 
   function place(): string | null {
     if (exception.network === null) return null;
-    return exception.network === network ? text.exceptions.here : text.exceptions.elsewhere;
+    return exception.network === network ? t("exceptions-here") : t("exceptions-elsewhere");
   }
 </script>
 
@@ -33,17 +44,17 @@
     <strong>{title}</strong>
     {#if own}
       <span class="tag" class:warn={own.state === "blocked" || own.state === "encrypted"}>
-        {own.state === null ? text.exceptions.encrypted : text.servers.states[own.state]}
+        {own.state === null ? t("exceptions-encrypted") : t(serverStates[own.state])}
       </span>
     {:else}
-      <span class="tag" class:warn={exception.active}>{text.exceptions.clear}</span>
+      <span class="tag" class:warn={exception.active}>{t("exceptions-clear")}</span>
     {/if}
-    {#if !exception.active}<span class="tag">{text.exceptions.inactive}</span>{/if}
+    {#if !exception.active}<span class="tag">{t("exceptions-inactive")}</span>{/if}
     <p class="muted small">{details.join(" · ")}</p>
     {#if own?.failure}<p class="note bad">{own.failure}</p>{/if}
   </div>
   {#if route !== null}
-    <RowButton does="remove" label={text.exceptions.remove(title)} onclick={() => onremove(route)} />
+    <RowButton does="remove" label={removal} onclick={() => onremove(route)} />
   {/if}
 </li>
 

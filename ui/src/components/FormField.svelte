@@ -1,9 +1,17 @@
 <script lang="ts">
-  import { text } from "../text";
+  import { t } from "../text";
   import type { Field, FieldError } from "../types";
 
   type Props = { field: Exclude<Field, "transports">; value: string; errors: FieldError[] };
   let { field, value = $bindable(), errors }: Props = $props();
+
+  const words = {
+    name: { label: "form-name", hint: "form-name-hint" },
+    addresses: { label: "form-addresses", hint: "form-addresses-hint" },
+    pins: { label: "form-pins", hint: "form-pins-hint" },
+    url: { label: "form-url", hint: "form-url-hint" },
+    port: { label: "form-port", hint: "form-port-hint" },
+  } as const;
 
   const messages = $derived(errors.filter((error) => error.field === field).map((error) => error.message));
   const invalid = $derived(messages.length > 0);
@@ -17,14 +25,14 @@
 </script>
 
 <div class="stack">
-  <label for="server-{field}"><strong>{text.form[field]}</strong></label>
+  <label for="server-{field}"><strong>{t(words[field].label)}</strong></label>
   {#if field === "name" || field === "url" || field === "port"}
     <input type="text" {...attributes} bind:value />
   {:else}
     <textarea rows={Math.min(Math.max(value.split("\n").length, 2), 6)} {...attributes} bind:value></textarea>
   {/if}
   {#if invalid}<p id="error-{field}" class="note bad" role="alert">{messages.join("\n")}</p>{/if}
-  <p id="hint-{field}" class="muted small">{text.form[`${field}Hint`]}</p>
+  <p id="hint-{field}" class="muted small">{t(words[field].hint)}</p>
 </div>
 
 <style>

@@ -5,7 +5,7 @@
   import { Sender } from "../forwarder.svelte";
   import { labelOf } from "../servers";
   import { Task } from "../task.svelte";
-  import { text } from "../text";
+  import { t } from "../text";
   import type { Import, ServerDraft, ServerStatus } from "../types";
   import Refused from "./Refused.svelte";
 
@@ -27,7 +27,7 @@
     found = sender.refusal = null;
     done = false;
     await reader.run(async () => {
-      found = { ...(await backend.readImport(await bytesOf(file, text.import.tooLarge))), file: file.name };
+      found = { ...(await backend.readImport(await bytesOf(file, t("providers-import-too-large")))), file: file.name };
       ticked = found.servers.length > MOST_TICKED ? [] : found.servers.map((_, index) => index);
     });
     // Otherwise choosing the same file again would fire no event.
@@ -51,16 +51,20 @@
 
 <section class="stack" aria-labelledby="import-heading">
   <div>
-    <h2 id="import-heading">{text.import.heading}</h2>
-    <label class="muted small" for="import-file">{text.import.label}</label>
+    <h2 id="import-heading">{t("providers-import-heading")}</h2>
+    <label class="muted small" for="import-file">{t("providers-import-label")}</label>
   </div>
   <input id="import-file" type="file" onchange={(event) => read(event.currentTarget)} />
   <Refused refusal={reader.refusal} />
-  {#if done}<p id="import-done" class="note info" role="status">{text.import.done(ahead)}</p>{/if}
+  {#if done}
+    <p id="import-done" class="note info" role="status">
+      {ahead === undefined ? t("providers-import-done") : t("providers-import-done-as-backups", { server: ahead })}
+    </p>
+  {/if}
   {#if found}
     {@const { servers, left_out, file, format } = found}
     <div id="import-result" class="card padded stack" role="group" aria-labelledby="import-found" tabindex="-1">
-      <h3 id="import-found">{text.import.found(servers.length, file, format)}</h3>
+      <h3 id="import-found">{t("providers-import-found", { count: servers.length, path: file, program: format })}</h3>
       <ul class="stack found">
         {#each servers as server, index (index)}
           <li>
@@ -72,20 +76,20 @@
         {/each}
       </ul>
       {#if left_out.length > 0}
-        <strong>{text.import.leftOut}</strong>
+        <strong>{t("providers-import-left-out")}</strong>
         <ul class="note warn stack">
           {#each left_out as reason, index (index)}<li>{reason}</li>{/each}
         </ul>
       {/if}
-      <p class="muted small">{text.import.profile}</p>
+      <p class="muted small">{t("providers-import-profile")}</p>
       <Refused refusal={sender.refusal} />
       <div class="buttons">
         {#if servers.length > 0}
           <button id="confirm-import" class="primary" disabled={ticked.length === 0} onclick={() => confirm(servers)}>
-            {text.import.confirm(ticked.length)}
+            {t("providers-import-confirm", { count: ticked.length })}
           </button>
         {/if}
-        <button id="cancel-import" onclick={close}>{text.cancel}</button>
+        <button id="cancel-import" onclick={close}>{t("button-cancel")}</button>
       </div>
     </div>
   {/if}

@@ -1,6 +1,6 @@
 <!-- Offers no way to accept the new key: whoever shows it may be an impostor. -->
 <script lang="ts">
-  import { text } from "../text";
+  import { t } from "../text";
   import type { Pin } from "../types";
 
   const { pinned, shown, editable, onedit }: { pinned: Pin[]; shown: Pin[]; editable: boolean; onedit: () => void } =
@@ -15,13 +15,13 @@
 {/snippet}
 
 <div class="card padded stack bad" data-key-changed>
-  <strong>{text.keyChanged.title}</strong>
-  <p class="small">{text.keyChanged.warning}</p>
+  <strong>{t("providers-key-changed-title")}</strong>
+  <p class="small">{t("providers-key-changed-warning")}</p>
   <dl class="stack small">
-    {@render keys(text.keyChanged.pinned, pinned)}
-    {@render keys(text.keyChanged.shown, shown)}
+    {@render keys(t("providers-key-changed-pinned"), pinned)}
+    {@render keys(t("providers-key-changed-shown"), shown)}
   </dl>
-  <p><button data-do="edit-pins" disabled={!editable} onclick={onedit}>{text.keyChanged.edit}</button></p>
+  <p><button data-do="edit-pins" disabled={!editable} onclick={onedit}>{t("providers-key-changed-edit")}</button></p>
 </div>
 
 <style>

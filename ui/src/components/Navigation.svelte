@@ -1,8 +1,8 @@
 <script lang="ts">
   import { forwarder } from "../forwarder.svelte";
   import { lookOf } from "../look";
-  import { navigation, screens } from "../navigation.svelte";
-  import { text } from "../text";
+  import { navigation, screens, screenTitles } from "../navigation.svelte";
+  import { t } from "../text";
   import type { Status } from "../types";
   import Icon from "./Icon.svelte";
   import StateIcon from "./StateIcon.svelte";
@@ -10,10 +10,10 @@
   const { status }: { status: Status } = $props();
 </script>
 
-<nav aria-label={text.navigation}>
+<nav aria-label={t("window-navigation")}>
   <div class="brand">
     <StateIcon look={lookOf(status)} size={28} />
-    <p><strong>{text.product}</strong> <span class="muted">{forwarder.headline}</span></p>
+    <p><strong>{t("window-product")}</strong> <span class="muted">{forwarder.headline}</span></p>
   </div>
   {#each screens as screen (screen)}
     <button
@@ -22,7 +22,7 @@
       onclick={() => (navigation.screen = screen)}
     >
       <Icon shape={screen} />
-      {text.screens[screen]}
+      {t(screenTitles[screen])}
     </button>
   {/each}
 </nav>

@@ -1,13 +1,19 @@
 <script lang="ts">
+  import { destination } from "../exceptions";
   import { focusFirst } from "../focus";
   import { Sender } from "../forwarder.svelte";
   import { profileChoices } from "../profiles";
-  import { text } from "../text";
+  import { t, type PlainId } from "../text";
   import type { KnownNetwork, Profile, Status } from "../types";
   import Confirm from "./Confirm.svelte";
   import Icon from "./Icon.svelte";
   import NetworkServers from "./NetworkServers.svelte";
   import Refused from "./Refused.svelte";
+
+  const defaults: Record<Profile, PlainId> = {
+    strict: "networks-default-strict",
+    opportunistic: "networks-default-opportunistic",
+  };
 
   const { network, status }: { network: KnownNetwork; status: Status } = $props();
   const id = $props.id();
@@ -57,9 +63,9 @@
 <li class="card padded stack" data-network={network.id} data-known={known}>
   <div class="buttons">
     <Icon shape="networks" />
-    <h3 {id}>{network.name || text.networks.unnamed}</h3>
-    {#if network.id === status.network}<span class="tag info">{text.networks.current}</span>{/if}
-    {#if !known}<span class="tag">{text.networks.unsaved}</span>{/if}
+    <h3 {id}>{network.name || t("networks-unnamed")}</h3>
+    {#if network.id === status.network}<span class="tag info">{t("networks-current")}</span>{/if}
+    {#if !known}<span class="tag">{t("networks-unsaved")}</span>{/if}
   </div>
   <code class="muted">{network.id}</code>
   <form
@@ -70,7 +76,7 @@
     }}
   >
     <div class="fields" role="group" aria-labelledby={id}>
-      <label for="{id}-name" class="small">{text.networks.name}</label>
+      <label for="{id}-name" class="small">{t("networks-name")}</label>
       <input
         id="{id}-name"
         type="text"
@@ -78,39 +84,39 @@
         autocomplete="off"
         bind:value={() => name, (name) => change({ name })}
       />
-      <label for="{id}-profile" class="small">{text.networks.profile}</label>
+      <label for="{id}-profile" class="small">{t("networks-profile")}</label>
       <div class="select">
         <select id="{id}-profile" data-field="profile" bind:value={() => profile, (profile) => change({ profile })}>
-          <option value="">{text.networks.useDefault(text.profile.choices[status.default_profile].title)}</option>
-          {#each profileChoices as { value, title } (value)}<option {value}>{title}</option>{/each}
+          <option value="">{t(defaults[status.default_profile])}</option>
+          {#each profileChoices() as { value, title } (value)}<option {value}>{title}</option>{/each}
         </select>
         <span><Icon shape="expand" /></span>
       </div>
     </div>
     {#if routes.length > 0}
-      <p class="muted small">{text.networks.routes}</p>
+      <p class="muted small">{t("networks-routes")}</p>
       <ul class="small">
         {#each routes as { suffix, to }, index (index)}
           <li data-route={suffix}>
-            <strong>{suffix === "." ? text.exceptions.allNames : suffix}</strong> · {text.exceptions.to(to)}
+            <strong>{suffix === "." ? t("exceptions-all-names") : suffix}</strong> · {destination(to)}
           </li>
         {/each}
       </ul>
     {/if}
     <div class="buttons">
-      <button id="{id}-save" type="submit" data-do="save" aria-describedby={id}>{text.networks.save}</button>
+      <button id="{id}-save" type="submit" data-do="save" aria-describedby={id}>{t("networks-save")}</button>
       {#if known}
         <button type="button" data-do="forget" aria-describedby={id} onclick={forget}>
-          {routes.length > 0 ? text.networks.forgetWithRoutes : text.networks.forget}
+          {routes.length > 0 ? t("networks-forget-with-routes") : t("networks-forget")}
         </button>
       {/if}
-      <span class="muted small" role="status">{saved ? text.networks.saved : ""}</span>
+      <span class="muted small" role="status">{saved ? t("networks-saved") : ""}</span>
     </div>
   </form>
   <NetworkServers {network} />
   {#if confirming}
-    <Confirm question={text.networks.loosenWarning} oncancel={closeQuestion}>
-      <button id="confirm-loosen" class="primary" onclick={save}>{text.networks.loosenConfirm}</button>
+    <Confirm question={t("networks-loosen-warning")} oncancel={closeQuestion}>
+      <button id="confirm-loosen" class="primary" onclick={save}>{t("networks-loosen-confirm")}</button>
     </Confirm>
   {/if}
   <Refused refusal={sender.refusal} />
@@ -125,7 +131,7 @@
   .fields {
     display: grid;
     grid-auto-flow: column;
-    grid-template: auto auto / repeat(2, minmax(0, 1fr));
+    grid-template: auto auto / minmax(7em, 1fr) auto;
     gap: 2px 12px;
   }
 

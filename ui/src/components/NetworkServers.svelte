@@ -3,7 +3,7 @@
   import { forwarder } from "../forwarder.svelte";
   import { draftOf, labelOf } from "../servers";
   import { Task } from "../task.svelte";
-  import { text } from "../text";
+  import { t } from "../text";
   import type { KnownNetwork, ServerDraft } from "../types";
   import OwnServerField from "./OwnServerField.svelte";
   import Refused from "./Refused.svelte";
@@ -30,14 +30,16 @@
 </script>
 
 <details data-own-servers>
-  <summary class="small">{text.networks.ownServers(own.map(labelOf))}</summary>
+  <summary class="small">
+    {own.length > 0 ? t("networks-own-servers", { server: own.map(labelOf).join(", ") }) : t("networks-usual-servers")}
+  </summary>
   <form class="stack" onsubmit={submit}>
-    <OwnServerField {id} label={text.networks.addServer} bind:server={pasted} bind:fallBack />
+    <OwnServerField {id} label={t("networks-add-server")} bind:server={pasted} bind:fallBack />
     <Refused refusal={task.refusal} />
     <div class="buttons">
-      <button type="submit" data-do="save-servers">{text.networks.saveServers}</button>
+      <button type="submit" data-do="save-servers">{t("networks-save-servers")}</button>
       {#if own.length > 0}
-        <button type="button" data-do="usual" onclick={() => task.run(() => save([]))}>{text.networks.useUsual}</button>
+        <button type="button" data-do="usual" onclick={() => task.run(() => save([]))}>{t("networks-use-usual")}</button>
       {/if}
     </div>
   </form>

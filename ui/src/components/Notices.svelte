@@ -4,7 +4,7 @@
   import { desktop } from "../desktop.svelte";
   import { forwarder } from "../forwarder.svelte";
   import { navigation } from "../navigation.svelte";
-  import { text } from "../text";
+  import { t } from "../text";
   import type { Status } from "../types";
   import AlertBanner from "./AlertBanner.svelte";
   import Banner from "./Banner.svelte";
@@ -24,16 +24,16 @@
 {#if alert}
   <AlertBanner {alert} {status} />
 {:else if settings_error !== null}
-  <Banner kind="settings_error" tone="warn" title={text.alerts.settingsTitle} message={settings_error}>
-    <p>{text.alerts.settingsEffect}</p>
+  <Banner kind="settings_error" tone="warn" title={t("banner-settings-title")} message={settings_error}>
+    <p>{t("banner-settings-effect")}</p>
   </Banner>
 {:else if !isHome}
   <!-- The rest can wait. -->
 {:else if cover.while_away !== null}
-  <Banner kind="while_away" tone="warn" title={text.cover.awayTitle} message={cover.while_away}>
+  <Banner kind="while_away" tone="warn" title={t("notice-while-away")} message={cover.while_away}>
     <p>
       <button data-do="dismiss" onclick={() => forwarder.send({ command: "dismiss_while_away" })}>
-        {text.cover.dismiss}
+        {t("button-got-it")}
       </button>
     </p>
   </Banner>
@@ -44,10 +44,10 @@
 {:else if cover.offer}
   <OfferCard
     id="cover-offer"
-    message={cover.seen_around ? `${text.cover.seen} ${text.cover.offer}` : text.cover.offer}
+    message={cover.seen_around ? `${t("banner-cover-seen")} ${t("banner-cover-offer")}` : t("banner-cover-offer")}
     answers={[
-      { name: "accept", label: text.cover.accept, command: setCover(true, true) },
-      { name: "decline", label: text.cover.decline, command: setCover(false, false) },
+      { name: "accept", label: t("banner-cover-accept"), command: setCover(true, true) },
+      { name: "decline", label: t("banner-cover-decline"), command: setCover(false, false) },
     ]}
   />
 {:else if designated && !isDismissed(designated)}
@@ -55,7 +55,7 @@
 {:else if cover.seen_around}
   <OfferCard
     id="seen-around"
-    message={text.cover.seen}
-    answers={[{ name: "accept", label: text.cover.catchIt, command: setCover(true, null) }]}
+    message={t("banner-cover-seen")}
+    answers={[{ name: "accept", label: t("banner-cover-catch-it"), command: setCover(true, null) }]}
   />
 {/if}

@@ -2,7 +2,7 @@
   import { backend } from "../backend";
   import { typedFrom, type Typed } from "../servers";
   import { Task } from "../task.svelte";
-  import { text } from "../text";
+  import { t } from "../text";
 
   const { onfill }: { onfill: (typed: Typed) => void } = $props();
   const task = new Task();
@@ -23,7 +23,7 @@
 </script>
 
 <div class="paste stack">
-  <label for="server-paste"><strong>{text.paste.label}</strong></label>
+  <label for="server-paste"><strong>{t("form-paste-label")}</strong></label>
   <div class="buttons">
     <input
       id="server-paste"
@@ -34,10 +34,10 @@
       bind:value={pasted}
       {onkeydown}
     />
-    <button id="use-paste" type="button" onclick={use}>{text.paste.use}</button>
+    <button id="use-paste" type="button" onclick={use}>{t("form-paste-use")}</button>
   </div>
   {#if task.refusal}<p id="error-paste" class="note bad" role="alert" data-refusal>{task.refusal.message}</p>{/if}
-  <p id="hint-paste" class="muted small">{text.paste.hint}</p>
+  <p id="hint-paste" class="muted small">{t("form-paste-hint")}</p>
 </div>
 
 <style>

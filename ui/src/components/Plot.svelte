@@ -1,6 +1,7 @@
 <script lang="ts">
+  import { formatMilliseconds, rounded } from "../format";
   import { bars, ceiling, HEIGHT, line } from "../plot";
-  import { text } from "../text";
+  import { t } from "../text";
   import type { Second } from "../types";
 
   const { seconds }: { seconds: Second[] } = $props();
@@ -9,10 +10,16 @@
   const times = $derived(seconds.flatMap((second) => second.response_ms ?? []));
   const sum = (values: number[]) => values.reduce((total, value) => total + value, 0);
   const total = $derived(sum(counts));
-  const mean = $derived(times.length > 0 ? text.plot.milliseconds(sum(times) / times.length) : null);
+  const mean = $derived(times.length > 0 ? rounded(sum(times) / times.length) : null);
   const mostQueries = $derived(ceiling(counts, 5));
   const mostTime = $derived(ceiling(times, 10));
   const width = $derived(Math.max(seconds.length, 1));
+  const figure = $derived(mean === null ? "–" : formatMilliseconds(mean));
+  const topRate = $derived(t("unit-per-second", { count: mostQueries }));
+  const spoken = $derived([
+    t("card-plot-spoken-queries", { count: total }),
+    ...(mean === null ? [] : [t("card-plot-spoken-response", { milliseconds: mean })]),
+  ]);
 </script>
 
 {#snippet chart(kind: "line" | "bars", title: string, figure: string, top: string, shape: string)}
@@ -23,15 +30,15 @@
       <path class="grid" d="M0 0H{width}M0 {HEIGHT / 2}H{width}M0 {HEIGHT}H{width}" />
       <path class={kind} d={shape} />
     </svg>
-    <p class="spread muted scale"><span>{text.plot.start}</span> <span>{text.plot.end}</span></p>
+    <p class="spread muted scale"><span>{t("card-plot-start")}</span> <span>{t("card-plot-end")}</span></p>
   </div>
 {/snippet}
 
 <section class="stack" aria-labelledby="plot-heading">
-  <h2 id="plot-heading">{text.plot.heading}</h2>
-  <div id="plot" class="card padded" role="img" aria-label={text.plot.alternative(total, mean)} data-queries={total}>
-    {@render chart("line", text.plot.response, mean ?? text.plot.none, text.plot.milliseconds(mostTime), line(seconds, mostTime))}
-    {@render chart("bars", text.plot.queries, String(total), text.plot.perSecond(mostQueries), bars(seconds, mostQueries))}
+  <h2 id="plot-heading">{t("card-plot-heading")}</h2>
+  <div id="plot" class="card padded" role="img" aria-label={spoken.join(" ")} data-queries={total}>
+    {@render chart("line", t("card-plot-response"), figure, formatMilliseconds(mostTime), line(seconds, mostTime))}
+    {@render chart("bars", t("card-plot-queries"), String(total), topRate, bars(seconds, mostQueries))}
   </div>
 </section>
 

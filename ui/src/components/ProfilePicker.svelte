@@ -2,7 +2,7 @@
 <script lang="ts">
   import { Sender } from "../forwarder.svelte";
   import { profileChoices } from "../profiles";
-  import { text } from "../text";
+  import { t } from "../text";
   import type { Profile } from "../types";
   import Choices from "./Choices.svelte";
   import Refused from "./Refused.svelte";
@@ -13,13 +13,13 @@
 
 <section class="stack">
   <div>
-    <h2 id="default-heading">{text.networks.defaultHeading}</h2>
-    <p class="muted small">{text.networks.defaultNote}</p>
+    <h2 id="default-heading">{t("networks-default-heading")}</h2>
+    <p class="muted small">{t("networks-default-note")}</p>
   </div>
   <Choices
     name="default"
     labelledby="default-heading"
-    choices={profileChoices}
+    choices={profileChoices()}
     chosen={profile}
     onchoose={(profile) => sender.send({ command: "edit", edit: "set_default_profile", profile })}
   />

@@ -1,13 +1,20 @@
 <!-- The one switch, and its pause. -->
 <script lang="ts">
   import { focusFirst } from "../focus";
+  import { capitalised } from "../format";
   import { Sender } from "../forwarder.svelte";
-  import { text } from "../text";
+  import { t, type PlainId } from "../text";
   import type { Status } from "../types";
   import Confirm from "./Confirm.svelte";
   import Countdown from "./Countdown.svelte";
   import Refused from "./Refused.svelte";
   import Switch from "./Switch.svelte";
+
+  const lengths: { seconds: number | null; label: PlainId }[] = [
+    { seconds: 300, label: "pause-for-five-minutes" },
+    { seconds: 3600, label: "pause-for-an-hour" },
+    { seconds: null, label: "pause-until-network-changes" },
+  ];
 
   const { status }: { status: Status } = $props();
   const switcher = new Sender();
@@ -34,34 +41,34 @@
   <div class="spread">
     <Switch
       id="protect"
-      label={text.protect.label}
+      label={t("protect-label")}
       on={status.protect}
       busy={switcher.busy}
-      note={switcher.busy ? text.protect.busy : ""}
+      note={switcher.busy ? t("protect-busy") : ""}
       onchange={(on) => switcher.send({ command: "protect", on })}
     />
     {#if status.pause}
       <div id="paused" class="buttons">
         {#if status.pause.ends_at === null}
-          <span>{text.pause.untilNetwork}</span>
+          <span>{t("pause-paused-on-this-network")}</span>
         {:else}
-          <Countdown until={status.pause.ends_at} lead={text.pause.left} over={text.pause.over} />
+          <Countdown until={status.pause.ends_at} running="pause-left" over="pause-over" />
         {/if}
-        <button id="resume" class="primary" onclick={resume}>{text.pause.resume}</button>
+        <button id="resume" class="primary" onclick={resume}>{t("pause-resume")}</button>
       </div>
     {:else if status.system !== "off"}
-      <button id="pause" aria-expanded={asking} onclick={() => (asking = !asking)}>{text.pause.ask}</button>
+      <button id="pause" aria-expanded={asking} onclick={() => (asking = !asking)}>{t("pause-ask")}</button>
     {/if}
   </div>
   {#if asking && !status.pause}
-    <Confirm question={text.pause.warning} oncancel={cancel}>
-      {#each text.pause.lengths as { seconds, label } (seconds)}
-        <button data-pause={seconds ?? "network"} onclick={() => pause(seconds)}>{label}</button>
+    <Confirm question={t("pause-warning")} oncancel={cancel}>
+      {#each lengths as { seconds, label } (seconds)}
+        <button data-pause={seconds ?? "network"} onclick={() => pause(seconds)}>{t(label)}</button>
       {/each}
     </Confirm>
   {/if}
   <Refused refusal={switcher.refusal ?? pauser.refusal} />
   {#if status.helper_missing !== null && status.alerts.length === 0}
-    <p id="helper-missing" class={["note", status.protect ? "warn" : "info"]}>{text.sentence(status.helper_missing)}</p>
+    <p id="helper-missing" class={["note", status.protect ? "warn" : "info"]}>{capitalised(status.helper_missing)}</p>
   {/if}
 </div>

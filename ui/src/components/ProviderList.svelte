@@ -1,11 +1,12 @@
 <!-- One click chooses a provider, or one of its filters. -->
 <script lang="ts">
   import { backend } from "../backend";
+  import { formatMilliseconds } from "../format";
   import { Sender } from "../forwarder.svelte";
-  import type { Catalogue } from "../presets";
+  import { shortNote, type Catalogue } from "../presets";
   import { draftOf } from "../servers";
   import { Task } from "../task.svelte";
-  import { text } from "../text";
+  import { t } from "../text";
   import type { Preset, ServerStatus } from "../types";
   import AccountRow from "./AccountRow.svelte";
   import Refused from "./Refused.svelte";
@@ -36,9 +37,9 @@
 
 <section class="stack" aria-labelledby="providers-heading">
   <header class="spread">
-    <h2 id="providers-heading">{text.providers.heading}</h2>
-    <button id="find-fastest" aria-busy={timer.busy} title={text.providers.raceNote} onclick={race}>
-      {timer.busy ? text.providers.racing : text.providers.race}
+    <h2 id="providers-heading">{t("providers-heading")}</h2>
+    <button id="find-fastest" aria-busy={timer.busy} title={t("providers-race-note")} onclick={race}>
+      {timer.busy ? t("providers-racing") : t("providers-race")}
     </button>
   </header>
   <Refused refusal={sender.refusal ?? timer.refusal} />
@@ -50,18 +51,18 @@
         <div class="buttons" role="group" aria-labelledby="title-{usual.id}">
           {#each variants as preset (preset.id)}
             <button data-preset={preset.id} aria-pressed={first?.preset === preset.id} onclick={() => choose(preset)}>
-              {text.providers.short(preset.note)}
+              {shortNote(preset)}
             </button>
           {/each}
         </div>
         {#if time !== undefined}
           <p class="time small" data-time={time ?? "none"}>
             {#if time === null}
-              <span class="muted">{text.providers.silent}</span>
+              <span class="muted">{t("providers-silent")}</span>
             {:else}
               <svg class="bar" width={3 + (LONGEST_BAR * time) / Math.max(...measured, 1)} height="8" aria-hidden="true"></svg>
-              {text.plot.milliseconds(time)}
-              {#if time === Math.min(...measured)}<span class="tag info">{text.providers.fastest}</span>{/if}
+              {formatMilliseconds(time)}
+              {#if time === Math.min(...measured)}<span class="tag info">{t("providers-fastest")}</span>{/if}
             {/if}
           </p>
         {/if}

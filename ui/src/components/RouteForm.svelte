@@ -3,7 +3,7 @@
   import { takeFocus } from "../focus";
   import { Sender } from "../forwarder.svelte";
   import { linesOf } from "../servers";
-  import { text } from "../text";
+  import { t } from "../text";
   import type { RouteDraft } from "../types";
   import OwnServerField from "./OwnServerField.svelte";
 
@@ -24,7 +24,7 @@
     event.preventDefault();
     if (sender.busy) return;
     if (networkGone) {
-      sender.refusal = { message: text.route.networkGone, fields: [] };
+      sender.refusal = { message: t("exceptions-form-network-gone"), fields: [] };
       return;
     }
     const route: RouteDraft = {
@@ -44,31 +44,34 @@
 </script>
 
 <form class="card stack" aria-labelledby="route-heading" autocomplete="off" spellcheck="false" onsubmit={save}>
-  <h3 id="route-heading">{text.route.heading}</h3>
+  <h3 id="route-heading">{t("exceptions-form-heading")}</h3>
   <div class="field stack">
-    <label for="route-suffix"><strong>{text.route.suffix}</strong></label>
+    <label for="route-suffix"><strong>{t("exceptions-form-suffix")}</strong></label>
     <input id="route-suffix" type="text" aria-describedby="hint-suffix" bind:value={suffix} {@attach takeFocus} />
-    <p id="hint-suffix" class="muted small">{text.route.suffixHint}</p>
+    <p id="hint-suffix" class="muted small">{t("exceptions-form-suffix-hint")}</p>
   </div>
-  <label class="here"><input id="route-encrypted" type="checkbox" bind:checked={encrypted} />{text.route.encrypted}</label>
+  <label class="here">
+    <input id="route-encrypted" type="checkbox" bind:checked={encrypted} />
+    {t("exceptions-form-encrypted")}
+  </label>
   {#if encrypted}
-    <OwnServerField id="route-server" label={text.route.server} bind:server bind:fallBack />
+    <OwnServerField id="route-server" label={t("exceptions-form-server")} bind:server bind:fallBack />
   {:else}
     <div class="field stack">
-      <label for="route-to"><strong>{text.route.to}</strong></label>
+      <label for="route-to"><strong>{t("exceptions-form-to")}</strong></label>
       <input id="route-to" type="text" aria-describedby="hint-to" bind:value={to} />
-      <p id="hint-to" class="muted small">{text.route.toHint}</p>
+      <p id="hint-to" class="muted small">{t("exceptions-form-to-hint")}</p>
     </div>
   {/if}
   <label class="here" class:muted={network === null}>
     <input id="route-here" type="checkbox" disabled={network === null} bind:checked={here} />
-    {text.route.here}
+    {t("exceptions-form-here")}
   </label>
-  {#if !encrypted}<p class="note warn">{text.route.warning}</p>{/if}
+  {#if !encrypted}<p class="note warn">{t("exceptions-form-warning")}</p>{/if}
   {#if sender.refusal}<p id="error-route" class="note bad" role="alert">{sender.refusal.message}</p>{/if}
   <div class="buttons">
-    <button id="save-route" class="primary" type="submit">{text.form.save}</button>
-    <button id="cancel-route" type="button" onclick={onclose}>{text.cancel}</button>
+    <button id="save-route" class="primary" type="submit">{t("form-save")}</button>
+    <button id="cancel-route" type="button" onclick={onclose}>{t("button-cancel")}</button>
   </div>
 </form>
 

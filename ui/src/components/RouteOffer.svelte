@@ -1,5 +1,5 @@
 <script lang="ts">
-  import { text } from "../text";
+  import { t } from "../text";
   import type { Offer } from "../types";
   import OfferCard from "./OfferCard.svelte";
 
@@ -10,7 +10,7 @@
   data-offer={offer.route.suffix}
   message={offer.message}
   answers={[
-    { name: "accept", label: text.exceptions.allow, command: { command: "edit", edit: "add_route", route: offer.route } },
-    { name: "dismiss", label: text.exceptions.dismiss, command: { command: "dismiss_offer", suffix: offer.route.suffix } },
+    { name: "accept", label: t("button-allow"), command: { command: "edit", edit: "add_route", route: offer.route } },
+    { name: "dismiss", label: t("button-dismiss"), command: { command: "dismiss_offer", suffix: offer.route.suffix } },
   ]}
 />

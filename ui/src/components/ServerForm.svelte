@@ -4,7 +4,7 @@
   import { Sender } from "../forwarder.svelte";
   import { ServerTest } from "../server-test.svelte";
   import { aimedAt, draftFrom, linesOf, titleOf, typedFrom, type Typed } from "../servers";
-  import { text } from "../text";
+  import { t } from "../text";
   import type { Edit, Pin, ServerStatus } from "../types";
   import CertificatePins from "./CertificatePins.svelte";
   import FormField from "./FormField.svelte";
@@ -74,29 +74,29 @@
 </script>
 
 <form class="card stack" aria-labelledby="form-heading" onsubmit={save} bind:this={element}>
-  <h3 id="form-heading">{original ? text.servers.edit(titleOf(original)) : text.form.addHeading}</h3>
+  <h3 id="form-heading">{original ? t("providers-list-edit", { server: titleOf(original) }) : t("form-add-heading")}</h3>
   <PasteServer onfill={fill} />
   <FormField field="name" bind:value={typed.name} {errors} />
   <FormField field="addresses" bind:value={typed.addresses} {errors} />
   <FormField field="pins" bind:value={typed.pins} {errors} />
   <CertificatePins bind:pins={typed.pins} onissuers={(pins) => (issuers = [...issuers, ...pins])} />
   <details id="expert" open={errors.some(({ field }) => ["transports", "url", "port"].includes(field)) || undefined}>
-    <summary>{text.form.group}</summary>
+    <summary>{t("form-group")}</summary>
     <TransportFields bind:typed {errors} />
   </details>
-  <p><button id="test-draft" type="button" onclick={runTest}>{text.test.run}</button></p>
+  <p><button id="test-draft" type="button" onclick={runTest}>{t("tester-run")}</button></p>
   {#if test.started && !test.refusal?.fields.length}
     <TestResult {test} form={{ pinned, take: takePin }} />
   {/if}
-  {#if admitsTooMany}<p id="issuer-warning" class="note warn" role="alert">{text.certificate.issuerWarning}</p>{/if}
-  {#if gone}<p id="server-gone" class="note warn" role="alert">{text.form.gone}</p>{/if}
+  {#if admitsTooMany}<p id="issuer-warning" class="note warn" role="alert">{t("form-certificate-issuer-warning")}</p>{/if}
+  {#if gone}<p id="server-gone" class="note warn" role="alert">{t("form-gone")}</p>{/if}
   {#if sender.refusal?.fields.length === 0}<Refused refusal={sender.refusal} />{/if}
   <div class="buttons">
     <button id="save-server" class="primary" type="submit">
-      {gone ? text.form.saveAsNew : original ? text.form.save : text.form.use}
+      {gone ? t("form-save-as-new") : original ? t("form-save") : t("form-use")}
     </button>
-    {#if !original}<button id="save-backup" type="submit">{text.form.asBackup}</button>{/if}
-    <button id="cancel-server" type="button" onclick={onclose}>{text.cancel}</button>
+    {#if !original}<button id="save-backup" type="submit">{t("form-as-backup")}</button>{/if}
+    <button id="cancel-server" type="button" onclick={onclose}>{t("button-cancel")}</button>
   </div>
 </form>
 

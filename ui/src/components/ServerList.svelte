@@ -1,8 +1,9 @@
 <script lang="ts">
   import { focusFirst } from "../focus";
   import { Sender } from "../forwarder.svelte";
+  import { shortNote } from "../presets";
   import { aimedAt, draftOf, rowsOf, type Row } from "../servers";
-  import { text } from "../text";
+  import { t } from "../text";
   import type { Preset, ServerStatus } from "../types";
   import Refused from "./Refused.svelte";
   import ServerForm from "./ServerForm.svelte";
@@ -45,15 +46,17 @@
 
 <section class="stack" aria-labelledby="servers-heading">
   <header class="spread">
-    <h2 id="servers-heading">{text.servers.heading}</h2>
+    <h2 id="servers-heading">{t("providers-list-heading")}</h2>
     <div class="buttons">
-      <select id="add-backup" aria-label={text.servers.addBackup} onchange={(event) => addBackup(event.currentTarget)}>
-        <option value="">{text.servers.addBackup}</option>
-        {#each presets.filter(({ id }) => servers.every(({ preset }) => preset !== id)) as { id, title, note } (id)}
-          <option value={id}>{title} · {text.providers.short(note)}</option>
-        {/each}
-      </select>
-      <button id="add-server" disabled={form !== null} onclick={() => (form = {})}>{text.servers.add}</button>
+      <div class="menu" data-label={t("providers-list-add-backup")}>
+        <select id="add-backup" aria-label={t("providers-list-add-backup")} onchange={(event) => addBackup(event.currentTarget)}>
+          <option value="">{t("providers-list-add-backup")}</option>
+          {#each presets.filter(({ id }) => servers.every(({ preset }) => preset !== id)) as offered (offered.id)}
+            <option value={offered.id}>{offered.title} · {shortNote(offered)}</option>
+          {/each}
+        </select>
+      </div>
+      <button id="add-server" disabled={form !== null} onclick={() => (form = {})}>{t("providers-list-add")}</button>
     </div>
   </header>
   <Refused refusal={sender.refusal} />
@@ -72,8 +75,8 @@
     </ol>
   {:else if !form}
     <div class="card empty">
-      <strong>{text.servers.empty}</strong>
-      <p class="muted">{text.servers.emptyHint}</p>
+      <strong>{t("providers-list-empty")}</strong>
+      <p class="muted">{t("providers-list-empty-hint")}</p>
     </div>
   {/if}
   {#if form}
@@ -82,8 +85,24 @@
 </section>
 
 <style>
+  .menu {
+    position: relative;
+  }
+
+  /* A select is as wide as its longest option, but this one only ever shows its first. */
+  .menu::before {
+    content: attr(data-label);
+    display: block;
+    padding: 6px 15px;
+    font-weight: 500;
+    visibility: hidden;
+  }
+
   select {
-    width: 10em;
+    position: absolute;
+    inset: 0;
+    width: 100%;
+    height: 100%;
     padding: 5px 12px;
     border-color: var(--line);
     appearance: none;

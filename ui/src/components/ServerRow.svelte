@@ -1,8 +1,9 @@
 <script lang="ts">
   import { focusFirst } from "../focus";
+  import { provenBy } from "../proofs";
   import { ServerTest } from "../server-test.svelte";
-  import { draftOf, titleOf, type Row } from "../servers";
-  import { text } from "../text";
+  import { draftOf, serverStates, titleOf, type Row } from "../servers";
+  import { t } from "../text";
   import Confirm from "./Confirm.svelte";
   import KeyChanged from "./KeyChanged.svelte";
   import RowButton from "./RowButton.svelte";
@@ -22,10 +23,15 @@
 
   const server = $derived(row.server);
   const title = $derived(titleOf(server));
+  const named = $derived({ server: title });
   const address = $derived(server.address ?? server.settings.addresses[0]);
-  const details = $derived(server.state === "authenticated" ? text.path.proven(server.proof) : null);
+  const details = $derived(server.state === "authenticated" ? provenBy(server.proof) : null);
   let confirming = $state(false);
   const test = new ServerTest();
+
+  function keyExchange(algorithm: string): string {
+    return t(algorithm.includes("MLKEM") ? "providers-key-exchange-post-quantum" : "providers-key-exchange", { algorithm });
+  }
 
   function closeTest() {
     test.clear();
@@ -48,27 +54,27 @@
     <ConnectionMark state={server.state} size={22} />
     <div class="words">
       <strong>{title}</strong>
-      {#if server.in_use}<span class="tag info">{text.servers.inUse}</span>{/if}
-      {#if row.index > 0}<span class="tag">{text.servers.backup}</span>{/if}
+      {#if server.in_use}<span class="tag info">{t("providers-list-in-use")}</span>{/if}
+      {#if row.index > 0}<span class="tag">{t("providers-list-backup")}</span>{/if}
       <details class="muted small">
-        <summary>{text.servers.states[server.state]}</summary>
+        <summary>{t(serverStates[server.state])}</summary>
         <p>{[server.name, address, details].filter(Boolean).join(" · ")}</p>
         <TransportList transports={server.transports} />
-        {#if server.key_exchange !== null}<p>{text.servers.keyExchange(server.key_exchange)}</p>{/if}
+        {#if server.key_exchange !== null}<p>{keyExchange(server.key_exchange)}</p>{/if}
       </details>
     </div>
     <div class="tools">
       <button
         data-do="test"
-        aria-label={text.test.of(title)}
+        aria-label={t("tester-run-on", named)}
         onclick={() => test.run(draftOf(server.settings))}
       >
-        {text.test.run}
+        {t("tester-run")}
       </button>
-      <RowButton does="edit" label={text.servers.edit(title)} disabled={!editable} onclick={onedit} />
-      <RowButton does="up" label={text.servers.up(title)} disabled={row.index === 0} onclick={() => onmove("up")} />
-      <RowButton does="down" label={text.servers.down(title)} disabled={last} onclick={() => onmove("down")} />
-      <RowButton does="remove" label={text.servers.remove(title)} onclick={() => (confirming = true)} />
+      <RowButton does="edit" label={t("providers-list-edit", named)} disabled={!editable} onclick={onedit} />
+      <RowButton does="up" label={t("providers-list-up", named)} disabled={row.index === 0} onclick={() => onmove("up")} />
+      <RowButton does="down" label={t("providers-list-down", named)} disabled={last} onclick={() => onmove("down")} />
+      <RowButton does="remove" label={t("providers-list-remove", named)} onclick={() => (confirming = true)} />
     </div>
   </div>
   {#if server.quirk !== null}<p class="note info">{server.quirk}</p>{/if}
@@ -77,12 +83,12 @@
   {#if server.shown_pins.length > 0}
     <KeyChanged pinned={server.settings.pins} shown={server.shown_pins} {editable} {onedit} />
   {:else if server.settings.pins.length === 1}
-    <p class="note info" data-backup-hint>{text.servers.backupHint}</p>
+    <p class="note info" data-backup-hint>{t("providers-list-backup-hint")}</p>
   {/if}
   {#if test.started}<TestResult {test} onclose={closeTest} />{/if}
   {#if confirming}
-    <Confirm question={text.servers.removeQuestion(title)} oncancel={keep}>
-      <button class="primary" data-do="confirm-remove" onclick={remove}>{text.servers.removeConfirm}</button>
+    <Confirm question={t("providers-list-remove-question", named)} oncancel={keep}>
+      <button class="primary" data-do="confirm-remove" onclick={remove}>{t("providers-list-remove-confirm")}</button>
     </Confirm>
   {/if}
 </li>

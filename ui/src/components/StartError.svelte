@@ -1,6 +1,6 @@
 <script lang="ts">
   import { forwarder } from "../forwarder.svelte";
-  import { text } from "../text";
+  import { t } from "../text";
   import StateIcon from "./StateIcon.svelte";
 
   const { message }: { message: string } = $props();
@@ -16,10 +16,12 @@
 
 <section class="stack">
   <StateIcon look="unprotected" size={56} />
-  <h1>{text.start.failed}</h1>
+  <h1>{t("window-start-failed")}</h1>
   <p id="start-error" class="note bad" role="alert">{message}</p>
-  <p class="muted">{text.start.effect}</p>
-  <button id="try-again" class="primary" onclick={tryAgain}>{busy ? text.start.waiting : text.start.tryAgain}</button>
+  <p class="muted">{t("window-start-effect")}</p>
+  <button id="try-again" class="primary" onclick={tryAgain}>
+    {busy ? t("window-start-waiting") : t("window-start-try-again")}
+  </button>
 </section>
 
 <style>

@@ -1,9 +1,17 @@
 <script lang="ts">
   import { forwarder } from "../forwarder.svelte";
   import { lookOf } from "../look";
-  import { text } from "../text";
-  import type { Status } from "../types";
+  import { t, type PlainId } from "../text";
+  import type { State, Status } from "../types";
   import StateIcon from "./StateIcon.svelte";
+
+  const connections: Record<State, PlainId> = {
+    connecting: "card-connection-connecting",
+    authenticated: "card-connection-authenticated",
+    encrypted: "card-connection-encrypted",
+    clear: "card-connection-clear",
+    blocked: "card-connection-blocked",
+  };
 
   const { status }: { status: Status } = $props();
 </script>
@@ -12,7 +20,7 @@
   <StateIcon look={lookOf(status)} size={52} />
   <div role="status">
     <h1 id="state" tabindex="-1" data-state={status.state} data-outlook={status.outlook}>{forwarder.headline}</h1>
-    <p id="connection" class="muted small">{text.card.connection[status.state]}</p>
+    <p id="connection" class="muted small">{t(connections[status.state])}</p>
     <p>{status.summary}</p>
   </div>
 </section>

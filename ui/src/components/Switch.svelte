@@ -51,6 +51,11 @@
     cursor: pointer;
   }
 
+  /* A long label wraps beside the switch, not under it. */
+  label {
+    max-width: calc(100% - 48px);
+  }
+
   input[aria-busy="true"] {
     opacity: 0.5;
     cursor: progress;

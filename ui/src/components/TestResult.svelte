@@ -1,13 +1,30 @@
 <script lang="ts">
   import { byAttempt, type ServerTest } from "../server-test.svelte";
-  import { text } from "../text";
-  import type { Certificate } from "../types";
+  import { transportNames } from "../servers";
+  import { t, type PlainId } from "../text";
+  import type { Certificate, Check, Outcome } from "../types";
   import CertificateCard, { type PinForm } from "./CertificateCard.svelte";
   import Icon from "./Icon.svelte";
   import Refused from "./Refused.svelte";
 
   const { test, form, onclose }: { test: ServerTest; form?: PinForm; onclose?: () => void } = $props();
 
+  const checks: Record<Check, PlainId> = {
+    settings: "tester-check-settings",
+    address: "tester-check-address",
+    tls: "tester-check-tls",
+    chain: "tester-check-chain",
+    name: "tester-check-name",
+    dane: "tester-check-dane",
+    pins: "tester-check-pins",
+    reply: "tester-check-reply",
+  };
+  const outcomes: Record<Outcome, PlainId> = {
+    passed: "tester-outcome-passed",
+    failed: "tester-outcome-failed",
+    skipped: "tester-outcome-skipped",
+  };
+  const verdicts = { running: "tester-running", passed: "tester-passed", failed: "tester-failed" } as const;
   const tones = { passed: "info", failed: "bad", skipped: "" };
   const verdict = $derived(test.passed === null ? "running" : test.passed ? "passed" : "failed");
 
@@ -25,28 +42,30 @@
 
 <div class="result stack" data-test={verdict}>
   <div class="spread">
-    <strong role="status">{text.test[verdict]}</strong>
-    {#if onclose}<button type="button" data-do="close-test" onclick={onclose}>{text.test.close}</button>{/if}
+    <strong role="status">{t(verdicts[verdict])}</strong>
+    {#if onclose}<button type="button" data-do="close-test" onclick={onclose}>{t("tester-close")}</button>{/if}
   </div>
   <Refused refusal={test.refusal} />
   {#each byAttempt(test.steps) as { address, transport, steps }, attempt (attempt)}
     <div class="small" data-attempt={transport}>
       {#if address !== null}<code class="muted">{address}</code>{/if}
-      {#if transport !== null}<span class="tag">{text.transports.names[transport]}</span>{/if}
-      <ol>
+      {#if transport !== null}<span class="tag">{transportNames[transport]}</span>{/if}
+      <ol class="steps">
         {#each steps as step, index (index)}
           <li class={tones[step.outcome]} data-step={step.check} data-outcome={step.outcome}>
-            <span class="mark"><Icon shape={step.outcome} label={text.test.outcomes[step.outcome]} /></span>
-            <strong>{text.test.checks[step.check]}</strong>
+            <span class="mark"><Icon shape={step.outcome} label={t(outcomes[step.outcome])} /></span>
+            <strong>{t(checks[step.check])}</strong>
             <span class:muted={step.outcome !== "failed"}>{step.detail}</span>
           </li>
         {/each}
       </ol>
     </div>
   {/each}
-  {#if form && chains.length > 0}<p id="live-pin-warning" class="note warn">{text.test.liveWarning}</p>{/if}
+  {#if form && chains.length > 0}<p id="live-pin-warning" class="note warn">{t("tester-live-warning")}</p>{/if}
   {#each chains as { addresses, certificates }, chain (chain)}
-    <p class="muted small">{text.test.certificates(addresses)}</p>
+    <p class="muted small">
+      {addresses.length > 0 ? t("tester-certificates-at", { address: addresses.join(", ") }) : t("tester-certificates")}
+    </p>
     <ol class="stack">
       {#each certificates as certificate, index (index)}<CertificateCard {certificate} {index} {form} />{/each}
     </ol>
@@ -60,10 +79,16 @@
     background: var(--page);
   }
 
+  .steps {
+    display: grid;
+    grid-template-columns: 16px minmax(5em, max-content) minmax(0, 1fr);
+    gap: 0 8px;
+  }
+
   li {
     display: grid;
-    grid-template-columns: 16px 5em minmax(0, 1fr);
-    gap: 8px;
+    grid-column: 1 / -1;
+    grid-template-columns: subgrid;
     padding: 2px 0;
     color: var(--tone, inherit);
   }

@@ -1,22 +1,32 @@
 <script lang="ts">
+  import { formatDate, formatTime } from "../format";
   import { keyed } from "../keys";
-  import { text } from "../text";
-  import type { StateChange } from "../types";
+  import { t, type PlainId } from "../text";
+  import type { State, StateChange } from "../types";
   import ConnectionMark from "./ConnectionMark.svelte";
 
   const FEW = 6;
+  const states: Record<State, PlainId> = {
+    connecting: "card-timeline-connecting",
+    authenticated: "card-timeline-authenticated",
+    encrypted: "card-timeline-encrypted",
+    clear: "card-timeline-clear",
+    blocked: "card-timeline-blocked",
+  };
 
   const { changes }: { changes: StateChange[] } = $props();
   let all = $state(false);
   const shown = $derived(all ? changes : changes.slice(0, FEW));
-  const today = (at: number) => text.date(at) === text.date(Date.now() / 1000);
+  const today = (at: number) => formatDate(at) === formatDate(Date.now() / 1000);
 </script>
 
 <section id="timeline" class="stack" aria-labelledby="timeline-heading">
   <header class="spread">
-    <h2 id="timeline-heading">{text.timeline.heading}</h2>
+    <h2 id="timeline-heading">{t("card-timeline-heading")}</h2>
     {#if changes.length > FEW}
-      <button onclick={() => (all = !all)}>{all ? text.timeline.fewer : text.timeline.all(changes.length)}</button>
+      <button onclick={() => (all = !all)}>
+        {all ? t("card-timeline-fewer") : t("card-timeline-all", { count: changes.length })}
+      </button>
     {/if}
   </header>
   {#if changes.length > 0}
@@ -25,15 +35,15 @@
         <li data-change={change.state}>
           <ConnectionMark state={change.state} size={20} />
           <div>
-            <strong>{text.states[change.state]}</strong>
+            <strong>{t(states[change.state])}</strong>
             <p class="muted small">{change.cause}</p>
           </div>
-          <time class="muted small">{today(change.at) ? "" : text.date(change.at)} {text.time(change.at)}</time>
+          <time class="muted small">{today(change.at) ? "" : formatDate(change.at)} {formatTime(change.at)}</time>
         </li>
       {/each}
     </ol>
   {:else}
-    <p class="muted">{text.timeline.empty}</p>
+    <p class="muted">{t("card-timeline-empty")}</p>
   {/if}
 </section>
 

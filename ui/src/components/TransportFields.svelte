@@ -1,7 +1,7 @@
 <script lang="ts">
   import { focusFirst } from "../focus";
-  import { transportsOf, type Typed } from "../servers";
-  import { text } from "../text";
+  import { transportNames, transportsOf, type Typed } from "../servers";
+  import { t, type PlainId } from "../text";
   import type { FieldError, Transport } from "../types";
   import FormField from "./FormField.svelte";
   import Tick from "./Tick.svelte";
@@ -10,6 +10,14 @@
 
   const all: Transport[] = ["tls", "https", "quic", "dnsreq", "dtls"];
   const experimental: Transport[] = ["dnsreq", "dtls"];
+  const hints: Record<Transport, PlainId> = {
+    tls: "form-transport-hint-tls",
+    https: "form-transport-hint-https",
+    quic: "form-transport-hint-quic",
+    dnsreq: "form-transport-hint-dnsreq",
+    dtls: "form-transport-hint-dtls",
+  };
+  const order = $derived(transportsOf(typed).map((transport) => transportNames[transport]).join(", "));
   const messages = $derived(errors.filter((error) => error.field === "transports").map((error) => error.message));
 
   const without = (transport: Transport) => typed.transports.filter((other) => other !== transport);
@@ -25,33 +33,33 @@
   }
 </script>
 
-<fieldset aria-label={text.form.group}>
+<fieldset aria-label={t("form-group")}>
   <div class="fields stack">
     {#each all as transport (transport)}
       <Tick
         id="transport-{transport}"
-        label={text.transports.names[transport]}
-        hint={text.transports.hints[transport]}
-        tag={experimental.includes(transport) ? text.transports.experimental : undefined}
+        label={transportNames[transport]}
+        hint={t(hints[transport])}
+        tag={experimental.includes(transport) ? t("form-transport-experimental") : undefined}
         error={messages.length > 0 ? "error-transports" : undefined}
         bind:checked={() => typed.transports.includes(transport), (wanted) => setTicked(transport, wanted)}
       />
     {/each}
     <div class="buttons small">
       <p id="transport-order" role="status">
-        {text.transports[typed.transports.length > 0 ? "order" : "fallback"](transportsOf(typed))}
+        {t(typed.transports.length > 0 ? "form-transport-order" : "form-transport-fallback", { transport: order })}
       </p>
       {#each typed.transports.slice(1) as transport, index (index)}
         <button type="button" data-first={transport} onclick={() => putFirst(transport)}>
-          {text.transports.first(transport)}
+          {t("form-transport-first", { transport: transportNames[transport] })}
         </button>
       {/each}
     </div>
     {#if messages.length > 0}<p id="error-transports" class="note bad" role="alert">{messages.join("\n")}</p>{/if}
     <FormField field="port" bind:value={typed.port} {errors} />
     <FormField field="url" bind:value={typed.url} {errors} />
-    <Tick id="server-dane" label={text.form.dane} hint={text.form.daneHint} bind:checked={typed.dane} />
-    <Tick id="server-raw-key" label={text.form.rawKey} hint={text.form.rawKeyHint} bind:checked={typed.raw_key} />
+    <Tick id="server-dane" label={t("form-dane")} hint={t("form-dane-hint")} bind:checked={typed.dane} />
+    <Tick id="server-raw-key" label={t("form-raw-key")} hint={t("form-raw-key-hint")} bind:checked={typed.raw_key} />
   </div>
 </fieldset>
 

@@ -1,15 +1,16 @@
 <!-- Which of a server's transports is in use, and why the others are not. -->
 <script lang="ts">
-  import { text } from "../text";
+  import { transportNames } from "../servers";
+  import { t } from "../text";
   import type { TransportStatus } from "../types";
 
   const { transports }: { transports: TransportStatus[] } = $props();
 
   function verdict({ in_use, failure }: TransportStatus): string {
-    if (in_use) return text.transports.inUse;
+    if (in_use) return t("providers-transport-in-use");
+    if (failure === null) return t("providers-transport-idle");
     // A lone transport's failure is the server's, which is shown already.
-    if (failure !== null) return transports.length > 1 ? text.transports.failed(failure) : text.transports.unused;
-    return text.transports.idle;
+    return transports.length > 1 ? t("providers-transport-failed", { why: failure }) : t("providers-transport-unused");
   }
 </script>
 
@@ -17,7 +18,7 @@
   <ul class="muted small">
     {#each transports as entry, index (index)}
       <li data-transport={entry.transport} data-in-use={entry.in_use}>
-        <strong>{text.transports.names[entry.transport]}</strong> · {verdict(entry)}
+        <strong>{transportNames[entry.transport]}</strong> · {verdict(entry)}
       </li>
     {/each}
   </ul>

@@ -6,17 +6,23 @@
   import { setCover } from "../cover";
   import { desktop } from "../desktop.svelte";
   import { focusFirst } from "../focus";
+  import { capitalised } from "../format";
   import { forwarder } from "../forwarder.svelte";
   import { goTo } from "../navigation.svelte";
-  import { loadingCatalogue } from "../presets";
+  import { loadCatalogue } from "../presets";
   import { profileChoices } from "../profiles";
   import { draftOf, linesOf } from "../servers";
   import { Task } from "../task.svelte";
-  import { text } from "../text";
+  import { t } from "../text";
   import type { Profile, ServerDraft, Status } from "../types";
 
   const { status }: { status: Status } = $props();
   const steps = ["provider", "profile", "protect"] as const;
+  const headings = {
+    provider: { title: "setup-provider-title", lead: "setup-provider-lead" },
+    profile: { title: "setup-profile-title", lead: "setup-profile-lead" },
+    protect: { title: "setup-protect-title", lead: "setup-protect-lead" },
+  } as const;
   const OWN = "own";
   const task = new Task();
 
@@ -29,17 +35,18 @@
   let autostart = $state(true);
 
   const step = $derived(steps[index] ?? "provider");
+  const own = $derived({ value: OWN, title: t("setup-own-title"), note: t("setup-own-note") });
   const protect = $derived(wantsProtection && status.helper_missing === null);
 
   async function chosenServer(): Promise<ServerDraft | undefined> {
     if (provider !== OWN) {
-      const { presets } = await loadingCatalogue;
+      const { presets } = await loadCatalogue();
       const preset = presets.find(({ id }) => id === provider) ?? presets[0];
       return preset && draftOf(preset.server);
     }
     const server = await backend.pasteServer(ownServer);
     const pins = [...server.pins, ...linesOf(ownPin)];
-    if (server.name === "" && pins.length === 0) throw new Error(text.setup.needsProof);
+    if (server.name === "" && pins.length === 0) throw new Error(t("setup-needs-proof"));
     return { ...server, pins };
   }
 
@@ -80,26 +87,26 @@
     <div class="progress" aria-hidden="true">
       {#each steps as name, at (name)}<span class:reached={at <= index}></span>{/each}
     </div>
-    <p class="muted small">{text.setup.progress(index + 1, steps.length)}</p>
-    <h1 id="setup-heading" tabindex="-1">{text.setup.steps[step].title}</h1>
-    <p class="muted">{text.setup.steps[step].lead}</p>
+    <p class="muted small">{t("setup-progress", { step: index + 1, count: steps.length })}</p>
+    <h1 id="setup-heading" tabindex="-1">{t(headings[step].title)}</h1>
+    <p class="muted">{t(headings[step].lead)}</p>
   </header>
   <Notices {status} />
   {#if step === "provider"}
-    {#await loadingCatalogue then { providers }}
+    {#await loadCatalogue() then { providers }}
       <Choices
         name="provider"
         hook="data-provider"
         labelledby="setup-heading"
-        choices={[...providers.map(({ usual }) => ({ ...usual, value: usual.id })), { ...text.setup.own, value: OWN }]}
+        choices={[...providers.map(({ usual }) => ({ ...usual, value: usual.id })), own]}
         chosen={provider ?? providers[0]?.usual.id}
         onchoose={(id) => (provider = id)}
       />
       {#if provider === OWN}
         <div class="own">
-          <label for="own-server"><strong>{text.setup.ownServer}</strong></label>
-          <input id="own-server" type="text" spellcheck="false" placeholder={text.setup.ownExample} bind:value={ownServer} />
-          <label for="own-pin"><strong>{text.setup.ownPin}</strong></label>
+          <label for="own-server"><strong>{t("setup-own-server")}</strong></label>
+          <input id="own-server" type="text" spellcheck="false" placeholder={t("setup-own-example")} bind:value={ownServer} />
+          <label for="own-pin"><strong>{t("setup-own-pin")}</strong></label>
           <input id="own-pin" type="text" spellcheck="false" bind:value={ownPin} />
         </div>
       {/if}
@@ -110,7 +117,7 @@
     <Choices
       name="setup"
       labelledby="setup-heading"
-      choices={profileChoices}
+      choices={profileChoices()}
       chosen={profile}
       onchoose={(choice) => (profile = choice)}
     />
@@ -123,27 +130,27 @@
           disabled={status.helper_missing !== null}
           bind:checked={() => protect, (on) => (wantsProtection = on)}
         />
-        <strong>{text.protect.label}</strong>
-        <span class="muted small">{text.setup.protectNote}</span>
+        <strong>{t("protect-label")}</strong>
+        <span class="muted small">{t("setup-protect-note")}</span>
       </label>
       {#if status.helper_missing !== null}
-        <p id="helper-missing" class="note info">{text.sentence(status.helper_missing)}</p>
+        <p id="helper-missing" class="note info">{capitalised(status.helper_missing)}</p>
       {/if}
       <label class="card padded">
         <input id="setup-autostart" type="checkbox" bind:checked={autostart} />
-        <strong>{text.autostart.label}</strong>
-        <span class="muted small">{text.autostart.note}</span>
+        <strong>{t("preferences-autostart-label")}</strong>
+        <span class="muted small">{t("preferences-autostart-note")}</span>
       </label>
-      <p id="remaining-gaps" class="muted small">{status.cover.unavailable ? status.cover.gaps : text.setup.covers}</p>
+      <p id="remaining-gaps" class="muted small">{status.cover.unavailable ? status.cover.gaps : t("setup-covers")}</p>
     </div>
   {/if}
   <Refused refusal={task.refusal} />
-  {#if task.refusal && step === "protect"}<p class="muted small">{text.setup.refused}</p>{/if}
+  {#if task.refusal && step === "protect"}<p class="muted small">{t("setup-refused")}</p>{/if}
   <div class="buttons">
-    {#if index > 0}<button id="back" disabled={task.busy} onclick={() => show(index - 1)}>{text.setup.back}</button>{/if}
-    <span class="muted small" role="status">{task.busy && step === "protect" && protect ? text.protect.busy : ""}</span>
+    {#if index > 0}<button id="back" disabled={task.busy} onclick={() => show(index - 1)}>{t("setup-back")}</button>{/if}
+    <span class="muted small" role="status">{task.busy && step === "protect" && protect ? t("protect-busy") : ""}</span>
     <button id="next" class="primary" aria-busy={task.busy} onclick={() => task.run(advance)}>
-      {step === "protect" ? text.setup.finish : text.setup.next}
+      {step === "protect" ? t("setup-finish") : t("setup-next")}
     </button>
   </div>
 </main>
@@ -211,8 +218,8 @@
 
   #next {
     flex: none;
-    width: 9em;
+    min-width: 9em;
     margin-left: auto;
-    padding: 8px 0;
+    padding: 8px 12px;
   }
 </style>

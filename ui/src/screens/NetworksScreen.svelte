@@ -4,7 +4,7 @@
   import ProfilePicker from "../components/ProfilePicker.svelte";
   import { keyed } from "../keys";
   import { listed } from "../networks";
-  import { text } from "../text";
+  import { t } from "../text";
   import type { Status } from "../types";
 
   const { status }: { status: Status } = $props();
@@ -13,13 +13,13 @@
 
 <ProfilePicker profile={status.default_profile} />
 <section class="stack" aria-labelledby="networks-heading">
-  <h2 id="networks-heading">{text.networks.heading}</h2>
+  <h2 id="networks-heading">{t("networks-heading")}</h2>
   {#if networks.length > 0}
     <ul class="stack">
       {#each networks as { key, item: network } (key)}<NetworkCard {network} {status} />{/each}
     </ul>
   {:else}
-    <p class="muted">{text.networks.empty}</p>
+    <p class="muted">{t("networks-empty")}</p>
   {/if}
 </section>
 <ExceptionList {status} />

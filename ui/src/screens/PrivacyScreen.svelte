@@ -4,7 +4,7 @@
   import Refused from "../components/Refused.svelte";
   import { outlookTones } from "../look";
   import { Task } from "../task.svelte";
-  import { text } from "../text";
+  import { t } from "../text";
   import type { PrivacyReport, Status } from "../types";
 
   const { status }: { status: Status } = $props();
@@ -20,26 +20,26 @@
 </script>
 
 <section class="card padded stack" aria-labelledby="privacy-heading">
-  <h2 id="privacy-heading">{text.privacy.heading}</h2>
-  <p class="muted small">{text.privacy.note}</p>
+  <h2 id="privacy-heading">{t("privacy-heading")}</h2>
+  <p class="muted small">{t("privacy-note")}</p>
   <p>
     <button id="check-privacy" class="primary" onclick={check}>
-      {checker.busy ? text.privacy.checking : text.privacy.check}
+      {checker.busy ? t("privacy-checking") : t("privacy-check")}
     </button>
   </p>
   <Refused refusal={checker.refusal} />
   {#if report}
     <div id="privacy-result" class="stack" data-through={report.through_dotray}>
       <div class={["note", report.through_dotray ? outlookTones[status.outlook] : "bad"]} role="alert">
-        <p><strong>{report.through_dotray ? text.privacy.through : text.privacy.around}</strong></p>
+        <p><strong>{report.through_dotray ? t("privacy-through") : t("privacy-around")}</strong></p>
         <p>{report.message}</p>
       </div>
       {#if ways.length > 0}
-        <h3>{text.privacy.ways}</h3>
+        <h3>{t("privacy-ways")}</h3>
         <ul class="stack small">
           {#each ways as { found, message }, index (index)}
             <li data-way-around data-found={found}>
-              <span class="tag" class:warn={found}>{found ? text.privacy.found : text.privacy.possible}</span>
+              <span class="tag" class:warn={found}>{found ? t("privacy-found") : t("privacy-possible")}</span>
               <p>{message}</p>
             </li>
           {/each}
@@ -56,10 +56,14 @@
     white-space: normal;
   }
 
+  ul {
+    grid-template-columns: max-content minmax(0, 1fr);
+  }
+
   li {
     display: grid;
-    grid-template-columns: 7.2em minmax(0, 1fr);
-    gap: 8px;
+    grid-column: 1 / -1;
+    grid-template-columns: subgrid;
     align-items: baseline;
     justify-items: start;
   }

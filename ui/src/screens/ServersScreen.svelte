@@ -5,16 +5,18 @@
   import ProviderList from "../components/ProviderList.svelte";
   import Refused from "../components/Refused.svelte";
   import ServerList from "../components/ServerList.svelte";
-  import { loadingCatalogue } from "../presets";
-  import { text } from "../text";
+  import { loadCatalogue } from "../presets";
+  import { t } from "../text";
   import type { Status } from "../types";
 
   const { status }: { status: Status } = $props();
 </script>
 
-{#if status.network_servers[0]}<p class="note info">{text.providers.overruled(status.network_servers[0].title)}</p>{/if}
+{#if status.network_servers[0]}
+  <p class="note info">{t("providers-overruled", { server: status.network_servers[0].title })}</p>
+{/if}
 {#if status.designated && !isDismissed(status.designated)}<DesignatedBanner server={status.designated} />{/if}
-{#await loadingCatalogue then catalogue}
+{#await loadCatalogue() then catalogue}
   <ProviderList {catalogue} first={status.servers[0]} />
   <ServerList servers={status.servers} presets={catalogue.presets} />
   <ImportServers first={status.servers[0]} />

@@ -7,8 +7,12 @@
   import { desktop } from "../desktop.svelte";
   import { Sender } from "../forwarder.svelte";
   import { Task } from "../task.svelte";
-  import { text } from "../text";
+  import { t, type PlainId } from "../text";
   import type { Command, Status } from "../types";
+
+  const fromBoot = { label: "preferences-from-boot-label", note: "preferences-from-boot-note" } as const;
+  const catchAll = { label: "preferences-catch-all-label", note: "preferences-catch-all-note" } as const;
+  const dnssec = { label: "preferences-dnssec-label", note: "preferences-dnssec-note" } as const;
 
   const { status }: { status: Status } = $props();
   const sender = new Sender();
@@ -25,10 +29,10 @@
   }
 </script>
 
-{#snippet setting(id: string, words: { label: string; note: string }, on: boolean, command: (on: boolean) => Command)}
+{#snippet setting(id: string, words: { label: PlainId; note: PlainId }, on: boolean, command: (on: boolean) => Command)}
   <div>
-    <Switch {id} label={words.label} {on} busy={sender.busy} onchange={(wanted) => sender.send(command(wanted))} />
-    <p class="muted small">{words.note}</p>
+    <Switch {id} label={t(words.label)} {on} busy={sender.busy} onchange={(wanted) => sender.send(command(wanted))} />
+    <p class="muted small">{t(words.note)}</p>
   </div>
 {/snippet}
 
@@ -37,32 +41,34 @@
     <div>
       <Switch
         id="autostart"
-        label={text.autostart.label}
+        label={t("preferences-autostart-label")}
         on={desktop.facts.autostart}
         busy={starter.busy}
         onchange={(on) => starter.run(() => desktop.setAutostart(on))}
       />
-      <p class="muted small">{text.autostart.note}</p>
+      <p class="muted small">{t("preferences-autostart-note")}</p>
     </div>
   {/if}
   {#if !status.cover.unavailable}
-    {@render setting("from-boot", text.cover.fromBoot, status.cover.from_boot, (on) => setCover(null, on))}
-    {@render setting("catch-all", text.cover.catchAll, status.cover.catch_all, (on) => setCover(on, null))}
+    {@render setting("from-boot", fromBoot, status.cover.from_boot, (on) => setCover(null, on))}
+    {@render setting("catch-all", catchAll, status.cover.catch_all, (on) => setCover(on, null))}
   {/if}
-  {@render setting("dnssec", text.dnssec, status.dnssec, (on) => ({ command: "edit", edit: "set_dnssec", on }))}
+  {@render setting("dnssec", dnssec, status.dnssec, (on) => ({ command: "edit", edit: "set_dnssec", on }))}
   <Refused refusal={sender.refusal ?? starter.refusal} />
   {#if status.protect && !status.pause}<p id="remaining-gaps" class="note plain">{status.cover.gaps}</p>{/if}
 </section>
 <section class="card padded stack">
   <div class="buttons">
-    <button id="flush" onclick={flush}>{text.settings.flush}</button>
-    <span id="flushed" class="muted small" role="status">{flushed ? text.settings.flushed : text.settings.flushNote}</span>
+    <button id="flush" onclick={flush}>{t("button-flush")}</button>
+    <span id="flushed" class="muted small" role="status">{flushed ? t("preferences-flushed") : t("preferences-flush-note")}</span>
   </div>
   <Refused refusal={flusher.refusal} />
 </section>
 <div class="spread">
   <Quit />
-  {#if desktop.facts}<p id="version" class="muted small">{text.settings.version(desktop.facts.version)}</p>{/if}
+  {#if desktop.facts}
+    <p id="version" class="muted small">{t("preferences-version", { version: desktop.facts.version })}</p>
+  {/if}
 </div>
 
 <style>

@@ -8,32 +8,37 @@
   import { goTo } from "../navigation.svelte";
   import { knownHere } from "../networks";
   import { profileChoices } from "../profiles";
-  import { text } from "../text";
-  import type { Status } from "../types";
+  import { t, type PlainId } from "../text";
+  import type { Profile, Status } from "../types";
+
+  const gists: Record<Profile, PlainId> = {
+    strict: "profile-gist-strict",
+    opportunistic: "profile-gist-opportunistic",
+  };
 
   const { status }: { status: Status } = $props();
   const sender = new Sender();
-  const provider = $derived(status.provider ?? status.servers[0]?.title ?? text.card.noProvider);
-  const profileNote = $derived(knownHere(status)?.profile ? text.profile.networksOwn : text.profile.gist[status.profile]);
+  const provider = $derived(status.provider ?? status.servers[0]?.title ?? t("card-no-provider"));
+  const profileNote = $derived(knownHere(status)?.profile ? t("profile-networks-own") : t(gists[status.profile]));
 </script>
 
 <div class="card rows">
   <Protection {status} />
   <div class="spread">
     <p>
-      <span class="muted">{text.card.provider}</span>
+      <span class="muted">{t("card-provider")}</span>
       <strong id="provider">{provider}</strong>
-      {#if status.network_servers.length > 0}<span class="muted small">{text.card.onThisNetwork}</span>{/if}
+      {#if status.network_servers.length > 0}<span class="muted small">{t("card-on-this-network")}</span>{/if}
     </p>
-    <button id="change-provider" onclick={() => goTo("servers")}>{text.card.changeProvider}</button>
+    <button id="change-provider" onclick={() => goTo("servers")}>{t("card-change-provider")}</button>
   </div>
   <div class="spread">
-    <p><span id="profile-heading" class="muted">{text.profile.heading}</span> <span class="small">{profileNote}</span></p>
+    <p><span id="profile-heading" class="muted">{t("profile-heading")}</span> <span class="small">{profileNote}</span></p>
     <Choices
       compact
       name="profile"
       labelledby="profile-heading"
-      choices={profileChoices}
+      choices={profileChoices()}
       chosen={status.profile}
       onchoose={(profile) => sender.send({ command: "edit", edit: "set_profile", profile })}
     />

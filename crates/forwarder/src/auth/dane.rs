@@ -3,13 +3,14 @@
 use dotray_policy::machine::Failure;
 use dotray_policy::settings::{HostName, Pin};
 use dotray_policy::status::{Check, ProofKind};
+use dotray_text::{Message, say};
 use rustls::pki_types::{CertificateDer, Der, TrustAnchor, UnixTime};
 use serde::{Deserialize, Serialize};
 use sha2::{Digest, Sha256, Sha512};
 use webpki::VerifiedPath;
 use x509_parser::asn1_rs::{Any, FromDer};
 
-use super::{Proof, Roots, name, parse, pins};
+use super::{Proof, Roots, Source, name, parse, pins};
 
 const PKIX_TA: u8 = 0;
 const PKIX_EE: u8 = 1;
@@ -24,8 +25,11 @@ const SHA_512: u8 = 2;
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub(crate) struct Tlsa {
     pub owner: String,
-    /// The secure records, or what is wrong with them, as in "are not signed".
+    /// The secure records, or in English what is wrong with them.
     pub records: Result<Vec<Association>, String>,
+    /// What that is the English of.
+    #[serde(default)]
+    pub fault: Option<Message>,
     /// In seconds since 1970.
     pub expires: u64,
 }
@@ -63,15 +67,15 @@ impl Association {
 }
 
 impl Tlsa {
-    fn failure(&self, what: &str) -> Failure {
-        Failure::new(Check::Dane, format!("the DANE check failed: the TLSA records at {} {what}", self.owner))
+    fn failure(why: Message) -> Failure {
+        Failure::because(Check::Dane, say!(Dane::Failed { why }))
     }
 
     fn usable(&self, now: UnixTime) -> Result<Vec<&Association>, Failure> {
         let all: Vec<_> = self
             .records
             .as_ref()
-            .map_err(|why| self.failure(why))?
+            .map_err(|english| Self::failure(Message::or_english(self.fault.as_ref(), english)))?
             .iter()
             .filter(|record| record.is_usable())
             .collect();
@@ -83,15 +87,17 @@ impl Tlsa {
                 })
         };
         match all.iter().copied().filter(|record| !outdone(record)).take(32).collect::<Vec<_>>() {
-            _ if now.as_secs() > self.expires => Err(self.failure("have expired")),
-            usable if usable.is_empty() => Err(self.failure("do not exist, or none is usable")),
+            _ if now.as_secs() > self.expires => {
+                Err(Self::failure(say!(Dane::Expired { server: self.owner })))
+            }
+            usable if usable.is_empty() => Err(Self::failure(say!(Dane::NoneUsable { server: self.owner }))),
             usable => Ok(usable),
         }
     }
 
     fn mismatch(&self, key: &[u8]) -> Failure {
         let hex: String = Sha256::digest(key).iter().map(|byte| format!("{byte:02x}")).collect();
-        self.failure(&format!("do not match what the server shows, whose key would be `3 1 1 {hex}`"))
+        Self::failure(say!(Dane::Mismatch { server: self.owner, pin: hex }))
     }
 
     fn proof(&self, mut base: Proof) -> Proof {
@@ -167,7 +173,7 @@ fn own_roots(record: &Association, leaf: &CertificateDer<'_>, others: &[Certific
         .then(|| CertificateDer::from(&record.data[..]));
     let named: Vec<_> =
         others.iter().filter(|der| record.fits_certificate(der)).cloned().chain(held).collect();
-    let mut roots = Roots::new(&named, "the issuers in the TLSA records".into());
+    let mut roots = Roots::new(&named, Source::Tlsa);
     if (record.selector, record.matching) == (KEY, EXACT) && named.is_empty() {
         // A bare key has no name, so it may stand for any issuer that the chain mentions.
         let inner =

@@ -9,35 +9,42 @@ use dotray_policy::command::FoundKey;
 use dotray_policy::insight::Certificate;
 use dotray_policy::settings::{HostName, Server};
 use dotray_policy::text;
+use dotray_text::{Message, say};
 use rustls::pki_types::CertificateDer;
 use rustls::pki_types::pem::{PemObject, SectionKind};
 use x509_parser::prelude::{FromDer, GeneralName, SubjectPublicKeyInfo};
 
 use super::pins::pin_of;
-use super::{Hello, LONGEST_CHAIN, Roots, TlsConfig, Trust, not_after, parse, server_name, subject};
+use super::{Hello, LONGEST_CHAIN, Roots, Source, TlsConfig, Trust, not_after, parse, server_name, subject};
 use crate::files::read_limited;
 
-const PATIENCE: Duration = Duration::from_secs(5);
+const TIME_TO_ANSWER: Duration = Duration::from_secs(5);
 
-pub fn in_file(path: &Path) -> Result<Vec<FoundKey>, String> {
-    let bytes = read_limited(path).map_err(|error| format!("cannot read {}: {error}", path.display()))?;
-    in_bytes(&bytes).map_err(|error| format!("{}: {error}", path.display()))
+#[allow(deprecated)]
+pub use crate::compat::{at_server, in_bytes, in_file};
+
+#[doc(hidden)]
+pub fn from_file(path: &Path) -> Result<Vec<FoundKey>, Message> {
+    let bytes =
+        read_limited(path).map_err(|error| say!(File::OwnUnreadable { path: path.display(), error }))?;
+    from_bytes(&bytes).map_err(|error| say!(File::OwnUnusable { path: path.display(), error }))
 }
 
 /// Reads certificates and public keys, as PEM or DER. The leaf comes first, whatever the file's order.
-pub fn in_bytes(bytes: &[u8]) -> Result<Vec<FoundKey>, String> {
+#[doc(hidden)]
+pub fn from_bytes(bytes: &[u8]) -> Result<Vec<FoundKey>, Message> {
     let sections = sections(bytes)?;
     let mut certificates = Vec::new();
     let mut keys = Vec::new();
     for (kind, der) in &sections {
         match (kind, SubjectPublicKeyInfo::from_der(der)) {
             (SectionKind::Certificate, _) => {
-                certificates.push(parse(der).map_err(|_| "a certificate in it is damaged")?)
+                certificates.push(parse(der).map_err(|_| say!(Keys::DamagedCertificate))?)
             }
             (SectionKind::PublicKey, Ok((_, key))) => {
                 keys.push(FoundKey { pin: pin_of(key.raw), subject: None, issuer: false })
             }
-            (SectionKind::PublicKey, Err(_)) => return Err("a public key in it is damaged".into()),
+            (SectionKind::PublicKey, Err(_)) => return Err(say!(Keys::DamagedKey)),
             _ => {}
         }
     }
@@ -60,22 +67,20 @@ pub fn in_bytes(bytes: &[u8]) -> Result<Vec<FoundKey>, String> {
     found.sort_by_key(|key| key.issuer);
     match (found.is_empty(), sections.is_empty()) {
         (false, _) => Ok(found),
-        (true, true) => Err("it holds no certificate or public key, as PEM or DER".into()),
-        (true, false) => {
-            Err("it holds no certificate or public key; if this is the private key, give the certificate"
-                .into())
-        }
+        (true, true) => Err(say!(Keys::None)),
+        (true, false) => Err(say!(Keys::OnlyPrivate)),
     }
 }
 
 /// What a server shows, in its own order. Nothing is verified but that it holds the first key.
-pub fn at_server(address: SocketAddr, name: Option<HostName>) -> Result<Vec<FoundKey>, String> {
+#[doc(hidden)]
+pub fn from_server(address: SocketAddr, name: Option<HostName>) -> Result<Vec<FoundKey>, Message> {
     let handshake = |raw_key, protocols| -> Result<Vec<Certificate>, Box<dyn std::error::Error>> {
         let server = Server { name: name.clone(), raw_key, ..Server::default() };
         let trust =
-            Trust { server: server.clone(), roots: Arc::new(Roots::new(&[], String::new())), tlsa: None };
-        let mut socket = TcpStream::connect_timeout(&address, PATIENCE)?;
-        socket.set_read_timeout(Some(PATIENCE))?;
+            Trust { server: server.clone(), roots: Arc::new(Roots::new(&[], Source::System)), tlsa: None };
+        let mut socket = TcpStream::connect_timeout(&address, TIME_TO_ANSWER)?;
+        socket.set_read_timeout(Some(TIME_TO_ANSWER))?;
         let mut tls = rustls::ClientConnection::new(
             TlsConfig::new(trust.into(), false, Hello { protocols, post_quantum: false }).rustls,
             server_name(&server, address),
@@ -87,7 +92,7 @@ pub fn at_server(address: SocketAddr, name: Option<HostName>) -> Result<Vec<Foun
     };
     // A client must choose between certificates and raw keys before it knows which the server has.
     let shown = handshake(false, &["dot"]).or_else(|_| handshake(false, &[])).or_else(|error| {
-        handshake(true, &[]).map_err(|_| format!("no TLS connection to {address}: {error}"))
+        handshake(true, &[]).map_err(|_| say!(Keys::NoConnection { address, detail: error }))
     })?;
     let found = |(index, own): (usize, Certificate)| FoundKey {
         pin: own.pin,
@@ -106,8 +111,10 @@ pub(crate) fn describe(chain: &[CertificateDer<'_>], server: &Server) -> Vec<Cer
             .and_then(|own| own.subject_alternative_name().ok()?)
             .into_iter()
             .flat_map(|found| &found.value.general_names);
+        let raw_key = say!(Keys::RawKey);
         Some(Certificate {
-            subject: own.map_or("a raw public key".into(), subject),
+            subject: own.map_or_else(|| raw_key.to_string(), subject),
+            subject_by_id: own.is_none().then_some(raw_key),
             issuer: own.map(|own| text::printable(&own.issuer().to_string(), 120)).unwrap_or_default(),
             names: names
                 .filter_map(|name| {
@@ -127,12 +134,12 @@ pub(crate) fn describe(chain: &[CertificateDer<'_>], server: &Server) -> Vec<Cer
     chain.iter().take(LONGEST_CHAIN).filter_map(describe_one).collect()
 }
 
-pub(crate) fn certificates(bytes: &[u8]) -> Result<Vec<CertificateDer<'static>>, String> {
+pub(crate) fn certificates(bytes: &[u8]) -> Result<Vec<CertificateDer<'static>>, Message> {
     let sections = sections(bytes)?.into_iter();
     Ok(sections.filter(|(kind, _)| *kind == SectionKind::Certificate).map(|(_, der)| der.into()).collect())
 }
 
-fn sections(bytes: &[u8]) -> Result<Vec<(SectionKind, Vec<u8>)>, String> {
+fn sections(bytes: &[u8]) -> Result<Vec<(SectionKind, Vec<u8>)>, Message> {
     if parse(bytes).is_ok() {
         return Ok(vec![(SectionKind::Certificate, bytes.to_vec())]);
     }
@@ -145,5 +152,5 @@ fn sections(bytes: &[u8]) -> Result<Vec<(SectionKind, Vec<u8>)>, String> {
         |line: &str| if line.starts_with("-----") { line.to_ascii_uppercase() } else { line.to_owned() };
     let lines: Vec<String> = text.lines().map(str::trim).map(tidy).collect();
     let all = <(SectionKind, Vec<u8>)>::pem_slice_iter(lines.join("\n").as_bytes()).collect::<Result<_, _>>();
-    all.map_err(|_| "a PEM block in it is damaged or cut short".into())
+    all.map_err(|_| say!(Keys::DamagedPem))
 }

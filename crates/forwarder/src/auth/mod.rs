@@ -19,11 +19,12 @@ use dotray_policy::machine::{Dates, Failure};
 use dotray_policy::settings::{Pin, Server};
 use dotray_policy::status::{Check, ProofKind};
 use dotray_policy::text::printable;
+use dotray_text::{Message, say};
 use rustls::pki_types::{CertificateDer, UnixTime};
 use x509_parser::prelude::{FromDer, X509Certificate};
 
 pub(crate) use dane::{Association, Tlsa};
-pub(crate) use roots::Roots;
+pub(crate) use roots::{Roots, Source};
 pub(crate) use verifier::{Hello, TlsConfig, failure_in, server_name, web_config};
 
 /// Bounds the work that a server can cause.
@@ -37,7 +38,7 @@ pub(crate) struct Proof {
     kinds: Vec<ProofKind>,
     /// In seconds since 1970.
     expires: u64,
-    warning: Option<String>,
+    warning: Option<Message>,
 }
 
 impl Proof {
@@ -58,8 +59,8 @@ impl Proof {
         self.expires
     }
 
-    pub fn warning(&self) -> Option<&str> {
-        self.warning.as_deref()
+    pub fn warning(&self) -> Option<&Message> {
+        self.warning.as_ref()
     }
 }
 
@@ -78,12 +79,10 @@ impl Trust {
         let (Self { server, roots, .. }, chain) = (self, &chain[..chain.len().min(LONGEST_CHAIN)]);
         let roots = roots.for_server(server);
         let (leaf, others) =
-            chain.split_first().ok_or_else(|| Failure::new(Check::Chain, "it showed no certificate"))?;
+            chain.split_first().ok_or_else(|| Failure::because(Check::Chain, say!(Chain::NoCertificate)))?;
         let tlsa = server
             .dane
-            .then(|| {
-                self.tlsa.as_ref().ok_or_else(|| Failure::new(Check::Dane, "its TLSA records are not known"))
-            })
+            .then(|| self.tlsa.as_ref().ok_or_else(|| Failure::because(Check::Dane, say!(Dane::Unknown))))
             .transpose()?;
         match (&server.name, tlsa) {
             _ if server.raw_key && (tlsa.is_some() || !server.pins.is_empty()) => {
@@ -94,7 +93,7 @@ impl Trust {
                 name::prove(name, &server.pins, roots, leaf, others, now, None)
             }
             (None, None) if !server.pins.is_empty() => pins::prove(&server.pins, roots, leaf, others, now),
-            _ => Err(Failure::new(Check::Settings, "it has neither a name nor a pin to check")),
+            _ => Err(Failure::because(Check::Settings, say!(Connect::NoNameOrPin))),
         }
     }
 }
@@ -117,7 +116,7 @@ pub(crate) fn names_address(chain: &[CertificateDer<'_>], ip: IpAddr) -> bool {
 fn parse<'a>(der: &'a [u8]) -> Result<X509Certificate<'a>, Failure> {
     match X509Certificate::from_der(der) {
         Ok(([], certificate)) => Ok(certificate),
-        _ => Err(Failure::new(Check::Chain, "its certificate is malformed")),
+        _ => Err(Failure::because(Check::Chain, say!(Chain::Malformed))),
     }
 }
 
@@ -135,17 +134,13 @@ fn out_of_date(bound: u64, now: UnixTime) -> Failure {
         // The formatter stops at the year 9999.
         httpdate::fmt_http_date(SystemTime::UNIX_EPOCH + Duration::from_secs(seconds.min(253_402_300_799)))
     };
-    let (what, dates) = match now.as_secs().checked_sub(bound) {
-        None => ("is not valid until", Dates::Implausible),
-        Some(lapse) if lapse > PLAUSIBLE_LAPSE => ("expired on", Dates::Implausible),
-        Some(_) => ("expired on", Dates::Lapsed),
+    let (date, time) = (date(bound), date(now.as_secs()));
+    let expired = say!(Chain::Expired { date, time });
+    let (why, dates) = match now.as_secs().checked_sub(bound) {
+        None => (say!(Chain::NotYetValid { date, time }), Dates::Implausible),
+        Some(lapse) if lapse > PLAUSIBLE_LAPSE => (expired, Dates::Implausible),
+        Some(_) => (expired, Dates::Lapsed),
     };
-    let message = format!(
-        "the chain check failed: a certificate {what} {}, and this computer's clock says {}",
-        date(bound),
-        date(now.as_secs())
-    );
-    let likely_mistake = (dates == Dates::Lapsed)
-        .then_some("Most likely it was not renewed in time. Tell whoever runs the server.");
-    Failure { dates, likely_mistake, ..Failure::new(Check::Chain, message) }
+    let mistake = (dates == Dates::Lapsed).then_some(say::Mistake::NotRenewed);
+    Failure { dates, mistake, ..Failure::because(Check::Chain, say!(Chain::Failed { why })) }
 }

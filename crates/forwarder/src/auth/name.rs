@@ -6,6 +6,7 @@ use dotray_policy::machine::Failure;
 use dotray_policy::settings::{HostName, Pin};
 use dotray_policy::status::{Check, ProofKind};
 use dotray_policy::text::printable;
+use dotray_text::say;
 use rustls::pki_types::{CertificateDer, ServerName, UnixTime};
 use webpki::{EndEntityCert, KeyUsage, VerifiedPath};
 use x509_parser::asn1_rs::{Any, FromDer, Ia5String};
@@ -57,15 +58,15 @@ pub(super) fn prove(
 
     let allowed = |path: &VerifiedPath<'_>| demand.is_none_or(|(holds, _)| holds(path));
     let path = match any_path {
-path if names(&path) && allowed(&path) && pinned(&path) => path,
+        path if names(&path) && allowed(&path) && pinned(&path) => path,
         // A cross-signed chain has more than one path.
         path => find_path(&|path| names(path) && allowed(path) && pinned(path)).map_err(|_| {
-if let Some((_, failure)) = demand.filter(|_| names(&path) && !allowed(&path)) {
-failure.clone()
-} else if names(&path) {
+            if let Some((_, failure)) = demand.filter(|_| names(&path) && !allowed(&path)) {
+                failure.clone()
+            } else if names(&path) {
                 pins::mismatch(pins, &keys(&path), leaf, others)
             } else if by_srv_id {
-                Failure::new(Check::Name, format!("the name check failed: {srv_id} comes from an issuer with name constraints, which cannot vouch for it"))
+                Failure::because(Check::Name, say!(Chain::NameConstrained { server: srv_id }))
             } else {
                 wrong_name(name, &entity, &parsed)
             }
@@ -104,7 +105,7 @@ fn addresses<'a>(leaf: &'a X509Certificate<'_>) -> impl Iterator<Item = String> 
         let &GeneralName::IPAddress(bytes) = name else { return None };
         let ip =
             <[u8; 4]>::try_from(bytes).map(IpAddr::from).or(<[u8; 16]>::try_from(bytes).map(IpAddr::from));
-        Some(format!("the address {}", ip.ok()?))
+        Some(ip.ok()?.to_string())
     })
 }
 
@@ -127,12 +128,15 @@ fn wrong_name(expected: &HostName, entity: &EndEntityCert<'_>, parsed: &X509Cert
         .chain(addresses(parsed))
         .take(6)
         .collect();
-    let likely_mistake = shown.is_empty().then_some("Most likely the certificate was made without a subjectAltName. Ask whoever runs the server for one that has the name there.");
-    let shown = if shown.is_empty() {
-        format!("has no name in subjectAltName (its subject, {}, does not count)", super::subject(parsed))
-    } else {
-        format!("is for {}", printable(&shown.join(", "), 200))
-    };
-    let message = format!("the name check failed: expected {expected}, but the certificate {shown}");
-    Failure { likely_mistake, ..Failure::new(Check::Name, message) }
+    if shown.is_empty() {
+        let why = say!(Chain::NoName { server: expected, detail: super::subject(parsed) });
+        return Failure {
+            mistake: Some(say::Mistake::NoAlternativeName),
+            ..Failure::because(Check::Name, why)
+        };
+    }
+    Failure::because(
+        Check::Name,
+        say!(Chain::OtherName { server: expected, detail: printable(&shown.join(", "), 200) }),
+    )
 }

@@ -5,14 +5,13 @@
 use dotray_policy::machine::Failure;
 use dotray_policy::settings::Pin;
 use dotray_policy::status::{Check, ProofKind};
+use dotray_text::say;
 use rustls::pki_types::{CertificateDer, SubjectPublicKeyInfoDer, UnixTime};
 use sha2::{Digest, Sha256};
 use webpki::RawPublicKeyEntity;
 use x509_parser::prelude::X509Certificate;
 
 use super::{Proof, Roots, not_after, out_of_date, parse, verifier};
-
-const ISSUER_WARNING: &str = "The pin that matches is an issuer's, so it admits every server that issuer signs for. Add the server's name.";
 
 pub(super) fn pin_of(bytes: &[u8]) -> Pin {
     Pin(Sha256::digest(bytes).into())
@@ -51,7 +50,11 @@ pub(super) fn prove(
         }
         let expires = not_after(&child).min(expires);
         if pinned_keys.iter().any(|key| is_signed_by(&child, key)) {
-            return Ok(Proof { kinds: vec![ProofKind::Pin], expires, warning: Some(ISSUER_WARNING.into()) });
+            return Ok(Proof {
+                kinds: vec![ProofKind::Pin],
+                expires,
+                warning: Some(say!(Chain::IssuerPinned)),
+            });
         }
         let below = issuers_below.map_or(0, |count: u32| count + 1);
         let issued = |issuer: &mut X509Certificate<'_>| {
@@ -103,22 +106,17 @@ pub(super) fn mismatch(
     leaf: &CertificateDer<'_>,
     others: &[CertificateDer<'_>],
 ) -> Failure {
-    let list =
-        |pins: &[Pin], joint: &str| pins.iter().take(4).map(Pin::to_string).collect::<Vec<_>>().join(joint);
+    let list = |pins: &[Pin]| pins.iter().take(4).map(Pin::to_string).collect::<Vec<_>>().join(", ");
     let key_is_pinned = |der: &CertificateDer<'_>| {
         parse(der).is_ok_and(|other| pins.contains(&pin_of(other.public_key().raw)))
     };
-    let hint = if others.iter().chain([leaf]).any(|der| pins.contains(&pin_of(der))) {
-        "; that pin is the hash of the whole certificate, but a pin is the hash of its key (see `dotray pin`)"
+    let why = say!(Chain::OtherPin { count: pins.len(), pin: list(pins), detail: list(shown) });
+    let message = if others.iter().chain([leaf]).any(|der| pins.contains(&pin_of(der))) {
+        say!(Chain::PinOfCertificate { why })
     } else if others.iter().any(key_is_pinned) {
-        "; a pinned certificate was sent along, but no valid chain leads to it"
+        say!(Chain::PinOffPath { why })
     } else {
-        ""
+        why
     };
-    let message = format!(
-        "the pin check failed: expected {}, but the chain shows {}{hint}",
-        list(pins, " or "),
-        list(shown, ", ")
-    );
-    Failure { shown: shown.to_vec(), ..Failure::new(Check::Pins, message) }
+    Failure { shown: shown.to_vec(), ..Failure::because(Check::Pins, message) }
 }

@@ -4,6 +4,7 @@ use dotray_policy::status::{Check, ProofKind};
 use rcgen::*;
 use rustls::pki_types::UnixTime;
 
+use super::Source;
 use super::{Association, Roots, Tlsa, Trust, keys, pins::pin_of};
 
 struct Party {
@@ -56,7 +57,7 @@ fn attempt(
         |parties: &[&Party]| parties.iter().map(|party| party.certificate.der().clone()).collect::<Vec<_>>();
     let server =
         Server { name: name.map(|name| name.parse().unwrap()), pins: pins.to_vec(), ..Server::default() };
-    Trust { server, roots: Roots::new(&ders(roots), "the test's roots".into()).into(), tlsa: None }
+    Trust { server, roots: Roots::new(&ders(roots), Source::System).into(), tlsa: None }
         .prove(&ders(chain), UnixTime::now())
 }
 
@@ -210,11 +211,18 @@ fn the_leaf_is_found_first_in_every_form_of_file() {
         key.public_key_pem().into(),
         key.subject_public_key_info(),
     ] {
-        let found = keys::in_bytes(&file).unwrap();
+        let found = keys::from_bytes(&file).unwrap();
         assert_eq!((found[0].pin, found[0].issuer), (leaf.pin(), false));
     }
-    assert!(keys::in_bytes(key.serialize_pem().as_bytes()).unwrap_err().contains("private key"));
-    assert!(keys::in_bytes(&leaf.certificate.pem().as_bytes()[..200]).unwrap_err().contains("cut short"));
+    assert!(
+        keys::from_bytes(key.serialize_pem().as_bytes()).unwrap_err().to_string().contains("private key")
+    );
+    assert!(
+        keys::from_bytes(&leaf.certificate.pem().as_bytes()[..200])
+            .unwrap_err()
+            .to_string()
+            .contains("cut short")
+    );
 }
 
 fn association(usage: u8, selector: u8, matching: u8, party: &Party) -> Association {
@@ -235,9 +243,13 @@ fn by_dane(records: &[Association], pins: &[Pin], roots: &[&Party], chain: &[&Pa
         |parties: &[&Party]| parties.iter().map(|party| party.certificate.der().clone()).collect::<Vec<_>>();
     let server =
         Server { name: "dns.test".parse().ok(), pins: pins.to_vec(), dane: true, ..Server::default() };
-    let tlsa =
-        Some(Tlsa { owner: "_853._tcp.dns.test".into(), records: Ok(records.to_vec()), expires: u64::MAX });
-    let trust = Trust { server, roots: Roots::new(&ders(roots), String::new()).into(), tlsa };
+    let tlsa = Some(Tlsa {
+        owner: "_853._tcp.dns.test".into(),
+        records: Ok(records.to_vec()),
+        fault: None,
+        expires: u64::MAX,
+    });
+    let trust = Trust { server, roots: Roots::new(&ders(roots), Source::System).into(), tlsa };
     trust
         .prove(&ders(chain), UnixTime::now())
         .map(|proof| assert_eq!(proof.kinds[0], ProofKind::Dane))
@@ -317,7 +329,7 @@ fn no_usable_record_is_no_proof_and_the_stronger_digest_wins() {
 fn shipped_roots_vouch_for_the_presets_and_for_no_other_server() {
     let shipped = Party::authority("Shipped Root", None);
     let is_proven = |name: &str, shipped_roots: &[_]| {
-        let roots = Roots::new(&[], String::new()).with_shipped(shipped_roots).into();
+        let roots = Roots::new(&[], Source::System).with_shipped(shipped_roots).into();
         let server = Server { name: name.parse().ok(), ..Server::default() };
         let chain = [Party::server(name, &shipped).certificate.der().clone()];
         Trust { server, roots, tlsa: None }.prove(&chain, UnixTime::now()).is_ok()

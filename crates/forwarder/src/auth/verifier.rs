@@ -6,6 +6,7 @@ use std::sync::{Arc, LazyLock, Mutex, PoisonError};
 
 use dotray_policy::machine::Failure;
 use dotray_policy::settings::Server;
+use dotray_text::say;
 use rustls::client::danger::{HandshakeSignatureValid, ServerCertVerified, ServerCertVerifier};
 use rustls::client::{ClientSessionMemoryCache, ClientSessionStore, Resumption};
 use rustls::crypto::aws_lc_rs::{self, kx_group};
@@ -109,10 +110,9 @@ fn failure_of(error: &Error) -> Option<Failure> {
         Error::InvalidCertificate(CertificateError::Other(OtherError(other))) => {
             Some(other.downcast_ref::<Unproven>()?.0.clone())
         }
-        Error::InvalidCertificate(CertificateError::BadSignature) => Some(Failure::new(
-            Check::Chain,
-            "the chain check failed: it does not hold the key of the certificate that it shows",
-        )),
+        Error::InvalidCertificate(CertificateError::BadSignature) => {
+            Some(Failure::because(Check::Chain, say!(Chain::KeyNotHeld)))
+        }
         _ => None,
     }
 }

@@ -3,8 +3,9 @@
 use std::time::Duration;
 
 use dotray_policy::machine::timers::{LONGEST_QUERY_LIFE, QUERY_LIFE};
-use dotray_policy::machine::{ConnectionId, Event, Failure, Handshake, Time, Traffic, UpstreamId};
+use dotray_policy::machine::{Complaint, ConnectionId, Event, Failure, Handshake, Time, Traffic, UpstreamId};
 use dotray_policy::status::Level;
+use dotray_text::say;
 use hashbrown::HashTable;
 use rand::RngExt;
 
@@ -149,7 +150,7 @@ impl<C: Client> Core<C> {
     ) {
         let now = self.now;
         let level = if proof.is_some() { Level::Authenticated } else { Level::Encrypted };
-        let found = self.owners.get(&id).and_then(|owner| self.fussy.get(owner));
+        let found = self.owners.get(&id).and_then(|owner| self.edns_fallbacks.get(owner));
         let known = found.filter(|known| known.holds(full_edns, level, now.time));
         let is_remembered = taken.is_none() && known.is_some();
         let edns = taken.or(known.map(|known| known.taken)).unwrap_or(full_edns);
@@ -268,7 +269,9 @@ impl<C: Client> Core<C> {
         };
         let traffic = match asked.purpose {
             Purpose::Query(_) if !is_held => reply.traffic(sent),
-            Purpose::Control(_) => Traffic::Control { sent, complaint: reply.complaint() },
+            Purpose::Control(_) => {
+                Traffic::ControlReply { sent, complaint: reply.complaint().map(Complaint::Known) }
+            }
             // It shows that the server is there, and no more.
             _ => Traffic::Ping { sent },
         };
@@ -296,7 +299,9 @@ impl<C: Client> Core<C> {
         let sent = asked.at;
         let traffic = match asked.purpose {
             Purpose::Ping | Purpose::Trial(..) => Traffic::Ping { sent },
-            Purpose::Control(_) => Traffic::Control { sent, complaint: Some("it turns every question down") },
+            Purpose::Control(_) => {
+                Traffic::ControlReply { sent, complaint: Some(Complaint::Known(say::Complaint::TurnsDown)) }
+            }
             Purpose::Query(handle) => {
                 self.fail(handle, ExtendedError::REFUSED_BY_SERVER);
                 Traffic::Error { sent }
@@ -383,7 +388,7 @@ impl<C: Client> Core<C> {
 
     /// Those that are retiring were proven under settings, or on a network, that no longer hold.
     pub(super) fn abort_all_of(&mut self, upstream: UpstreamId) {
-        self.fussy.remove(&upstream);
+        self.edns_fallbacks.remove(&upstream);
         let ids = self.connections.iter().map(|connection| connection.id);
         for id in ids.filter(|id| self.owners.get(id) == Some(&upstream)).collect::<Vec<_>>() {
             self.abort(id);

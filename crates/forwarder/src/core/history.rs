@@ -76,6 +76,7 @@ impl Recorder {
                 at: now.unix,
                 state: status.state,
                 cause: status.cause.clone(),
+                cause_by_id: status.cause_by_id.clone(),
             });
         }
     }

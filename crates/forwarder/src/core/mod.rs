@@ -91,7 +91,7 @@ pub(crate) struct Core<C> {
     connections: Vec<Connection>,
     /// Whose each connection is, from its first packet.
     owners: HashMap<ConnectionId, UpstreamId>,
-    fussy: HashMap<UpstreamId, negotiation::Finding>,
+    edns_fallbacks: HashMap<UpstreamId, negotiation::Finding>,
     jobs: dispatch::Jobs,
     /// For the names of control questions.
     dice: StdRng,
@@ -117,7 +117,7 @@ impl<C: Client> Core<C> {
             in_flight: InFlight::default(),
             connections: Vec::new(),
             owners: HashMap::new(),
-            fussy: HashMap::new(),
+            edns_fallbacks: HashMap::new(),
             jobs: dispatch::Jobs::default(),
             dice: StdRng::seed_from_u64(seed),
             recorder: history::Recorder::default(),
@@ -202,7 +202,15 @@ impl<C: Client> Core<C> {
                 self.behind_portal = status.portal != PortalState::None;
                 self.recorder.note(status, self.now);
             }
-            _ => {}
+            Action::CheckResolver(..)
+            | Action::PingClear(_)
+            | Action::Probe { .. }
+            | Action::OpenLogin { .. }
+            | Action::CloseLogin
+            | Action::AskTimeLeft(_)
+            | Action::Discover { .. }
+            | Action::AskDesignations(..)
+            | Action::FindNat64(..) => {}
         }
         self.outputs.push_back(Output::Action(action));
     }

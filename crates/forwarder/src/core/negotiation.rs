@@ -1,4 +1,4 @@
-//! Finds the most EDNS that a fussy server takes.
+//! EDNS fallback: finds the most EDNS that a server takes.
 //!
 //! Control questions do the asking, so no program's name goes out with less padding than the server would have taken.
 
@@ -99,9 +99,13 @@ impl<C: Client> Core<C> {
         connection.edns = edns;
         let (full, level) = (connection.full_edns, connection.level());
         let finding = Finding { full, taken: edns, level, at: self.now.time };
-        let old = if edns == full { self.fussy.remove(&owner) } else { self.fussy.insert(owner, finding) };
+        let old = if edns == full {
+            self.edns_fallbacks.remove(&owner)
+        } else {
+            self.edns_fallbacks.insert(owner, finding)
+        };
         if old.is_some() || edns != full {
-            self.events.push_back(Event::Quirk(owner, edns.quirk(full)));
+            self.events.push_back(Event::EdnsFallback(owner, edns.fallback_from(full)));
         }
     }
 

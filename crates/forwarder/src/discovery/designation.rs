@@ -6,7 +6,8 @@ use std::time::Duration;
 use dotray_policy::machine::{ClearPermit, Designation, Directions, Failure};
 use dotray_policy::settings::ServerDraft;
 use dotray_policy::status::{Check, Transport};
-use hickory_proto::op::Message;
+use dotray_text::say;
+use hickory_proto::op;
 use hickory_proto::rr::rdata::SVCB;
 use hickory_proto::rr::rdata::svcb::{SvcParamKey, SvcParamValue};
 use hickory_proto::rr::{Name, RData, RecordType};
@@ -17,7 +18,7 @@ use crate::transport::clear;
 use crate::wire::next_frame;
 
 /// Queries are waiting for a verdict meanwhile.
-const PATIENCE: Duration = Duration::from_millis(1200);
+const TIME_TO_DESIGNATE: Duration = Duration::from_millis(1200);
 const MOST: usize = 3;
 const DOH_PATH: u16 = 7;
 
@@ -25,7 +26,7 @@ pub(crate) async fn ask(permit: &ClearPermit) -> Result<Directions, Failure> {
     let work = async {
         let (resolver, bytes) =
             clear::ask_in_turn(permit, &lookup::question("_dns.resolver.arpa", "SVCB").ok()?.key).await?;
-        let reply = Message::from_vec(&bytes).ok()?;
+        let reply = op::Message::from_vec(&bytes).ok()?;
         let mut services: Vec<&SVCB> = reply
             .answers
             .iter()
@@ -51,11 +52,11 @@ pub(crate) async fn ask(permit: &ClearPermit) -> Result<Directions, Failure> {
         }
         Some(Directions { designations, lifetime: Duration::from_secs(300), ..Directions::default() })
     };
-    tokio::time::timeout(PATIENCE, work)
+    tokio::time::timeout(TIME_TO_DESIGNATE, work)
         .await
         .ok()
         .flatten()
-        .ok_or_else(|| Failure::new(Check::Address, "it designates no resolver"))
+        .ok_or_else(|| Failure::because(Check::Address, say!(Find::NoDesignation)))
 }
 
 /// Reads the instances in DHCPv4 option 162.

@@ -13,8 +13,9 @@ use dotray_policy::machine::{
 use dotray_policy::settings::Server;
 use dotray_policy::status::{Check, Transport};
 use dotray_system::clock;
+use dotray_text::{Message, say};
 use futures_util::future::join_all;
-use hickory_proto::op::Message;
+use hickory_proto::op;
 use hickory_proto::rr::{RData, RecordType};
 use serde::{Deserialize, Serialize};
 
@@ -23,7 +24,7 @@ use crate::dnssec::{self, Fault, Validated, Validation};
 use crate::transport::Session;
 
 /// Several round trips of a slow path. Each question has its own, shorter limit.
-const PATIENCE: Duration = Duration::from_secs(40);
+const TIME_TO_FIND: Duration = Duration::from_secs(40);
 const MOST_ADDRESSES: usize = 12;
 const LONGEST_LIFETIME: u32 = 86_400;
 /// For a result that holds no record to take a TTL from.
@@ -58,7 +59,7 @@ fn tlsa_owner(server: &Server, endpoint: &Endpoint) -> String {
     let protocol = match endpoint.transport {
         Transport::Dtls => "udp",
         Transport::Quic => "quic",
-        _ => "tcp",
+        Transport::Tls | Transport::Https | Transport::DnsReq => "tcp",
     };
     format!("_{}._{protocol}.{}", endpoint.address.port(), server.label())
 }
@@ -91,10 +92,8 @@ pub(crate) async fn find(server: &Server, validation: &Validation) -> Result<Fou
         found.directions.lifetime = Duration::from_secs(lifetime.max(1).into());
         Ok(found)
     };
-    let outcome = tokio::time::timeout(PATIENCE, work)
-        .await
-        .unwrap_or_else(|_| Err("looking it up took too long".to_owned()));
-    outcome.map_err(|message| Failure::new(Check::Address, message))
+    let outcome = tokio::time::timeout(TIME_TO_FIND, work).await.unwrap_or_else(|_| Err(say!(Find::TooSlow)));
+    outcome.map_err(|message| Failure::because(Check::Address, message))
 }
 
 async fn resolve(name: &str, kind: RecordType, validation: &Validation) -> Result<Validated, Fault> {
@@ -110,7 +109,7 @@ struct Located {
 }
 
 /// Also says whether SRV records gave the addresses. A `port` in the settings takes their place.
-async fn locate(server: &Server, validation: &Validation) -> Result<(Located, bool), String> {
+async fn locate(server: &Server, validation: &Validation) -> Result<(Located, bool), Message> {
     let name = server.label();
     let service = format!("_domain-s._tcp.{name}");
     let asked = dnssec::query(&service, RecordType::SRV).filter(|_| server.port.is_none());
@@ -121,7 +120,7 @@ async fn locate(server: &Server, validation: &Validation) -> Result<(Located, bo
             (srv::in_order(records.records(), &mut rand::rng()), records.lifetime().unwrap_or(0))
         }
         (Err(Fault::Bogus(why)), Some(asked)) if validation.fetch(asked).await.is_some_and(has_srv) => {
-            return Err(format!("the SRV records of {name} are bogus: {why}"));
+            return Err(say!(Find::BogusSrv { server: name, why: Message::from(why) }));
         }
         _ => (Vec::new(), 0),
     };
@@ -130,7 +129,7 @@ async fn locate(server: &Server, validation: &Validation) -> Result<(Located, bo
     }
     let usable = targets.iter().filter(|(target, port)| target != "." && !matches!(port, 0 | 53)).take(4);
     let mut all = Located { lifetime, ..Located::default() };
-    let mut complaint = format!("the SRV records of {name} offer no DNS over TLS");
+    let mut complaint = say!(Find::SrvWithoutTls { server: name });
     for outcome in join_all(usable.map(|(target, port)| addresses(target, *port, validation))).await {
         match outcome {
             Ok(target) => {
@@ -145,12 +144,12 @@ async fn locate(server: &Server, validation: &Validation) -> Result<(Located, bo
     if all.addresses.is_empty() { Err(complaint) } else { Ok((all, true)) }
 }
 
-fn has_srv(reply: Message) -> bool {
+fn has_srv(reply: op::Message) -> bool {
     reply.answers.iter().any(|record| record.record_type() == RecordType::SRV)
 }
 
 /// An address needs no signature, because the server must still prove the name. A false signature is another matter.
-async fn addresses(host: &str, port: u16, validation: &Validation) -> Result<Located, String> {
+async fn addresses(host: &str, port: u16, validation: &Validation) -> Result<Located, Message> {
     let family = |kind| async move {
         let Some(query) = dnssec::query(host, kind) else { return Ok((Vec::new(), false)) };
         let fault = match validation.resolve(&query).await {
@@ -160,7 +159,7 @@ async fn addresses(host: &str, port: u16, validation: &Validation) -> Result<Loc
         let records = validation.fetch(&query).await.map(|reply| reply.answers).unwrap_or_default();
         match fault {
             Fault::Bogus(why) if dnssec::has_current_signature(&records, kind) => {
-                Err(format!("the addresses of {host} are bogus: {why}"))
+                Err(say!(Find::BogusAddresses { server: host, why: Message::from(why) }))
             }
             Fault::NoKeys => Ok((records, false)),
             _ => Ok((records, true)),
@@ -177,7 +176,7 @@ async fn addresses(host: &str, port: u16, validation: &Validation) -> Result<Loc
     let needs_proof = families().any(|&(_, needs_proof)| needs_proof);
     match records().map(|record| record.ttl).min() {
         Some(lifetime) if !addresses.is_empty() => Ok(Located { addresses, lifetime, needs_proof }),
-        _ => Err(v4.err().or(v6.err()).unwrap_or_else(|| format!("no address was found for {host}"))),
+        _ => Err(v4.err().or(v6.err()).unwrap_or_else(|| say!(Find::NoAddress { server: host }))),
     }
 }
 
@@ -195,21 +194,21 @@ async fn tlsa(owner: &str, validation: &Validation) -> (Tlsa, u32) {
         Ok(found) if found.secure => {
             (Ok(found.records().filter_map(association).collect()), found.lifetime())
         }
-        Ok(_) => (Err("are not signed".into()), None),
-        Err(Fault::Bogus(why)) => (Err(format!("are bogus: {why}")), None),
-        Err(Fault::NoKeys) => (
-            Err("cannot be checked, because the resolver passes on no key that fits the trust anchor".into()),
-            None,
-        ),
-        Err(Fault::Clock) => {
-            (Err("cannot be checked, because this computer's clock seems wrong".into()), None)
-        }
-        Err(Fault::NoAnswer) => (Err("could not be fetched".to_owned()), None),
+        Ok(_) => (Err(say!(Dane::Unsigned { server: owner })), None),
+        Err(Fault::Bogus(why)) => (Err(say!(Dane::Bogus { why: Message::from(why), server: owner })), None),
+        Err(Fault::NoKeys) => (Err(say!(Dane::NoKeys { server: owner })), None),
+        Err(Fault::Clock) => (Err(say!(Dane::Clock { server: owner })), None),
+        Err(Fault::NoAnswer) => (Err(say!(Dane::NotFetched { server: owner })), None),
     };
     let lifetime = lifetime.unwrap_or(SHORT_LIFETIME).min(LONGEST_LIFETIME);
     // Long enough to finish the handshake that they were fetched for.
     (
-        Tlsa { owner: owner.into(), records, expires: clock::unix_seconds() + u64::from(lifetime.max(3)) },
+        Tlsa {
+            owner: owner.into(),
+            fault: records.as_ref().err().cloned(),
+            records: records.map_err(|why| why.to_string()),
+            expires: clock::unix_seconds() + u64::from(lifetime.max(3)),
+        },
         lifetime,
     )
 }

@@ -3,6 +3,7 @@
 use std::path::Path;
 
 use dotray_policy::text::{decode, printable};
+use dotray_text::{Message, say};
 use hickory_proto::dnssec::rdata::DS;
 use hickory_proto::dnssec::{Algorithm, DigestType};
 use hickory_proto::rr::Name;
@@ -18,31 +19,27 @@ impl Anchors {
             .expect("the built-in anchors are valid")
     }
 
-    pub fn from_file(path: &Path) -> Result<Self, String> {
+    pub fn from_file(path: &Path) -> Result<Self, Message> {
         let bytes = read_limited(path)
-            .map_err(|error| format!("cannot read `trust_anchor_file` {}: {error}", path.display()))?;
-        Self::parse(&decode(&bytes)).map_err(|error| format!("`trust_anchor_file` {}{error}", path.display()))
+            .map_err(|error| say!(File::AnchorsUnreadable { path: path.display(), error }))?;
+        Self::parse(&decode(&bytes))
+            .map_err(|error| say!(File::AnchorsUnusable { path: path.display(), error }))
     }
 
-    pub fn parse(text: &str) -> Result<Self, String> {
+    pub fn parse(text: &str) -> Result<Self, Message> {
         let (mut anchors, mut record) = (Vec::new(), String::new());
         for (number, line) in text.lines().enumerate() {
             record = format!("{record} {}", line.split([';', '#']).next().unwrap_or_default());
             // Parentheses continue a record over several lines.
             if record.contains('(') == record.contains(')') && !record.trim().is_empty() {
-                let complaint = || {
-                    format!(
-                        ", line {}: \"{}\" is not a DS record such as \". IN DS 20326 8 2 E06D…\"",
-                        number + 1,
-                        printable(record.trim(), 60)
-                    )
-                };
+                let complaint =
+                    || say!(File::AnchorsBadLine { line: number + 1, entry: printable(record.trim(), 60) });
                 anchors.push(read_record(&record).ok_or_else(complaint)?);
                 record.clear();
             }
         }
         if anchors.is_empty() || !record.trim().is_empty() {
-            Err(" holds no complete DS record".into())
+            Err(say!(File::AnchorsEmpty))
         } else {
             Ok(Self(anchors))
         }
@@ -76,6 +73,6 @@ mod tests {
         assert_eq!(built_in.0.iter().map(|(_, record)| record.key_tag()).collect::<Vec<_>>(), [20326, 38696]);
         let loose = "; note\n.\t86400 in ds 20326 8 2 ( e06d44b80b8f1d39a95c0b0d7c65d084\n 58e880409bbc683457104237c7f8ec8d ) ; key\n";
         assert_eq!(Anchors::parse(loose).unwrap().0[0], built_in.0[0]);
-        assert!(Anchors::parse("\n. IN DS 20326 8 2 E06D").unwrap_err().contains("line 2"));
+        assert!(Anchors::parse("\n. IN DS 20326 8 2 E06D").unwrap_err().to_string().contains("line 2"));
     }
 }

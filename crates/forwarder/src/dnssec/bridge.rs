@@ -42,7 +42,7 @@ impl DnsHandle for Bridge {
             (None, None) => {}
         }
         Box::pin(stream::once(async {
-            let message = reply.await.ok().flatten().ok_or_else(|| NetError::from("no answer"))?;
+            let message = reply.await.ok().flatten().ok_or(NetError::Timeout)?;
             Ok(DnsResponse::from_message(message)?)
         }))
     }

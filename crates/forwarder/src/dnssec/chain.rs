@@ -5,6 +5,7 @@
 
 use std::collections::BTreeSet;
 
+use dotray_text::say;
 use hickory_proto::dnssec::rdata::{DNSSECRData, RRSIG};
 use hickory_proto::op::{Message, MessageType, Query, ResponseCode};
 use hickory_proto::rr::rdata::{CNAME, NS, NULL};
@@ -36,12 +37,12 @@ pub(crate) enum Basis {
     Denial(Finding),
 }
 
-pub(crate) fn hops(reply: &Message, question: &Query) -> Result<Vec<Hop>, &'static str> {
+pub(crate) fn hops(reply: &Message, question: &Query) -> Result<Vec<Hop>, say::Bogus> {
     if reply.answers.len() + reply.authorities.len() > MOST_RECORDS {
-        return Err("the answer has too many records to check");
+        return Err(say::Bogus::TooManyRecords);
     }
     if has_colliding_keys(&reply.answers) {
-        return Err("too many of its keys have the same tag");
+        return Err(say::Bogus::CollidingKeys);
     }
     let (mut name, wanted, mut hops) = (question.name().clone(), question.query_type(), Vec::new());
     while hops.len() < MOST_HOPS {
@@ -51,7 +52,7 @@ pub(crate) fn hops(reply: &Message, question: &Query) -> Result<Vec<Hop>, &'stat
             record.record_type() == RecordType::DNAME && record.name != name && record.name.zone_of(&name)
         });
         if let Some(dname) = dname {
-            let target = rewrite(&name, dname).ok_or("a DNAME record is malformed")?;
+            let target = rewrite(&name, dname).ok_or(say::Bogus::MalformedDname)?;
             let implied = Record::from_rdata(name, dname.ttl, RData::CNAME(CNAME(target.clone())));
             hops.push(Hop { implied: Some(implied), ..present(reply, &dname.name, RecordType::DNAME) });
             name = target;
@@ -80,7 +81,7 @@ pub(crate) fn hops(reply: &Message, question: &Query) -> Result<Vec<Hop>, &'stat
             return Ok(hops);
         }
     }
-    Err("the chain of aliases is too long")
+    Err(say::Bogus::TooManyAliases)
 }
 
 pub(super) fn signature(record: &Record) -> Option<&RRSIG> {

@@ -14,6 +14,7 @@ pub(crate) use anchors::Anchors;
 use bridge::Bridge;
 use chain::{Basis, Hop};
 use denial::Finding;
+use dotray_text::say;
 use futures_util::future::{LocalBoxFuture, Shared};
 use futures_util::{FutureExt, StreamExt};
 use hickory_net::dnssec::DnssecDnsHandle;
@@ -47,7 +48,7 @@ pub(crate) enum Fault {
     NoKeys,
     /// By this computer's clock, no signature on the trust anchor's keys holds now.
     Clock,
-    Bogus(&'static str),
+    Bogus(say::Bogus),
 }
 
 /// One piece of work. Each question is asked once.
@@ -133,9 +134,7 @@ impl Validation {
             let mut whole = Validated { reply: Message::query(), secure: true };
             for Hop { reply, implied, basis } in hops {
                 let query = reply.queries[0].clone();
-                bridge.prepare(
-                    within_budget(reply).await.ok_or(Fault::Bogus("it takes too much work to check"))?,
-                );
+                bridge.prepare(within_budget(reply).await.ok_or(Fault::Bogus(say::Bogus::TooMuchWork))?);
                 let (part, secure) =
                     judge(validator.lookup(query, DnsRequestOptions::default()).next().await, basis)?;
                 whole.secure &= secure;
@@ -185,7 +184,7 @@ fn judge(outcome: Option<Result<DnsResponse, NetError>>, basis: Basis) -> Result
     let (reply, denial) = match outcome {
         Some(Ok(reply)) => (reply.into_message(), Proof::Secure),
         Some(Err(NetError::Dns(DnsError::Nsec { response, proof, .. }))) => (response.into_message(), proof),
-        _ => return Err(Fault::Bogus("its signatures cannot be checked")),
+        _ => return Err(Fault::Bogus(say::Bogus::Uncheckable)),
     };
     let (signatures, records): (Vec<&Record>, Vec<&Record>) =
         reply.answers.iter().chain(&reply.authorities).partition(|record| chain::signature(record).is_some());
@@ -193,7 +192,7 @@ fn judge(outcome: Option<Result<DnsResponse, NetError>>, basis: Basis) -> Result
     let is_signed =
         all_are(Proof::Secure) && signatures.iter().any(|signature| signature.proof == Proof::Secure);
     if !is_signed && !all_are(Proof::Insecure) {
-        return Err(Fault::Bogus("a signature is missing, expired or false"));
+        return Err(Fault::Bogus(say::Bogus::Signature));
     }
     let secure = match (basis, denial) {
         (Basis::Signature | Basis::Wildcard(_), _) | (_, Proof::Secure | Proof::Insecure) if !is_signed => {
@@ -203,7 +202,7 @@ fn judge(outcome: Option<Result<DnsResponse, NetError>>, basis: Basis) -> Result
         (Basis::Denial(Finding::Absent | Finding::Exists { .. }), Proof::Secure) => true,
         (Basis::Wildcard(Finding::OptedOut | Finding::TooCostly), _) => false,
         (Basis::Denial(Finding::OptedOut | Finding::TooCostly), Proof::Secure | Proof::Insecure) => false,
-        _ => return Err(Fault::Bogus("the proof of what does not exist is missing or false")),
+        _ => return Err(Fault::Bogus(say::Bogus::Denial)),
     };
     Ok((reply, secure))
 }

@@ -21,7 +21,7 @@ use crate::auth::{Roots, web_config};
 use crate::lookup::resolve;
 use crate::transport::clear;
 
-const PATIENCE: Duration = Duration::from_secs(4);
+const TIME_TO_PROBE: Duration = Duration::from_secs(4);
 /// Once one source has answered, the others get as long again, and at least this.
 const SECOND_OPINION: Duration = Duration::from_millis(300);
 const LONGEST_URL: usize = 4096;
@@ -49,7 +49,7 @@ pub(crate) async fn run(
         Some((rank, report?))
     }));
     let began = Instant::now();
-    let (mut deadline, mut reports) = (began + PATIENCE, Vec::new());
+    let (mut deadline, mut reports) = (began + TIME_TO_PROBE, Vec::new());
     while let Ok(Some(outcome)) = timeout_at(deadline, race.next()).await {
         if let Some(report) = outcome {
             reports.push(report);
@@ -127,7 +127,7 @@ async fn ask_api(
 
 pub(crate) async fn time_left(address: SocketAddr, url: &Url, roots: &Roots) -> Option<u64> {
     let ask = async { read_session(TcpStream::connect(address).await.ok()?, url, roots).await };
-    timeout(PATIENCE, ask).await.ok()?.filter(|session| !session.captive)?.seconds_remaining
+    timeout(TIME_TO_PROBE, ask).await.ok()?.filter(|session| !session.captive)?.seconds_remaining
 }
 
 async fn read_session(tcp: TcpStream, url: &Url, roots: &Roots) -> Option<Session> {

@@ -3,15 +3,15 @@
 use std::io;
 use std::time::Duration;
 
-use dotray_policy::command::Refusal;
 use dotray_system::control::{Server, Stream};
+use dotray_text::say;
 use tokio::io::{AsyncBufReadExt, AsyncReadExt, AsyncWriteExt};
 
 use super::Handle;
-use crate::control::{Request, Response, UNKNOWN_REQUEST, line};
+use crate::control::{Request, Response, line};
 
 const LONGEST_REQUEST: u64 = 1 << 20;
-const PATIENCE: Duration = Duration::from_secs(15);
+const TIME_TO_REQUEST: Duration = Duration::from_secs(15);
 
 pub(super) async fn serve(mut server: Server, handle: Handle) {
     loop {
@@ -26,7 +26,7 @@ async fn converse(stream: Stream, handle: Handle) -> io::Result<()> {
     let (mut reader, mut writer) = tokio::io::split(stream);
     let mut text = Vec::new();
     tokio::time::timeout(
-        PATIENCE,
+        TIME_TO_REQUEST,
         tokio::io::BufReader::new(&mut reader).take(LONGEST_REQUEST).read_until(b'\n', &mut text),
     )
     .await??;
@@ -45,7 +45,7 @@ async fn converse(stream: Stream, handle: Handle) -> io::Result<()> {
             }
         }
         Ok(request) => handle.ask(request).await,
-        Err(error) => Response::Refused(Refusal::because(format!("{UNKNOWN_REQUEST}: {error}"))),
+        Err(error) => Response::Refused(say!(Forwarder::UnknownRequest { detail: error }).into()),
     };
     writer.write_all(&line(&response)).await
 }

@@ -15,6 +15,7 @@ use dotray_system::log;
 use dotray_system::network::Snapshot;
 use dotray_system::signals::Stops;
 use dotray_system::watch::{self, Change};
+use dotray_text::{Message, say};
 use tokio::sync::mpsc::{UnboundedReceiver, UnboundedSender};
 use tokio::sync::oneshot;
 use tokio::task::{LocalSet, spawn_local};
@@ -45,7 +46,7 @@ pub(super) struct Setup {
 }
 
 impl Setup {
-    fn load(&self, bytes: &[u8]) -> Result<(Roots, Anchors, Settings, Option<BootSettings>), String> {
+    fn load(&self, bytes: &[u8]) -> Result<(Roots, Anchors, Settings, Option<BootSettings>), Message> {
         let mut settings = self.file.parse(bytes)?;
         let (roots, anchors) = (self.file.roots(&settings)?, self.file.anchors(&settings)?);
         if self.role != Role::Own {
@@ -69,13 +70,13 @@ pub(super) struct Daemon {
     reread: Option<Task>,
     pub protection: Protection,
     pub loops: Loops,
-    leading_back: Vec<SocketAddr>,
+    forwarding_loops: Vec<SocketAddr>,
     snapshot: Snapshot,
 }
 
-pub(super) fn run(setup: Setup, started: &mpsc::Sender<Result<Handle, String>>) {
+pub(super) fn run(setup: Setup, started: &mpsc::Sender<Result<Handle, Message>>) {
     let serve = async {
-        let mut stops = Stops::listen().map_err(|_| "cannot listen for signals")?;
+        let mut stops = Stops::listen().map_err(|_| say!(Forwarder::NoSignals))?;
         let (mut daemon, control) = Daemon::start(setup)?;
         let handle = Handle {
             inputs: daemon.setup.inputs.clone(),
@@ -104,24 +105,23 @@ pub(super) fn run(setup: Setup, started: &mpsc::Sender<Result<Handle, String>>) 
             daemon.protection.give_last_answers().await;
         })
         .await;
-        Ok::<_, String>(())
+        Ok::<_, Message>(())
     };
     let runtime = tokio::runtime::Builder::new_current_thread().enable_all().build();
-    let outcome = runtime
-        .map_err(|error| error.to_string())
-        .and_then(|runtime| LocalSet::new().block_on(&runtime, serve));
+    let outcome =
+        runtime.map_err(Message::from).and_then(|runtime| LocalSet::new().block_on(&runtime, serve));
     if let Err(error) = outcome {
         _ = started.send(Err(error));
     }
 }
 
 impl Daemon {
-    fn start(setup: Setup) -> Result<(Self, Server), String> {
+    fn start(setup: Setup) -> Result<(Self, Server), Message> {
         let inputs = setup.inputs.clone();
         let snapshot = watch::start(setup.file.path().to_owned(), move |change| {
             inputs.send(Input::Change(change)).is_ok()
         })
-        .map_err(|error| format!("cannot watch the network: {error}"))?;
+        .map_err(|error| say!(Forwarder::NoWatch { error }))?;
         let loaded = setup.file.read_at_rest().and_then(|bytes| setup.load(&bytes));
         let (roots, anchors, settings, boot) = match loaded {
             Ok((roots, anchors, settings, boot)) => (roots, anchors, settings, Ok(boot)),
@@ -145,7 +145,7 @@ impl Daemon {
         let protection =
             Protection::new(&setup, driver.clone(), catch_all, boot.clone().ok().flatten(), &snapshot);
         let loops = Loops::start(driver.clone(), setup.inputs.clone());
-        let (listeners, leading_back) = Default::default();
+        let (listeners, forwarding_loops) = Default::default();
         let mut daemon = Self {
             setup,
             driver,
@@ -155,12 +155,12 @@ impl Daemon {
             reread: None,
             protection,
             loops,
-            leading_back,
+            forwarding_loops,
             snapshot,
         };
         let listening = daemon.listen(&settings)?;
         let control = Server::bind(daemon.setup.role != Role::Own)
-            .map_err(|error| format!("cannot open the control socket: {error}"))?;
+            .map_err(|error| say!(Forwarder::NoControlSocket { error }))?;
         log::start(log::Program::Forwarder, tracing::Level::ERROR);
         tracing::info!("started");
         spawn_local(protection_status::log_changes(daemon.driver.borrow().status.subscribe()));
@@ -174,7 +174,7 @@ impl Daemon {
     }
 
     /// Changes nothing unless every new address can be bound.
-    fn listen(&mut self, settings: &Settings) -> Result<Event, String> {
+    fn listen(&mut self, settings: &Settings) -> Result<Event, Message> {
         let wanted = listen_addresses(settings);
         let missing = wanted
             .iter()
@@ -190,7 +190,7 @@ impl Daemon {
     }
 
     /// On failure the settings in force stay so.
-    pub fn reload(&mut self) -> Result<(), String> {
+    pub fn reload(&mut self) -> Result<(), Message> {
         let outcome = self.try_reload();
         match &outcome {
             Ok(()) => self.reread = None,
@@ -199,11 +199,11 @@ impl Daemon {
         outcome
     }
 
-    fn note_broken(&mut self, error: String) {
+    fn note_broken(&mut self, error: Message) {
         if self.reread.is_none() {
             tracing::warn!("the settings file cannot be used; see `dotray status`");
         }
-        report(&self.driver, Event::SettingsBroken(error));
+        report(&self.driver, Event::SettingsRefused(error));
         let inputs = self.setup.inputs.clone();
         self.reread = Some(Task::spawn(async move {
             tokio::time::sleep(REREAD).await;
@@ -212,20 +212,18 @@ impl Daemon {
     }
 
     /// An editor may be half-way through saving, and what is missing would send queries to the default server.
-    pub fn check_whole(&self, bytes: &[u8]) -> Result<(), String> {
+    pub fn check_whole(&self, bytes: &[u8]) -> Result<(), Message> {
         let path = self.setup.file.path().display();
         if bytes.is_empty() && self.had_file {
-            return Err(format!("{path} is missing or empty; restart DoTray to use the defaults"));
+            return Err(say!(File::SettingsMissing { path }));
         }
         if self.has_own_servers && Settings::leaves_servers_out(bytes) {
-            return Err(format!(
-                "{path} names no server and may be half written, so your servers stay in use; name one, or restart DoTray to use the default"
-            ));
+            return Err(say!(File::SettingsHalfWritten { path }));
         }
         Ok(())
     }
 
-    fn try_reload(&mut self) -> Result<(), String> {
+    fn try_reload(&mut self) -> Result<(), Message> {
         let bytes = self.setup.file.read()?.unwrap_or_default();
         self.check_whole(&bytes)?;
         let (roots, anchors, settings, boot) = self.setup.load(&bytes)?;
@@ -248,12 +246,10 @@ impl Daemon {
     fn follow_network(&mut self) {
         let own = self.protection.listening.clone();
         report(&self.driver, Event::Search(search_list(&self.snapshot)));
-        report(
-            &self.driver,
-            Event::Network(network(&self.snapshot, &[&own[..], &self.leading_back].concat())),
-        );
+        let loop_suspects = self.loops.observe(&self.snapshot, &own);
+        let network = network(&self.snapshot, &[&own[..], &self.forwarding_loops].concat());
+        report(&self.driver, Event::Network(Network { loop_suspects, ..network }));
         self.protection.observe(&self.snapshot);
-        self.loops.observe(&self.snapshot, &own);
     }
 
     fn take(&mut self, input: Input) {
@@ -271,11 +267,11 @@ impl Daemon {
                 self.snapshot = *snapshot;
                 self.follow_network();
             }
-            Input::LeadingBack(resolvers) => {
+            Input::ForwardingLoops(resolvers) => {
                 self.protection.learn_loops(resolvers.clone());
-                if self.leading_back != resolvers {
-                    self.leading_back.clone_from(&resolvers);
-                    report(&self.driver, Event::LeadingBack(resolvers));
+                if self.forwarding_loops != resolvers {
+                    self.forwarding_loops.clone_from(&resolvers);
+                    report(&self.driver, Event::ForwardingLoops(resolvers));
                     self.follow_network();
                 }
             }
@@ -321,6 +317,7 @@ fn network(snapshot: &Snapshot, own: &[SocketAddr]) -> Network {
         tunnels: snapshot.tunnels.clone(),
         designations: designation::from_dhcp(&snapshot.encrypted_dns),
         links: dotray_system::network::links(),
+        loop_suspects: Vec::new(),
         vpns: sources.filter_map(vpn).collect(),
     }
 }

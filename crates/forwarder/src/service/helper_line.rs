@@ -7,7 +7,7 @@ use std::{io, thread};
 use dotray_protection::protocol::{Desired, Observed};
 use dotray_system::channel::{Channel, News, Port};
 
-use super::compat;
+use super::released_helper;
 
 pub(super) enum Heard {
     Observed(Observed),
@@ -68,7 +68,7 @@ fn write(orders: &Receiver<Order>, own: &Sender<Order>, deliver: &Deliver) -> io
                 }
                 latest = Some(desired);
             }
-            Order::SpeakAsReleased => return compat::speak_as_released(latest, orders, deliver),
+            Order::SpeakAsReleased => return released_helper::speak_as_released(latest, orders, deliver),
             Order::HangUp => break,
         }
     }

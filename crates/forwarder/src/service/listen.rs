@@ -9,10 +9,11 @@ use std::time::Duration;
 
 use dotray_policy::status::Level;
 use dotray_policy::text::printable;
-use dotray_system::advice::ADMINISTRATOR;
+use dotray_text::{Message, say};
+
 use dotray_system::channel::Port;
 use dotray_system::datagrams::{BATCH, Inbox, Peer};
-use dotray_system::sockets::{self, handle};
+use dotray_system::sockets::{self, Listening, handle};
 use socket2::SockRef;
 use tokio::io::{AsyncReadExt, AsyncWriteExt, Interest};
 use tokio::net::{TcpListener, TcpStream, UdpSocket};
@@ -44,7 +45,7 @@ pub(super) struct Listener {
 type Clients = Rc<RefCell<VecDeque<Task>>>;
 
 impl Listener {
-    pub fn bind(address: SocketAddr, shared: &Shared) -> Result<Self, String> {
+    pub fn bind(address: SocketAddr, shared: &Shared) -> Result<Self, Message> {
         Port::bind_at(address)
             .and_then(|port| Self::adopt(port, shared))
             .map_err(|error| explain(address, &error))
@@ -100,25 +101,26 @@ fn empty(udp: &std::net::UdpSocket, most: usize) -> Vec<(Vec<u8>, Peer)> {
     kept
 }
 
-fn explain(address: SocketAddr, error: &io::Error) -> String {
+fn explain(address: SocketAddr, error: &io::Error) -> Message {
     let port = address.port();
-    let cause = match error.kind() {
-        io::ErrorKind::AddrInUse => {
-            let holder = sockets::holder(address).map(|holder| format!(" by {}", printable(&holder, 80)));
-            format!(
-                "port {port} is in use{}; stop that, or choose another port with `listen`",
-                holder.unwrap_or_default()
-            )
+    let why = match error.kind() {
+        io::ErrorKind::AddrInUse => match sockets::who_listens(address) {
+            Some(Listening::Program { name, process }) => {
+                say!(Forwarder::PortOfProgram { port, program: printable(&name, 80), number: process })
+            }
+            Some(Listening::User(user)) => say!(Forwarder::PortOfUser { port, user }),
+            Some(Listening::OtherUser { process }) => {
+                say!(Forwarder::PortOfOtherUser { port, number: process })
+            }
+            None => say!(Forwarder::PortInUse { port }),
+        },
+        io::ErrorKind::PermissionDenied if port > 1023 || cfg!(windows) => {
+            say!(Forwarder::PortReserved { port })
         }
-        io::ErrorKind::PermissionDenied if port > 1023 => {
-            format!("port {port} is reserved; choose another with `listen`")
-        }
-        io::ErrorKind::PermissionDenied => {
-            format!("only {ADMINISTRATOR} may use port {port}; choose one above 1023 with `listen`")
-        }
-        _ => error.to_string(),
+        io::ErrorKind::PermissionDenied => say!(Forwarder::PortOfRoot { port }),
+        _ => error.into(),
     };
-    format!("cannot listen on {address}: {cause}")
+    say!(Forwarder::CannotListen { address, why })
 }
 
 async fn serve_udp(port: Rc<UdpPort>, shared: Shared) {

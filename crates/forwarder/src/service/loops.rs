@@ -15,7 +15,7 @@ use super::driver::Shared;
 use crate::task::Task;
 use crate::transport::clear;
 
-const PATIENCE: Duration = Duration::from_secs(2);
+const TIME_TO_COME_BACK: Duration = Duration::from_secs(2);
 /// A program writes resolv.conf first, and learns where to forward a moment later.
 const SECOND_TRY: Duration = Duration::from_millis(300);
 /// It may turn elsewhere without a sign. While it does lead back, the test puts nothing on the wire.
@@ -42,8 +42,8 @@ impl Loops {
         Self { suspects, _task: Task::spawn(keep_testing(driver, changes, inputs)) }
     }
 
-    /// `own` is where the forwarder listens.
-    pub fn observe(&self, snapshot: &Snapshot, own: &[SocketAddr]) {
+    /// `own` is where the forwarder listens. Returns the resolvers to be tested, which the machine must know of.
+    pub fn observe(&self, snapshot: &Snapshot, own: &[SocketAddr]) -> Vec<SocketAddr> {
         let held = snapshot.coverage.as_ref();
         // systemd-resolved gives a VPN its own link, so there none has a reason to forward to us.
         // But what any program on this computer sends on comes back, once the guard catches it.
@@ -70,8 +70,9 @@ impl Loops {
         let relied_on = if held.is_some() { nameservers.clone() } else { Vec::new() };
         let circumstances =
             (snapshot.identity.clone(), nameservers, held.and_then(|held| held.address), catch_port);
-        let new = Suspects { resolvers, relied_on, circumstances };
+        let new = Suspects { resolvers: resolvers.clone(), relied_on, circumstances };
         self.suspects.send_if_modified(|old| std::mem::replace(old, new) != *old);
+        resolvers
     }
 
     pub fn test_again(&self) {
@@ -98,7 +99,7 @@ async fn keep_testing(
         was_in_doubt = is_in_doubt;
         if !is_in_doubt {
             known = found.into_iter().map(|(resolver, _)| resolver).collect();
-            _ = inputs.send(Input::LeadingBack(known.clone()));
+            _ = inputs.send(Input::ForwardingLoops(known.clone()));
         }
         pause = if is_in_doubt || (is_news && !missing.is_empty()) {
             SECOND_TRY
@@ -113,8 +114,8 @@ async fn keep_testing(
 }
 
 async fn leads_back(driver: &Shared, resolver: SocketAddr) -> bool {
-    let permit = driver.borrow().machine().permit_to_test_for_loop(resolver);
+    let Some(permit) = driver.borrow().machine().loop_test_permit(resolver) else { return false };
     let name = driver.borrow_mut().test_names.expect();
-    _ = timeout(PATIENCE, clear::addresses(&permit, &name.text, "A")).await;
+    _ = timeout(TIME_TO_COME_BACK, clear::addresses(&permit, &name.text, "A")).await;
     name.has_arrived()
 }

@@ -1,9 +1,10 @@
 //! Starts the forwarder on a thread of its own, and joins it to a front end.
 
 mod clients;
-mod compat;
+
 mod control_socket;
 mod daemon;
+mod diagnostics;
 mod driver;
 mod helper_line;
 mod listen;
@@ -15,6 +16,7 @@ mod protection;
 mod protection_status;
 mod reach;
 mod read_back;
+mod released_helper;
 mod reports;
 mod requests;
 mod standby;
@@ -22,17 +24,23 @@ mod test_names;
 mod upgrade;
 mod without_forwarder;
 
-pub use standby::{Term, stand_by};
-pub use without_forwarder::{renew_brief, switch_off};
+pub use standby::Term;
+#[doc(hidden)]
+pub use {
+    standby::run_boot_service, without_forwarder::give_dns_back, without_forwarder::renew_boot_settings,
+};
+
+#[allow(deprecated)]
+pub use crate::compat::{renew_brief, stand_by, start, switch_off};
 
 use std::net::SocketAddr;
 use std::sync::mpsc;
 use std::thread::{self, JoinHandle};
 
-use dotray_policy::command::Refusal;
 use dotray_policy::machine::{Event, Notice};
 use dotray_policy::status::Status;
 use dotray_system::watch::Change;
+use dotray_text::{Message, say};
 use tokio::sync::mpsc::{UnboundedSender, unbounded_channel};
 use tokio::sync::{oneshot, watch};
 use url::Url;
@@ -74,7 +82,7 @@ pub trait Frontend: Send + 'static {
 enum Role {
     /// A user's own forwarder.
     Own,
-    /// The boot service, with the number of its brief.
+    /// The boot service, with the number of its boot settings.
     Standby { serial: u64 },
 }
 
@@ -87,7 +95,7 @@ enum Input {
     Protection(dotray_protection::client::Event),
     /// Is answered once the process may be replaced.
     Restart(oneshot::Sender<Response>),
-    LeadingBack(Vec<SocketAddr>),
+    ForwardingLoops(Vec<SocketAddr>),
     LoginClosed,
 }
 
@@ -102,7 +110,7 @@ impl Handle {
     pub async fn ask(&self, request: Request) -> Response {
         let (sender, response) = oneshot::channel();
         _ = self.inputs.send(Input::Request(request, sender));
-        response.await.unwrap_or_else(|_| Response::Refused(Refusal::because("the forwarder has stopped")))
+        response.await.unwrap_or_else(|_| Response::Refused(say!(Forwarder::HasStopped).into()))
     }
 
     /// The user has closed the login window. That ends its proxy, and its sign-in if that still runs.
@@ -116,7 +124,8 @@ impl Handle {
 }
 
 /// Returns once it listens. The thread ends on [`Request::Quit`] or a signal.
-pub fn start<F: Frontend>(file: SettingsFile, frontend: F) -> Result<(Handle, JoinHandle<()>), String> {
+#[doc(hidden)]
+pub fn launch<F: Frontend>(file: SettingsFile, frontend: F) -> Result<(Handle, JoinHandle<()>), Message> {
     start_as(Role::Own, file, frontend)
 }
 
@@ -124,19 +133,19 @@ fn start_as<F: Frontend>(
     role: Role,
     file: SettingsFile,
     frontend: F,
-) -> Result<(Handle, JoinHandle<()>), String> {
+) -> Result<(Handle, JoinHandle<()>), Message> {
     dotray_system::sockets::allow_many();
     let (inputs, received) = unbounded_channel();
     let (screen, updates) = mpsc::channel();
     let (started, outcome) = mpsc::channel();
     let setup =
         daemon::Setup { role, file, has_windows: F::HAS_WINDOWS, screen, inputs: inputs.clone(), received };
-    let no_thread = |error| format!("cannot start a thread: {error}");
+    let no_thread = |error: std::io::Error| say!(Forwarder::NoThread { error });
     let thread = thread::Builder::new()
         .name("forwarder".into())
         .spawn(move || daemon::run(setup, &started))
         .map_err(no_thread)?;
-    let handle = outcome.recv().map_err(|_| "the forwarder stopped while starting")??;
+    let handle = outcome.recv().map_err(|_| say!(Forwarder::StoppedAtStart))??;
     thread::Builder::new()
         .name("frontend".into())
         .spawn(move || presenter::run(frontend, &updates, &inputs))

@@ -99,7 +99,7 @@ impl Unseen {
         if frontend.was_seen() {
             return ticket;
         }
-        self.notices.extend(notices.into_iter().filter(|notice| notice.message != status.summary));
+        self.notices.extend(notices.into_iter().filter(|notice| notice.body != status.explanation()));
         self.fall = ticket.map(|ticket| (status, ticket));
         None
     }

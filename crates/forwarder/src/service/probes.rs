@@ -4,7 +4,9 @@ use std::collections::VecDeque;
 use std::rc::Rc;
 use std::sync::Arc;
 
-use dotray_policy::machine::{Action, Event, Finding, Path};
+use dotray_policy::machine::{ClearPermit, Complaint, Event, Finding, Path, Route, Ticket};
+use dotray_policy::status::Level;
+use url::Url;
 
 use crate::auth::Roots;
 use crate::portal::probe;
@@ -55,49 +57,56 @@ impl Probes {
         self.resolver_checks.push_front(self.spawn(async { Some(question.await) }));
     }
 
-    /// Passes over an action that is none of its business.
-    pub fn perform(&mut self, action: Action, roots: &Arc<Roots>) {
-        let roots = roots.clone();
-        match action {
-            Action::Route(route) => {
-                let is_last_resort = matches!(route.path, Path::Clear(_) | Path::Blocked(_));
-                let is_open = is_last_resort && route.floor == dotray_policy::status::Level::Clear;
-                if std::mem::replace(&mut self.is_last_resort_open, is_open) && !is_open {
-                    self.resolver_checks.clear();
-                }
-            }
-            Action::PingClear(permit) => {
-                self.check_resolvers(async move { Event::ClearWorks(clear::ping(&permit).await) })
-            }
-            Action::CheckResolver(ticket, permit) => {
-                let Some(&resolver) = permit.resolvers().first() else { return };
-                self.check_resolvers(async move {
-                    Event::ResolverChecked { ticket, resolver, complaint: clear::complaint(&permit).await }
-                });
-            }
-            Action::Probe { ticket, permit, urls, api } => {
-                let found = self.api_address.clone();
-                self.portal = Some(self.spawn(async move {
-                    let not_before = tokio::time::sleep(TIME_TO_LEARN_OFFLINE);
-                    let report = probe::run(&permit, &urls, api.as_ref(), &roots, &found).await;
-                    if report.finding == Finding::NoReply {
-                        not_before.await;
-                    }
-                    Some(Event::Probed(ticket, report))
-                }));
-            }
-            Action::FindNat64(ticket, permit) => {
-                self.nat64 = Some(self.spawn(async move {
-                    Some(Event::Nat64(ticket, clear::addresses(&permit, "ipv4only.arpa", "AAAA").await))
-                }));
-            }
-            Action::AskTimeLeft(api) => {
-                let Some(address) = self.api_address.take() else { return };
-                self.time_left = Some(self.spawn(async move {
-                    probe::time_left(address, &api, &roots).await.map(Event::TimeLeft)
-                }));
-            }
-            _ => {}
+    /// Calls off the questions to the resolvers once they are no longer the last resort.
+    pub fn follow(&mut self, route: &Route) {
+        let is_last_resort = matches!(route.path, Path::Clear(_) | Path::Blocked(_));
+        let is_open = is_last_resort && route.floor == Level::Clear;
+        if std::mem::replace(&mut self.is_last_resort_open, is_open) && !is_open {
+            self.resolver_checks.clear();
         }
+    }
+
+    pub fn ping(&mut self, permit: ClearPermit) {
+        self.check_resolvers(async move { Event::ClearWorks(clear::ping(&permit).await) });
+    }
+
+    pub fn check_resolver(&mut self, ticket: Ticket, permit: ClearPermit) {
+        let Some(&resolver) = permit.resolvers().first() else { return };
+        self.check_resolvers(async move {
+            let complaint = clear::complaint(&permit).await.map(Complaint::Known);
+            Event::ResolverReplied { ticket, resolver, complaint }
+        });
+    }
+
+    pub fn probe(
+        &mut self,
+        ticket: Ticket,
+        permit: ClearPermit,
+        urls: Vec<Url>,
+        api: Option<Url>,
+        roots: Arc<Roots>,
+    ) {
+        let found = self.api_address.clone();
+        self.portal = Some(self.spawn(async move {
+            let not_before = tokio::time::sleep(TIME_TO_LEARN_OFFLINE);
+            let report = probe::run(&permit, &urls, api.as_ref(), &roots, &found).await;
+            if report.finding == Finding::NoReply {
+                not_before.await;
+            }
+            Some(Event::Probed(ticket, report))
+        }));
+    }
+
+    pub fn find_nat64(&mut self, ticket: Ticket, permit: ClearPermit) {
+        self.nat64 = Some(self.spawn(async move {
+            Some(Event::Nat64(ticket, clear::addresses(&permit, "ipv4only.arpa", "AAAA").await))
+        }));
+    }
+
+    pub fn ask_time_left(&mut self, api: Url, roots: Arc<Roots>) {
+        let Some(address) = self.api_address.take() else { return };
+        self.time_left = Some(
+            self.spawn(async move { probe::time_left(address, &api, &roots).await.map(Event::TimeLeft) }),
+        );
     }
 }

@@ -6,13 +6,13 @@ use std::net::SocketAddr;
 use std::sync::{Arc, mpsc};
 use std::time::{Duration, Instant};
 
-use dotray_policy::command::Refusal;
 use dotray_policy::machine::{self as policy, Holding};
 use dotray_policy::settings;
 use dotray_protection::client::{self, Action, Asker, Event, Machine, Published, View, Wish};
 use dotray_protection::protocol::{BootSettings, Cause, Profile, Standing};
 use dotray_system::network::Snapshot;
 use dotray_system::{clock, consent, coverage, words};
+use dotray_text::{Message, say};
 use tokio::sync::mpsc::UnboundedSender;
 use tokio::sync::oneshot;
 
@@ -22,7 +22,7 @@ use super::helper_line::{Heard, HelperLine};
 use super::listen::Listener;
 use super::presenter::Update;
 use super::protection_status::Surroundings;
-use super::without_forwarder::{note_boot, switch_off};
+use super::without_forwarder::{give_dns_back, note_boot};
 use super::{Input, Role, read_back};
 use crate::control::Response;
 use crate::settings_file::SettingsFile;
@@ -46,7 +46,7 @@ pub(super) struct Protection {
     catchers: Vec<Listener>,
     /// The `listen` addresses.
     pub listening: Vec<SocketAddr>,
-    leading_back: Vec<SocketAddr>,
+    forwarding_loops: Vec<SocketAddr>,
     askers: (Asker, HashMap<Asker, oneshot::Sender<Response>>),
     alarm: Option<(Duration, Task)>,
     test: Option<Task>,
@@ -106,7 +106,7 @@ impl Protection {
             listeners: Vec::new(),
             catchers: Vec::new(),
             listening: Vec::new(),
-            leading_back: Vec::new(),
+            forwarding_loops: Vec::new(),
             askers: Default::default(),
             alarm: None,
             test: None,
@@ -131,9 +131,9 @@ impl Protection {
         self.handle_all([Event::Wish(self.wish.clone()), Event::View(view(snapshot, &self.listeners))]);
     }
 
-    pub fn learn_loops(&mut self, leading_back: Vec<SocketAddr>) {
-        let was_any = !std::mem::replace(&mut self.leading_back, leading_back).is_empty();
-        let is_any = !self.leading_back.is_empty();
+    pub fn learn_loops(&mut self, forwarding_loops: Vec<SocketAddr>) {
+        let was_any = !std::mem::replace(&mut self.forwarding_loops, forwarding_loops).is_empty();
+        let is_any = !self.forwarding_loops.is_empty();
         self.handle(if was_any || is_any { Event::LeadsBack(is_any) } else { Event::Tick });
     }
 
@@ -184,7 +184,7 @@ impl Protection {
         if actions.contains(&Action::StopServing) {
             self.listeners.clear();
             self.catchers.clear();
-            self.leading_back.clear();
+            self.forwarding_loops.clear();
             actions.extend(self.machine.handle(Event::View(view(&self.snapshot, &[])), now));
         }
         // First, so that a warning precedes what it warns of, and whoever gets an answer finds the status to match.
@@ -203,7 +203,7 @@ impl Protection {
             held: self.listeners.iter().map(|listener| listener.address).collect(),
             listening: &self.listening,
             catch_ports: self.catchers.iter().map(|listener| listener.address.port()).collect(),
-            leading_back: &self.leading_back,
+            forwarding_loops: &self.forwarding_loops,
             is_strict: self.wish.profile == Profile::Strict,
         };
         let holding = surroundings.describe(&own);
@@ -223,7 +223,7 @@ impl Protection {
             }
             Action::HangUp => self.line = (self.line.0 + 1, None),
             Action::Answer(asker, outcome) => {
-                let refusal = |cause| Response::Refused(Refusal::because(words::cause(&cause)));
+                let refusal = |cause| Response::Refused(words::cause(&cause).into());
                 if let Some(response) = self.askers.1.remove(&asker) {
                     _ = response.send(outcome.map_or_else(refusal, |()| Response::Done));
                 }
@@ -247,7 +247,7 @@ impl Protection {
             Action::StopServing => self.test = None,
             Action::StopCatching => self.catchers.clear(),
             Action::AskConsent => run_errand(consent::obtain, Event::Consented, inputs),
-            Action::SwitchOffDirectly => run_errand(switch_off, Event::SwitchedOffDirectly, inputs),
+            Action::SwitchOffDirectly => run_errand(give_dns_back, Event::SwitchedOffDirectly, inputs),
         }
     }
 
@@ -283,15 +283,15 @@ async fn tick_at(at: Duration, inputs: UnboundedSender<Input>) {
 
 /// On a thread, because it may wait for an administrator.
 fn run_errand(
-    errand: fn() -> Result<(), String>,
+    errand: fn() -> Result<(), Message>,
     event: fn(Result<(), Cause>) -> Event,
     inputs: UnboundedSender<Input>,
 ) {
-    let finish = move |outcome: Result<(), String>| {
-        _ = inputs.send(Input::Protection(event(outcome.map_err(Cause::Worded))));
+    let finish = move |outcome: Result<(), Message>| {
+        _ = inputs.send(Input::Protection(event(outcome.map_err(Cause::Other))));
     };
     let on_failure = finish.clone();
     if let Err(error) = std::thread::Builder::new().spawn(move || finish(errand())) {
-        on_failure(Err(format!("cannot start a thread: {error}")));
+        on_failure(Err(say!(Forwarder::NoThread { error })));
     }
 }

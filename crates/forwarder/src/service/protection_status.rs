@@ -2,16 +2,20 @@
 
 use std::net::SocketAddr;
 
-use dotray_policy::machine::{Guarding, Holding, Protection, Reach};
+use dotray_policy::machine::{Holding, Reach};
 use dotray_policy::status::{AlertKind, Pause, Status, SystemState};
-use dotray_policy::text::printable;
-use dotray_protection::client::{Claim, Report, Shortfall, Verdict};
+use dotray_text::{Message, say};
+
+use dotray_protection::client::{Claim, Report, Shortfall, TestOutcome};
 use dotray_protection::protocol::Missed;
 use dotray_system::network::{Snapshot, THIS_MACHINE};
 use dotray_system::{advice, consent, words};
 use tokio::sync::watch;
 
 use super::reach::Ways;
+
+/// Other programs may have any number of rules, and an alert must stay readable.
+const MOST_SHORTFALLS: usize = 6;
 
 pub(super) struct Surroundings<'a> {
     pub snapshot: &'a Snapshot,
@@ -20,17 +24,15 @@ pub(super) struct Surroundings<'a> {
     /// The `listen` addresses.
     pub listening: &'a [SocketAddr],
     pub catch_ports: Vec<u16>,
-    pub leading_back: &'a [SocketAddr],
+    pub forwarding_loops: &'a [SocketAddr],
     pub is_strict: bool,
 }
 
 impl Surroundings<'_> {
     pub fn describe(&self, report: &Report) -> Holding {
-        let mut causes: Vec<String> = report.shortfalls.iter().map(shortfall).collect();
+        let mut causes: Vec<Message> = report.shortfalls.iter().map(shortfall).collect();
         if self.is_strict && report.opens_on_crash && !causes.is_empty() {
-            causes.push(
-                "Look-ups follow Strict, but until the helper has it a crash could let them out.".into(),
-            );
+            causes.push(say!(Gap::StrictNotYet));
         }
         let state = match report.claim {
             Claim::Nothing | Claim::Pending => SystemState::Off,
@@ -40,29 +42,25 @@ impl Surroundings<'_> {
         let reach = match report.claim {
             Claim::Nothing => self.reach_by_settings(false),
             Claim::Pending | Claim::InDoubt => Reach::All,
-            Claim::Tested(Verdict::Answered) => self.reach_by_settings(true),
-            Claim::Tested(Verdict::GoesElsewhere | Verdict::Blocked) => Reach::None,
+            Claim::Tested(TestOutcome::Answered) => self.reach_by_settings(true),
+            Claim::Tested(TestOutcome::GoesElsewhere | TestOutcome::Blocked) => Reach::None,
         };
         let held = report.held.as_ref();
         Holding {
-            protection: Protection {
-                wanted: report.is_wanted,
-                state,
-                shortfall: (!causes.is_empty()).then(|| printable(&causes.join(" "), 600)),
-                helper_missing: (!self.snapshot.has_helper && !consent::can_ask())
-                    .then(|| advice::NO_HELPER.into()),
-            },
-            guarding: Guarding {
-                catching: held
-                    .and_then(|held| held.catch_port)
-                    .is_some_and(|port| self.catch_ports.contains(&port)),
-                standing_by: held.is_some_and(|held| held.stands_by),
-                seen_around: held.is_some_and(|held| held.seen_around),
-                while_away: while_away(report.missed),
-                pause: report.pause.map(|ends_at| Pause { ends_at }),
-                lasting_gaps: advice::GAPS,
-            },
-            reach,
+            wanted: report.is_wanted,
+            state,
+            shortfall: Message::paragraph(causes.into_iter().take(MOST_SHORTFALLS)),
+            helper_missing: (!self.snapshot.has_helper && !consent::can_ask())
+                .then(|| advice::HELPER_MISSING.into()),
+            catching: held
+                .and_then(|held| held.catch_port)
+                .is_some_and(|port| self.catch_ports.contains(&port)),
+            standing_by: held.is_some_and(|held| held.stands_by),
+            seen_around: held.is_some_and(|held| held.seen_around),
+            while_away: while_away(report.missed),
+            pause: report.pause.map(|ends_at| Pause { ends_at }),
+            lasting_gaps: advice::LASTING_GAPS.map(Message::from),
+            reach: Some(reach),
             is_being_tested: matches!(report.claim, Claim::Pending | Claim::InDoubt),
             opens_on_crash: report.opens_on_crash,
         }
@@ -76,40 +74,37 @@ impl Surroundings<'_> {
             unread: &local.flat_map(|source| source.resolvers.clone()).collect::<Vec<_>>(),
             own: &held.chain(self.listening).copied().collect::<Vec<_>>(),
             // What leads back to the helper's sockets is about to lead nowhere.
-            leading_back: if is_held || self.held.is_empty() { self.leading_back } else { &[] },
+            forwarding_loops: if is_held || self.held.is_empty() { self.forwarding_loops } else { &[] },
             is_held,
         };
         ways.reach(&self.snapshot.stub)
     }
 }
 
-fn shortfall(shortfall: &Shortfall) -> String {
+fn shortfall(shortfall: &Shortfall) -> Message {
     match shortfall {
-        Shortfall::Unconfirmed(cause) => format!("Protection is on, but {}.", words::cause(cause)),
+        Shortfall::Unconfirmed(cause) => say!(Gap::Unconfirmed { why: words::cause(cause) }),
         Shortfall::NotGivenBack(cause) => {
-            format!("Protection is off, but the system does not have its own DNS back: {}.", words::cause(cause))
+            say!(Gap::NotGivenBack { why: words::cause(cause) })
         }
-        Shortfall::SwitchedOffOutside => "Protection was switched off from outside DoTray.".into(),
-        Shortfall::NoBoot(cause) => format!("DNS will not be protected from boot: {}.", words::cause(cause)),
+        Shortfall::SwitchedOffOutside => say!(Gap::OffOutside),
+        Shortfall::NoBoot(cause) => say!(Gap::NoBoot { why: words::cause(cause) }),
         Shortfall::Gap(gap) => words::gap(gap),
         Shortfall::NotSeen => {
-            "A test look-up did not reach DoTray, so this computer is not following its new DNS setting.".into()
+            say!(Gap::NotSeen)
         }
         Shortfall::Blocked => {
-            "A firewall, or a VPN's kill switch, keeps look-ups from reaching DoTray or their answers from coming back, so websites may not be found. Turn that off, or pause DoTray.".into()
+            say!(Gap::Blocked)
         }
     }
 }
 
-fn while_away(Missed { unproven, clear, given_back }: Missed) -> Option<String> {
-    let events = [
-        (given_back, "DoTray's boot service did not run, so look-ups went to the network, not encrypted."),
-        (clear, "For a time no encrypted server could be used, so look-ups were not encrypted."),
-        (unproven, "For a time look-ups went to a server that had not proved who it is."),
-    ];
-    let events: Vec<&str> =
-        events.into_iter().filter_map(|(happened, text)| happened.then_some(text)).collect();
-    (!events.is_empty()).then(|| format!("{} `sudo journalctl -u 'dotray-*'` says when.", events.join(" ")))
+fn while_away(Missed { unproven, clear, given_back }: Missed) -> Option<Message> {
+    let events =
+        [(given_back, say!(Away::GivenBack)), (clear, say!(Away::Clear)), (unproven, say!(Away::Unverified))];
+    let events =
+        Message::paragraph(events.into_iter().filter_map(|(happened, what)| happened.then_some(what)))?;
+    Some(events.then([say!(Away::SeeJournal)]))
 }
 
 /// Only states and the kinds of alerts are logged, since a message may name a host or a route.

@@ -8,7 +8,7 @@ use dotray_system::stub::{Stub, is_resolved};
 pub(super) struct Ways<'a> {
     /// Where the forwarder takes queries.
     pub own: &'a [SocketAddr],
-    pub leading_back: &'a [SocketAddr],
+    pub forwarding_loops: &'a [SocketAddr],
     /// Programs on this computer that have taken resolv.conf, and whose settings the helper cannot read.
     pub unread: &'a [SocketAddr],
     /// The helper points the system here, and reports what it could not point.
@@ -35,7 +35,7 @@ impl Ways<'_> {
     }
 
     fn through(&self, server: SocketAddr) -> Reach {
-        match (self.own.contains(&server), self.leading_back.contains(&server)) {
+        match (self.own.contains(&server), self.forwarding_loops.contains(&server)) {
             (true, _) => Reach::All,
             (false, true) if self.is_held && !self.unread.contains(&server) => Reach::All,
             // It may have other servers beside us.
@@ -85,7 +85,7 @@ mod tests {
             };
             let ways = Ways {
                 own: &list("127.0.0.1"),
-                leading_back: &list("127.0.0.8 127.0.0.9"),
+                forwarding_loops: &list("127.0.0.8 127.0.0.9"),
                 unread: &list("127.0.0.8"),
                 is_held,
             };

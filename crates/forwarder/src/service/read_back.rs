@@ -3,7 +3,7 @@
 use std::net::{IpAddr, ToSocketAddrs};
 use std::time::Duration;
 
-use dotray_protection::client::Verdict;
+use dotray_protection::client::TestOutcome;
 use tokio::sync::oneshot;
 use tokio::time::{sleep, timeout};
 
@@ -30,12 +30,12 @@ pub(super) enum Fate {
     NotAsked,
 }
 
-pub(super) async fn test(driver: &Shared, address: IpAddr) -> Verdict {
+pub(super) async fn test(driver: &Shared, address: IpAddr) -> TestOutcome {
     let mut failures = 0;
     loop {
         let fate = look_up(driver, TIME_TO_ARRIVE).await;
         if fate == Fate::Answered {
-            return Verdict::Answered;
+            return TestOutcome::Answered;
         }
         let has_descriptors = std::net::UdpSocket::bind("127.0.0.1:0").is_ok();
         if fate == Fate::NotAsked || !has_descriptors {
@@ -45,10 +45,10 @@ pub(super) async fn test(driver: &Shared, address: IpAddr) -> Verdict {
         }
         failures += 1;
         match fate {
-            Fate::Rejected if answers_directly(driver, address).await => return Verdict::Answered,
+            Fate::Rejected if answers_directly(driver, address).await => return TestOutcome::Answered,
             _ if failures < TRIES => sleep(BETWEEN_TRIES * failures).await,
-            Fate::Astray if answers_directly(driver, address).await => return Verdict::GoesElsewhere,
-            _ => return Verdict::Blocked,
+            Fate::Astray if answers_directly(driver, address).await => return TestOutcome::GoesElsewhere,
+            _ => return TestOutcome::Blocked,
         }
     }
 }
@@ -77,7 +77,7 @@ pub(super) async fn look_up(driver: &Shared, time_to_arrive: Duration) -> Fate {
 
 /// Whether a question that is sent straight to our address gets its answer.
 async fn answers_directly(driver: &Shared, address: IpAddr) -> bool {
-    let permit = driver.borrow().machine().permit_to_test_for_loop((address, 53).into());
+    let Some(permit) = driver.borrow().machine().loop_test_permit((address, 53).into()) else { return false };
     let name = driver.borrow_mut().test_names.expect();
     let reply = timeout(TIME_TO_ARRIVE, clear::addresses(&permit, &name.text, "A")).await;
     name.has_arrived() && matches!(reply, Ok(Some(_)))

@@ -4,10 +4,11 @@ use std::time::Duration;
 
 use dotray_policy::command::{Command, Refusal};
 use dotray_policy::machine::Event;
-use dotray_policy::settings::{Edit, KnownNetwork};
+use dotray_policy::settings::{Edit, KnownNetwork, Suffix};
 use dotray_policy::status::{Level, SignInScope, Status};
 use dotray_protection::client::Event as Order;
 use dotray_system::{clock, resolver_cache};
+use dotray_text::{Message, say};
 use tokio::sync::oneshot;
 use tokio::task::{spawn_blocking, spawn_local};
 
@@ -15,7 +16,7 @@ use super::clients::Client;
 use super::daemon::Daemon;
 use super::driver::{Driver, Shared, enter, report};
 use super::presenter::Update;
-use super::{Role, reports};
+use super::{Role, diagnostics, reports};
 use crate::control::{Request, Response};
 use crate::lookup::{self, Lookup};
 use crate::state_file;
@@ -30,29 +31,35 @@ impl Daemon {
             history.activity.sort_by_key(|row| std::cmp::Reverse(row.at));
             history
         };
-        let show = |update| self.setup.screen.send(update).map(|()| Response::Done).map_err(Refusal::because);
+        let show = |update| {
+            self.setup
+                .screen
+                .send(update)
+                .map(|()| Response::Done)
+                .map_err(|_| say!(Forwarder::HasStopped).into())
+        };
         let outcome = match request {
             Request::Status | Request::Watch => Ok(Response::Status(status.into())),
             Request::SettingsPath => Ok(Response::SettingsPath(self.setup.file.path().to_owned())),
             Request::History => Ok(Response::History(history())),
-            Request::Diagnostics => Ok(Response::Text(reports::diagnostics(&status, &history()))),
+            Request::Diagnostics => {
+                Ok(Response::Text(diagnostics::report(&status, &history(), clock::unix_seconds())))
+            }
             Request::Redraw => {
                 show(Update::Show { status: status.into(), notices: Vec::new(), ticket: None })
             }
             Request::Raise if self.setup.has_windows => show(Update::Raise),
-            Request::Raise => Err(Refusal::because("DoTray is running without a window")),
+            Request::Raise => Err(say!(Forwarder::NoWindow).into()),
             Request::Quit => return self.protection.handle(Order::Quit),
             Request::Command(Command::Protect { .. } | Command::Edit(_) | Command::Pause { .. })
                 if self.setup.role != Role::Own =>
             {
-                Err(Refusal::because(
-                    "this is the boot service; change the settings as the user who turned it on",
-                ))
+                Err(say!(Forwarder::IsBootService).into())
             }
             Request::Command(Command::Protect { on: true }) => {
                 match state_file::update(|state| state.protect = true) {
                     Ok(()) => return self.protection.ask(response, Order::SwitchOn),
-                    Err(error) => Err(Refusal::because(error)),
+                    Err(error) => Err(Message::from(error).into()),
                 }
             }
             Request::Command(Command::Protect { on: false }) => {
@@ -72,11 +79,8 @@ impl Daemon {
                 report(&driver, Event::Flush);
                 let flushed = spawn_blocking(resolver_cache::flush_now);
                 return later(response, async {
-                    flushed
-                        .await
-                        .map_err(|error| error.to_string())?
-                        .map(|()| Response::Done)
-                        .map_err(|error| error.to_string())
+                    flushed.await.map_err(Message::foreign)??;
+                    Ok(Response::Done)
                 });
             }
             Request::Command(command) => self.obey(command).map(|()| Response::Done),
@@ -90,7 +94,7 @@ impl Daemon {
                 let finding = driver.borrow().find(server, driver.borrow().machine().permit_to_find_server());
                 return later(response, async move {
                     let (found, _) = finding.await;
-                    found.map(Response::Found).map_err(|failure| failure.message)
+                    found.map(Response::Found).map_err(|failure| failure.why)
                 });
             }
             Request::CheckPrivacy => {
@@ -114,7 +118,7 @@ impl Daemon {
             }
             Command::ClearActivity => self.in_every_driver(|driver| driver.core.recorder.clear_activity()),
             Command::DismissOffer { suffix } => {
-                report(&self.driver, Event::DismissOffer(suffix.parse().map_err(Refusal::because)?))
+                report(&self.driver, Event::DismissOffer(Suffix::read(&suffix)?))
             }
             Command::DismissWhileAway => self.protection.handle(Order::DismissMissed),
             Command::Reprobe => {
@@ -124,14 +128,12 @@ impl Daemon {
             }
             Command::CancelSignIn => report(&self.driver, Event::CancelSignIn),
             Command::SignIn { scope: SignInScope::Window } if !self.setup.has_windows => {
-                return Err(Refusal::because("DoTray is running without a window; use `dotray signin`"));
+                return Err(say!(Forwarder::NoLoginWindow).into());
             }
             Command::SignIn { scope } => {
-                self.driver
-                    .borrow()
-                    .machine()
-                    .sign_in_obstacle(scope)
-                    .map_or(Ok(()), |obstacle| Err(Refusal::because(obstacle)))?;
+                if let Some(obstacle) = self.driver.borrow().machine().obstacle_to_sign_in(scope) {
+                    return Err(Message::from(obstacle).into());
+                }
                 report(&self.driver, Event::SignIn(scope));
             }
         }
@@ -146,11 +148,11 @@ impl Daemon {
     }
 
     fn edit(&mut self, edit: Edit, status: &Status) -> Result<(), Refusal> {
-        let bytes = self.setup.file.read().map_err(Refusal::because)?.unwrap_or_default();
+        let bytes = self.setup.file.read()?.unwrap_or_default();
         // Any other edit would write the default server into what is left of the file.
         if (bytes.is_empty() || !matches!(edit, Edit::UseServer { .. })) && self.check_whole(&bytes).is_err()
         {
-            self.reload().map_err(Refusal::because)?;
+            self.reload()?;
         }
         let here = status
             .networks
@@ -163,35 +165,34 @@ impl Daemon {
             (edit, _) => edit,
         };
         self.setup.file.edit(&edit)?;
-        self.reload().map_err(|error| Refusal::because(format!("saved, but not in force: {error}")))
+        self.reload().map_err(|error| say!(Edit::SavedNotInForce { error }).into())
     }
 }
 
 fn later(
     response: oneshot::Sender<Response>,
-    work: impl Future<Output = Result<Response, String>> + 'static,
+    work: impl Future<Output = Result<Response, Message>> + 'static,
 ) {
-    spawn_local(async move {
-        response.send(work.await.unwrap_or_else(|error| Response::Refused(Refusal::because(error))))
-    });
+    spawn_local(
+        async move { response.send(work.await.unwrap_or_else(|error| Response::Refused(error.into()))) },
+    );
 }
 
-async fn look_up(driver: &Shared, name: &str, kind: &str) -> Result<Lookup, String> {
+async fn look_up(driver: &Shared, name: &str, kind: &str) -> Result<Lookup, Message> {
     let query = lookup::question(name, kind)?;
     let routed =
         driver.borrow().core.is_routed(&query.key) || driver.borrow().core.has_own_server(&query.key);
     let (sender, reply) = oneshot::channel();
     enter(driver, |driver| driver.core.take_query(query, Client::Control(sender), Level::Clear, false));
-    let (bytes, travel) = reply.await.map_err(|_| "DoTray has stopped")?;
+    let (bytes, travel) = reply.await.map_err(|_| say!(Forwarder::HasStopped))?;
     let via = if routed {
-        Some("a route".into())
+        Some(say!(Query::ARoute).to_string())
     } else {
         driver.borrow().status.borrow().as_ref().and_then(|status| status.via.clone())
     };
-    Lookup::read(
-        &bytes,
-        travel.level,
-        via.filter(|_| travel.level.is_some() && !travel.cached),
-        travel.cached,
-    )
+    let via = via.filter(|_| travel.level.is_some() && !travel.cached);
+    Ok(Lookup {
+        by_route: routed && via.is_some(),
+        ..Lookup::read(&bytes, travel.level, via, travel.cached)?
+    })
 }

@@ -1,17 +1,19 @@
-//! The boot service: a forwarder that runs with the holder's brief for as long as their own does not.
+//! The boot service: a forwarder that runs with the holder's settings for as long as their own does not.
 
+use std::fmt;
 use std::io::{self, Write};
 use std::path::Path;
 use std::thread;
 use std::time::Duration;
 
 use dotray_policy::machine::Notice;
-use dotray_policy::status::{AlertKind, State, Status};
+use dotray_policy::status::{Alert, AlertKind, State, Status};
 use dotray_system::boot;
 use dotray_system::channel::{Channel, Reply, Request};
+use dotray_text::{Message, say};
 
 use super::{Frontend, Role, start_as};
-use crate::brief::Brief;
+use crate::boot_files::BootFiles;
 use crate::settings_file::SettingsFile;
 
 const RETRY: Duration = Duration::from_millis(100);
@@ -26,7 +28,7 @@ pub enum Term {
 }
 
 /// Waits until it is needed, sending nothing, and then serves until it is relieved.
-pub fn stand_by() -> Result<Term, String> {
+pub fn run_boot_service() -> Result<Term, Message> {
     let (serial, packed) = loop {
         match Channel::ask(Request::Await) {
             Ok((Reply::Brief { serial, length }, _, channel)) => {
@@ -34,17 +36,16 @@ pub fn stand_by() -> Result<Term, String> {
                     break (serial, packed);
                 }
             }
-            Ok((Reply::Refused(why), ..)) => return Err(why),
+            Ok((Reply::Refused(why), ..)) => return Err(Message::foreign(why)),
             Ok(_) => return Ok(Term::Unwanted),
             Err(_) => thread::sleep(RETRY),
         }
     };
-    let brief = Brief::unpack(&packed)
-        .ok_or("the settings that the helper keeps are damaged; run `dotray system on`")?;
-    let file = SettingsFile::from_brief(&brief, Path::new(boot::FOLDER))
-        .map_err(|error| format!("cannot write into {}: {error}", boot::FOLDER))?;
+    let files = BootFiles::unpack(&packed).ok_or_else(|| say!(Forwarder::BootSettingsDamaged))?;
+    let file = SettingsFile::from_boot_files(&files, Path::new(boot::FOLDER))
+        .map_err(|error| say!(File::Unwritable { file: boot::FOLDER, error }))?;
     let (_handle, thread) = start_as(Role::Standby { serial }, file, Journal::default())?;
-    thread.join().map(|()| Term::Served).map_err(|_| "the forwarder crashed".into())
+    thread.join().map(|()| Term::Served).map_err(|_| say!(Forwarder::Crashed))
 }
 
 /// There is no one to warn. A fall waits until it is in the journal, and the helper has it for the next login.
@@ -53,7 +54,7 @@ struct Journal {
     state: Option<(State, Option<String>)>,
     written: Vec<AlertKind>,
     /// It may come to speak of another server.
-    downgrade: Option<String>,
+    downgrade: Option<Message>,
     fall: Option<Request>,
     is_recorded: bool,
 }
@@ -61,11 +62,8 @@ struct Journal {
 impl Journal {
     fn record(&mut self, status: &Status) -> io::Result<()> {
         self.written.retain(|kind| status.alerts.iter().any(|alert| alert.kind == *kind));
-        let downgrade = status
-            .alerts
-            .iter()
-            .find(|alert| alert.kind == AlertKind::Downgrade)
-            .map(|alert| alert.message.clone());
+        let downgrade =
+            status.alerts.iter().find(|alert| alert.kind == AlertKind::Downgrade).map(Alert::body);
         if self.downgrade != downgrade {
             self.written.retain(|&kind| kind != AlertKind::Downgrade);
             self.downgrade = downgrade;
@@ -74,7 +72,11 @@ impl Journal {
             if self.written.contains(&alert.kind) {
                 continue;
             }
-            write_line(&format!("alert {}: {} {}", alert.kind, alert.title, alert.message))?;
+            write_line(format_args!(
+                "alert {}: {}",
+                alert.kind,
+                say!(Alert::Titled { heading: alert.heading(), why: alert.body() })
+            ))?;
             self.written.push(alert.kind);
         }
         let is_clear = self.written.contains(&AlertKind::NotPrivate);
@@ -86,15 +88,16 @@ impl Journal {
         }
         let state = Some((status.state, status.via.clone()));
         if status.state != State::Connecting && self.state != state {
-            write_line(&format!("{}: {}", status.state, status.cause))?;
+            let cause = Message::or_english(status.cause_by_id.as_ref(), &status.cause);
+            write_line(format_args!("{}: {cause}", status.state))?;
             self.state = state;
         }
         Ok(())
     }
 }
 
-fn write_line(text: &str) -> io::Result<()> {
-    io::stderr().write_all(format!("{text}\n").as_bytes())
+fn write_line(text: fmt::Arguments<'_>) -> io::Result<()> {
+    io::stderr().write_all(dotray_text::for_log(|| format!("{text}\n")).as_bytes())
 }
 
 impl Frontend for Journal {

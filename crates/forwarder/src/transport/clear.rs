@@ -1,12 +1,14 @@
-//! DNS on port 53. Every function here takes the permit that only the policy can make.
+//! DNS on port 53. Every function that is given a resolver takes it in a permit, which only the policy can make.
 
 use std::io;
 use std::net::{IpAddr, SocketAddr};
+use std::rc::Rc;
 
 use dotray_policy::machine::ClearPermit;
 use dotray_policy::machine::timers::{GIVE_UP, RESEND, RESOLVER_SILENCE, UDP_REPEAT};
-use dotray_system::guard;
 use dotray_system::sockets::{bind_to_link, handle};
+use dotray_system::{guard, network, stub};
+use dotray_text::say;
 use futures_util::stream::FuturesUnordered;
 use futures_util::{FutureExt, StreamExt};
 use tokio::net::{TcpSocket, UdpSocket};
@@ -23,12 +25,36 @@ pub(crate) async fn ask(permit: &ClearPermit, key: &Key) -> Option<Vec<u8>> {
     ask_in_turn(permit, key).await.map(|(_, reply)| reply)
 }
 
-/// The first answer from the permit's resolvers, or else an error, and who gave it. Each is asked when those before it
-/// have failed or stay silent.
 pub(crate) async fn ask_in_turn(permit: &ClearPermit, key: &Key) -> Option<(SocketAddr, Vec<u8>)> {
-    let mut resolvers = permit.resolvers().iter().take(MOST_RESOLVERS).peekable();
+    first_answer(permit.resolvers(), permit.link(), key).await
+}
+
+/// Asks where any program's look-up goes, and so needs no permit. For a command that runs with no forwarder: if another
+/// account's or the boot service's holds DNS, the question goes to that one.
+pub(crate) fn as_any_program() -> Exchange {
+    let snapshot = network::current();
+    let listed = snapshot.stub.nameservers;
+    let resolvers: Rc<[SocketAddr]> = match snapshot.coverage.and_then(|held| held.address) {
+        Some(holder) => [SocketAddr::new(holder, 53)].into(),
+        // systemd-resolved's stub may drop signatures, so the servers behind it are asked.
+        None if listed.iter().all(|listed| stub::is_resolved(listed.ip())) => snapshot.resolvers.into(),
+        None => listed.into(),
+    };
+    Rc::new(move |key| {
+        let resolvers = resolvers.clone();
+        async move { Some(first_answer(&resolvers, None, &key).await?.1) }.boxed_local()
+    })
+}
+
+/// The first answer, or else an error, and who gave it. Each is asked when those before it have failed or stay silent.
+async fn first_answer(
+    resolvers: &[SocketAddr],
+    link: Option<&str>,
+    key: &Key,
+) -> Option<(SocketAddr, Vec<u8>)> {
+    let mut resolvers = resolvers.iter().take(MOST_RESOLVERS).peekable();
     let (mut asked, mut error) = (FuturesUnordered::new(), None);
-    let start = |&resolver| exchange(resolver, permit.link(), key).map(move |reply| (resolver, reply));
+    let start = |&resolver| exchange(resolver, link, key).map(move |reply| (resolver, reply));
     let race = async {
         loop {
             asked.extend(resolvers.next().map(start));
@@ -50,7 +76,7 @@ pub(crate) async fn ask_in_turn(permit: &ClearPermit, key: &Key) -> Option<(Sock
 }
 
 pub(crate) fn exchanges(permit: ClearPermit) -> Exchange {
-    std::rc::Rc::new(move |key| {
+    Rc::new(move |key| {
         let permit = permit.clone();
         async move { ask(&permit, &key).await }.boxed_local()
     })
@@ -62,10 +88,10 @@ pub(crate) async fn ping(permit: &ClearPermit) -> bool {
 }
 
 /// What is wrong, if a control question shows anything.
-pub(crate) async fn complaint(permit: &ClearPermit) -> Option<&'static str> {
+pub(crate) async fn complaint(permit: &ClearPermit) -> Option<say::Complaint> {
     let key = Key::control(rand::random());
     let message = ask(permit, &key).await.unwrap_or_default();
-    Reply::parse(&message, &key).map_or(Some("it gives no answer"), |reply| reply.complaint())
+    Reply::parse(&message, &key).map_or(Some(say::Complaint::Silent), |reply| reply.complaint())
 }
 
 /// `None` if no resolver replied.

@@ -9,6 +9,7 @@ use std::time::Duration;
 use dotray_policy::machine::timers::QUERY_LIFE;
 use dotray_policy::machine::{Dial, Endpoint, Failure};
 use dotray_policy::status::Transport;
+use dotray_text::{Message, say};
 use futures_util::future::LocalBoxFuture;
 use futures_util::stream::FuturesUnordered;
 use futures_util::{FutureExt, StreamExt};
@@ -113,7 +114,7 @@ fn ready<T>(outcome: Result<T, openssl::ssl::Error>) -> io::Result<Option<T>> {
         Err(error) if error.code() == ErrorCode::ZERO_RETURN => Err(io::ErrorKind::UnexpectedEof.into()),
         Err(error) => Err(error.into_io_error().unwrap_or_else(|error| {
             let reason = error.ssl_error().and_then(|stack| stack.errors().first()?.reason());
-            io::Error::other(reason.unwrap_or("a DTLS error"))
+            reason.map_or_else(|| say!(Connect::DtlsError), Message::foreign).into()
         })),
     }
 }
@@ -127,7 +128,7 @@ async fn next_datagram(socket: &UdpSocket) {
 }
 
 impl interface::Transport for Association {
-    fn exchange<'a>(&'a mut self, query: &'a [u8]) -> LocalBoxFuture<'a, Result<Vec<u8>, String>> {
+    fn exchange<'a>(&'a mut self, query: &'a [u8]) -> LocalBoxFuture<'a, Result<Vec<u8>, Message>> {
         async { self.first_exchange(query).await.map_err(|error| plain(&error)) }.boxed_local()
     }
 

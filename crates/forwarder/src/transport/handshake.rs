@@ -9,6 +9,7 @@ use dotray_policy::status::{Check, Transport};
 use dotray_policy::text::printable;
 use dotray_system::sockets::handle;
 use dotray_system::{guard, tcp};
+use dotray_text::{Message, say};
 use rustls::pki_types::{CertificateDer, UnixTime};
 use rustls::{AlertDescription, HandshakeKind};
 use socket2::SockRef;
@@ -23,16 +24,16 @@ pub(super) type Stream = tokio_rustls::client::TlsStream<TcpStream>;
 pub(crate) enum Progress<'a> {
     Reached,
     /// The handshake is done: its version and key exchange, and what the server showed.
-    Secured(&'a str, &'a [CertificateDer<'a>]),
-    Judged(&'a Verdict),
+    Secured(Message, &'a [CertificateDer<'a>]),
+    Judged(&'a ProofOutcome),
 }
 
 /// The proof, or why there is none if one was expected.
-pub(crate) type Verdict = Result<Proof, Option<Failure>>;
+pub(crate) type ProofOutcome = Result<Proof, Option<Failure>>;
 pub(crate) type Watch<'a> = &'a mut dyn FnMut(Progress<'_>);
 
 pub(super) struct Secured {
-    pub verdict: Verdict,
+    pub verdict: ProofOutcome,
     pub round_trip: Duration,
     pub key_exchange: Option<String>,
 }
@@ -143,9 +144,9 @@ fn alert_in(error: &io::Error) -> Option<AlertDescription> {
 }
 
 /// One more stream for the same connection, which must be proven if the first was.
-pub(super) async fn secure_again(dial: &Dial, session: &Session, proven: bool) -> Result<Stream, String> {
+pub(super) async fn secure_again(dial: &Dial, session: &Session, proven: bool) -> Result<Stream, Message> {
     let dial = Dial { must_prove: proven, fast_open: false, ..dial.clone() };
-    secure(&dial, session, &mut |_| {}).await.map(|(stream, ..)| stream).map_err(|failure| failure.message)
+    secure(&dial, session, &mut |_| {}).await.map(|(stream, ..)| stream).map_err(|failure| failure.why)
 }
 
 async fn connect(dial: &Dial, fast_open: bool) -> io::Result<TcpStream> {
@@ -170,10 +171,10 @@ pub(super) fn judge(
     chain: &[CertificateDer<'_>],
     resumed: bool,
     watch: Watch<'_>,
-) -> Result<Verdict, Failure> {
+) -> Result<ProofOutcome, Failure> {
     let protocol =
-        key_exchange.map_or(version.into(), |name| format!("{version}, with the key exchange {name}"));
-    watch(Progress::Secured(&protocol, chain));
+        key_exchange.map_or_else(|| Message::foreign(version), |name| say!(Check::Secured { version, name }));
+    watch(Progress::Secured(protocol, chain));
     let verdict = session
         .trust
         .prove(chain, UnixTime::now())
@@ -192,25 +193,24 @@ pub(super) fn judge(
         return if is_itself || is_verified {
             Ok(Err(None))
         } else {
-            Err(Failure::new(Check::Name, "it did not prove that it belongs to this network's resolver"))
+            Err(Failure::because(Check::Name, say!(Connect::NotNetworksOwn)))
         };
     }
     match verdict {
-        Err(Some(_)) if resumed => {
-            Err(Failure::new(Check::Tls, "the proof behind its resumed session has expired"))
-        }
+        Err(Some(_)) if resumed => Err(Failure::because(Check::Tls, say!(Connect::ResumedProofExpired))),
         // The last-hop draft allows only a verified server.
-        Err(failure) if dial.must_prove || dial.place.transport == Transport::DnsReq => Err(failure
-            .unwrap_or_else(|| Failure::new(Check::Settings, "it has neither a name nor a pin to check"))),
+        Err(failure) if dial.must_prove || dial.place.transport == Transport::DnsReq => {
+            Err(failure.unwrap_or_else(|| Failure::because(Check::Settings, say!(Connect::NoNameOrPin))))
+        }
         verdict => Ok(verdict),
     }
 }
 
 pub(super) fn unreachable(dial: &Dial, error: &io::Error) -> Failure {
-    let message = format!("cannot connect to {}: {}", dial.place.address, plain(error));
+    let message = say!(Connect::Unreachable { address: dial.place.address, error: plain(error) });
     Failure {
         may_be_silence: error.kind() == io::ErrorKind::HostUnreachable,
-        ..Failure::new(Check::Address, message)
+        ..Failure::because(Check::Address, message)
     }
 }
 
@@ -219,21 +219,23 @@ pub(super) fn handshake_failure(dial: &Dial, error: &io::Error) -> Failure {
         io::ErrorKind::ConnectionRefused
         | io::ErrorKind::HostUnreachable
         | io::ErrorKind::NetworkUnreachable => unreachable(dial, error),
-        _ if alert_in(error) == Some(AlertDescription::HandshakeFailure) => Failure::new(
-            Check::Tls,
-            "the TLS handshake failed: it has no cipher, curve or key in common with DoTray, which does not support CBC or RSA key exchange, nor Ed448, RSA-PSS, DSA or brainpool keys",
-        ),
+        _ if alert_in(error) == Some(AlertDescription::HandshakeFailure) => {
+            Failure::because(Check::Tls, say!(Connect::NothingInCommon))
+        }
         _ => auth::failure_in(error).unwrap_or_else(|| {
-            Failure::new(Check::Tls, format!("the TLS handshake failed: {}", plain(error)))
+            Failure::because(Check::Tls, say!(Connect::TlsFailed { error: plain(error) }))
         }),
     }
 }
 
-pub(super) fn plain(error: &io::Error) -> String {
-    let text = match error.kind() {
-        io::ErrorKind::UnexpectedEof => "it closed the connection".into(),
-        kind if error.raw_os_error().is_some() => kind.to_string(),
-        _ => error.to_string(),
-    };
-    printable(&text, 200)
+pub(super) fn plain(error: &io::Error) -> Message {
+    match error.kind() {
+        io::ErrorKind::UnexpectedEof => say!(Connect::Closed),
+        io::ErrorKind::ConnectionRefused => say!(Connect::Refused),
+        io::ErrorKind::ConnectionReset => say!(Connect::Reset),
+        io::ErrorKind::HostUnreachable => say!(Connect::HostUnreachable),
+        io::ErrorKind::NetworkUnreachable => say!(Connect::NetworkUnreachable),
+        kind if error.raw_os_error().is_some() => Message::foreign(kind),
+        _ => Message::foreign(printable(&error.to_string(), 200)),
+    }
 }

@@ -9,7 +9,7 @@ use dotray_system::clock;
 /// What has been found to fail is left alone for this many seconds.
 const REST: u64 = 600;
 /// By then the next attempt on the same address is due.
-const LONG_HELLO_PATIENCE: Duration = Duration::from_millis(900);
+const TIME_FOR_LONG_HELLO: Duration = Duration::from_millis(900);
 
 /// Some networks drop a SYN that carries data (RFC 7413, section 7.1).
 #[derive(Default)]
@@ -50,7 +50,7 @@ impl LongHello {
     pub fn is_worth_trying(&self) -> bool {
         let waiting = self.waiting.borrow();
         let is_overdue =
-            waiting.iter().filter_map(Weak::upgrade).any(|sent| sent.elapsed() >= LONG_HELLO_PATIENCE);
+            waiting.iter().filter_map(Weak::upgrade).any(|sent| sent.elapsed() >= TIME_FOR_LONG_HELLO);
         !is_overdue && self.rests_until.get() <= clock::unix_seconds()
     }
 

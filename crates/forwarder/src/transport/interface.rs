@@ -3,12 +3,13 @@
 use std::borrow::Cow;
 use std::task::Waker;
 
+use dotray_text::Message;
 use futures_util::future::LocalBoxFuture;
 
 /// An open connection.
 pub(crate) trait Transport {
     /// One question and its reply, before any other is sent. The caller bounds the time.
-    fn exchange<'a>(&'a mut self, query: &'a [u8]) -> LocalBoxFuture<'a, Result<Vec<u8>, String>>;
+    fn exchange<'a>(&'a mut self, query: &'a [u8]) -> LocalBoxFuture<'a, Result<Vec<u8>, Message>>;
 
     /// Carries questions and replies until either side closes.
     fn serve<'a>(self: Box<Self>, queue: &'a dyn Queue) -> LocalBoxFuture<'a, ()>;

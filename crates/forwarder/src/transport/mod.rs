@@ -18,10 +18,11 @@ use std::rc::Rc;
 
 use dotray_policy::machine::{Dial, Failure, Handshake};
 use dotray_policy::status::{self, Check, ProofKind};
-use dotray_policy::text::printable;
+use dotray_text::{Message, say};
+
 use dotray_system::sockets::{Owned, handle};
 use dotray_system::{network, tcp};
-pub(crate) use handshake::{Progress, Verdict};
+pub(crate) use handshake::{Progress, ProofOutcome};
 use handshake::{Secured, Watch};
 pub(crate) use interface::{Queue, Received, Transport};
 pub(crate) use sessions::{Session, Sessions};
@@ -51,21 +52,32 @@ async fn connect(
             Ok((Box::new(association), None, secured))
         }
         #[cfg(not(feature = "dtls"))]
-        status::Transport::Dtls => Err(Failure::new(Check::Address, "this build of DoTray has no DTLS")),
+        status::Transport::Dtls => Err(Failure::because(Check::Address, say!(Connect::NoDtls))),
         status::Transport::Quic => {
             let (connection, secured) = quic::open(dial, session, watch).await?;
             Ok((Box::new(connection), None, secured))
         }
-        kind => {
+        status::Transport::Tls => {
             let (stream, secured) = handshake::secure(dial, session, watch).await?;
             let socket = tcp::keep_for_hints(handle(stream.get_ref().0));
-            if !kind.is_http() {
-                return Ok((Box::new(tls::Pipeline::new(stream)), socket, secured));
-            }
+            Ok((Box::new(tls::Pipeline::new(stream)), socket, secured))
+        }
+        status::Transport::Https | status::Transport::DnsReq => {
+            let (stream, secured) = handshake::secure(dial, session, watch).await?;
+            let socket = tcp::keep_for_hints(handle(stream.get_ref().0));
             let client =
                 https::Client::start(stream, dial, session, secured.verdict.is_ok()).await.map_err(no_dns)?;
             Ok((Box::new(client), socket, secured))
         }
+    }
+}
+
+/// What a transport sends to a server that takes it all.
+fn full_edns(transport: status::Transport) -> Edns {
+    use status::Transport::{DnsReq, Dtls, Https, Quic, Tls};
+    match transport {
+        Tls => Edns::TLS,
+        Https | DnsReq | Dtls | Quic => Edns::MESSAGE,
     }
 }
 
@@ -74,7 +86,7 @@ pub(crate) async fn open(dial: &Dial, session: &Rc<Session>, watch: Watch<'_>) -
     dial.place.address = dial.server.on_its_link(dial.place.address, network::index_of_link);
     let (mut transport, socket, Secured { verdict, round_trip, key_exchange }) =
         connect(&dial, session, watch).await?;
-    let mut edns = (if kind == status::Transport::Tls { Edns::TLS } else { Edns::MESSAGE }, None);
+    let mut edns = (full_edns(kind), None);
     if dial.must_recurse {
         edns.1 = Some(ask_control(&mut *transport, edns.0).await?);
     } else if verdict.is_err() || dial.must_answer || kind.is_http() {
@@ -86,9 +98,10 @@ pub(crate) async fn open(dial: &Dial, session: &Rc<Session>, watch: Watch<'_>) -
     let handshake = Handshake {
         proof: kinds,
         failure: verdict.as_ref().err().cloned().flatten(),
-        warning: verdict.as_ref().ok().and_then(Proof::warning).map(str::to_owned),
+        warning_by_id: verdict.as_ref().ok().and_then(Proof::warning).cloned(),
         round_trip,
         key_exchange,
+        ..Handshake::default()
     };
     Ok(Opened { transport, socket, proof: verdict.ok(), handshake, edns })
 }
@@ -103,7 +116,7 @@ async fn ask<T>(
     key.write_query(&mut query, 0, edns);
     let message = transport.exchange(&query).await.map_err(no_dns)?;
     let reply = Reply::parse(&message, key).filter(|_| Reply::id(&message) == Some(0));
-    reply.map(read).ok_or_else(|| no_dns("its reply is not an answer to the question".into()))
+    reply.map(read).ok_or_else(|| no_dns(say!(Connect::NotAnAnswer)))
 }
 
 /// Returns the most EDNS with which the server answers it.
@@ -124,12 +137,9 @@ async fn ask_control(transport: &mut dyn Transport, full: Edns) -> Result<Edns, 
             break;
         }
     }
-    Err(Failure::new(Check::Reply, first_complaint.unwrap_or_default()))
+    Err(Failure::because(Check::Reply, first_complaint.unwrap_or(say::Complaint::Errs).into()))
 }
 
-fn no_dns(why: String) -> Failure {
-    Failure::new(
-        Check::Reply,
-        printable(&format!("it finished the handshake but gave no DNS answer: {why}"), 300),
-    )
+fn no_dns(why: Message) -> Failure {
+    Failure::because(Check::Reply, say!(Connect::NoDns { why }))
 }

@@ -15,7 +15,7 @@ use crate::wire::{Edns, Key, Reply, rcode};
 const GROUP: SocketAddrV4 = SocketAddrV4::new(Ipv4Addr::new(224, 0, 0, 251), 5353);
 /// Wi-Fi does not repeat a multicast that was lost.
 const SENDINGS: u32 = 2;
-const PATIENCE: Duration = Duration::from_millis(500);
+const TIME_TO_ANSWER: Duration = Duration::from_millis(500);
 
 /// A host or a service. Any other name under `local` may be a public one with a search suffix added.
 pub(crate) fn is_for(name: &[u8]) -> bool {
@@ -57,7 +57,7 @@ async fn ask_from(source: Ipv4Addr, key: &Key) -> io::Result<Vec<u8>> {
                 }
             }
         };
-        if let Ok(outcome) = timeout(PATIENCE, listen).await {
+        if let Ok(outcome) = timeout(TIME_TO_ANSWER, listen).await {
             return outcome;
         }
     }

@@ -9,6 +9,7 @@ use std::time::Duration;
 use dotray_policy::machine::{Dial, Failure};
 use dotray_policy::status::Check;
 use dotray_policy::text::printable;
+use dotray_text::{Message, say};
 use futures_util::FutureExt;
 use futures_util::future::LocalBoxFuture;
 use quinn::crypto::rustls::QuicClientConfig;
@@ -71,8 +72,8 @@ pub(super) async fn open(
     let waiting = session.long_hello.begin(hello.post_quantum);
     let failed = |error: ConnectionError| {
         let is_own_verdict = matches!(error, ConnectionError::TransportError(_));
-        let message = printable(&format!("the QUIC handshake failed: {error}"), 240);
-        tls.take_failure().filter(|_| is_own_verdict).unwrap_or_else(|| Failure::new(Check::Tls, message))
+        let message = say!(Connect::QuicFailed { detail: printable(&error.to_string(), 200) });
+        tls.take_failure().filter(|_| is_own_verdict).unwrap_or_else(|| Failure::because(Check::Tls, message))
     };
     connecting.handshake_data().await.map_err(failed)?;
     watch(Progress::Reached);
@@ -96,21 +97,20 @@ impl Connection {
         let (mut send, mut receive) = self.0.open_bi().await.map_err(Fault::connection)?;
         send.write_all(&bytes).await.map_err(|error| match error {
             WriteError::ConnectionLost(_) => Fault::connection(error),
-            _ => Fault::Query(error.to_string()),
+            _ => Fault::Query(Message::foreign(error)),
         })?;
         _ = send.finish();
         let received = receive.read_to_end(LONGEST_STREAM as usize).await.map_err(|error| match error {
             ReadToEndError::Read(ReadError::ConnectionLost(_)) => Fault::connection(error),
-            _ => Fault::Query(error.to_string()),
+            _ => Fault::Query(Message::foreign(error)),
         })?;
         let reply = next_frame(&mut &received[..]).and_then(|reply| reply.strip_prefix(&[0, 0]));
-        Ok([&id, reply.ok_or_else(|| Fault::Query("the stream holds no reply to the query".into()))?]
-            .concat())
+        Ok([&id, reply.ok_or_else(|| Fault::Query(say!(Connect::EmptyStream)))?].concat())
     }
 }
 
 impl Transport for Connection {
-    fn exchange<'a>(&'a mut self, query: &'a [u8]) -> LocalBoxFuture<'a, Result<Vec<u8>, String>> {
+    fn exchange<'a>(&'a mut self, query: &'a [u8]) -> LocalBoxFuture<'a, Result<Vec<u8>, Message>> {
         self.request(query.to_vec()).map(|outcome| outcome.map_err(Fault::into_cause)).boxed_local()
     }
 

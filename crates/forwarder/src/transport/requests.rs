@@ -1,8 +1,10 @@
 //! What HTTP and QUIC share: each question is a request of its own.
 
+use std::fmt::Display;
 use std::task::{Context, Poll};
 
 use dotray_policy::machine::timers::LONGEST_QUERY_LIFE;
+use dotray_text::Message;
 use futures_util::stream::FuturesUnordered;
 use futures_util::{FutureExt, StreamExt};
 
@@ -11,19 +13,19 @@ use crate::wire::{Reply, next_frame};
 
 pub(super) enum Fault {
     /// This query failed, and others may not.
-    Query(String),
+    Query(Message),
     /// The same, for a reason that may soon be gone.
-    Passing(String),
+    Passing(Message),
     /// The connection is no longer any good, as after GOAWAY. Its queries are sent again on another.
-    Connection(String),
+    Connection(Message),
 }
 
 impl Fault {
-    pub fn connection(error: impl ToString) -> Self {
-        Self::Connection(error.to_string())
+    pub fn connection(error: impl Display) -> Self {
+        Self::Connection(Message::foreign(error))
     }
 
-    pub fn into_cause(self) -> String {
+    pub fn into_cause(self) -> Message {
         let (Self::Query(cause) | Self::Passing(cause) | Self::Connection(cause)) = self;
         cause
     }

@@ -7,6 +7,7 @@ use std::time::Duration;
 
 use dotray_system::sockets::handle;
 use dotray_system::tcp;
+use dotray_text::Message;
 use futures_util::FutureExt;
 use futures_util::future::LocalBoxFuture;
 use socket2::SockRef;
@@ -24,7 +25,7 @@ const GATHERING: Duration = Duration::from_millis(1);
 const GOODBYE: Duration = Duration::from_secs(1);
 
 impl Transport for Pipeline {
-    fn exchange<'a>(&'a mut self, query: &'a [u8]) -> LocalBoxFuture<'a, Result<Vec<u8>, String>> {
+    fn exchange<'a>(&'a mut self, query: &'a [u8]) -> LocalBoxFuture<'a, Result<Vec<u8>, Message>> {
         async { exchange(&mut self.stream, query).await.map_err(|error| plain(&error)) }.boxed_local()
     }
 

@@ -1,6 +1,7 @@
 //! What an error in a reply says about the name, and about the server.
 
 use dotray_policy::machine::{Time, Traffic};
+use dotray_text::say;
 
 use super::{Reply, flag, rcode, word};
 
@@ -35,19 +36,19 @@ impl Reply<'_> {
     }
 
     /// What is wrong with the server, if it replies like this to a control question.
-    pub fn complaint(&self) -> Option<&'static str> {
+    pub fn complaint(&self) -> Option<say::Complaint> {
         let answer = &self.answer;
         let is_empty = answer.counts[0] == 0 && self.lifetime == 0 && !self.truncated;
         match answer.rcode {
             _ if word(answer.extended_error, 0).is_some_and(|code| code::FILTERED.contains(&code)) => None,
             rcode::NO_ERROR if is_empty && answer.flags & flag::RECURSION_AVAILABLE == 0 => {
-                Some("it does not look names up (no recursion)")
+                Some(say::Complaint::NoRecursion)
             }
             rcode::NO_ERROR | rcode::NO_SUCH_NAME => None,
-            rcode::REFUSED => Some("it refuses every question (REFUSED)"),
-            rcode::SERVER_FAILURE => Some("it fails every question (SERVFAIL)"),
-            rcode::FORMAT_ERROR => Some("it calls every question malformed (FORMERR)"),
-            _ => Some("it answers every question with an error"),
+            rcode::REFUSED => Some(say::Complaint::Refuses),
+            rcode::SERVER_FAILURE => Some(say::Complaint::Fails),
+            rcode::FORMAT_ERROR => Some(say::Complaint::Malformed),
+            _ => Some(say::Complaint::Errs),
         }
     }
 

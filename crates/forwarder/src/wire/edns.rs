@@ -1,5 +1,7 @@
 //! The EDNS that an upstream query carries.
 
+use dotray_text::{Message, say};
+
 use super::{UDP_SIZE, option, patch, put, put_opt};
 
 const PADDING_BLOCK: usize = 128;
@@ -27,7 +29,7 @@ impl Edns {
     pub const CLEAR: Self = Self { size: Some(UDP_SIZE), options: 0, is_encrypted: false };
     pub const CLEAR_WITHOUT: Self = Self { size: None, ..Self::CLEAR };
 
-    /// Itself, and then all that a fussy server may take in its place. Padding is the last option to go.
+    /// Itself, and then all that a server may take in its place. Padding is the last option to go.
     pub fn and_less(self) -> impl Iterator<Item = Self> {
         let omissions = (0..=self.options).filter(move |omitted| omitted & !self.options == 0);
         let fewer = omissions.map(move |omitted| Self { options: self.options & !omitted, ..self });
@@ -39,21 +41,23 @@ impl Edns {
         Self { size: self.size.map(|_| u16::MAX), ..self }
     }
 
-    /// What it lacks of `full`, in a sentence for the user.
-    pub fn quirk(self, full: Self) -> Option<String> {
+    /// What it lacks of `full`, and what that costs the user.
+    pub fn fallback_from(self, full: Self) -> Option<Message> {
         let lacks = |option: u8| full.options & !self.options & option != 0;
-        let names = [(KEEPALIVE, "keepalive"), (CLIENT_SUBNET, "Client Subnet"), (PADDING, "padding")];
-        let lacking: Vec<_> =
-            names.into_iter().filter(|&(option, _)| lacks(option)).map(|(_, name)| name).collect();
-        let what =
-            if self.size.is_none() { "EDNS".into() } else { format!("EDNS {}", lacking.join(" and ")) };
-        let costs = [
-            (CLIENT_SUBNET, " It may tell other servers which network you are in."),
-            (PADDING, " The length of each name shows on the network."),
-        ];
-        let costs: String =
-            costs.into_iter().filter(|&(option, _)| lacks(option)).map(|(_, cost)| cost).collect();
-        (self != full).then(|| format!("It rejects {what}, so queries go without.{costs}"))
+        let rejected = match (self.size, lacks(KEEPALIVE), lacks(CLIENT_SUBNET), lacks(PADDING)) {
+            _ if self == full => return None,
+            (None, ..) | (_, false, false, false) => say!(Edns::None),
+            (_, true, false, false) => say!(Edns::NoKeepalive),
+            (_, false, true, false) => say!(Edns::NoSubnet),
+            (_, false, false, true) => say!(Edns::NoPadding),
+            (_, true, true, false) => say!(Edns::NoKeepaliveOrSubnet),
+            (_, true, false, true) => say!(Edns::NoKeepaliveOrPadding),
+            (_, false, true, true) => say!(Edns::NoSubnetOrPadding),
+            (_, true, true, true) => say!(Edns::NoOptions),
+        };
+        let subnet_shows = lacks(CLIENT_SUBNET).then(|| say!(Edns::SubnetShows));
+        let length_shows = lacks(PADDING).then(|| say!(Edns::LengthShows));
+        Some(rejected.then(subnet_shows).then(length_shows))
     }
 
     pub(super) fn is_present(self) -> bool {

@@ -1,5 +1,7 @@
 //! DNS messages as bytes. Only headers, questions and record frames are read; record data is never decoded.
 
+use dotray_text::say;
+
 mod complaints;
 mod edns;
 mod query;
@@ -49,7 +51,7 @@ mod option {
     pub const EXTENDED_ERROR: u16 = 15;
 }
 
-/// An Extended DNS Error (RFC 8914).
+/// An Extended DNS Error (RFC 8914). Its text is English, since the program that gets it may speak any language.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct ExtendedError {
     code: u16,
@@ -58,29 +60,29 @@ pub struct ExtendedError {
 
 impl ExtendedError {
     pub const STALE: Self = Self { code: 3, text: "" };
-    pub const OVERLOADED: Self = Self { code: 0, text: "too many queries are in flight" };
-    pub const NOT_READY: Self = Self { code: 14, text: "no server is ready yet" };
-    pub const NO_ANSWER: Self = Self { code: 22, text: "the server gave no answer" };
-    pub const ROUTE_GONE: Self = Self::blocked("the route for this name has changed");
-    pub const ASKED_UNDER_STRICT: Self =
-        Self::blocked("it was asked under Strict, and no server authenticates");
+    pub const OVERLOADED: Self = Self { code: 0, text: say::Blocked::Overloaded.english() };
+    pub const NOT_READY: Self = Self { code: 14, text: say::Blocked::NotReady.english() };
+    pub const NO_ANSWER: Self = Self { code: 22, text: say::Blocked::NoAnswer.english() };
+    pub const ROUTE_GONE: Self = Self::blocked(say::Blocked::RouteGone.english());
+    pub const ASKED_UNDER_STRICT: Self = Self::blocked(say::Blocked::AskedUnderStrict.english());
 
-    pub const REFUSED_BY_SERVER: Self = Self { code: 22, text: "the server did not take this query" };
-    pub const NO_KEYS: Self =
-        Self { code: 9, text: "the server passes on no key that fits the trust anchor" };
+    pub const REFUSED_BY_SERVER: Self = Self { code: 22, text: say::Blocked::Refused.english() };
+    pub const NO_KEYS: Self = Self { code: 9, text: say::Blocked::NoKeys.english() };
 
-    pub const TRUNCATED: Self = Self { code: 0, text: "the server gives only part of the answer" };
-    pub const WRONG_CLOCK: Self =
-        Self { code: 7, text: "the root's signatures are out of date; check the clock" };
+    pub const TRUNCATED: Self = Self { code: 0, text: say::Blocked::Truncated.english() };
+    pub const WRONG_CLOCK: Self = Self { code: 7, text: say::Blocked::Clock.english() };
 
     /// The option's data. A validator cannot tell a provider's block from a forgery.
     pub fn data(self) -> Vec<u8> {
-        let prefix = if self.code == 6 { "blocked or bogus: " } else { "" };
-        [&self.code.to_be_bytes(), prefix.as_bytes(), self.text.as_bytes()].concat()
+        let text = match self.code {
+            6 => say!(Query::BlockedOrBogus { detail: self.text }).to_string(),
+            _ => self.text.into(),
+        };
+        [&self.code.to_be_bytes(), text.as_bytes()].concat()
     }
 
-    pub const fn bogus(text: &'static str) -> Self {
-        Self { code: 6, text }
+    pub const fn bogus(why: say::Bogus) -> Self {
+        Self { code: 6, text: why.english() }
     }
 
     /// Then an older answer must not paper over it.

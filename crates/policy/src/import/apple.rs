@@ -1,5 +1,6 @@
 //! Apple's `.mobileconfig`: a property list in XML, bare or inside a CMS signature.
 
+use dotray_text::{Message, say};
 use plist::Value;
 
 use super::Found;
@@ -12,22 +13,19 @@ const DEEPEST_SIGNATURE: usize = 12;
 /// The object identifier of CMS SignedData, with its tag and length (RFC 5652, section 5.1).
 const SIGNED_DATA: &[u8] = b"\x06\x09\x2a\x86\x48\x86\xf7\x0d\x01\x07\x02";
 
-pub(super) fn read(text: &str, found: &mut Found) -> Result<(), String> {
+pub(super) fn read(text: &str, found: &mut Found) -> Result<(), Message> {
     if text.matches("<dict").count() + text.matches("<array").count() > MOST_CONTAINERS {
-        return Err(format!("it has more than {MOST_CONTAINERS} lists and tables, which no DNS profile has"));
+        return Err(say!(Import::TooManyLists { count: MOST_CONTAINERS }));
     }
     let profile = Value::from_reader_xml(text.trim().as_bytes())
-        .map_err(|error| printable(&format!("it is not a valid Apple profile: {error}"), 200))?;
+        .map_err(|error| say!(Import::NotApple { detail: printable(&error.to_string(), 200) }))?;
     for payload in items(&profile, "PayloadContent") {
         match get(payload, "DNSSettings") {
             Some(settings) => read_settings(settings, found),
-            None => found.leave_out(string(payload, "PayloadType"), "only DNS settings are imported"),
+            None => found.leave_out(string(payload, "PayloadType"), say!(Import::OnlyDns)),
         }
         if !items(payload, "OnDemandRules").is_empty() {
-            found.leave_out(
-                "OnDemandRules",
-                "DoTray uses a server on every network; see Networks for exceptions",
-            );
+            found.leave_out("OnDemandRules", say!(Import::OnDemand));
         }
     }
     Ok(())
@@ -39,13 +37,13 @@ fn read_settings(settings: &Value, found: &mut Found) {
     let (name, url) = (string(settings, "ServerName"), string(settings, "ServerURL"));
     let (entry, draft) = match string(settings, "DNSProtocol").to_ascii_lowercase().as_str() {
         "tls" => (name, Ok(ServerDraft { name: name.into(), ..ServerDraft::default() })),
-        "https" => (url, ServerDraft::read_pasted(url)),
-        _ => return found.leave_out("DNSSettings", "its DNSProtocol is neither TLS nor HTTPS"),
+        "https" => (url, ServerDraft::read_line(url)),
+        _ => return found.leave_out("DNSSettings", say!(Import::OtherProtocol)),
     };
     let (domains, addresses): (Vec<_>, Vec<_>) =
         (strings("SupplementalMatchDomains").collect(), strings("ServerAddresses").collect());
     match draft {
-        Err(why) => found.note(&why),
+        Err(why) => found.note(why),
         Ok(_) if !domains.is_empty() && !domains.iter().any(String::is_empty) => {
             found.skip_domain(entry, &domains.join(", "))
         }

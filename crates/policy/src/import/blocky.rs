@@ -1,8 +1,10 @@
 //! blocky's config.yml, with `upstreams.groups` or the older `upstream`.
 
+use dotray_text::{Message, say};
+
 use super::{Found, yaml};
 
-pub(super) fn read(text: &str, found: &mut Found) -> Result<(), String> {
+pub(super) fn read(text: &str, found: &mut Found) -> Result<(), Message> {
     let file = yaml::parse(text)?;
     for groups in file.list(&["upstreams", "groups"]).iter().chain(file.list(&["upstream"])) {
         for (group, entries) in groups.entries() {
@@ -10,7 +12,7 @@ pub(super) fn read(text: &str, found: &mut Found) -> Result<(), String> {
                 if matches!(group.as_str(), "default" | "externalresolvers") {
                     found.add_upstream(&entry);
                 } else {
-                    found.leave_out(&entry, &format!("it serves only blocky's clients in {group}"));
+                    found.leave_out(&entry, say!(Import::SomeBlockyClients { network: group }));
                 }
             }
         }

@@ -1,5 +1,7 @@
 //! dnscrypt-proxy.toml.
 
+use dotray_text::{Message, say};
+
 use super::{Found, toml};
 
 /// The names of the presets in dnscrypt-proxy's public list, which the file only points to.
@@ -19,14 +21,14 @@ const PUBLIC_NAMES: [(&str, &str); 13] = [
     ("dns4eu-protective", "dns4eu"),
 ];
 
-pub(super) fn read(text: &str, found: &mut Found) -> Result<(), String> {
+pub(super) fn read(text: &str, found: &mut Found) -> Result<(), Message> {
     let document = toml::parse(text)?;
     let (file, own) = (document.as_item(), toml::get(document.as_item(), "static"));
     let mut chosen = toml::texts(file, "server_names");
     if chosen.is_empty() {
         chosen.extend(toml::entries(own).map(|(name, _)| name));
         if !toml::get(file, "sources").is_none() {
-            found.leave_out("the public lists", "`server_names` chooses none of their servers");
+            found.note(say!(Import::PublicLists));
         }
     }
     let is_among = |names: &[&str], name: &str| names.iter().any(|own| own.eq_ignore_ascii_case(name));
@@ -38,15 +40,12 @@ pub(super) fn read(text: &str, found: &mut Found) -> Result<(), String> {
             .find(|(public, _)| public.eq_ignore_ascii_case(name.trim_end_matches("-ipv6")));
         match (toml::text(toml::get(own, name), "stamp"), public) {
             ("", Some((_, preset))) => found.add_pasted(preset),
-            ("", None) => found.leave_out(
-                &shown(name),
-                "it is in a public list that this file does not hold; paste its stamp",
-            ),
+            ("", None) => found.leave_out(&shown(name), say!(Import::InPublicList)),
             (stamp, _) => found.add_stamp(&shown(name), stamp),
         }
     }
     for (name, _) in toml::entries(own).filter(|(name, _)| !is_among(&chosen, name)) {
-        found.leave_out(&shown(name), "`server_names` does not choose it");
+        found.leave_out(&shown(name), say!(Import::NotChosen));
     }
     Ok(())
 }

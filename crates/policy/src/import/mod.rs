@@ -16,17 +16,20 @@ mod yaml;
 #[cfg(test)]
 mod tests;
 
+use dotray_text::{Message, say};
 use serde::{Deserialize, Serialize};
 
+use crate::command::Refusal;
 use crate::settings::{MAX_FILE_BYTES, Server, ServerDraft};
 use crate::text::{self, discreet};
 
+#[allow(deprecated)]
+pub use crate::compat::read_import as read;
 pub(crate) use stamp::read as read_stamp;
 
 /// More than the public lists hold.
 const MOST_SERVERS: usize = 2000;
 const MOST_NOTES: usize = 50;
-const NOT_ENCRYPTED: &str = "it is a DNS server without encryption";
 
 #[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 #[cfg_attr(test, derive(ts_rs::TS))]
@@ -36,24 +39,43 @@ pub struct Import {
     pub servers: Vec<ServerDraft>,
     /// What could not be carried over, and why. The profile never is.
     pub left_out: Vec<String>,
+    #[doc(hidden)]
+    #[serde(skip)]
+    pub format_by_id: Option<Message>,
+    #[doc(hidden)]
+    #[serde(skip)]
+    pub left_out_by_id: Vec<Message>,
+}
+
+/// Says which part of a file is meant.
+#[derive(Clone, Copy)]
+enum Entry<'a> {
+    Text(&'a str),
+    Line(usize),
+}
+
+impl<'a, T: AsRef<str> + ?Sized> From<&'a T> for Entry<'a> {
+    fn from(text: &'a T) -> Self {
+        Self::Text(text.as_ref())
+    }
 }
 
 #[derive(Default)]
 struct Found {
     servers: Vec<Server>,
-    left_out: Vec<String>,
+    left_out: Vec<Message>,
     entries: usize,
     unlisted_notes: usize,
 }
 
 impl Found {
     /// Addresses that share their name and pins become one server.
-    fn add(&mut self, entry: &str, draft: &ServerDraft) {
+    fn add<'a>(&mut self, entry: impl Into<Entry<'a>>, draft: &ServerDraft) {
         self.entries += 1;
         let server = match draft.clone().with_known_addresses().check() {
             _ if self.entries > MOST_SERVERS => return,
             Ok(server) => server,
-            Err(errors) => return self.leave_out(entry, &crate::command::Refusal::from(errors).message),
+            Err(errors) => return self.leave_out(entry, Refusal::from(errors).why()),
         };
         let same = |known: &&mut Server| {
             known.name == server.name
@@ -74,13 +96,13 @@ impl Found {
     }
 
     fn add_pasted(&mut self, entry: &str) {
-        self.add_read(entry, ServerDraft::read_pasted(entry));
+        self.add_read(entry, ServerDraft::read_line(entry));
     }
 
-    fn add_read(&mut self, entry: &str, read: Result<ServerDraft, String>) {
+    fn add_read(&mut self, entry: &str, read: Result<ServerDraft, Message>) {
         match read {
             Ok(draft) => self.add(entry, &draft),
-            Err(why) => self.note(&why),
+            Err(why) => self.note(why),
         }
     }
 
@@ -88,31 +110,30 @@ impl Found {
     fn add_upstream(&mut self, entry: &str) {
         let start = entry.split(':').next().unwrap_or_default().to_ascii_lowercase();
         match start.as_str() {
-            "sdns" => self.add_stamp("a stamp", entry),
+            "sdns" => self.add_stamp(entry, entry),
             _ if ["tcp-tls", "https", "quic"].contains(&start.as_str())
                 || entry.contains("://")
                 || entry.starts_with("[/") =>
             {
-                self.add_read(entry, ServerDraft::read_pasted(entry).map(ServerDraft::proven_by_address))
+                self.add_read(entry, ServerDraft::read_line(entry).map(ServerDraft::proven_by_address))
             }
-            _ => self.leave_out(entry, NOT_ENCRYPTED),
+            _ => self.leave_out(entry, say!(Import::NotEncrypted)),
         }
     }
 
-    fn add_stamp(&mut self, entry: &str, stamp: &str) {
+    fn add_stamp<'a>(&mut self, entry: impl Into<Entry<'a>>, stamp: &str) {
         match read_stamp(stamp) {
             Ok((draft, has_hashes)) => {
                 if has_hashes {
-                    self.leave_out("the hashes in stamps", "they are of certificates, not of keys, so they are no pins; the names are still checked");
+                    self.note(say!(Import::StampHashes));
                 }
                 self.add(entry, &draft);
             }
-            Err(why) => self.leave_out(entry, why),
+            Err(why) => self.leave_out(entry, why.into()),
         }
     }
 
-    fn note(&mut self, text: &str) {
-        let note = discreet(text, 300);
+    fn note(&mut self, note: Message) {
         match self.left_out.len() {
             _ if self.left_out.contains(&note) => {}
             MOST_NOTES => self.unlisted_notes += 1,
@@ -120,27 +141,30 @@ impl Found {
         }
     }
 
-    fn leave_out(&mut self, what: &str, why: &str) {
-        self.note(&format!("{}: {why}", discreet(what, 80)));
+    fn leave_out<'a>(&mut self, entry: impl Into<Entry<'a>>, why: Message) {
+        self.note(match entry.into() {
+            Entry::Text(text) => say!(Import::LeftOut { entry: discreet(text, 80), why }),
+            Entry::Line(line) => say!(Import::LeftOutLine { line, why }),
+        });
     }
 
     fn keep_profile(&mut self, setting: &str) {
-        self.leave_out(setting, "an import never changes the profile");
+        self.leave_out(setting, say!(Import::Profile));
     }
 
     fn skip_fallback(&mut self, entry: &str) {
-        self.leave_out(entry, "it is only a fallback; add it yourself if you want it");
+        self.leave_out(entry, say!(Import::Fallback));
     }
 
     fn skip_domain(&mut self, entry: &str, domain: &str) {
-        self.leave_out(entry, &format!("it serves only {domain}; see `dotray route add`"));
+        self.leave_out(entry, say!(Import::OneDomain { domain: discreet(domain, 200) }));
     }
 }
 
-type Reader = fn(&str, &mut Found) -> Result<(), String>;
+type Reader = fn(&str, &mut Found) -> Result<(), Message>;
 
 /// Tells the format from the contents, since these files go by many names.
-fn recognise(text: &str) -> Option<(&'static str, Reader)> {
+fn recognise(text: &str) -> Option<(Message, Reader)> {
     let squeezed = |line: &str| line.split_whitespace().collect::<String>().to_ascii_lowercase();
     let lines: Vec<String> =
         text.lines().map(squeezed).filter(|line| !line.is_empty() && !line.starts_with(['#', ';'])).collect();
@@ -152,41 +176,46 @@ fn recognise(text: &str) -> Option<(&'static str, Reader)> {
     let is_entry =
         |line: &String| !line.starts_with(['-', '{', '"']) && !line.contains('=') && !line.ends_with(':');
     Some(match () {
-        () if has(&["<?xml", "<!doctypeplist", "<plist"]) => ("an Apple profile", apple::read),
+        () if has(&["<?xml", "<!doctypeplist", "<plist"]) => (say!(Import::FormatApple), apple::read),
         () if is_public_list || (!lines.is_empty() && lines.iter().all(|line| line.contains("sdns://"))) => {
-            ("DNS stamps", stamp::read_all)
+            (say!(Import::FormatStamps), stamp::read_all)
         }
-        () if has(&["upstream_recursive_servers", "resolution_type"]) => ("stubby", stubby::read),
-        () if has(&["upstream_dns:"]) => ("AdGuard Home", adguard::read_home),
+        () if has(&["upstream_recursive_servers", "resolution_type"]) => {
+            (Message::foreign("stubby"), stubby::read)
+        }
+        () if has(&["upstream_dns:"]) => (Message::foreign("AdGuard Home"), adguard::read_home),
         () if has(&["upstreams:"]) || (has(&["upstream:"]) && has(&["default:", "externalresolvers:"])) => {
-            ("blocky", blocky::read)
+            (Message::foreign("blocky"), blocky::read)
         }
-        () if has(&["upstream:"]) => ("dnsproxy", adguard::read_proxy),
-        () if has(&["server_names=", "[static", "[sources"]) => ("dnscrypt-proxy", dnscrypt::read),
-        () if has(&["[upstream"]) => ("ctrld", ctrld::read),
+        () if has(&["upstream:"]) => (Message::foreign("dnsproxy"), adguard::read_proxy),
+        () if has(&["server_names=", "[static", "[sources"]) => {
+            (Message::foreign("dnscrypt-proxy"), dnscrypt::read)
+        }
+        () if has(&["[upstream"]) => (Message::foreign("ctrld"), ctrld::read),
         () if has(&["[connection", "[ipv4]", "[ipv6]", "[global-dns", "[main]"]) => {
-            ("NetworkManager", network_manager::read)
+            (Message::foreign("NetworkManager"), network_manager::read)
         }
-        () if has(&["[resolve]", "dns="]) => ("systemd-resolved", resolved::read),
+        () if has(&["[resolve]", "dns="]) => (Message::foreign("systemd-resolved"), resolved::read),
         () if has(&["forward-zone:", "server:", "include:", "include-toplevel:"]) => {
-            ("unbound", unbound::read)
+            (Message::foreign("unbound"), unbound::read)
         }
         () if has(&["tls://", "https://", "quic://", "h3://", "sdns://"]) && lines.iter().all(is_entry) => {
-            ("a list of servers", adguard::read_list)
+            (say!(Import::FormatList), adguard::read_list)
         }
         () => return None,
     })
 }
 
 /// A file is read whole as what it is, or refused.
-pub fn read(bytes: &[u8]) -> Result<Import, String> {
+#[doc(hidden)]
+pub fn read_file(bytes: &[u8]) -> Result<Import, Message> {
     if bytes.len() as u64 > MAX_FILE_BYTES {
-        return Err(format!("it is larger than {} MiB", MAX_FILE_BYTES >> 20));
+        return Err(say!(Import::TooLarge { count: MAX_FILE_BYTES >> 20 }));
     }
     let mut found = Found::default();
     let text = if apple::is_signed(bytes) {
-        found.leave_out("the signature", "DoTray does not check who signed a profile");
-        text::decode(&apple::signed_content(bytes).ok_or("it is a signed profile, but damaged or cut short")?)
+        found.note(say!(Import::Signature));
+        text::decode(&apple::signed_content(bytes).ok_or(say!(Import::DamagedSignature))?)
     } else {
         text::decode(bytes)
     };
@@ -194,20 +223,21 @@ pub fn read(bytes: &[u8]) -> Result<Import, String> {
     let unfenced = text.lines().map(|line| if line.starts_with("```") { "" } else { line });
     let text = unfenced.collect::<Vec<_>>().join("\n").replace('\u{a0}', " ");
     if text.trim().is_empty() {
-        return Err("it is empty".into());
+        return Err(say!(Import::Empty));
     }
-    let (format, read) = recognise(&text).ok_or(
-        "it is not a stubby.yml, a list of servers or DNS stamps, an Apple profile in XML, or the settings of unbound, \
-         systemd-resolved, NetworkManager, dnscrypt-proxy, AdGuard Home, dnsproxy, blocky or ctrld",
-    )?;
+    let (format, read) = recognise(&text).ok_or(say!(Import::UnknownFormat))?;
     read(&text, &mut found)?;
     if found.entries > MOST_SERVERS {
-        return Err(format!("it names more than {MOST_SERVERS} servers"));
+        return Err(say!(Import::TooMany { count: MOST_SERVERS }));
     }
-    found.left_out.extend((found.unlisted_notes > 0).then(|| format!("and {} more", found.unlisted_notes)));
+    found
+        .left_out
+        .extend((found.unlisted_notes > 0).then(|| say!(Import::MoreNotes { count: found.unlisted_notes })));
     Ok(Import {
-        format: format.into(),
+        format: format.to_string(),
         servers: found.servers.iter().map(ServerDraft::from).collect(),
-        left_out: found.left_out,
+        left_out: found.left_out.iter().map(ToString::to_string).collect(),
+        format_by_id: Some(format),
+        left_out_by_id: found.left_out,
     })
 }

@@ -1,8 +1,10 @@
 //! A connection's file, or NetworkManager.conf. No other key is repeated, because one may be the Wi-Fi's password.
 
+use dotray_text::{Message, say};
+
 use super::Found;
 
-pub(super) fn read(text: &str, found: &mut Found) -> Result<(), String> {
+pub(super) fn read(text: &str, found: &mut Found) -> Result<(), Message> {
     let (mut section, mut entries, mut tls) = (String::new(), Vec::new(), false);
     for line in text.lines().map(str::trim).filter(|line| !line.starts_with('#')) {
         if let Some(name) = line.strip_prefix('[').and_then(|rest| rest.strip_suffix(']')) {
@@ -25,7 +27,7 @@ pub(super) fn read(text: &str, found: &mut Found) -> Result<(), String> {
         if tls || entry.contains('#') || entry.contains("://") {
             found.add_pasted(entry);
         } else {
-            found.leave_out(entry, super::NOT_ENCRYPTED);
+            found.leave_out(entry, say!(Import::NotEncrypted));
         }
     }
     Ok(())

@@ -1,9 +1,11 @@
 //! systemd's resolved.conf.
 
+use dotray_text::{Message, say};
+
 use super::Found;
 use crate::settings::ServerDraft;
 
-pub(super) fn read(text: &str, found: &mut Found) -> Result<(), String> {
+pub(super) fn read(text: &str, found: &mut Found) -> Result<(), Message> {
     let lines: Vec<&str> = text.lines().map(str::trim).filter(|line| !line.starts_with(['#', ';'])).collect();
     let joined = lines.join("\n").replace("\\\n", " ");
     let (mut servers, mut tls) = (Vec::new(), false);
@@ -18,19 +20,19 @@ pub(super) fn read(text: &str, found: &mut Found) -> Result<(), String> {
             }
             "fallbackdns" => value.split_whitespace().for_each(|entry| found.skip_fallback(entry)),
             // The file may be another program's, and the value a private key.
-            _ => found.leave_out(key.trim(), "only servers are imported"),
+            _ => found.leave_out(key.trim(), say!(Import::OnlyServers)),
         }
     }
     for entry in servers {
         let (address, name) = entry.split_once('#').unwrap_or((entry, ""));
         if name.is_empty() && !tls {
-            found.leave_out(entry, "it is not used over TLS");
+            found.leave_out(entry, say!(Import::NotTls));
             continue;
         }
         let is_link_local = address.trim_start_matches('[').to_ascii_lowercase().starts_with("fe80:");
         let (address, link) = address.split_once('%').filter(|_| !is_link_local).unwrap_or((address, ""));
         if !link.is_empty() {
-            found.leave_out(&format!("%{link} of {address}"), "a server cannot be bound to a link");
+            found.note(say!(Import::BoundToLink { link, address }));
         }
         found.add(
             entry,

@@ -2,8 +2,9 @@
 
 use base64::Engine;
 use base64::engine::general_purpose::URL_SAFE_NO_PAD;
+use dotray_text::{Message, say};
 
-use super::Found;
+use super::{Entry, Found};
 use crate::settings::{Address, ServerDraft};
 use crate::status::Transport;
 
@@ -12,7 +13,7 @@ const HTTPS: u8 = 2;
 const TLS: u8 = 3;
 const QUIC: u8 = 4;
 
-pub(super) fn read_all(text: &str, found: &mut Found) -> Result<(), String> {
+pub(super) fn read_all(text: &str, found: &mut Found) -> Result<(), Message> {
     let mut heading = None;
     for (index, line) in text.lines().map(str::trim).enumerate() {
         // In a public list, each server has a heading and some prose.
@@ -21,42 +22,41 @@ pub(super) fn read_all(text: &str, found: &mut Found) -> Result<(), String> {
         for stamp in
             words.filter(|word| !line.starts_with('#') && word.to_ascii_lowercase().starts_with(SCHEME))
         {
-            found.add_stamp(&heading.map_or_else(|| format!("line {}", index + 1), str::to_owned), stamp);
+            found.add_stamp(heading.map_or(Entry::Line(index + 1), Entry::Text), stamp);
         }
     }
     Ok(())
 }
 
 /// Also says whether it held certificate hashes.
-pub(crate) fn read(stamp: &str) -> Result<(ServerDraft, bool), &'static str> {
-    const DAMAGED: &str = "the stamp is damaged";
-    let encoded = stamp.get(SCHEME.len()..).ok_or(DAMAGED)?.trim_end_matches(['=', '.']);
-    let bytes = URL_SAFE_NO_PAD.decode(encoded).map_err(|_| DAMAGED)?;
+pub(crate) fn read(stamp: &str) -> Result<(ServerDraft, bool), say::Stamp> {
+    let encoded = stamp.get(SCHEME.len()..).ok_or(say::Stamp::Damaged)?.trim_end_matches(['=', '.']);
+    let bytes = URL_SAFE_NO_PAD.decode(encoded).map_err(|_| say::Stamp::Damaged)?;
     let mut rest = match bytes.first() {
-        Some(&(TLS | HTTPS | QUIC)) => bytes.get(9..).ok_or(DAMAGED)?,
-        Some(0) => return Err("the stamp is for a DNS server without encryption"),
-        Some(1) => return Err("the stamp is for DNSCrypt, and not for DNS over TLS, HTTPS or QUIC"),
-        Some(5) => return Err("the stamp is for Oblivious DNS, and not for DNS over TLS, HTTPS or QUIC"),
-        Some(0x81 | 0x85) => return Err("the stamp is for a relay, which is no DNS server"),
-        _ => return Err("the stamp is not for DNS over TLS, HTTPS or QUIC"),
+        Some(&(TLS | HTTPS | QUIC)) => bytes.get(9..).ok_or(say::Stamp::Damaged)?,
+        Some(0) => return Err(say::Stamp::NotEncrypted),
+        Some(1) => return Err(say::Stamp::Dnscrypt),
+        Some(5) => return Err(say::Stamp::Oblivious),
+        Some(0x81 | 0x85) => return Err(say::Stamp::Relay),
+        _ => return Err(say::Stamp::Other),
     };
-    let address = String::from_utf8_lossy(field(&mut rest, 0xff).ok_or(DAMAGED)?).into_owned();
+    let address = String::from_utf8_lossy(field(&mut rest, 0xff).ok_or(say::Stamp::Damaged)?).into_owned();
     let mut has_hashes = false;
     loop {
         let more = rest.first().is_some_and(|length| length & 0x80 != 0);
-        has_hashes |= !field(&mut rest, 0x7f).ok_or(DAMAGED)?.is_empty();
+        has_hashes |= !field(&mut rest, 0x7f).ok_or(say::Stamp::Damaged)?.is_empty();
         if !more {
             break;
         }
     }
-    let host = String::from_utf8_lossy(field(&mut rest, 0xff).ok_or(DAMAGED)?).into_owned();
+    let host = String::from_utf8_lossy(field(&mut rest, 0xff).ok_or(say::Stamp::Damaged)?).into_owned();
     // The port may stand after the address, in its place, or after the name.
     let (name, port) = host
         .rsplit_once(':')
         .filter(|(name, _)| !name.contains(':') || name.ends_with(']'))
         .unwrap_or((&host, address.strip_prefix(':').unwrap_or("")));
     if bytes[0] == HTTPS {
-        let path = String::from_utf8_lossy(field(&mut rest, 0xff).ok_or(DAMAGED)?);
+        let path = String::from_utf8_lossy(field(&mut rest, 0xff).ok_or(say::Stamp::Damaged)?);
         let given = address.parse::<Address>().ok();
         let port = given.and_then(|given| given.port).or(port.parse().ok()).unwrap_or(443);
         let (url, addresses) = (
@@ -70,7 +70,7 @@ pub(crate) fn read(stamp: &str) -> Result<(ServerDraft, bool), &'static str> {
         Err(_) if address.is_empty() || address.starts_with(':') => {
             (String::new(), if port == "853" { "" } else { port })
         }
-        Err(_) => return Err(DAMAGED),
+        Err(_) => return Err(say::Stamp::Damaged),
     };
     let transports = Vec::from_iter((bytes[0] == QUIC).then_some(Transport::Quic));
     let draft = ServerDraft {

@@ -1,10 +1,13 @@
 //! stubby.yml.
 
+use dotray_text::{Message, say};
+
 use super::Found;
 use super::yaml::{self, Value};
 use crate::settings::ServerDraft;
+use crate::text::printable;
 
-pub(super) fn read(text: &str, found: &mut Found) -> Result<(), String> {
+pub(super) fn read(text: &str, found: &mut Found) -> Result<(), Message> {
     let file = yaml::parse(text)?;
     for (key, value) in file.entries() {
         let setting = format!("{key}: {}", value.text());
@@ -13,13 +16,11 @@ pub(super) fn read(text: &str, found: &mut Found) -> Result<(), String> {
                 value.items().iter().for_each(|upstream| read_upstream(upstream, found))
             }
             "tls_authentication" | "dns_transport_list" => found.keep_profile(&setting),
-            "tls_ca_file" | "tls_ca_path" => {
-                found.leave_out(&setting, "set `ca_file` yourself if the servers need it")
-            }
-            "listen_addresses" => found.leave_out(&setting, "DoTray keeps its own `listen`"),
+            "tls_ca_file" | "tls_ca_path" => found.leave_out(&setting, say!(Import::CaFile)),
+            "listen_addresses" => found.leave_out(&setting, say!(Import::Listen)),
             // DoTray always does what these ask for.
             "resolution_type" | "tls_query_padding_blocksize" | "edns_client_subnet_private" => {}
-            _ => found.leave_out(&setting, "only servers are imported"),
+            _ => found.leave_out(&setting, say!(Import::OnlyServers)),
         }
     }
     Ok(())
@@ -34,13 +35,14 @@ fn read_upstream(upstream: &Value, found: &mut Found) {
             ["digest", "value"].map(|key| pin.get(key).map(Value::text).unwrap_or_default());
         if !digest.eq_ignore_ascii_case("sha256") || value.is_empty() {
             // Without that pin the server would be checked less than its owner wanted.
-            return found.leave_out(&address, "one of its pins is not a SHA-256 hash");
+            return found.leave_out(&address, say!(Import::OtherPin));
         }
         pins.push(value);
     }
     let known = ["address_data", "address_type", "tls_port", "tls_auth_name", "tls_pubkey_pinset"];
     for (key, _) in upstream.entries().filter(|(key, _)| !known.contains(&key.as_str())) {
-        found.leave_out(&format!("{key} of {address}"), "DoTray has no such setting");
+        found
+            .note(say!(Import::NoSuchSetting { key: printable(&key, 80), address: printable(&address, 80) }));
     }
     let addresses = vec![if port.is_empty() { address.clone() } else { format!("{address}@{port}") }];
     found.add(

@@ -1,6 +1,6 @@
 use base64::Engine;
 
-use super::read;
+use super::read_file as read;
 
 const PIN: &str = "FHkyLhvI0n70E47cJlRTamTrnYVcsYdjUGbr79CfAVI=";
 
@@ -122,7 +122,7 @@ fn files_that_are_too_large_too_deep_or_unknown_are_refused() {
         (" \n".into(), "empty"),
         ("hello".into(), "not a stubby.yml"),
     ] {
-        assert!(read(text.as_bytes()).unwrap_err().contains(cause), "{cause}");
+        assert!(read(text.as_bytes()).unwrap_err().to_string().contains(cause), "{cause}");
     }
     let nested = format!("listen = {}{}", "[".repeat(5000), "]".repeat(5000));
     assert!(crate::settings::Settings::parse(nested.as_bytes()).is_err());
@@ -202,7 +202,10 @@ fn a_public_list_is_read_to_its_end_and_an_unknown_file_with_one_stamp_is_refuse
     let list = read((0..400).map(entry).collect::<String>().as_bytes()).unwrap();
     assert_eq!((list.servers.len(), list.left_out.last().unwrap().as_str()), (200, "and 150 more"));
     assert!(
-        read((0..5000).map(entry).collect::<String>().as_bytes()).unwrap_err().contains("more than 2000")
+        read((0..5000).map(entry).collect::<String>().as_bytes())
+            .unwrap_err()
+            .to_string()
+            .contains("more than 2000")
     );
 
     let one = stamp(3, &[b"192.0.2.1", b"", b"a.test"]);

@@ -1,8 +1,9 @@
 //! TOML of any shape, with keys in any letter case.
 
+use dotray_text::{Message, say};
 use toml_edit::{DocumentMut, Item};
 
-pub(super) fn parse(text: &str) -> Result<DocumentMut, String> {
+pub(super) fn parse(text: &str) -> Result<DocumentMut, Message> {
     // The error's own text would quote the line, which may hold a password.
     text.parse().map_err(|error: toml_edit::TomlError| {
         let line = 1 + text
@@ -10,10 +11,7 @@ pub(super) fn parse(text: &str) -> Result<DocumentMut, String> {
             .take(error.span().map_or(0, |span| span.start))
             .filter(|&byte| byte == b'\n')
             .count();
-        format!(
-            "it is not valid TOML, in line {line}: {}",
-            crate::text::discreet(error.message().trim(), 200)
-        )
+        say!(Import::NotToml { line, detail: crate::text::discreet(error.message().trim(), 200) })
     })
 }
 

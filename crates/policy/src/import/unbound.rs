@@ -1,5 +1,7 @@
 //! The forward zones of an unbound.conf.
 
+use dotray_text::{Message, say};
+
 use super::Found;
 
 #[derive(Default)]
@@ -23,7 +25,7 @@ fn words(text: &str) -> impl Iterator<Item = &str> {
         .filter(|word| !word.is_empty())
 }
 
-pub(super) fn read(text: &str, found: &mut Found) -> Result<(), String> {
+pub(super) fn read(text: &str, found: &mut Found) -> Result<(), Message> {
     let (mut zones, mut in_zone, mut all_tls) = (Vec::<Zone<'_>>::new(), false, false);
     let mut words = words(text).peekable();
     while let Some(word) = words.next() {
@@ -44,12 +46,8 @@ pub(super) fn read(text: &str, found: &mut Found) -> Result<(), String> {
             ("forward-tls-upstream:" | "forward-ssl-upstream:", Some(zone)) => zone.tls = yes,
             ("forward-first:", _) if yes => found.keep_profile(&setting),
             ("tls-upstream:" | "ssl-upstream:", _) => all_tls = yes,
-            ("tls-cert-bundle:" | "ssl-cert-bundle:", _) => {
-                found.leave_out(&setting, "set `ca_file` yourself if the servers need it")
-            }
-            ("include:" | "include-toplevel:", _) => {
-                found.leave_out(&setting, "import the included files one by one")
-            }
+            ("tls-cert-bundle:" | "ssl-cert-bundle:", _) => found.leave_out(&setting, say!(Import::CaFile)),
+            ("include:" | "include-toplevel:", _) => found.leave_out(&setting, say!(Import::Included)),
             _ => {}
         }
     }
@@ -58,7 +56,7 @@ pub(super) fn read(text: &str, found: &mut Found) -> Result<(), String> {
         if zone.name != "." {
             found.skip_domain(target, zone.name);
         } else if !zone.tls && !all_tls {
-            found.leave_out(target, "it is not used over TLS");
+            found.leave_out(target, say!(Import::NotTls));
         } else {
             found.add_pasted(target);
         }

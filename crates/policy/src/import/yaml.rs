@@ -2,6 +2,7 @@
 
 use std::collections::BTreeMap;
 
+use dotray_text::{Message, say};
 use serde::Deserialize;
 
 use crate::text::discreet;
@@ -56,8 +57,8 @@ impl Value {
     }
 }
 
-pub(super) fn parse(text: &str) -> Result<Value, String> {
+pub(super) fn parse(text: &str) -> Result<Value, Message> {
     let options = serde_saphyr::options! { budget: serde_saphyr::budget! { max_depth: DEEPEST, max_nodes: 50_000, max_aliases: 200 }, with_snippet: false };
     serde_saphyr::from_str_with_options(text, options)
-        .map_err(|error| discreet(&format!("it is not valid YAML of at most {DEEPEST} levels: {error}"), 300))
+        .map_err(|error| say!(Import::NotYaml { count: DEEPEST, detail: discreet(&error.to_string(), 300) }))
 }

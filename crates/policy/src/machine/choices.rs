@@ -32,6 +32,7 @@ impl Machine {
     pub(super) fn server_routes(&self) -> Vec<ServerRoute> {
         let routes = self.settings.routes.iter().enumerate().filter_map(|(route, rule)| {
             let (state, failure) = self.route_servers.get(&route).cloned().unzip();
+            let failure = failure.flatten();
             Some(ServerRoute {
                 suffix: rule.suffix.clone(),
                 title: rule.server.as_ref()?.title(),
@@ -40,7 +41,8 @@ impl Machine {
                 active: rule.network.is_none() || rule.network == self.network.id,
                 fall_back: rule.fall_back,
                 state,
-                failure: failure.flatten(),
+                failure: failure.as_ref().map(ToString::to_string),
+                failure_by_id: failure,
             })
         });
         routes.collect()

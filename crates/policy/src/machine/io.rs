@@ -3,6 +3,7 @@
 use std::net::{IpAddr, SocketAddr};
 use std::time::Duration;
 
+use dotray_text::{Message, say};
 use serde::{Deserialize, Serialize};
 use url::Url;
 
@@ -26,9 +27,6 @@ pub struct Now {
 /// One connection, from its first packet to its last.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct ConnectionId(pub(super) u64);
-
-/// The first release's names.
-pub use {ConnectionId as LinkId, Endpoint as Place, Handshake as Greeting};
 
 /// One server under one set of settings on one network. TLS sessions must not outlive it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -58,6 +56,9 @@ pub struct Network {
     pub vpns: Vec<Vpn>,
     /// The name and number of every link.
     pub links: Vec<(String, u32)>,
+    /// The resolvers on an address of this computer or behind a VPN's link, which may forward to DoTray.
+    #[doc(hidden)]
+    pub loop_suspects: Vec<SocketAddr>,
     pub designations: Vec<Designation>,
 }
 
@@ -67,28 +68,6 @@ pub struct Vpn {
     pub link: String,
     pub resolvers: Vec<SocketAddr>,
     pub domains: Vec<String>,
-}
-
-/// How far the system's own look-ups go through DoTray.
-#[derive(Clone, Debug, Default, PartialEq, Eq)]
-pub struct Protection {
-    pub wanted: bool,
-    pub state: SystemState,
-    /// Why that is less than wanted.
-    pub shortfall: Option<String>,
-    pub helper_missing: Option<String>,
-}
-
-/// What the helper does beyond pointing the system at DoTray.
-#[derive(Clone, Debug, Default, PartialEq, Eq)]
-pub struct Guarding {
-    pub catching: bool,
-    pub standing_by: bool,
-    pub seen_around: bool,
-    pub while_away: Option<String>,
-    pub pause: Option<Pause>,
-    /// On a system with no guard and no boot service: what goes around DoTray there.
-    pub lasting_gaps: Option<&'static str>,
 }
 
 /// How many of the system's look-ups arrive at DoTray, whoever pointed them there.
@@ -101,11 +80,23 @@ pub enum Reach {
 
 /// All that is known of the computer's DNS, at one moment.
 #[doc(hidden)]
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct Holding {
-    pub protection: Protection,
-    pub guarding: Guarding,
-    pub reach: Reach,
+    /// The user wants the system's look-ups to go through DoTray.
+    pub wanted: bool,
+    pub state: SystemState,
+    /// Why that is less than wanted.
+    pub shortfall: Option<Message>,
+    pub helper_missing: Option<Message>,
+    pub catching: bool,
+    pub standing_by: bool,
+    pub seen_around: bool,
+    pub while_away: Option<Message>,
+    pub pause: Option<Pause>,
+    /// On a system with no guard and no boot service: what goes around DoTray there.
+    pub lasting_gaps: Option<Message>,
+    /// Without it, `state` stands in.
+    pub reach: Option<Reach>,
     /// The system points at DoTray, and a test is about to show whether `reach` is so.
     pub is_being_tested: bool,
     /// The helper does not have Strict yet, so the status must not show it.
@@ -121,25 +112,24 @@ pub enum Event {
         settings: Settings,
         roots_changed: bool,
     },
-    SettingsBroken(String),
+    /// The file cannot be used, and the last good settings stay.
+    #[doc(hidden)]
+    SettingsRefused(Message),
     Listening(Vec<SocketAddr>),
     Network(Network),
     Search(SearchList),
-    System(Protection),
-    Guarding(Guarding),
-    Reach(Reach),
-    /// The three above at once, so that no status shows a mixture of old and new.
     #[doc(hidden)]
     Holding(Box<Holding>),
     /// These resolvers forward to DoTray, so what they do not know themselves would go in a circle.
-    LeadingBack(Vec<SocketAddr>),
+    ForwardingLoops(Vec<SocketAddr>),
     /// A name under this search domain was not found.
     Missed(Suffix),
     /// The same, with the label before the domain.
     MissedHost(String, Suffix),
     DismissOffer(Suffix),
     /// The state of the server of the route with this index, and why it fails. `None` once nothing runs for it.
-    RouteServer(usize, Option<(State, Option<String>)>),
+    #[doc(hidden)]
+    RouteServerState(usize, Option<(State, Option<Message>)>),
     Flush,
     /// The computer woke, or its clock was set.
     Woke,
@@ -152,13 +142,7 @@ pub enum Event {
     Reached(ConnectionId),
     Up(ConnectionId, Handshake),
     Failed(ConnectionId, Failure),
-    /// For a caller that does not report [`Traffic`]: queries wait on the connection, and not even a ping gets through.
-    Quiet {
-        link: ConnectionId,
-        ever_answered: bool,
-    },
-    /// For the same caller: it has replied after all.
-    Heard(ConnectionId),
+
     Closed {
         link: ConnectionId,
         ever_answered: bool,
@@ -166,17 +150,19 @@ pub enum Event {
     },
     /// This side closed the connection: it was idle, or its proof expired.
     Released(ConnectionId),
-    /// What the server's queries go without, in a sentence.
-    Quirk(UpstreamId, Option<String>),
+    /// What the server's queries go without.
+    #[doc(hidden)]
+    EdnsFallback(UpstreamId, Option<Message>),
     /// Whether the signatures on the trust anchor's keys are out of date by this computer's clock.
     KeysOutOfDate(bool),
     /// Whether the resolvers on port 53 reply.
     ClearWorks(bool),
     /// How a resolver took a control question: with no complaint, it answered.
-    ResolverChecked {
+    #[doc(hidden)]
+    ResolverReplied {
         ticket: Ticket,
         resolver: SocketAddr,
-        complaint: Option<&'static str>,
+        complaint: Option<Complaint>,
     },
     /// The user can now see the status that came with this ticket.
     Told(Ticket),
@@ -191,6 +177,56 @@ pub enum Event {
     },
     /// The addresses of `ipv4only.arpa`; absent if the resolver did not reply.
     Nat64(Ticket, Option<Vec<IpAddr>>),
+
+    // Only programs written against a release send the rest. `compat` takes them in.
+    #[deprecated]
+    SettingsBroken(String),
+    #[deprecated]
+    #[allow(deprecated)]
+    System(super::Protection),
+    #[deprecated]
+    #[allow(deprecated)]
+    Guarding(super::Guarding),
+    #[deprecated]
+    Reach(Reach),
+    #[deprecated]
+    LeadingBack(Vec<SocketAddr>),
+
+    #[deprecated]
+    RouteServer(usize, Option<(State, Option<String>)>),
+    #[deprecated]
+    Quirk(UpstreamId, Option<String>),
+    #[deprecated]
+    ResolverChecked {
+        ticket: Ticket,
+        resolver: SocketAddr,
+        complaint: Option<&'static str>,
+    },
+    #[deprecated = "report `Traffic`, from which the machine finds stalls"]
+    Quiet {
+        link: ConnectionId,
+        ever_answered: bool,
+    },
+    #[deprecated = "report `Traffic`"]
+    Heard(ConnectionId),
+}
+
+/// What is wrong with the reply to a control question.
+#[doc(hidden)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Complaint {
+    Known(say::Complaint),
+    /// From a program written against a release.
+    InWords(&'static str),
+}
+
+impl From<Complaint> for Message {
+    fn from(complaint: Complaint) -> Self {
+        match complaint {
+            Complaint::Known(known) => known.into(),
+            Complaint::InWords(words) => Self::foreign(words),
+        }
+    }
 }
 
 /// What passes on one connection, or to the resolver in use. `sent` is when the question left.
@@ -214,6 +250,12 @@ pub enum Traffic {
         sent: Time,
     },
     /// The reply to [`Action::AskControl`].
+    #[doc(hidden)]
+    ControlReply {
+        sent: Time,
+        complaint: Option<Complaint>,
+    },
+    #[deprecated = "its complaint is English only"]
     Control {
         sent: Time,
         complaint: Option<&'static str>,
@@ -231,7 +273,10 @@ pub struct Handshake {
     pub proof: Vec<ProofKind>,
     /// Why it is unproven, if it had something to prove.
     pub failure: Option<Failure>,
+    #[deprecated = "it is English only"]
     pub warning: Option<String>,
+    #[doc(hidden)]
+    pub warning_by_id: Option<Message>,
     pub round_trip: Duration,
     pub key_exchange: Option<String>,
 }
@@ -239,21 +284,31 @@ pub struct Handshake {
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Failure {
     pub check: Check,
+    /// In English.
     pub message: String,
+    #[doc(hidden)]
+    pub why: Message,
     pub dates: Dates,
     /// For a failed pin check: the pins of the chain.
     pub shown: Vec<Pin>,
     /// The kernel also reports this when the router only stays silent.
     pub may_be_silence: bool,
-    /// The honest mistake that most often causes it, and what to do, in sentences.
+    /// The honest mistake that most often causes it, and what to do.
+    #[doc(hidden)]
+    pub mistake: Option<say::Mistake>,
+    #[deprecated = "it is English only"]
     pub likely_mistake: Option<&'static str>,
 }
 
 impl Failure {
-    pub fn new(check: Check, message: impl Into<String>) -> Self {
+    #[doc(hidden)]
+    #[allow(deprecated)]
+    pub fn because(check: Check, why: Message) -> Self {
         Self {
             check,
-            message: message.into(),
+            message: why.to_string(),
+            why,
+            mistake: None,
             dates: Dates::Fine,
             shown: Vec::new(),
             may_be_silence: false,
@@ -302,9 +357,9 @@ pub enum Action {
     Race(ConnectionId),
     /// Ask what any server answers at once, and report [`Traffic::Ping`].
     Ping(ConnectionId),
-    /// Ask for a random name, which needs recursion, and report [`Traffic::Control`].
+    /// Ask for a random name, which needs recursion, and report [`Traffic::ControlReply`].
     AskControl(ConnectionId),
-    /// Ask the same of the permit's resolver, and answer [`Event::ResolverChecked`].
+    /// Ask the same of the permit's resolver, and answer [`Event::ResolverReplied`].
     CheckResolver(Ticket, ClearPermit),
     /// Drop the TLS sessions and the look-ups of this upstream.
     Forget(UpstreamId),
@@ -498,4 +553,24 @@ pub struct Notice {
     pub title: String,
     pub message: String,
     pub actions: Vec<AlertAction>,
+    /// What `title` and `message` are the English of.
+    #[doc(hidden)]
+    pub heading: Message,
+    #[doc(hidden)]
+    pub body: Message,
+}
+
+impl Notice {
+    /// News that is no alert, with no buttons.
+    #[doc(hidden)]
+    pub fn news(heading: Message, body: Message) -> Self {
+        Self {
+            kind: None,
+            title: heading.to_string(),
+            message: body.to_string(),
+            actions: Vec::new(),
+            heading,
+            body,
+        }
+    }
 }

@@ -3,7 +3,9 @@
 //! Two rules order its actions. Before queries travel less privately, the status goes out with a ticket and
 //! the route waits for [`Event::Told`]. Before the status claims more, the route has already changed.
 
+mod alerts;
 mod choices;
+mod compat;
 mod endpoints;
 mod health;
 mod io;
@@ -23,7 +25,10 @@ use std::collections::BTreeMap;
 use std::net::SocketAddr;
 use std::time::Duration;
 
-pub use endpoints::{alternate_families, endpoints, endpoints as places, own_addresses};
+#[allow(deprecated)]
+pub use compat::{Greeting, Guarding, LinkId, Place, Protection, places};
+use dotray_text::{Message, say};
+pub use endpoints::{alternate_families, endpoints, own_addresses};
 pub use health::timers;
 use health::{Choice, Goal, Ladder, Pressure, Resolvers, Verdict};
 pub use io::*;
@@ -39,21 +44,17 @@ use crate::status::{Exception, Level, PortalState, SignInScope, State, Status};
 
 pub struct Machine {
     settings: Settings,
-    settings_error: Option<String>,
+    settings_error: Option<Message>,
     listening: Vec<SocketAddr>,
     network: Network,
     search: SearchList,
-    protection: Protection,
-    guarding: Guarding,
-    reach: Option<Reach>,
-    is_being_tested: bool,
-    opens_on_crash: bool,
-    leading_back: Vec<SocketAddr>,
+    holding: Holding,
+    forwarding_loops: Vec<SocketAddr>,
     /// Search domains of this network in which a name was not found, each with the first such host.
     missed: Vec<(Suffix, Option<String>)>,
     /// The suffixes whose offers the user has turned down, each with its network.
     dismissed: Vec<(Option<String>, String)>,
-    route_servers: BTreeMap<usize, (State, Option<String>)>,
+    route_servers: BTreeMap<usize, (State, Option<Message>)>,
     /// When this network was joined.
     arrived: Time,
     /// What this network's resolver has said that it designates.
@@ -76,8 +77,8 @@ pub struct Machine {
     status: Option<Status>,
     authenticated: bool,
     keys_out_of_date: bool,
-    /// The event being handled, in words, if it can itself be the cause of a change.
-    trigger: Option<&'static str>,
+    /// The event being handled, if it can itself be the cause of a change.
+    trigger: Option<Message>,
     now: Time,
     out: Outbox,
 }
@@ -128,12 +129,8 @@ impl Machine {
             listening: Vec::new(),
             network,
             search: SearchList::default(),
-            protection: Protection::default(),
-            guarding: Guarding::default(),
-            reach: None,
-            is_being_tested: false,
-            opens_on_crash: false,
-            leading_back: Vec::new(),
+            holding: Holding::default(),
+            forwarding_loops: Vec::new(),
             missed: Vec::new(),
             dismissed: Vec::new(),
             route_servers: BTreeMap::new(),
@@ -177,13 +174,13 @@ impl Machine {
             self.seek_nat64();
         }
         self.trigger = match &event {
-            Event::Settings { .. } => Some("The settings changed."),
-            Event::Network(_) => Some("The network changed."),
-            Event::Woke => Some("The computer woke, or its clock was set."),
-            Event::Reprobe => Some("You asked to check again."),
-            Event::SignIn(_) => Some("You started a sign-in."),
-            Event::CancelSignIn => Some("The sign-in was ended."),
-            Event::ClearWorks(false) => Some("DNS without encryption gets no answer either."),
+            Event::Settings { .. } => Some(say!(Cause::Settings)),
+            Event::Network(_) => Some(say!(Cause::Network)),
+            Event::Woke => Some(say!(Cause::Woke)),
+            Event::Reprobe => Some(say!(Cause::CheckAgain)),
+            Event::SignIn(_) => Some(say!(Cause::SignInBegan)),
+            Event::CancelSignIn => Some(say!(Cause::SignInEnded)),
+            Event::ClearWorks(false) => Some(say!(Cause::ClearFails)),
             _ => None,
         };
         self.take_in(event, now);
@@ -259,9 +256,11 @@ impl Machine {
             .then(|| ClearPermit::new(ClearReason::Discovery, self.network.resolvers.clone()))
     }
 
-    /// Only for a resolver on this computer or a VPN.
-    pub fn permit_to_test_for_loop(&self, resolver: SocketAddr) -> ClearPermit {
-        ClearPermit::new(ClearReason::LoopTest, vec![resolver])
+    /// There is one only for a resolver on this computer or a VPN.
+    #[doc(hidden)]
+    pub fn loop_test_permit(&self, resolver: SocketAddr) -> Option<ClearPermit> {
+        let is_near = resolver.ip().is_loopback() || self.network.loop_suspects.contains(&resolver);
+        is_near.then(|| ClearPermit::new(ClearReason::LoopTest, vec![resolver]))
     }
 
     /// The last page of a login may hold a voucher, so only the user's word closes the window.
@@ -269,12 +268,12 @@ impl Machine {
         !self.login_dismissed
     }
 
-    /// Why a sign-in cannot start, if so.
-    pub fn sign_in_obstacle(&self, scope: SignInScope) -> Option<&'static str> {
+    #[doc(hidden)]
+    pub fn obstacle_to_sign_in(&self, scope: SignInScope) -> Option<say::Obstacle> {
         if self.network.resolvers.is_empty() {
-            Some("this network has no DNS server to sign in with; check that the computer is connected")
+            Some(say::Obstacle::NoResolver)
         } else if scope == SignInScope::Window && self.login_page().is_none() {
-            Some("no login page is known, because `probe_urls` is empty; sign in with the whole system")
+            Some(say::Obstacle::NoLoginPage)
         } else {
             None
         }
@@ -286,26 +285,18 @@ impl Machine {
         match event {
             Event::Tick => {}
             Event::Settings { settings, roots_changed } => self.apply(settings, roots_changed),
-            Event::SettingsBroken(error) => self.settings_error = Some(error),
+            Event::SettingsRefused(error) => self.settings_error = Some(error),
             Event::Listening(addresses) => self.listening = addresses,
             Event::Network(network) => self.join(network),
             Event::Search(search) => self.search = search,
-            Event::System(protection) => self.protection = protection,
-            Event::Guarding(guarding) => self.guarding = guarding,
-            Event::Reach(reach) => self.reach = Some(reach),
-            Event::Holding(holding) => {
-                self.protection = holding.protection;
-                self.guarding = holding.guarding;
-                self.reach = Some(holding.reach);
-                self.is_being_tested = holding.is_being_tested;
-                self.opens_on_crash = holding.opens_on_crash;
-            }
-            Event::LeadingBack(resolvers) => self.leading_back = resolvers,
+            Event::Holding(holding) => self.holding = *holding,
+            Event::ForwardingLoops(resolvers) => self.forwarding_loops = resolvers,
+
             Event::Missed(suffix) => self.miss(suffix, None),
             Event::MissedHost(host, suffix) => self.miss(suffix, Some(host)),
             Event::DismissOffer(suffix) => self.dismissed.push((self.network.id.clone(), suffix.to_string())),
-            Event::RouteServer(route, Some(state)) => _ = self.route_servers.insert(route, state),
-            Event::RouteServer(route, None) => _ = self.route_servers.remove(&route),
+            Event::RouteServerState(route, Some(state)) => _ = self.route_servers.insert(route, state),
+            Event::RouteServerState(route, None) => _ = self.route_servers.remove(&route),
             Event::Flush => out.push(Action::Flush),
             Event::Woke => {
                 self.notices.reset();
@@ -317,7 +308,7 @@ impl Machine {
                 (self.portal.requested, self.portal.running) = (true, None);
             }
             Event::SignIn(scope) => {
-                if self.sign_in_obstacle(scope).is_none() && self.portal.scope() != Some(scope) {
+                if self.obstacle_to_sign_in(scope).is_none() && self.portal.scope() != Some(scope) {
                     self.portal.begin_sign_in(
                         scope,
                         self.settings.portal.signin_minutes,
@@ -340,14 +331,17 @@ impl Machine {
                     upstream.failed(id, failure, time, out);
                 }
             }
-            Event::Quiet { link, .. } => upstreams.for_each(|upstream| {
-                upstream.observe(link, Traffic::Unacknowledged(Duration::MAX), time, out);
-                upstream.stalled(link, time, out);
-            }),
-            Event::Heard(id) => upstreams.for_each(|upstream| {
-                upstream.heard(id, false, time, out);
-                upstream.observe(id, Traffic::Drained, time, out);
-            }),
+            #[allow(deprecated)]
+            released @ (Event::SettingsBroken(_)
+            | Event::System(_)
+            | Event::Guarding(_)
+            | Event::Reach(_)
+            | Event::LeadingBack(_)
+            | Event::RouteServer(..)
+            | Event::Quirk(..)
+            | Event::ResolverChecked { .. }
+            | Event::Quiet { .. }
+            | Event::Heard(_)) => self.take_in_released(released, now),
             Event::Closed { link, ever_answered, unanswered } => {
                 self.pressure.waiting |= unanswered;
                 upstreams.for_each(|upstream| {
@@ -355,14 +349,14 @@ impl Machine {
                 });
             }
             Event::Released(id) => upstreams.for_each(|upstream| upstream.released(id)),
-            Event::Quirk(id, quirk) => {
+            Event::EdnsFallback(id, fallback) => {
                 if let Some(upstream) = upstreams.find(|upstream| upstream.id == id) {
-                    upstream.quirk = quirk;
+                    upstream.edns_fallback = fallback;
                 }
             }
             Event::KeysOutOfDate(are) => self.keys_out_of_date = are,
             Event::ClearWorks(replied) => self.resolvers.pinged(replied, time),
-            Event::ResolverChecked { ticket, resolver, complaint } => {
+            Event::ResolverReplied { ticket, resolver, complaint } => {
                 self.resolvers.checked(ticket, resolver, complaint, time)
             }
             Event::Told(ticket) => {

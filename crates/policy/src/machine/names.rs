@@ -2,6 +2,8 @@
 
 use std::net::SocketAddr;
 
+use dotray_text::say;
+
 use super::labels::tails;
 use super::search_list::{Exit, Suffixes};
 use super::{ClearPermit, ClearReason, Network, RecentNames, Time, Vpn};
@@ -184,7 +186,7 @@ fn suffixes(texts: &[String]) -> impl Iterator<Item = Suffix> {
 pub(super) fn exceptions(
     settings: &Settings,
     network: &Network,
-    leading_back: &[SocketAddr],
+    forwarding_loops: &[SocketAddr],
 ) -> Vec<Exception> {
     let mut all = Vec::new();
     for (index, rule) in settings.routes.iter().enumerate().filter(|(_, rule)| rule.server.is_none()) {
@@ -199,7 +201,7 @@ pub(super) fn exceptions(
             }
         };
         let here = rule.network.as_ref().is_none_or(|id| network.id.as_ref() == Some(id));
-        let circles = rule.suffix.is_broad() && any_of(&to, leading_back);
+        let circles = rule.suffix.is_broad() && any_of(&to, forwarding_loops);
         let active = here && !circles && rule.link.as_ref().is_none_or(|link| network.tunnels.contains(link));
         all.push(Exception {
             suffix: rule.suffix.clone(),
@@ -213,8 +215,8 @@ pub(super) fn exceptions(
     for vpn in network.vpns.iter().filter(|vpn| !vpn.resolvers.is_empty()) {
         for suffix in suffixes(&vpn.domains).filter(|suffix| !suffix.is_broad() && !is_never_a_vpns(suffix)) {
             // A resolver that forwards to us lists our search domains among its own.
-            let circles =
-                any_of(&vpn.resolvers, leading_back) && suffixes(&network.search).any(|own| own == suffix);
+            let circles = any_of(&vpn.resolvers, forwarding_loops)
+                && suffixes(&network.search).any(|own| own == suffix);
             if !circles && !all.iter().any(|known| known.active && known.suffix == suffix) {
                 all.push(Exception {
                     suffix,
@@ -241,25 +243,26 @@ fn is_never_a_vpns(suffix: &Suffix) -> bool {
 /// Routes that need the user's word: a VPN's broad ones, and search domains in which a name has failed.
 pub(super) fn offers(
     network: &Network,
-    leading_back: &[SocketAddr],
+    forwarding_loops: &[SocketAddr],
     missed: &[(Suffix, Option<String>)],
     exceptions: &[Exception],
 ) -> Vec<Offer> {
     let unrouted = |suffix: &Suffix| !exceptions.iter().any(|known| known.active && known.suffix == *suffix);
     let mut offers = Vec::new();
-    let can_serve = |vpn: &&Vpn| !vpn.resolvers.is_empty() && !any_of(&vpn.resolvers, leading_back);
+    let can_serve = |vpn: &&Vpn| !vpn.resolvers.is_empty() && !any_of(&vpn.resolvers, forwarding_loops);
     for vpn in network.vpns.iter().filter(can_serve) {
         // Without DoTray, a resolver that comes with no domain gets every name.
         let everything = [".".to_owned()];
         let asked = if vpn.domains.is_empty() { &everything[..] } else { &vpn.domains };
         for suffix in suffixes(asked).filter(Suffix::is_broad).filter(unrouted) {
-            let message = format!(
-                "The VPN {} asks for {}. If you allow that, the VPN answers them, and your provider does not.",
-                vpn.link,
-                suffix.names()
-            );
+            let message = if suffix.is_root() {
+                say!(Offer::VpnAll { link: vpn.link })
+            } else {
+                say!(Offer::Vpn { link: vpn.link, domain: suffix })
+            };
             offers.push(Offer {
-                message,
+                message: message.to_string(),
+                message_by_id: Some(message),
                 route: RouteDraft {
                     suffix: suffix.to_string(),
                     link: Some(vpn.link.clone()),
@@ -269,12 +272,13 @@ pub(super) fn offers(
         }
     }
     for (suffix, host) in missed.iter().filter(|(suffix, _)| network.id.is_some() && unrouted(suffix)) {
-        let name = host.as_ref().map_or(format!("A name under {suffix}"), |host| format!("{host}.{suffix}"));
-        let message = format!(
-            "{name} was not found, but this network may know it. If you allow it, names under {suffix} go to this network, not encrypted."
-        );
+        let message = match host {
+            Some(host) => say!(Offer::Host { host: format!("{host}.{suffix}"), domain: suffix }),
+            None => say!(Offer::Domain { domain: suffix }),
+        };
         offers.push(Offer {
-            message,
+            message: message.to_string(),
+            message_by_id: Some(message),
             route: RouteDraft {
                 suffix: suffix.to_string(),
                 network: network.id.clone(),

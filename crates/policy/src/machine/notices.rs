@@ -3,9 +3,11 @@
 use std::collections::BTreeSet;
 use std::time::Duration;
 
+use dotray_text::{Message, say};
+
 use super::{Notice, Time};
 use crate::settings::Profile;
-use crate::status::{Alert, AlertAction, AlertKind, Outlook, Pause, State, Status, SystemState};
+use crate::status::{AlertAction, AlertKind, Outlook, Pause, State, Status, SystemState};
 use crate::text::printable;
 
 /// How long all must be well before the user hears so, and the next trouble counts as new.
@@ -31,10 +33,10 @@ pub(super) struct Notices {
     told_foreign: bool,
     network: String,
     loosened: Option<String>,
-    while_away: Option<String>,
+    while_away: Option<Message>,
     pause: Option<Pause>,
-    /// The routes from VPNs, and the offers, that have been mentioned on this network.
-    mentioned: BTreeSet<String>,
+    /// The routes from VPNs, the failing routes and the offers that have been mentioned on this network.
+    mentioned: Vec<Message>,
 }
 
 impl Notices {
@@ -101,8 +103,12 @@ impl Notices {
                     .any(|&told| told < alert.kind && status.alerts.iter().any(|up| up.kind == told)),
             };
             if self.told.insert(alert.kind) && !explained {
-                let Alert { kind, title, message, actions } = alert;
-                notices.push(Notice { kind: Some(kind), title, message, actions });
+                let kind = alert.kind;
+                notices.push(Notice {
+                    kind: Some(kind),
+                    actions: alert.actions.clone(),
+                    ..Notice::news(alert.heading(), alert.body())
+                });
                 if kind == AlertKind::NotCovered {
                     self.uncovered = true;
                 } else {
@@ -127,7 +133,7 @@ impl Notices {
         let is_lost = status.outlook == Outlook::Unprotected;
         let is_unheld = !status.protect && status.system == SystemState::Off;
         let was_by_hand = std::mem::replace(&mut self.by_hand, is_unheld && !is_lost);
-        (was_by_hand && is_lost).then(|| about_the_computer("This computer is no longer protected", status))
+        (was_by_hand && is_lost).then(|| about_the_computer(say!(Notice::NoLongerProtected), status))
     }
 
     /// Anyone can pose as a known network, so each arrival is announced.
@@ -138,55 +144,52 @@ impl Notices {
         let id = known.map(|known| known.id.clone());
         let known = known.filter(|_| self.loosened != id);
         self.loosened = id;
-        known.map(|known| Notice {
-            kind: None,
-            title: "Opportunistic on this network".into(),
-            message: format!("This looks like \"{}\", where you allowed DNS to fall back. If you are not there, choose Strict.", printable(&known.name, 80)),
-            actions: Vec::new(),
+        known.map(|known| {
+            Notice::news(
+                say!(Notice::LoosenedTitle),
+                say!(Notice::Loosened { network: printable(&known.name, 80) }),
+            )
         })
     }
 
     fn mention_absence(&mut self, status: &Status) -> Option<Notice> {
-        let told = std::mem::replace(&mut self.while_away, status.cover.while_away.clone());
-        Some(Notice {
-            kind: None,
-            title: "DNS was less private while you were away".into(),
-            message: self.while_away.clone().filter(|_| told != self.while_away)?,
-            actions: Vec::new(),
-        })
+        let told = std::mem::replace(&mut self.while_away, status.cover.while_away_by_id.clone());
+        let news = self.while_away.clone().filter(|_| told != self.while_away)?;
+        Some(Notice::news(say!(Notice::WhileAway), news))
     }
 
     fn mention_routes(&mut self, status: &Status) -> Option<Notice> {
         let supplied = status.exceptions.iter().filter(|route| route.route.is_none()).map(|route| {
-            format!(
-                "The VPN {} now gets {}.",
-                route.link.as_deref().unwrap_or_default(),
-                route.suffix.names()
-            )
+            say!(Notice::VpnRoute { link: route.link.as_deref().unwrap_or_default(), domain: route.suffix })
         });
         let failing = status
             .server_routes
             .iter()
             .filter(|route| route.state == Some(State::Blocked) && status.outlook != Outlook::Offline);
         let failing = failing.map(|route| {
-            let fate = if route.fall_back { "go to your usual provider" } else { "are not found" };
-            format!("{} does not work, so {} {fate}.", route.title, route.suffix.names())
-        });
-        let all = supplied.chain(failing).chain(status.offers.iter().map(|offer| offer.message.clone()));
-        let news: Vec<String> = all.filter(|line| self.mentioned.insert(line.clone())).collect();
-        let message = news.iter().take(4).cloned().collect::<Vec<_>>().join(" ");
-        // A VPN's offer can take every name, and should not be one stray click on a pop-up away.
-        let is_offer =
-            status.offers.last().is_some_and(|offer| offer.route.link.is_none() && offer.message == message);
-        (!news.is_empty()).then(|| Notice {
-            kind: None,
-            title: if is_offer { "Allow this network's local names?" } else { "Local names" }.into(),
-            message,
-            actions: if is_offer {
-                vec![AlertAction::AllowOffer, AlertAction::DismissOffer]
+            if route.fall_back {
+                say!(Notice::RouteFallsBack { server: route.title, domain: route.suffix })
             } else {
-                Vec::new()
-            },
+                say!(Notice::RouteFails { server: route.title, domain: route.suffix })
+            }
+        });
+        let all = supplied
+            .chain(failing)
+            .chain(status.offers.iter().filter_map(|offer| offer.message_by_id.clone()));
+        let known = self.mentioned.len();
+        for line in all {
+            if !self.mentioned.contains(&line) {
+                self.mentioned.push(line);
+            }
+        }
+        let news = Message::paragraph(self.mentioned[known..].iter().take(4).cloned())?;
+        // A VPN's offer can take every name, and should not be one stray click on a pop-up away.
+        let local_offer = status.offers.last().filter(|offer| offer.route.link.is_none());
+        Some(if local_offer.is_some_and(|offer| offer.message_by_id.as_ref() == Some(&news)) {
+            let actions = vec![AlertAction::AllowOffer, AlertAction::DismissOffer];
+            Notice { actions, ..Notice::news(say!(Notice::AllowLocalNames), news) }
+        } else {
+            Notice::news(say!(Notice::LocalNames), news)
         })
     }
 
@@ -194,7 +197,7 @@ impl Notices {
         let is_new =
             std::mem::replace(&mut self.pause, status.pause) != status.pause && status.pause.is_some();
         self.uncovered |= is_new;
-        is_new.then(|| about_the_computer("Paused: DNS is not private", status))
+        is_new.then(|| about_the_computer(say!(Notice::Paused), status))
     }
 
     fn recover(&mut self, status: &Status, now: Time) -> Option<Notice> {
@@ -221,15 +224,15 @@ impl Notices {
         self.better_since = None;
         self.awaited &= !private;
         let title = match status.outlook {
-            Outlook::Protected => "DNS is private again",
-            Outlook::Unprotected => "The server is back, but this computer is not protected",
-            _ => status.headline(),
+            Outlook::Protected => say!(Notice::PrivateAgain),
+            Outlook::Unprotected => say!(Notice::BackButUnprotected),
+            _ => status.heading().into(),
         };
         (awaited || (private && was_felt)).then(|| about_the_computer(title, status))
     }
 }
 
 /// Its message is the summary, so a front end can tell when it has stopped being true.
-fn about_the_computer(title: &str, status: &Status) -> Notice {
-    Notice { kind: None, title: title.into(), message: status.summary.clone(), actions: Vec::new() }
+fn about_the_computer(title: Message, status: &Status) -> Notice {
+    Notice::news(title, status.explanation())
 }

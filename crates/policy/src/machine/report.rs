@@ -1,17 +1,15 @@
-//! Puts the machine's state into words: the [`Status`] and its alerts.
+//! Makes the [`Status`] from the machine's state.
+
+use dotray_text::{Message, say};
 
 use super::health::{Choice, Upstream, Verdict};
-use super::{Dates, Finding, Guarding, Machine, names};
-use crate::command::REMAINING_GAPS;
+use super::{Holding, Machine, names};
 use crate::outlook;
 use crate::settings::{Profile, Server};
 use crate::status::{
-    Alert, AlertAction, AlertKind, Check, Cover, Level, Outlook, ServerStatus, SignInScope, State, Status,
-    SystemState, Transport, TransportStatus,
+    Check, Cover, Outlook, ServerStatus, State, Status, SystemState, Transport, TransportStatus,
 };
-use crate::text::{printable, without_secrets};
-
-const NO_PROOF: &str = "Strict needs a name or a pin to check this server by";
+use crate::text::printable;
 
 impl Machine {
     pub(super) fn report(&self, state: State, choice: Choice) -> Status {
@@ -23,44 +21,24 @@ impl Machine {
             State::Clear => self.resolvers.in_use().map(|resolver| resolver.ip().to_string()),
             _ => used.map(Upstream::label),
         };
-        let exceptions = names::exceptions(&self.settings, &self.network, &self.leading_back);
+        let exceptions = names::exceptions(&self.settings, &self.network, &self.forwarding_loops);
         let broad = exceptions.iter().find(|route| route.active && route.suffix.is_broad());
-        let by_route = broad.map(|route| {
-            format!(
-                "An exception sends {} around your provider, not encrypted. Remove that route to stop it.",
-                route.suffix.names()
-            )
-        });
-        let shortfall: Vec<String> = self.protection.shortfall.iter().cloned().chain(by_route).collect();
+
         let mut designations = self.network.designations.iter().chain(&self.designated);
-        let mut alerts = self.alerts(state, used);
-        if !shortfall.is_empty() {
-            alerts.push(alert(AlertKind::NotCovered, "Some DNS is not protected", shortfall.join(" "), &[]));
-        }
         let server_routes = self.server_routes();
-        let unproven = server_routes.iter().filter(|route| route.state == Some(State::Encrypted));
-        for route in unproven {
-            let (names, title) = (route.suffix.names(), &route.title);
-            let message = format!(
-                "{title} has not proved who it is, so an impostor could read and alter {names}. Choose Strict to stop that."
-            );
-            match alerts.iter_mut().find(|alert| alert.kind == AlertKind::Downgrade) {
-                Some(earlier) => earlier.message += &format!(" {message}"),
-                None => alerts.push(alert(AlertKind::Downgrade, "DNS is less private", message, &[])),
-            }
-        }
-        alerts.sort_by_key(|alert| alert.kind);
+        let alerts = self.alerts(state, used, broad, &server_routes);
+        let cause = self.cause(state, used);
         let mut network_servers: Vec<_> =
             self.configured().map(|upstream| self.report_server(upstream, used)).collect();
         let mut servers = network_servers.split_off(self.here().map_or(0, |here| here.servers.len()));
         if servers.is_empty() {
             servers.extend(self.settings.servers.iter().map(unused));
         }
-        let mut offers = names::offers(&self.network, &self.leading_back, &self.missed, &exceptions);
+        let mut offers = names::offers(&self.network, &self.forwarding_loops, &self.missed, &exceptions);
         offers
             .retain(|offer| !self.dismissed.contains(&(self.network.id.clone(), offer.route.suffix.clone())));
         // Look-ups follow Strict at once. It is shown only when a crash would keep to it too.
-        let shown = |profile| if self.opens_on_crash { Profile::Opportunistic } else { profile };
+        let shown = |profile| if self.holding.opens_on_crash { Profile::Opportunistic } else { profile };
         let has_own_profile = self.here().is_some_and(|here| here.profile.is_some());
         let mut status = Status {
             state,
@@ -68,7 +46,7 @@ impl Machine {
             profile: shown(self.profile()),
             portal: self.portal.state(),
             portal_url: self.portal.url.as_ref().map(ToString::to_string),
-            system: match self.protection.state {
+            system: match self.holding.state {
                 SystemState::On if broad.is_some() => SystemState::Partial,
                 other => other,
             },
@@ -79,16 +57,19 @@ impl Machine {
                 .filter(|upstream| upstream.configured)
                 .map(|upstream| upstream.server.title()),
             server_routes,
-            pause: self.guarding.pause,
+            pause: self.holding.pause,
             alerts,
             summary: String::new(),
+            summary_by_id: None,
             via,
             listen: self.listening.clone(),
             signin: self.portal.signin.map(|signin| signin.status),
             login_expires_at: self.portal.login_expires_at,
-            settings_error: self.settings_error.clone(),
-            protect: self.protection.wanted,
-            helper_missing: self.protection.helper_missing.clone(),
+            settings_error: english(&self.settings_error),
+            settings_error_by_id: self.settings_error.clone(),
+            protect: self.holding.wanted,
+            helper_missing: english(&self.holding.helper_missing),
+            helper_missing_by_id: self.holding.helper_missing.clone(),
             network: self.network.id.clone(),
             network_hint: self.network.search.first().map(|domain| printable(domain, 80)),
             networks: self.settings.networks.clone(),
@@ -97,36 +78,49 @@ impl Machine {
             } else {
                 shown(self.settings.profile)
             },
-            cause: without_secrets(&self.cause(state, used)),
+            cause: cause.to_string(),
+            cause_by_id: Some(cause),
             designated: designations
                 .find(|named| self.servers().all(|own| own.name != named.server.name))
                 .map(|named| (&named.server).into()),
             dnssec: self.settings.dnssec,
+            language: self.settings.language.clone(),
             cover: self.cover(),
             offers,
             exceptions,
         };
-        status.outlook = Outlook::of(&status, self.network.online, self.reach);
-        status.summary = outlook::summary(&status, self.reach);
-        if self.is_being_tested && matches!(status.outlook, Outlook::Protected | Outlook::PartlyProtected) {
+        status.outlook = Outlook::of(&status, self.network.online, self.holding.reach);
+        let mut summary = outlook::summary(&status, self.holding.reach);
+        if self.holding.is_being_tested
+            && matches!(status.outlook, Outlook::Protected | Outlook::PartlyProtected)
+        {
             status.outlook = Outlook::Connecting;
-            status.summary = "DoTray is checking that this computer's look-ups go through it.".into();
+            summary = say!(Summary::BeingTested);
         }
+        status.summary = summary.to_string();
+        status.summary_by_id = Some(summary);
         status
     }
 
     fn cover(&self) -> Cover {
-        if let Some(gaps) = self.guarding.lasting_gaps {
-            return Cover { gaps: gaps.into(), unavailable: true, ..Cover::default() };
+        if let Some(gaps) = self.holding.lasting_gaps.clone() {
+            return Cover {
+                gaps: gaps.to_string(),
+                gaps_by_id: Some(gaps),
+                unavailable: true,
+                ..Cover::default()
+            };
         }
-        let Guarding { catching, standing_by, seen_around, while_away, .. } = self.guarding.clone();
+        let Holding { catching, standing_by, seen_around, .. } = self.holding;
         let (catch_all, from_boot) = (self.settings.catch_all, self.settings.from_boot);
         let gaps = [
-            (from_boot == Some(true) && !standing_by, "The boot service is not running."),
-            (!standing_by, REMAINING_GAPS),
-            (!catching, "Programs and containers with a DNS server of their own go around DoTray."),
-            (catching, "A program's own encrypted DNS, such as a browser's, does not go through DoTray."),
+            (from_boot == Some(true) && !standing_by, say::Uncovered::NoBootService),
+            (!standing_by, say::Uncovered::BootAndCrash),
+            (!catching, say::Uncovered::OwnServers),
+            (catching, say::Uncovered::OwnEncryption),
         ];
+        let gaps =
+            Message::paragraph(gaps.into_iter().filter(|&(holds, _)| holds).map(|(_, gap)| gap.into()));
         Cover {
             catch_all: catch_all == Some(true),
             from_boot: from_boot == Some(true),
@@ -134,24 +128,24 @@ impl Machine {
             standing_by,
             seen_around,
             unavailable: false,
-            offer: self.protection.state != SystemState::Off && catch_all.or(from_boot).is_none(),
-            gaps: gaps.iter().filter(|(holds, _)| *holds).map(|(_, gap)| *gap).collect::<Vec<_>>().join(" "),
-            while_away,
+            offer: self.holding.state != SystemState::Off && catch_all.or(from_boot).is_none(),
+            gaps: english(&gaps).unwrap_or_default(),
+            gaps_by_id: gaps,
+            while_away: english(&self.holding.while_away),
+            while_away_by_id: self.holding.while_away.clone(),
         }
     }
 
-    fn cause(&self, state: State, used: Option<&Upstream>) -> String {
-        let failures = self.causes(|_| true);
-        match (&self.status, self.trigger, used) {
-            (Some(last), ..) if last.state == state => last.cause.clone(),
-            (None, ..) => "DoTray started.".into(),
-            (_, Some(trigger), _) => trigger.into(),
-            (.., Some(used)) if state == State::Authenticated => {
-                format!("{} proved who it is.", used.label())
+    fn cause(&self, state: State, used: Option<&Upstream>) -> Message {
+        match (&self.status, &self.trigger, used) {
+            (Some(last), ..) if last.state == state => {
+                last.cause_by_id.clone().unwrap_or_else(|| Message::foreign(&last.cause))
             }
-            _ if state == State::Connecting => "Looking for another server.".into(),
-            _ if !failures.is_empty() => failures,
-            _ => "No server has a name or a pin that it proved.".into(),
+            (None, ..) => say!(Cause::Started),
+            (_, Some(trigger), _) => trigger.clone(),
+            (.., Some(used)) if state == State::Authenticated => say!(Cause::Proved { server: used.label() }),
+            _ if state == State::Connecting => say!(Cause::Looking),
+            _ => Message::paragraph(self.causes(|_| true)).unwrap_or_else(|| say!(Cause::NoneProved)),
         }
     }
 
@@ -165,11 +159,21 @@ impl Machine {
         let failure = upstream.failure.as_ref();
         let idle = unused(&upstream.server);
         let transport = handshake.map(|(endpoint, _)| endpoint.transport);
-        let describe = |&each: &Transport| TransportStatus {
-            transport: each,
-            in_use: transport == Some(each),
-            failure: upstream.refusals.get(&each).map(|failure| without_secrets(&failure.message)),
+        let describe = |&each: &Transport| {
+            let why = upstream.refusals.get(&each).map(|failure| failure.why.clone());
+            TransportStatus {
+                transport: each,
+                in_use: transport == Some(each),
+                failure: english(&why),
+                failure_by_id: why,
+            }
         };
+        let why = if allowed {
+            failure.map(|(_, failure)| failure.why.clone())
+        } else {
+            Some(say!(Connect::NothingToProve))
+        };
+        let warning = handshake.and_then(|(_, handshake)| handshake.caution());
         ServerStatus {
             address: handshake
                 .map(|(endpoint, _)| endpoint.address)
@@ -184,197 +188,33 @@ impl Machine {
                 _ => State::Blocked,
             },
             proof: handshake.map(|(_, handshake)| handshake.proof.clone()).unwrap_or_default(),
-            failure: if allowed {
-                failure.map(|(_, failure)| without_secrets(&failure.message))
-            } else {
-                Some(NO_PROOF.into())
-            },
+            failure: english(&why),
+            failure_by_id: why,
             failed_check: if allowed {
                 failure.map(|(_, failure)| failure.check)
             } else {
                 Some(Check::Settings)
             },
             shown_pins: failure.map(|(_, failure)| failure.shown.clone()).unwrap_or_default(),
-            warning: handshake.and_then(|(_, handshake)| handshake.warning.clone()),
+            warning: english(&warning),
+            warning_by_id: warning,
             key_exchange: handshake.and_then(|(_, handshake)| handshake.key_exchange.clone()),
-            quirk: upstream.quirk.clone(),
+            quirk: english(&upstream.edns_fallback),
+            quirk_by_id: upstream.edns_fallback.clone(),
             in_use: used.is_some_and(|used| used.id == upstream.id),
             ..idle
         }
     }
-
-    fn alerts(&self, state: State, used: Option<&Upstream>) -> Vec<Alert> {
-        let mut alerts = Vec::from_iter(self.not_private(state));
-        let cause = self.portal_alert().or_else(|| self.clock(state)).or_else(|| self.clock_by_signatures());
-        let explained = cause.is_some() || self.portal.signin.is_some();
-        alerts.extend(cause);
-        alerts.extend(self.downgrade(state, used));
-        if !explained {
-            alerts.extend(self.auth_failed());
-            alerts.extend((state == State::Blocked).then(|| self.no_server()));
-        }
-        alerts
-    }
-
-    fn not_private(&self, state: State) -> Option<Alert> {
-        let minutes = self.settings.portal.signin_minutes;
-        let limit = format!("{minutes} minute{} at most", if minutes == 1 { "" } else { "s" });
-        let (message, action) = match self.portal.scope() {
-            Some(SignInScope::System) => (
-                format!("DNS is not private while you sign in, for {limit}. This network can see and alter the look-ups of every program."),
-                AlertAction::CancelSignIn,
-            ),
-            Some(SignInScope::Window) if state == State::Clear => (
-                "DNS is not private. This network can see and alter the look-ups of the login window and of every other program.".into(),
-                AlertAction::CancelSignIn,
-            ),
-            Some(SignInScope::Window) => (
-                format!("DNS is not private in the login window, for {limit}. This network can see and alter what that window looks up. Other programs are not affected."),
-                AlertAction::CancelSignIn,
-            ),
-            None if state == State::Clear => (
-                "Anyone on this network can see and alter your look-ups: they are not encrypted, because no encrypted server works here. Choose Strict to stop them.".into(),
-                AlertAction::Reprobe,
-            ),
-            None => return None,
-        };
-        Some(alert(AlertKind::NotPrivate, "DNS is not private", message, &[action]))
-    }
-
-    fn portal_alert(&self) -> Option<Alert> {
-        let host = printable(self.portal.url.as_ref()?.host_str().unwrap_or_default(), 100);
-        let message = format!("Sign in at {host} to use this network.");
-        let actions: &[_] = match self.portal.scope() {
-            None => &[AlertAction::SignIn, AlertAction::SignInSystem, AlertAction::Reprobe],
-            Some(SignInScope::Window) => &[AlertAction::SignInSystem],
-            Some(SignInScope::System) => &[],
-        };
-        Some(alert(AlertKind::Portal, "This network needs a login", message, actions))
-    }
-
-    fn clock(&self, state: State) -> Option<Alert> {
-        let dates = || self.configured().filter_map(|upstream| Some(upstream.failure.as_ref()?.1.dates));
-        let wrong = match self.portal.report.as_ref().and_then(|report| report.clock_differs) {
-            Some(differs) => differs && dates().any(|dates| dates != Dates::Fine),
-            None => dates().any(|dates| dates == Dates::Implausible),
-        };
-        if !wrong || state == State::Authenticated {
-            return None;
-        }
-        let (_, failure) = self
-            .configured()
-            .filter_map(|upstream| upstream.failure.as_ref())
-            .find(|(_, failure)| failure.dates != Dates::Fine)?;
-        let message = format!(
-            "This computer's clock seems wrong, so certificates fail: {}. Set the time by hand, or sign in with the whole system for a few minutes so that it can reach a time server.",
-            failure.message
-        );
-        Some(alert(
-            AlertKind::Clock,
-            "Check the date and time",
-            message,
-            &[AlertAction::SignInSystem, AlertAction::Reprobe],
-        ))
-    }
-
-    fn clock_by_signatures(&self) -> Option<Alert> {
-        let message = "This computer's clock seems wrong: by it the DNSSEC root's signatures are out of date, so every look-up fails, that of a time server too. Set the time by hand, or sign in with the whole system for a few minutes so that it can reach one.";
-        let is_felt = self.keys_out_of_date && self.settings.dnssec && self.portal.signin.is_none();
-        is_felt.then(|| {
-            alert(AlertKind::Clock, "Check the date and time", message.into(), &[AlertAction::SignInSystem])
-        })
-    }
-
-    fn downgrade(&self, state: State, used: Option<&Upstream>) -> Option<Alert> {
-        let level = state.level().filter(|_| self.portal.scope() != Some(SignInScope::System))?;
-        let expected = self.configured().map(Upstream::best).fold(self.peak, Level::max);
-        let message = match used {
-            None => {
-                "Look-ups are not encrypted, because none of your servers works. DoTray keeps trying them."
-                    .into()
-            }
-            Some(used) if !used.configured => format!(
-                "This network's own DNS server, {}, can read and alter your look-ups, because none of your servers works. They are still encrypted on the way. Choose Strict to stop that.",
-                used.label()
-            ),
-            Some(used) if level < expected => format!(
-                "{} has not proved who it is. Look-ups are encrypted, but an impostor could read and alter them. Choose Strict to stop that.",
-                used.label()
-            ),
-            Some(_) => return None,
-        };
-        Some(alert(AlertKind::Downgrade, "DNS is less private", message, &[]))
-    }
-
-    fn auth_failed(&self) -> Option<Alert> {
-        let causes = self.causes(Check::is_proof);
-        let failures = self.configured().filter_map(|upstream| upstream.failure.as_ref());
-        let mut mistakes: Vec<_> = failures
-            .filter(|(_, failure)| failure.check.is_proof())
-            .map(|(_, failure)| failure.likely_mistake)
-            .collect();
-        mistakes.dedup();
-        let message = match mistakes[..] {
-            [Some(mistake)] => format!("{causes} {mistake}"),
-            _ => format!("{causes} Check its name and pins; if they are right, someone may be posing as it."),
-        };
-        (!causes.is_empty())
-            .then(|| alert(AlertKind::AuthFailed, "A server failed to prove who it is", message, &[]))
-    }
-
-    fn no_server(&self) -> Alert {
-        let unreachable = self.causes(|check| !check.is_proof());
-        let in_clear = self.resolvers.cause().unwrap_or_default();
-        let advice = match self.portal.report.as_ref().map(|report| &report.finding) {
-            _ if self.settings_error.is_some() && self.settings.servers.is_empty() => {
-                "Correct the settings file."
-            }
-            _ if self.servers().next().is_none() => "Add a server.",
-            _ if !self.configured().any(|upstream| self.ladder.allows(upstream)) => {
-                "Strict uses only servers that have a name or a pin. Give yours one."
-            }
-            _ if unreachable.is_empty() => "No server has proved who it is.",
-            _ if !self.network.online && self.network.resolvers.is_empty() => {
-                "This computer seems to be offline."
-            }
-            _ if self.causes(|check| check == Check::Reply) == unreachable => {
-                "The server can be reached but does not work. Try another, or ask whoever runs it."
-            }
-            Some(Finding::Open) => {
-                "The network works and has no login page, so it blocks the port or the server is down. Try another server or network."
-            }
-            _ => "Check the connection, or try another server.",
-        };
-        let parts = ["No server works, so look-ups fail.", &unreachable, in_clear, advice];
-        let message = parts.into_iter().filter(|part| !part.is_empty()).collect::<Vec<_>>().join(" ");
-        alert(
-            AlertKind::NoServer,
-            "DNS is blocked",
-            format!("{}{message}", outlook::NO_WEBSITES),
-            &[AlertAction::Reprobe],
-        )
-    }
-
-    /// One sentence for each server that failed at one of these checks.
-    fn causes(&self, wanted: impl Fn(Check) -> bool) -> String {
-        let sentence = |upstream: &Upstream| {
-            let (_, failure) = upstream
-                .failure
-                .as_ref()
-                .filter(|(_, failure)| wanted(failure.check) && upstream.verdict != Verdict::Proving)?;
-            Some(format!("{}: {}.", upstream.label(), failure.message))
-        };
-        self.configured().filter_map(sentence).take(3).collect::<Vec<_>>().join(" ")
-    }
 }
 
-fn alert(kind: AlertKind, title: &str, message: String, actions: &[AlertAction]) -> Alert {
-    Alert { kind, message: without_secrets(&message), title: title.into(), actions: actions.to_vec() }
+fn english(message: &Option<Message>) -> Option<String> {
+    message.as_ref().map(ToString::to_string)
 }
 
 /// A server of which nothing is known here.
 fn unused(server: &Server) -> ServerStatus {
-    let untried = |&transport| TransportStatus { transport, in_use: false, failure: None };
+    let untried =
+        |&transport| TransportStatus { transport, in_use: false, failure: None, failure_by_id: None };
     ServerStatus {
         name: server.name.clone(),
         address: server.addresses.first().map(|address| address.or_port(server.tls_port())),
@@ -382,13 +222,16 @@ fn unused(server: &Server) -> ServerStatus {
         state: State::Connecting,
         proof: Vec::new(),
         failure: None,
+        failure_by_id: None,
         failed_check: None,
         shown_pins: Vec::new(),
         warning: None,
+        warning_by_id: None,
         in_use: false,
         transports: server.transports.iter().map(untried).collect(),
         key_exchange: None,
         quirk: None,
+        quirk_by_id: None,
         title: server.title(),
         preset: server.provider_id().map(Into::into),
         settings: server.clone(),

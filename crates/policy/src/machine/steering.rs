@@ -1,5 +1,7 @@
 //! What the machine does after each event: it sets the route, publishes the status and starts probes.
 
+use dotray_text::say;
+
 use super::*;
 
 impl Machine {
@@ -42,7 +44,7 @@ impl Machine {
                 _ => state == State::Clear,
             },
             login_window: self.portal.scope() == Some(SignInScope::Window),
-            routes: names::exceptions(&self.settings, &self.network, &self.leading_back)
+            routes: names::exceptions(&self.settings, &self.network, &self.forwarding_loops)
                 .into_iter()
                 .filter(|route| route.active)
                 .collect(),
@@ -98,8 +100,8 @@ impl Machine {
         let announced = exposure.level >= self.told.level && exposure.foreign == self.told.foreign;
         let path = match (state, choice) {
             _ if !announced || self.recognised_by().is_some() => Path::Wait,
-            (State::Blocked, _) if self.portal.url.is_some() => Path::Blocked("this network needs a login"),
-            (State::Blocked, _) => Path::Blocked("no server that the privacy profile allows is usable"),
+            (State::Blocked, _) if self.portal.url.is_some() => Path::Blocked(say::Blocked::Login.english()),
+            (State::Blocked, _) => Path::Blocked(say::Blocked::NoServer.english()),
             (State::Clear, _) => {
                 // Behind a portal no resolver is judged, so each is tried in turn, as the C library would.
                 Path::Clear(self.resolvers.permit(reason, self.portal.state() != PortalState::None))
@@ -119,7 +121,7 @@ impl Machine {
             names: Names::new(
                 &self.settings,
                 &self.network,
-                search_list::Suffixes::new(&self.search, &self.network, !self.leading_back.is_empty()),
+                search_list::Suffixes::new(&self.search, &self.network, !self.forwarding_loops.is_empty()),
                 &exposure.routes,
                 &self.told.routes,
                 whole_system || self.ladder.keeps_to_own,

@@ -2,7 +2,8 @@
 
 use std::fmt;
 use std::net::{IpAddr, SocketAddr};
-use std::str::FromStr;
+
+use dotray_text::{Message, say};
 
 use super::scoped::Scoped;
 use crate::text::{discreet, serde_as_text};
@@ -29,34 +30,32 @@ impl HostName {
     }
 }
 
-impl FromStr for HostName {
-    type Err = String;
-
-    fn from_str(text: &str) -> Result<Self, String> {
+impl HostName {
+    #[doc(hidden)]
+    pub fn read(text: &str) -> Result<Self, Message> {
         let text = text.trim();
-        let refuse = |why: &str| format!("\"{}\" is not a host name: {why}", discreet(text, 80));
-        match text.parse() {
+        let refuse = |why: Message| say!(Entry::NotHostName { entry: discreet(text, 80), why });
+        match Scoped::read(text) {
             Ok(Scoped { address: Address { ip, port: None }, zone: None }) => {
                 return Ok(Self(ip.to_string()));
             }
-            Ok(_) => return Err(refuse("an address with a port or a link belongs with the addresses")),
+            Ok(_) => return Err(refuse(say!(Entry::NameHasPort))),
             Err(_) => {}
         }
-        let ascii =
-            idna::domain_to_ascii(text).map_err(|_| refuse("it is not a valid international name"))?;
+        let ascii = idna::domain_to_ascii(text).map_err(|_| refuse(say!(Entry::NameNotInternational)))?;
         let name = ascii.strip_suffix('.').unwrap_or(&ascii);
         if let Some(bad) = name.chars().find(|c| !c.is_ascii_alphanumeric() && !matches!(c, '-' | '_' | '.'))
         {
-            return Err(refuse(&format!("it contains {bad:?}")));
+            return Err(refuse(say!(Entry::NameContains { character: bad.escape_debug() })));
         }
         if name.len() > 253 || name.split('.').any(|label| label.len() > 63) {
-            return Err(refuse("it is too long"));
+            return Err(refuse(say!(Entry::NameTooLong)));
         }
         if name.split('.').any(|label| label.is_empty() || label.starts_with('-') || label.ends_with('-')) {
-            return Err(refuse("a part of it is empty, or starts or ends with a hyphen"));
+            return Err(refuse(say!(Entry::NameBadPart)));
         }
         if name.rsplit('.').next().is_some_and(|last| last.bytes().all(|byte| byte.is_ascii_digit())) {
-            return Err(refuse("it ends in a number"));
+            return Err(refuse(say!(Entry::NameEndsInNumber)));
         }
         Ok(Self(name.to_owned()))
     }
@@ -84,11 +83,10 @@ impl Address {
     }
 }
 
-impl FromStr for Address {
-    type Err = String;
-
+impl Address {
     /// Takes `192.0.2.3`, `192.0.2.3:853`, `2001:db8::3`, `[2001:db8::3]:853` and unbound's `192.0.2.3@853`.
-    fn from_str(text: &str) -> Result<Self, String> {
+    #[doc(hidden)]
+    pub fn read(text: &str) -> Result<Self, Message> {
         let text = text.trim();
         let shown = discreet(text, 80);
         let ip = |host: &str| host.trim_start_matches('[').trim_end_matches(']').parse::<IpAddr>().ok();
@@ -99,12 +97,10 @@ impl FromStr for Address {
             .rsplit_once('@')
             .or_else(|| text.rsplit_once(':'))
             .and_then(|(host, port)| Some((ip(host)?, port)))
-            .ok_or_else(|| {
-                format!("\"{shown}\" is not an IP address such as 192.0.2.3 or [2001:db8::3]:853")
-            })?;
+            .ok_or_else(|| say!(Entry::NotAddress { entry: shown }))?;
         match port.parse() {
             Ok(port @ 1..) => Ok(Self { ip, port: Some(port) }),
-            _ => Err(format!("\"{shown}\" has a bad port: it must be a number from 1 to 65535")),
+            _ => Err(say!(Entry::BadPort { entry: shown })),
         }
     }
 }
@@ -128,10 +124,10 @@ macro_rules! checked_address {
 
         serde_as_text!($name);
 
-        impl FromStr for $name {
-            type Err = String;
-            fn from_str(text: &str) -> Result<Self, String> {
-                let scoped: Scoped = text.parse()?;
+        impl $name {
+            #[doc(hidden)]
+            pub fn read(text: &str) -> Result<Self, Message> {
+                let scoped = Scoped::read(text)?;
                 $check(scoped.address).map(|()| Self(scoped))
             }
         }
@@ -149,9 +145,9 @@ checked_address!(
     TlsAddress,
     |address: Address| match address {
         Address { port: Some(53), .. } =>
-            Err(format!("{address} uses port 53, which is not encrypted; DNS over TLS is on port 853")),
+            Err(say!(Entry::PortNotEncrypted { address })),
         Address { ip, .. } if ip.is_unspecified() || ip.is_multicast() =>
-            Err(format!("{address} is not the address of one server")),
+            Err(say!(Entry::NotOneServer { address })),
         _ => Ok(()),
     }
 );
@@ -178,9 +174,9 @@ checked_address!(
     ListenAddress,
     |address: Address| match address {
         Address { ip, .. } if !ip.is_loopback() =>
-            Err(format!("{address} is not a loopback address; DoTray listens only on 127.0.0.0/8 and ::1")),
+            Err(say!(Entry::NotLoopback { address })),
         Address { port: Some(TlsAddress::DEFAULT_PORT), .. } =>
-            Err(format!("{address} uses port 853, which is only for encrypted DNS")),
+            Err(say!(Entry::PortForTls { address })),
         _ => Ok(()),
     }
 );
@@ -190,9 +186,9 @@ checked_address!(
     PlainAddress,
     |address: Address| match address {
         Address { port: Some(TlsAddress::DEFAULT_PORT), .. } =>
-            Err(format!("{address} uses port 853, which is only for encrypted DNS")),
+            Err(say!(Entry::PortForTls { address })),
         Address { ip, .. } if ip.is_unspecified() || ip.is_multicast() =>
-            Err(format!("{address} is not the address of one server")),
+            Err(say!(Entry::NotOneServer { address })),
         _ => Ok(()),
     }
 );

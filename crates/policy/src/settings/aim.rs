@@ -1,5 +1,6 @@
 //! Finds the entry that an edit is meant for. Its place in the list may have changed since the user saw it.
 
+use dotray_text::{Message, say};
 use serde::{Deserialize, Serialize};
 
 use super::{Edit, RouteDraft, RouteRule, Server, ServerDraft, Settings};
@@ -38,17 +39,23 @@ impl Entry {
     /// `change`, with the place that this entry has now.
     pub(super) fn aim(&self, change: &Edit, settings: &Settings) -> Result<Edit, Refusal> {
         let mut change = change.clone();
-        let (index, matches, kind): (_, Vec<bool>, _) = match (&mut change, self) {
-            (Edit::RemoveRoute { index }, _) => {
-                (index, settings.routes.iter().map(|rule| self.is_route(rule)).collect(), "route")
-            }
+        let (index, matches, gone): (_, Vec<bool>, _) = match (&mut change, self) {
+            (Edit::RemoveRoute { index }, _) => (
+                index,
+                settings.routes.iter().map(|rule| self.is_route(rule)).collect(),
+                say::Edit::RouteGone,
+            ),
             (
                 Edit::RemoveServer { index }
                 | Edit::ReplaceServer { index, .. }
                 | Edit::MoveServer { index, .. },
                 Self::Server(draft),
-            ) => (index, settings.servers.iter().map(|server| is_server(draft, server)).collect(), "server"),
-            _ => return Err(Refusal::because("this edit is not for such an entry")),
+            ) => (
+                index,
+                settings.servers.iter().map(|server| is_server(draft, server)).collect(),
+                say::Edit::ServerGone,
+            ),
+            _ => return Err(say!(Edit::WrongEntry).into()),
         };
         let places: Vec<usize> = (0..matches.len()).filter(|&place| matches[place]).collect();
         *index = match places[..] {
@@ -56,14 +63,10 @@ impl Entry {
             [only] => only,
             // They are alike in every way.
             [first, ..] if !matches!(self, Self::Exception { .. }) => first,
-            _ => return Err(gone(kind)),
+            _ => return Err(Message::from(gone).into()),
         };
         Ok(change)
     }
-}
-
-pub(super) fn gone(kind: &str) -> Refusal {
-    Refusal::because(format!("that {kind} has just been changed or removed, so nothing was done"))
 }
 
 #[cfg(test)]
@@ -111,6 +114,6 @@ mod tests {
         let twice = apply(|seen| {
             [(); 2].map(|()| (Entry::Route((&seen.routes[0]).into()), Edit::RemoveRoute { index: 0 }))
         });
-        assert!(twice.unwrap_err().message.contains("that route has just been changed or removed"));
+        assert!(twice.unwrap_err().message.contains("that exception has just been changed or removed"));
     }
 }

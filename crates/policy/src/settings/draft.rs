@@ -1,10 +1,9 @@
 //! The forms in which people enter a server.
 
-use std::str::FromStr;
-
+use dotray_text::{Message, say};
 use serde::{Deserialize, Serialize};
 
-use super::Server;
+use super::{HostName, HttpsUrl, Pin, Server, TlsAddress};
 use crate::status::Transport;
 
 /// A server as typed into the window or the command line, not yet checked.
@@ -42,24 +41,35 @@ pub enum Field {
 pub struct FieldError {
     pub field: Field,
     pub message: String,
+    #[doc(hidden)]
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    #[cfg_attr(test, ts(skip))]
+    pub message_by_id: Option<Message>,
+}
+
+impl FieldError {
+    fn new(field: Field, why: Message) -> Self {
+        Self { field, message: why.to_string(), message_by_id: Some(why) }
+    }
 }
 
 impl ServerDraft {
-    /// As [`Self::read_pasted`]. What that refuses is taken for a name, which [`Self::check`] then refuses.
+    /// As [`Self::read_line`]. What that refuses is taken for a name, which [`Self::check`] then refuses.
     pub fn from_pasted(text: &str) -> Self {
-        Self::read_pasted(text).unwrap_or_else(|_| Self { name: text.trim().into(), ..Self::default() })
+        Self::read_line(text).unwrap_or_else(|_| Self { name: text.trim().into(), ..Self::default() })
     }
 
     /// Checks every field, so that the window can explain all faults at once. Blank entries are passed over.
     pub fn check(&self) -> Result<Server, Vec<FieldError>> {
         let mut errors = Vec::new();
-        let name = parse_each(std::slice::from_ref(&self.name), Field::Name, &mut errors).pop();
-        let addresses = parse_each(&self.addresses, Field::Addresses, &mut errors);
-        let pins = parse_each(&self.pins, Field::Pins, &mut errors);
-        let url = parse_each(std::slice::from_ref(&self.url), Field::Url, &mut errors).pop();
+        let name =
+            parse_each(std::slice::from_ref(&self.name), HostName::read, Field::Name, &mut errors).pop();
+        let addresses = parse_each(&self.addresses, TlsAddress::read, Field::Addresses, &mut errors);
+        let pins = parse_each(&self.pins, Pin::read, Field::Pins, &mut errors);
+        let url = parse_each(std::slice::from_ref(&self.url), HttpsUrl::read, Field::Url, &mut errors).pop();
         let port = Some(self.port.trim()).filter(|port| !port.is_empty()).and_then(|port| {
-            let message = "the port must be a number from 1 to 65535".into();
-            port.parse().map_err(|_| errors.push(FieldError { field: Field::Port, message })).ok()
+            let why = say!(Entry::PortRange);
+            port.parse().map_err(|_| errors.push(FieldError::new(Field::Port, why))).ok()
         });
         if !errors.is_empty() {
             return Err(errors);
@@ -72,7 +82,7 @@ impl ServerDraft {
         }));
         let server =
             Server { name, addresses, pins, dane: self.dane, raw_key: self.raw_key, transports, url, port };
-        server.completed().map_err(|(field, message)| vec![FieldError { field, message: message.into() }])
+        server.completed().map_err(|(field, why)| vec![FieldError::new(field, why)])
     }
 }
 
@@ -91,17 +101,18 @@ impl From<&Server> for ServerDraft {
     }
 }
 
-fn parse_each<T: FromStr<Err = String> + PartialEq>(
+fn parse_each<T: PartialEq>(
     texts: &[String],
+    read: fn(&str) -> Result<T, Message>,
     field: Field,
     errors: &mut Vec<FieldError>,
 ) -> Vec<T> {
     let mut values = Vec::new();
     for text in texts.iter().filter(|text| !text.trim().is_empty()) {
-        match text.parse() {
+        match read(text) {
             Ok(value) if values.contains(&value) => {}
             Ok(value) => values.push(value),
-            Err(message) => errors.push(FieldError { field, message }),
+            Err(why) => errors.push(FieldError::new(field, why)),
         }
     }
     values

@@ -1,5 +1,6 @@
 //! Changes to the settings file that keep the user's comments and layout.
 
+use dotray_text::{Message, say};
 use serde::{Deserialize, Serialize};
 use toml_edit::{Array, DocumentMut, Item, Table, Value};
 
@@ -9,7 +10,6 @@ use super::tables::{
 };
 use super::{KnownNetwork, Profile, RouteDraft, Server, ServerDraft, Settings, VERSION, presets, tidy};
 use crate::command::Refusal;
-use crate::text::without_secrets;
 
 /// Servers are counted from 0, in their order of preference.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
@@ -93,21 +93,21 @@ impl Edit {
     /// Returns the new text of the file. A file that does not read cleanly is never edited.
     pub fn apply(&self, file: &[u8]) -> Result<String, Refusal> {
         let text = tidy(file);
-        let settings = Settings::parse_text(&text).map_err(Refusal::because)?;
-        let mut document: DocumentMut = text.parse().map_err(Refusal::because)?;
+        let settings = Settings::parse_text(&text).map_err(Message::from)?;
+        let mut document: DocumentMut = text.parse().map_err(Message::foreign)?;
         if document.is_empty() {
             // Comments alone count as the end of a document; they should stay at its start.
             document = format!("{}\nversion = {VERSION}\n", text.trim_end())
                 .trim_start()
                 .parse()
-                .map_err(Refusal::because)?;
+                .map_err(Message::foreign)?;
         }
         match self {
             Self::Aimed { entry, change } => return entry.aim(change, &settings)?.apply(file),
             Self::RemoveNetworkServer { id, server } => {
                 let mut here = settings.network(Some(id)).cloned().unwrap_or_default();
                 let place = here.servers.iter().position(|own| aim::is_server(server, own));
-                here.servers.remove(place.ok_or_else(|| aim::gone("server"))?);
+                here.servers.remove(place.ok_or_else(|| say!(Edit::ServerGone))?);
                 let servers = here.servers.iter().map(Into::into).collect();
                 return Self::SetNetworkServers { id: id.clone(), servers, fall_back: here.fall_back }
                     .apply(file);
@@ -141,50 +141,45 @@ impl Edit {
                 }
             }
             Self::AddRoute { route } => {
-                let rule = route.check().map_err(Refusal::because)?;
+                let rule = route.rule()?;
                 if settings.routes.contains(&rule) {
-                    return Err(Refusal::because(format!(
-                        "there is such a route for {} already",
-                        rule.suffix
-                    )));
+                    return Err(say!(Edit::RouteExists { domain: rule.suffix }).into());
                 }
                 edit_tables(&mut document, "route", |tables| tables.push(route_table(&rule)));
             }
             Self::RemoveRoute { index } if *index >= settings.routes.len() => {
-                return Err(Refusal::because(format!(
-                    "there is no route number {}",
-                    index.saturating_add(1)
-                )));
+                return Err(say!(Edit::NoSuchRoute { number: index.saturating_add(1) }).into());
             }
             Self::RemoveRoute { index } => {
                 edit_tables(&mut document, "route", |tables| _ = tables.remove(*index))
             }
-            _ => {
+            Self::UseServer { .. }
+            | Self::ChooseServer { .. }
+            | Self::AddServers { .. }
+            | Self::AddServer { .. }
+            | Self::ReplaceServer { .. }
+            | Self::RemoveServer { .. }
+            | Self::MoveServer { .. } => {
                 let mut tables = server_tables(&document, &settings);
                 self.edit_servers(&mut tables, &settings.servers)?;
                 put_servers(&mut document, tables);
             }
         }
         let edited = document.to_string();
-        Settings::parse_text(&edited).map_err(Refusal::because)?;
+        Settings::parse_text(&edited).map_err(Message::from)?;
         let had_crlf = file.contains(&b'\r');
         Ok(if had_crlf { edited.replace('\n', "\r\n") } else { edited })
     }
 
     fn edit_servers(&self, tables: &mut Vec<Table>, servers: &[Server]) -> Result<(), Refusal> {
         let existing = |index: usize| {
-            servers
-                .get(index)
-                .ok_or_else(|| Refusal::because(format!("there is no server number {}", index + 1)))
+            servers.get(index).ok_or_else(|| say!(Edit::NoSuchServer { number: index.saturating_add(1) }))
         };
         match self {
             Self::AddServer { server } => {
                 let server = server.check()?;
                 if servers.contains(&server) {
-                    return Err(Refusal::because(format!(
-                        "{} is in the list already",
-                        without_secrets(&server.label())
-                    )));
+                    return Err(say!(Edit::ServerExists { server: server.label() }).into());
                 }
                 tables.push(new_table(&server));
             }

@@ -16,8 +16,8 @@ mod tables;
 use std::fmt;
 use std::ops::Range;
 use std::path::PathBuf;
-use std::str::FromStr;
 
+use dotray_text::{Message, say};
 use serde::Deserialize;
 
 pub use address::{Address, HostName, ListenAddress, PlainAddress, TlsAddress};
@@ -26,7 +26,7 @@ pub use draft::{Field, FieldError, ServerDraft};
 pub use edit::Edit;
 pub use network::KnownNetwork;
 pub use pin::Pin;
-pub use presets::{AccountProvider, Preset, account_providers, presets};
+pub use presets::{AccountProvider, Filter, Preset, account_providers, presets};
 pub use route::{RouteDraft, RouteRule, Suffix};
 pub use server::{HttpsUrl, Server};
 
@@ -64,6 +64,8 @@ pub struct Settings {
     pub catch_all: Option<bool>,
     /// Protect the computer while no one is logged in, too. Absent is no, and not yet asked.
     pub from_boot: Option<bool>,
+    /// A language tag such as `en`, for the window, the tray and the command line. Absent is the desktop's.
+    pub language: Option<String>,
 }
 
 impl Default for Settings {
@@ -83,6 +85,7 @@ impl Default for Settings {
             firefox_canary: true,
             catch_all: None,
             from_boot: None,
+            language: None,
         }
     }
 }
@@ -111,17 +114,14 @@ pub struct ProbeUrl(pub url::Url);
 
 serde_as_text!(ProbeUrl);
 
-impl FromStr for ProbeUrl {
-    type Err = String;
-
-    fn from_str(text: &str) -> Result<Self, String> {
+impl ProbeUrl {
+    #[doc(hidden)]
+    pub fn read(text: &str) -> Result<Self, Message> {
         let shown = printable(text, 80);
         match url::Url::parse(text.trim()) {
             Ok(url) if url.scheme() == "http" => Ok(Self(url)),
-            Ok(_) => {
-                Err(format!("\"{shown}\" must start with http://, because portals answer only plain HTTP"))
-            }
-            Err(error) => Err(format!("\"{shown}\" is not a web address: {error}")),
+            Ok(_) => Err(say!(Settings::ProbeNotHttp { entry: shown })),
+            Err(error) => Err(say!(Settings::ProbeNotAddress { entry: shown, detail: error })),
         }
     }
 }
@@ -142,17 +142,13 @@ pub enum Profile {
 
 serde_as_text!(Profile);
 
-impl FromStr for Profile {
-    type Err = String;
-
-    fn from_str(text: &str) -> Result<Self, String> {
+impl Profile {
+    #[doc(hidden)]
+    pub fn read(text: &str) -> Result<Self, Message> {
         match text.trim().to_ascii_lowercase().as_str() {
             "strict" => Ok(Self::Strict),
             "opportunistic" => Ok(Self::Opportunistic),
-            _ => Err(format!(
-                "\"{}\" is not a profile: use \"strict\" or \"opportunistic\"",
-                printable(text, 40)
-            )),
+            _ => Err(say!(Settings::NotProfile { entry: printable(text, 40) })),
         }
     }
 }
@@ -168,10 +164,23 @@ impl fmt::Display for Profile {
 
 /// Why a settings file cannot be used.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
-#[error("line {line}: {cause}")]
+#[error("{}", Message::from(self.clone()))]
 pub struct SettingsError {
     pub line: usize,
     pub cause: String,
+    why: Message,
+}
+
+impl From<SettingsError> for Message {
+    fn from(SettingsError { line, why, .. }: SettingsError) -> Self {
+        say!(Settings::InLine { line, why })
+    }
+}
+
+/// The TOML parser's own words, which speak of Rust's types.
+fn parser_error(text: &str) -> Message {
+    let text = text.trim().replace("unknown field", "unknown key").replace('\n', "; ");
+    Message::foreign(discreet(&text.replace("expected i64", "expected a number without quotes"), 400))
 }
 
 impl Settings {
@@ -185,27 +194,31 @@ impl Settings {
         toml_edit::Document::parse(tidy(bytes)).is_ok_and(|document| !document.contains_key("server"))
     }
 
+    /// The setting `language`, even from a file that cannot be used as a whole.
+    #[doc(hidden)]
+    pub fn language_in(bytes: &[u8]) -> Option<String> {
+        let text = tidy(bytes);
+        let language =
+            |line: &str| Some(toml_edit::Document::parse(line).ok()?.get("language")?.as_str()?.to_owned());
+        text.lines().take_while(|line| !line.trim_start().starts_with('[')).find_map(language)
+    }
+
     pub fn network(&self, id: Option<&str>) -> Option<&KnownNetwork> {
         self.networks.iter().find(|known| Some(known.id.as_str()) == id)
     }
 
     fn parse_text(text: &str) -> Result<Self, SettingsError> {
-        let at = |span: Option<Range<usize>>, cause: &str| SettingsError {
+        let at = |span: Option<Range<usize>>, why: Message| SettingsError {
             line: 1 + text
                 .bytes()
                 .take(span.map_or(0, |span| span.start))
                 .filter(|&byte| byte == b'\n')
                 .count(),
-            cause: discreet(
-                &cause
-                    .trim()
-                    .replace("unknown field", "unknown key")
-                    .replace("expected i64", "expected a number without quotes")
-                    .replace('\n', "; "),
-                400,
-            ),
+            cause: why.to_string(),
+            why,
         };
-        let document = toml_edit::Document::parse(text).map_err(|error| at(error.span(), error.message()))?;
+        let document = toml_edit::Document::parse(text)
+            .map_err(|error| at(error.span(), parser_error(error.message())))?;
         let span_of =
             |path: &[&str]| path.iter().try_fold(document.as_item(), |item, key| item.get(key))?.span();
 
@@ -214,14 +227,15 @@ impl Settings {
             document.get("version").and_then(|item| item.as_integer()).filter(|&v| v != VERSION)
         {
             let cause = if version > VERSION {
-                format!("version {version} was written by a newer DoTray; this one reads version {VERSION}")
+                say!(Settings::NewerVersion { version, number: VERSION.unsigned_abs() })
             } else {
-                format!("there is no version {version}; write `version = {VERSION}`")
+                say!(Settings::NoSuchVersion { version, number: VERSION.unsigned_abs() })
             };
-            return Err(at(span_of(&["version"]), &cause));
+            return Err(at(span_of(&["version"]), cause));
         }
-        let settings: Self =
-            toml_edit::de::from_str(text).map_err(|error| at(error.span(), error.message()))?;
+        let (read, why) = text::with_own_error(|| toml_edit::de::from_str::<Self>(text));
+        let settings =
+            read.map_err(|error| at(error.span(), why.unwrap_or_else(|| parser_error(error.message()))))?;
         match settings.fault() {
             Some((path, cause)) => Err(at(span_of(path), cause)),
             None => Ok(settings),
@@ -229,26 +243,27 @@ impl Settings {
     }
 
     /// A value that has the right type and still cannot be used: its key, and why.
-    fn fault(&self) -> Option<(&'static [&'static str], &'static str)> {
+    fn fault(&self) -> Option<(&'static [&'static str], Message)> {
         let of_networks = self.networks.iter().flat_map(|network| &network.servers);
         let servers =
             self.servers.iter().chain(of_networks).chain(self.routes.iter().flat_map(|route| &route.server));
         let tls_ports = servers.flat_map(|server| &server.addresses).map(|address| address.socket());
         if self.listen.is_empty() {
-            Some((&["listen"], "`listen` is empty; give an address such as \"127.0.0.1:5300\""))
+            Some((&["listen"], say!(Settings::ListenEmpty)))
         } else if self
             .routes
             .iter()
             .flat_map(|route| &route.to)
             .any(|to| tls_ports.clone().any(|tls| tls == to.socket()))
         {
-            Some((&["route"], "a route leads to a server's TLS port, which is only for encrypted DNS"))
+            Some((&["route"], say!(Settings::RouteToTls)))
         } else if !(1..=512).contains(&self.cache_megabytes) {
-            Some((&["cache_megabytes"], "`cache_megabytes` must be from 1 to 512"))
+            Some((&["cache_megabytes"], say!(Settings::CacheRange)))
         } else if !(1..=60).contains(&self.portal.signin_minutes) {
-            Some((&["portal", "signin_minutes"], "`signin_minutes` must be from 1 to 60"))
+            Some((&["portal", "signin_minutes"], say!(Settings::SigninRange)))
         } else {
-            None
+            let entry = self.language.as_ref().filter(|tag| !dotray_text::is_language_tag(tag))?;
+            Some((&["language"], say!(Settings::NotLanguage { entry: printable(entry, 40) })))
         }
     }
 }
@@ -268,6 +283,28 @@ fn tidy(bytes: &[u8]) -> String {
 #[cfg(test)]
 mod tests {
     use super::*;
+
+    #[test]
+    fn the_language_is_found_even_in_a_broken_file_and_a_name_for_one_is_refused() {
+        let broken = "\u{feff}oops\r\n Language = 'de' # mine\r\n[[server]]\r\nlanguage = 'fr'";
+        assert_eq!(Settings::language_in(broken.as_bytes()).as_deref(), Some("de"));
+        assert_eq!(Settings::language_in(b"[portal]\nlanguage = 'fr'"), None);
+        assert_eq!(Settings::parse(b"language = 'pt_BR'").unwrap().language.as_deref(), Some("pt_BR"));
+        let refusal = Settings::parse(b"\nlanguage = 'German'").unwrap_err();
+        assert_eq!((refusal.line, refusal.why.id()), (2, "settings-not-language"));
+    }
+
+    #[test]
+    fn a_fault_that_is_found_while_deserializing_keeps_its_id() {
+        for (text, id) in [
+            ("profile = 'lax'", "settings-not-profile"),
+            ("[[server]]\ndane = true\naddresses = ['192.0.2.1']", "entry-dane-needs-name"),
+            ("[[route]]\nsuffix = 'lan'\nto = 5", "settings-route-target-type"),
+            ("colour = 'red'", "foreign-text"),
+        ] {
+            assert_eq!(Settings::parse(text.as_bytes()).unwrap_err().why.id(), id);
+        }
+    }
 
     #[test]
     fn a_route_to_a_servers_tls_port_is_refused() {

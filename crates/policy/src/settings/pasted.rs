@@ -1,5 +1,6 @@
 //! One line that names a server, as providers publish it and other tools spell it.
 
+use dotray_text::{Message, say};
 use url::Url;
 
 use super::scoped::Scoped;
@@ -7,8 +8,6 @@ use super::{AccountProvider, HostName, HttpsUrl, Preset, ServerDraft, account_pr
 use crate::import::read_stamp;
 use crate::status::Transport;
 use crate::text::discreet;
-
-const NOT_ENCRYPTED: &str = "it is a DNS server without encryption. Look for the provider's address that starts with tls://, https:// or quic://";
 
 /// What stands before the colon. `None` is DNS without encryption.
 const SCHEMES: [(&[&str], Option<Transport>); 5] = [
@@ -22,11 +21,12 @@ const SCHEMES: [(&[&str], Option<Transport>); 5] = [
 impl ServerDraft {
     /// Reads a preset's id, `nextdns:ID`, a stamp, a web address, or a name or address with any scheme, port and
     /// `#name`. The error says what the line is, if that is no server for DoTray.
-    pub fn read_pasted(text: &str) -> Result<Self, String> {
+    #[doc(hidden)]
+    pub fn read_line(text: &str) -> Result<Self, Message> {
         let line = unwrap(text);
         read(line)
             .map(Self::with_known_addresses)
-            .map_err(|why| format!("\"{}\" cannot be used: {why}", discreet(line, 80)))
+            .map_err(|why| say!(Entry::Unusable { entry: discreet(line, 80), why }))
     }
 
     /// For tools that check a certificate against the address that they were given.
@@ -83,27 +83,21 @@ fn account(text: &str) -> Option<(&'static AccountProvider, &str)> {
         .map(|provider| (provider, account.trim()))
 }
 
-fn read(text: &str) -> Result<ServerDraft, String> {
+fn read(text: &str) -> Result<ServerDraft, Message> {
     if let Some(preset) = Preset::with_id(text) {
         return Ok(ServerDraft::from(&preset.server));
     }
     // The variable of RFC 8484's template is for GET only.
     let text = text.trim_end_matches("{?dns}");
     if text.contains(['{', '}', '<', '>']) {
-        return Err(
-            "it still has a placeholder. Put your own value in place of the brackets and what they hold"
-                .into(),
-        );
+        return Err(say!(Entry::Placeholder));
     }
     if text.starts_with("[/") {
-        return Err("it is a server for one domain only; see `dotray route add --server`".into());
+        return Err(say!(Entry::ForOneDomain));
     }
     if let Some((provider, id)) = account(text) {
         if id.is_empty() || !id.bytes().all(|byte| byte.is_ascii_alphanumeric()) {
-            return Err(format!(
-                "{} needs the id from your account's setup page, which has only letters and digits",
-                provider.title
-            ));
+            return Err(say!(Entry::NeedsAccount { server: provider.title }));
         }
         return web(&format!("{}/{id}", provider.host));
     }
@@ -114,27 +108,25 @@ fn read(text: &str) -> Result<ServerDraft, String> {
     match known.map(|&(_, transport)| (transport, rest.trim_start_matches('/'))) {
         Some((Some(Transport::Https), rest)) => web(rest),
         Some((Some(transport), rest)) => direct(rest.trim_end_matches('/'), transport),
-        Some((None, _)) => Err(NOT_ENCRYPTED.into()),
+        Some((None, _)) => Err(say!(Entry::NotEncrypted)),
         None if scheme == "sdns" => read_stamp(text).map(|(draft, _)| draft).map_err(Into::into),
-        None if rest.starts_with("//") => {
-            Err("DoTray speaks DNS over TLS, HTTPS and QUIC, and this is none of them".into())
-        }
+        None if rest.starts_with("//") => Err(say!(Entry::OtherProtocol)),
         None if text.trim_end_matches('/').contains('/') => web(text),
         None => direct(text.trim_end_matches('/'), Transport::Tls),
     }
 }
 
 /// After a `#` stands the name to prove if the host is an address, and else an address.
-fn web(rest: &str) -> Result<ServerDraft, String> {
+fn web(rest: &str) -> Result<ServerDraft, Message> {
     let (rest, note) = rest.split_once('#').unwrap_or((rest, ""));
     let rest = rest.trim_end_matches("{?dns}").trim_end_matches("?dns=");
-    let mut url =
-        Url::parse(&format!("https://{rest}")).map_err(|error| format!("it is no web address: {error}"))?;
+    let mut url = Url::parse(&format!("https://{rest}"))
+        .map_err(|error| say!(Entry::NoWebAddress { detail: error }))?;
     if !url.username().is_empty() || url.password().is_some() {
-        return Err("DoTray sends no user name or password".into());
+        return Err(say!(Entry::HasPassword));
     }
     let address = url.host_str().and_then(|host| host.parse::<HostName>().ok()?.ip());
-    let (name, addresses) = match (address, note.parse::<HostName>()) {
+    let (name, addresses) = match (address, HostName::read(note)) {
         (Some(address), _) if note.is_empty() => (address.to_string(), Vec::new()),
         (Some(address), name) => {
             let name = name?;
@@ -147,7 +139,7 @@ fn web(rest: &str) -> Result<ServerDraft, String> {
     Ok(ServerDraft { name, addresses, url: url.into(), ..ServerDraft::default() })
 }
 
-fn direct(text: &str, transport: Transport) -> Result<ServerDraft, String> {
+fn direct(text: &str, transport: Transport) -> Result<ServerDraft, Message> {
     let (first, second) = text.split_once(['#', ' ', '\t']).unwrap_or((text, ""));
     let second = second.trim_matches([' ', '\t', '#', '(', ')']);
     let (address, name) = match (first.parse::<Scoped>(), second.parse::<Scoped>()) {
@@ -165,10 +157,10 @@ fn direct(text: &str, transport: Transport) -> Result<ServerDraft, String> {
         .filter(|(host, port)| !host.contains(':') && port.parse::<u16>().is_ok());
     let (name, port) = split.unwrap_or((&name, ""));
     if port == "53" || address.parse::<Scoped>().is_ok_and(|scoped| scoped.address.port == Some(53)) {
-        return Err(format!("it is on port 53, so {NOT_ENCRYPTED}"));
+        return Err(say!(Entry::OnClearPort));
     }
     if name.contains('@') {
-        return Err("DoTray sends no user name or password".into());
+        return Err(say!(Entry::HasPassword));
     }
     Ok(ServerDraft {
         name: name.into(),
@@ -185,7 +177,7 @@ mod tests {
 
     /// The name, the first address or else the port, the transports and the URL.
     fn meaning(text: &str) -> String {
-        let server = ServerDraft::read_pasted(text).unwrap().check().unwrap();
+        let server = ServerDraft::read_line(text).unwrap().check().unwrap();
         let first = server.addresses.first().map(|address| address.or_port(server.tls_port()).to_string());
         let url = server.url.as_ref().map(ToString::to_string).unwrap_or_default();
         let words = [
@@ -290,7 +282,7 @@ mod tests {
             ("me:hush@a.test/q", "password"),
             ("odoh://a.test/hush", "none of them"),
         ] {
-            let refusal = ServerDraft::read_pasted(text).unwrap_err();
+            let refusal = ServerDraft::read_line(text).unwrap_err().to_string();
             assert!(refusal.contains(kind) && !refusal.contains("hush"), "{refusal}");
             assert!(text == "controld" || ServerDraft::from_pasted(text).check().is_err());
         }

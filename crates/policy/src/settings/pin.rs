@@ -1,10 +1,10 @@
 //! A pin: the SHA-256 hash of a SubjectPublicKeyInfo (RFC 7858, section 4.2).
 
 use std::fmt;
-use std::str::FromStr;
 
 use base64::Engine;
 use base64::engine::general_purpose::{STANDARD, STANDARD_NO_PAD};
+use dotray_text::{Message, say};
 
 use crate::text::{printable, serde_as_text};
 
@@ -15,19 +15,16 @@ pub struct Pin(pub [u8; 32]);
 
 serde_as_text!(Pin);
 
-impl FromStr for Pin {
-    type Err = String;
-
-    fn from_str(text: &str) -> Result<Self, String> {
+impl Pin {
+    #[doc(hidden)]
+    pub fn read(text: &str) -> Result<Self, Message> {
         let bare = unwrap(text);
         let shown = printable(text.trim(), 80);
         let bytes = from_hex(bare)
             .or_else(|| STANDARD_NO_PAD.decode(bare.trim_end_matches('=')).ok())
-            .ok_or_else(|| format!("\"{shown}\" is not a pin: it is neither base64 nor hex"))?;
+            .ok_or_else(|| say!(Entry::PinNotEncoded { entry: shown }))?;
         let length = bytes.len();
-        bytes.try_into().map(Self).map_err(|_| {
-            format!("\"{shown}\" is not a pin: it holds {length} bytes, and a SHA-256 hash has 32")
-        })
+        bytes.try_into().map(Self).map_err(|_| say!(Entry::PinLength { entry: shown, count: length }))
     }
 }
 

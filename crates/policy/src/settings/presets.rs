@@ -3,7 +3,8 @@
 use std::collections::BTreeMap;
 use std::sync::LazyLock;
 
-use serde::{Deserialize, Serialize};
+use dotray_text::{Message, say};
+use serde::{Deserialize, Deserializer, Serialize};
 
 use super::{Server, TlsAddress};
 use crate::text::without_secrets;
@@ -15,7 +16,48 @@ pub struct Preset {
     pub title: String,
     /// What the provider filters.
     pub note: String,
+    #[serde(default)]
+    pub filter: Filter,
     pub server: Server,
+    #[doc(hidden)]
+    #[serde(skip)]
+    pub note_by_id: Option<Message>,
+}
+
+/// One `[[preset]]` table.
+#[derive(Deserialize)]
+struct PresetTable {
+    id: String,
+    title: String,
+    filter: Filter,
+    server: Server,
+}
+
+/// What a provider keeps from its users.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "snake_case")]
+#[cfg_attr(test, derive(ts_rs::TS))]
+pub enum Filter {
+    #[default]
+    None,
+    Malware,
+    Harmful,
+    Ads,
+    Family,
+}
+
+fn read_presets<'de, D: Deserializer<'de>>(deserializer: D) -> Result<Vec<Preset>, D::Error> {
+    let preset = |PresetTable { id, title, filter, server }| {
+        let note = match filter {
+            Filter::None => say!(Filter::None),
+            Filter::Malware => say!(Filter::Malware),
+            Filter::Harmful => say!(Filter::Harmful),
+            Filter::Ads => say!(Filter::Ads),
+            Filter::Family => say!(Filter::Family),
+        };
+        Preset { id, title, note: note.to_string(), filter, server, note_by_id: Some(note) }
+    };
+    Ok(Vec::deserialize(deserializer)?.into_iter().map(preset).collect())
 }
 
 /// A provider that serves by account.
@@ -30,6 +72,7 @@ pub struct AccountProvider {
 
 #[derive(Deserialize)]
 struct File {
+    #[serde(deserialize_with = "read_presets")]
     preset: Vec<Preset>,
     account: Vec<AccountProvider>,
     aliases: BTreeMap<String, String>,
@@ -70,7 +113,8 @@ impl AccountProvider {
     pub fn named(name: &str) -> Option<&'static Self> {
         let is_under =
             |host: &str| name.strip_suffix(host).is_some_and(|rest| rest.is_empty() || rest.ends_with('.'));
-        account_providers().iter().find(|provider| is_under(&provider.host))
+        let by_alias = file().aliases.iter().find(|(alias, _)| is_under(alias)).map(|(_, id)| id);
+        account_providers().iter().find(|provider| is_under(&provider.host) || by_alias == Some(&provider.id))
     }
 }
 

@@ -1,13 +1,13 @@
 //! One `[[route]]` table: names that go to other resolvers in the clear, or to an encrypted server of their own.
 
 use std::fmt;
-use std::str::FromStr;
 
+use dotray_text::{Message, say};
 use serde::{Deserialize, Deserializer, Serialize};
 
 use super::{HostName, PlainAddress, Server, ServerDraft};
 use crate::command::Refusal;
-use crate::text::serde_as_text;
+use crate::text::{for_serde, serde_as_text};
 
 #[derive(Clone, Debug, PartialEq, Eq, Deserialize)]
 #[serde(try_from = "RouteTable")]
@@ -39,18 +39,32 @@ struct RouteTable {
 }
 
 impl TryFrom<RouteTable> for RouteRule {
-    type Error = &'static str;
+    type Error = String;
 
-    fn try_from(
-        RouteTable { suffix, to, network, link, server, fall_back }: RouteTable,
-    ) -> Result<Self, Self::Error> {
+    fn try_from(table: RouteTable) -> Result<Self, String> {
+        table.rule().map_err(for_serde)
+    }
+}
+
+impl RouteTable {
+    fn rule(self) -> Result<RouteRule, Message> {
+        let Self { suffix, to, network, link, server, fall_back } = self;
         Err(match (&to, &server) {
-            (None, None) => "the route needs `to` or `server`",
-            (Some(_), Some(_)) => "a route has either `to`, which is not encrypted, or `server`",
-            (_, Some(_)) if link.is_some() => "a route with a `server` cannot be bound to a link",
-            (_, Some(_)) if suffix.0.is_none() => "a server for all names belongs in the list of servers",
-            (_, None) if fall_back => "`fall_back` is for a route with a `server`",
-            _ => return Ok(Self { suffix, to: to.unwrap_or_default(), network, link, server, fall_back }),
+            (None, None) => say!(Settings::RouteNeedsTarget),
+            (Some(_), Some(_)) => say!(Settings::RouteHasBoth),
+            (_, Some(_)) if link.is_some() => say!(Settings::RouteServerLink),
+            (_, Some(_)) if suffix.0.is_none() => say!(Settings::RouteServerForAll),
+            (_, None) if fall_back => say!(Settings::RouteFallBack),
+            _ => {
+                return Ok(RouteRule {
+                    suffix,
+                    to: to.unwrap_or_default(),
+                    network,
+                    link,
+                    server,
+                    fall_back,
+                });
+            }
         })
     }
 }
@@ -86,43 +100,46 @@ impl From<&RouteRule> for RouteDraft {
 }
 
 impl RouteDraft {
-    pub fn check(&self) -> Result<RouteRule, String> {
+    #[doc(hidden)]
+    pub fn rule(&self) -> Result<RouteRule, Message> {
         let given = self
             .to
             .iter()
             .map(|text| text.trim())
             .filter(|text| !text.is_empty() && !text.eq_ignore_ascii_case("network"));
-        let to: Vec<_> = given.map(str::parse).collect::<Result<_, _>>()?;
+        let to: Vec<_> = given.map(PlainAddress::read).collect::<Result<_, _>>()?;
         let server = self.server.as_deref().map(ServerDraft::check).transpose();
-        let server = server.map_err(|errors| Refusal::from(errors).message)?;
+        let server = server.map_err(|errors| Refusal::from(errors).why())?;
         let table = RouteTable {
-            suffix: self.suffix.parse()?,
+            suffix: Suffix::read(&self.suffix)?,
             to: (server.is_none() || !to.is_empty()).then_some(to),
             network: self.network.clone(),
             link: self.link.clone(),
             server,
             fall_back: self.fall_back,
         };
-        table.try_into().map_err(str::to_owned)
+        table.rule()
     }
 }
 
 fn read_target<'de, D: Deserializer<'de>>(deserializer: D) -> Result<Option<Vec<PlainAddress>>, D::Error> {
     #[derive(Deserialize)]
-    #[serde(untagged, expecting = "`to` must be \"network\" or a list of addresses")]
+    #[serde(untagged)]
     enum Target {
         One(String),
         Many(Vec<String>),
     }
-    let texts = match Target::deserialize(deserializer)? {
+    let refuse = |why| serde::de::Error::custom(for_serde(why));
+    let target = Target::deserialize(deserializer).map_err(|_| refuse(say!(Settings::RouteTargetType)))?;
+    let texts = match target {
         Target::One(word) if word.trim().eq_ignore_ascii_case("network") => return Ok(Some(Vec::new())),
         Target::One(address) => vec![address],
         Target::Many(addresses) if addresses.is_empty() => {
-            return Err(serde::de::Error::custom("`to` is empty; write \"network\" or an address"));
+            return Err(refuse(say!(Settings::RouteTargetEmpty)));
         }
         Target::Many(addresses) => addresses,
     };
-    texts.iter().map(|text| text.parse().map(Some).map_err(serde::de::Error::custom)).collect()
+    texts.iter().map(|text| PlainAddress::read(text).map(Some).map_err(refuse)).collect()
 }
 
 /// A domain and all that is under it.
@@ -139,9 +156,10 @@ impl Suffix {
         labels.flat_map(|label| [label.len() as u8].into_iter().chain(label.bytes())).chain([0]).collect()
     }
 
-    /// As in "names under corp.example".
-    pub fn names(&self) -> String {
-        self.0.as_ref().map_or("all names".into(), |name| format!("names under {name}"))
+    /// It stands for all names.
+    #[doc(hidden)]
+    pub fn is_root(&self) -> bool {
+        self.0.is_none()
     }
 
     /// The root, or a suffix under which anyone can register: a route for it takes other people's names.
@@ -154,15 +172,14 @@ impl Suffix {
     }
 }
 
-impl FromStr for Suffix {
-    type Err = String;
-
+impl Suffix {
     /// Also takes systemd's `~corp.example`, and `*.corp.example`.
-    fn from_str(text: &str) -> Result<Self, String> {
+    #[doc(hidden)]
+    pub fn read(text: &str) -> Result<Self, Message> {
         match text.trim().trim_start_matches(['~', '*']) {
             "." => Ok(Self(None)),
-            name => match name.trim_start_matches('.').parse::<HostName>()? {
-                name if name.ip().is_some() => Err(format!("\"{name}\" is not a domain: it is an address")),
+            name => match HostName::read(name.trim_start_matches('.'))? {
+                name if name.ip().is_some() => Err(say!(Entry::DomainIsAddress { entry: name })),
                 name => Ok(Self(Some(name))),
             },
         }

@@ -2,16 +2,19 @@
 
 use std::fmt;
 use std::net::SocketAddr;
-use std::str::FromStr;
+
+use dotray_text::{Message, say};
 
 use super::Address;
-use crate::text::discreet;
+use crate::text::{discreet, parse_by_reading};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(crate) struct Scoped {
     pub address: Address,
     pub zone: Option<Zone>,
 }
+
+parse_by_reading!(Scoped);
 
 /// A link's name or number, in ASCII and filled up with zeros. Linux allows no longer name.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -40,21 +43,19 @@ impl Scoped {
     }
 }
 
-impl FromStr for Scoped {
-    type Err = String;
-
+impl Scoped {
     /// The link may also follow the port, as systemd writes it.
-    fn from_str(text: &str) -> Result<Self, String> {
+    #[doc(hidden)]
+    pub fn read(text: &str) -> Result<Self, Message> {
         let Some((before, after)) = text.trim().split_once('%') else {
-            return Ok(Self { address: text.parse()?, zone: None });
+            return Ok(Self { address: Address::read(text)?, zone: None });
         };
         let (zone, rest) = after.split_at(after.find([']', '@']).unwrap_or(after.len()));
-        let (address, shown): (Address, _) = (format!("{before}{rest}").parse()?, discreet(text.trim(), 80));
+        let address = Address::read(&format!("{before}{rest}"))?;
+        let entry = discreet(text.trim(), 80);
         match Zone::new(zone) {
-            _ if address.ip.is_ipv4() => {
-                Err(format!("\"{shown}\" names a link, which only an IPv6 address can"))
-            }
-            None => Err(format!("\"{shown}\" has no link's name or number after the %")),
+            _ if address.ip.is_ipv4() => Err(say!(Entry::LinkNeedsIpv6 { entry })),
+            None => Err(say!(Entry::NoLink { entry })),
             zone => Ok(Self { address, zone }),
         }
     }

@@ -2,15 +2,15 @@
 
 use std::fmt;
 use std::net::SocketAddr;
-use std::str::FromStr;
 
+use dotray_text::{Message, say};
 use serde::{Deserialize, Serialize};
 use url::Url;
 
 use super::scoped::Scoped;
 use super::{Field, HostName, Pin, TlsAddress};
 use crate::status::Transport;
-use crate::text::{discreet, serde_as_text};
+use crate::text::{discreet, for_serde, serde_as_text};
 
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(try_from = "ServerTable")]
@@ -71,7 +71,7 @@ impl Server {
     }
 
     /// Fills in what the `url` implies, and refuses settings that cannot work together.
-    pub(super) fn completed(mut self) -> Result<Self, (Field, &'static str)> {
+    pub(super) fn completed(mut self) -> Result<Self, (Field, Message)> {
         if let Some(host) = self.url.as_ref().and_then(|url| url.0.host_str()).filter(|_| self.name.is_none())
         {
             // With an address and a pin of its own, a server is meant to be proven by that pin alone.
@@ -84,31 +84,22 @@ impl Server {
         }
         let own_address = self.name.as_ref().filter(|name| name.ip().is_some());
         if let Some(name) = own_address.filter(|_| self.addresses.is_empty()) {
-            self.addresses.push(
-                name.as_str().parse().map_err(|_| (Field::Name, "that is not the address of one server"))?,
-            );
+            self.addresses
+                .push(name.as_str().parse().map_err(|_| (Field::Name, say!(Entry::NameNotOneServer)))?);
         }
         let uses = |transport| self.transports.contains(&transport);
         Err(match self.name {
-            None if self.addresses.is_empty() => {
-                (Field::Addresses, "the server needs a name or an IP address")
-            }
-            None if self.dane => (Field::Name, "DANE needs the server's name"),
-            _ if self.dane && own_address.is_some() => {
-                (Field::Name, "DANE needs a host name, not an address")
-            }
-            _ if matches!(self.port, Some(0 | 53)) => (Field::Port, "that port is not for encrypted DNS"),
-            _ if self.transports.is_empty() => {
-                (Field::Transports, "`transports` is empty; leave it out to use TLS")
-            }
+            None if self.addresses.is_empty() => (Field::Addresses, say!(Entry::NeedsName)),
+            None if self.dane => (Field::Name, say!(Entry::DaneNeedsName)),
+            _ if self.dane && own_address.is_some() => (Field::Name, say!(Entry::DaneNeedsHost)),
+            _ if matches!(self.port, Some(0 | 53)) => (Field::Port, say!(Entry::PortNotForDns)),
+            _ if self.transports.is_empty() => (Field::Transports, say!(Entry::NoTransports)),
             _ if self.raw_key && self.pins.is_empty() && !self.dane => {
-                (Field::Pins, "a raw key has no name in it, so it needs a pin or DANE")
+                (Field::Pins, say!(Entry::RawKeyNeedsPin))
             }
-            _ if self.raw_key && uses(Transport::Dtls) => {
-                (Field::Transports, "a raw key cannot be used over DTLS")
-            }
+            _ if self.raw_key && uses(Transport::Dtls) => (Field::Transports, say!(Entry::RawKeyOverDtls)),
             _ if uses(Transport::DnsReq) && !self.is_provable() => {
-                (Field::Transports, "dnsreq needs a name or a pin")
+                (Field::Transports, say!(Entry::DnsreqNeedsProof))
             }
             _ => return Ok(self),
         })
@@ -159,13 +150,15 @@ impl TryFrom<ServerTable> for Server {
     fn try_from(table: ServerTable) -> Result<Self, String> {
         let ServerTable { name, addresses, pins, dane, raw_key, transports, url, port } = table;
         let mut transports: Vec<Transport> = match transports {
-            Some(words) => words.iter().map(|word| word.parse()).collect::<Result<_, _>>()?,
+            Some(words) => {
+                words.iter().map(|word| Transport::read(word)).collect::<Result<_, _>>().map_err(for_serde)?
+            }
             None => vec![if url.is_some() { Transport::Https } else { Transport::Tls }],
         };
         transports.dedup();
         Self { name, addresses, pins, dane, raw_key, transports, url, port }
             .completed()
-            .map_err(|(_, cause)| cause.into())
+            .map_err(|(_, cause)| for_serde(cause))
     }
 }
 
@@ -175,20 +168,19 @@ pub struct HttpsUrl(pub Url);
 
 serde_as_text!(HttpsUrl);
 
-impl FromStr for HttpsUrl {
-    type Err = String;
-
-    fn from_str(text: &str) -> Result<Self, String> {
-        let refuse = |why: &str| format!("\"{}\" cannot be used: {why}", discreet(text, 80));
+impl HttpsUrl {
+    #[doc(hidden)]
+    pub fn read(text: &str) -> Result<Self, Message> {
+        let refuse = |why: Message| say!(Entry::Unusable { entry: discreet(text, 80), why });
         // Providers publish a URI template, whose variable is for GET only.
-        let url =
-            Url::parse(text.trim().trim_end_matches("{?dns}")).map_err(|error| refuse(&error.to_string()))?;
+        let url = Url::parse(text.trim().trim_end_matches("{?dns}"))
+            .map_err(|error| refuse(Message::foreign(error)))?;
         match url.port() {
-            _ if url.scheme() != "https" => Err(refuse("it must start with https://")),
+            _ if url.scheme() != "https" => Err(refuse(say!(Entry::NotHttps))),
             _ if !url.username().is_empty() || url.password().is_some() => {
-                Err(refuse("DoTray sends no user name or password"))
+                Err(refuse(say!(Entry::HasPassword)))
             }
-            Some(0 | 53) => Err(refuse("that port is not for TLS")),
+            Some(0 | 53) => Err(refuse(say!(Entry::PortNotForTls))),
             _ => Ok(Self(url)),
         }
     }

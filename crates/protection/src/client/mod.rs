@@ -15,7 +15,7 @@ use std::time::Duration;
 
 use link::Link;
 use read_back::ReadBack;
-pub use read_back::Verdict;
+pub use read_back::TestOutcome;
 pub use report::{Claim, Report, Shortfall};
 use state::{Before, Outage, State, Then};
 
@@ -99,7 +99,7 @@ pub enum Event {
     /// The connection could not be made, or has ended.
     Lost,
     Warned(Asker),
-    Tested(u64, Verdict),
+    Tested(u64, TestOutcome),
     Consented(Result<(), Cause>),
     SwitchedOffDirectly(Result<(), Cause>),
 }

@@ -16,7 +16,7 @@ const ROUTINE_RETEST: Duration = Duration::from_secs(30);
 const CATCH_UP: Duration = Duration::from_secs(2);
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Verdict {
+pub enum TestOutcome {
     Answered,
     GoesElsewhere,
     /// A firewall stops the question, or its answer.
@@ -71,11 +71,11 @@ impl Machine {
         }
     }
 
-    pub(super) fn tested(&mut self, number: u64, verdict: Verdict) {
+    pub(super) fn tested(&mut self, number: u64, verdict: TestOutcome) {
         if number != self.read_back.number {
             return;
         }
-        let is_good = verdict == Verdict::Answered;
+        let is_good = verdict == TestOutcome::Answered;
         let pause = QUICKEST_RETEST.saturating_mul(1 << self.read_back.failures.min(6)).min(SLOWEST_RETEST);
         self.read_back.failures = if is_good { 0 } else { self.read_back.failures + 1 };
         self.read_back.due = Some(self.now + if is_good { ROUTINE_RETEST } else { pause });

@@ -1,7 +1,7 @@
 //! What the state lets the status say.
 
 use super::state::{Before, Outage, Release, Request, State, Then, Verified};
-use super::{Machine, Published, RESTART_GRACE, Role, Verdict};
+use super::{Machine, Published, RESTART_GRACE, Role, TestOutcome};
 use crate::protocol::{Cause, Gap, Held, Hold, Missed};
 
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
@@ -28,7 +28,7 @@ pub enum Claim {
     Pending,
     /// The same, but it will be known only once there is a network.
     InDoubt,
-    Tested(Verdict),
+    Tested(TestOutcome),
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -84,9 +84,9 @@ impl Machine {
         report.shortfalls.extend(verified.held.gaps.iter().cloned().map(Shortfall::Gap));
         report.shortfalls.extend(self.boot_failure.clone().map(Shortfall::NoBoot));
         report.shortfalls.extend(match verified.verdict {
-            Verdict::Answered => None,
-            Verdict::GoesElsewhere => Some(Shortfall::NotSeen),
-            Verdict::Blocked => Some(Shortfall::Blocked),
+            TestOutcome::Answered => None,
+            TestOutcome::GoesElsewhere => Some(Shortfall::NotSeen),
+            TestOutcome::Blocked => Some(Shortfall::Blocked),
         });
         Report { claim: Claim::Tested(verified.verdict), held: Some(verified.held.clone()), ..report }
     }

@@ -1,6 +1,6 @@
 //! The forwarder's states.
 
-use super::{RESTART_GRACE, Verdict};
+use super::{RESTART_GRACE, TestOutcome};
 use crate::Time;
 use crate::protocol::{Cause, Held, Hold};
 
@@ -36,7 +36,7 @@ pub(super) enum State {
 pub(super) struct Verified {
     pub held: Held,
     /// The last word stands while the next test runs.
-    pub verdict: Verdict,
+    pub verdict: TestOutcome,
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]

@@ -1,5 +1,7 @@
 //! Who may take DNS, and who may have it from boot.
 
+use dotray_text::Message;
+
 use super::calls::{BootProgress, Progress};
 use super::state::{Server, State};
 use super::{Action, BootRecord, CallId, Caller, Holder, Machine, Role};
@@ -10,11 +12,11 @@ use crate::protocol::{BootSettings, Cause, Hold, Observed, Permission, Standing}
 pub struct Credentials {
     /// A password could be asked for.
     pub could_prompt: bool,
-    pub permission: Result<Permission, String>,
+    pub permission: Result<Permission, Message>,
     /// The account's name, because a user id can be given to someone else later.
     pub account: Option<String>,
     /// The account's name when this user id was last let in.
-    pub granted_to: Result<Option<String>, String>,
+    pub granted_to: Result<Option<String>, Message>,
     pub is_logged_in: Option<bool>,
 }
 

@@ -1,5 +1,7 @@
 //! What the system should look like, and the one function that makes it so.
 
+use dotray_text::Message;
+
 use super::{CallId, Holder, Rules, Sightings, System};
 use crate::protocol::{Gap, Held, address};
 
@@ -35,7 +37,7 @@ pub enum Outcome {
         sightings: Sightings,
         rewrote: bool,
     },
-    Released(Result<(), String>),
+    Released(Result<(), Message>),
 }
 
 /// It may be repeated, and broken off at any step.
@@ -59,7 +61,7 @@ pub fn apply(plan: Plan, system: &mut impl System) -> Outcome {
             system.restore()
         }
     };
-    Outcome::Released(released.map_err(|error| error.to_string()))
+    Outcome::Released(released.map_err(Message::from))
 }
 
 fn rules(holder: &Holder, from_boot: bool) -> Rules {
@@ -80,11 +82,11 @@ fn hold(plan: Holding, system: &mut impl System) -> Outcome {
     let catch_port = (holder.catch_all || holder.booting)
         .then(|| system.keep_catch_port(holder.catch_port, !plan.readers.is_empty()));
     holder.catch_port = catch_port.transpose().unwrap_or_else(|error| {
-        gaps.push(Gap::NoCatchPort { error: error.to_string() });
+        gaps.push(Gap::NoCatchPort { error: error.into() });
         None
     });
     let recorded = system.save_holder(Some(&holder));
-    gaps.extend(recorded.as_ref().err().map(|error| Gap::NotRecorded { error: error.to_string() }));
+    gaps.extend(recorded.as_ref().err().map(|error| Gap::NotRecorded { error: error.into() }));
     let is_recorded = recorded.is_ok();
     for reader in plan.readers {
         system.hand_sockets(reader, holder.catch_port.is_some());
@@ -103,7 +105,7 @@ fn hold(plan: Holding, system: &mut impl System) -> Outcome {
         };
     }
 
-    if let Some(Err(error)) = plan.leads_back.map(|yes| system.note_leading_back(yes.then_some(address))) {
+    if let Some(Err(error)) = plan.leads_back.map(|yes| system.note_forwarding_loop(yes.then_some(address))) {
         tracing::warn!("cannot note a forwarding loop: {error}");
     }
     let pointed = system.point(address, plan.may_rewrite);
@@ -117,7 +119,7 @@ fn hold(plan: Holding, system: &mut impl System) -> Outcome {
         stands_in: plan.stands_in,
     };
     if let Err(error) = system.publish(Some(&held)) {
-        held.gaps.push(Gap::NotRecorded { error: error.to_string() });
+        held.gaps.push(Gap::NotRecorded { error: error.into() });
     }
     Outcome::Holding { holder, is_recorded, held: Some(held), sightings, rewrote: pointed.rewrote }
 }

@@ -2,6 +2,8 @@
 
 use std::time::Duration;
 
+use dotray_text::Message;
+
 use super::calls::Progress;
 use super::plan::Holding;
 use super::state::{Server, State};
@@ -234,7 +236,7 @@ impl Machine {
     }
 
     /// Returns whether it has failed.
-    fn note_release(&mut self, failure: Option<String>) -> bool {
+    fn note_release(&mut self, failure: Option<Message>) -> bool {
         let earlier =
             if let State::Restoring { failure, .. } = &self.state { failure.as_ref() } else { None };
         match (&failure, earlier) {

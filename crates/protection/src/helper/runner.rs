@@ -3,6 +3,8 @@
 use std::collections::VecDeque;
 use std::time::Duration;
 
+use dotray_text::Message;
+
 use super::state::State;
 use super::{Action, Event, Facts, Found, Input, Machine, System, apply};
 use crate::Time;
@@ -47,8 +49,8 @@ impl Helper {
     }
 
     /// Why DNS could not be put back, at the latest try.
-    pub fn failure(&self) -> Option<&str> {
-        if let State::Restoring { failure, .. } = &self.0.state { failure.as_deref() } else { None }
+    pub fn failure(&self) -> Option<&Message> {
+        if let State::Restoring { failure, .. } = &self.0.state { failure.as_ref() } else { None }
     }
 
     fn feed(&mut self, input: Input, system: &mut impl System) {
@@ -62,7 +64,7 @@ impl Helper {
 
 fn not_saved(error: std::io::Error) -> Cause {
     tracing::error!("{error}");
-    Cause::NotSaved { error: error.to_string() }
+    Cause::NotSaved { error: error.into() }
 }
 
 fn perform(action: Action, system: &mut impl System) -> Option<Input> {
@@ -107,7 +109,7 @@ fn admit(
     }
     let number = system.fresh_address().map_err(|error| {
         tracing::error!("cannot bind port 53: {error}");
-        Cause::NoPort { error: error.to_string() }
+        Cause::NoPort { error: error.into() }
     })?;
     if reuse.is_none() {
         // An earlier holder may still have it.

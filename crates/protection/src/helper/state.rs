@@ -1,5 +1,6 @@
 //! The helper's states.
 
+use dotray_text::Message;
 use serde::{Deserialize, Serialize};
 
 use super::CallId;
@@ -88,7 +89,7 @@ pub(super) enum State {
     /// With the error of the latest try.
     Restoring {
         pause: Option<Pause>,
-        failure: Option<String>,
+        failure: Option<Message>,
     },
     ShuttingDown {
         holder: Holder,

@@ -26,7 +26,7 @@ pub trait Dns {
     fn point(&mut self, address: IpAddr, may_rewrite: bool) -> Pointed;
 
     /// The program that took resolv.conf forwards to this address, or with none it does not.
-    fn note_leading_back(&mut self, to: Option<IpAddr>) -> io::Result<()>;
+    fn note_forwarding_loop(&mut self, to: Option<IpAddr>) -> io::Result<()>;
 
     /// Puts back only what is still ours. It needs no free space, and no record.
     fn restore(&mut self) -> io::Result<()>;

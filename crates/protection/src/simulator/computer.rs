@@ -180,13 +180,13 @@ impl Dns for Computer {
             return Pointed { gaps: vec![Gap::Contested], rewrote };
         }
         if let Err(error) = self.call_that_needs_room() {
-            return Pointed { gaps: vec![Gap::NotChanged { error: error.to_string() }], rewrote: false };
+            return Pointed { gaps: vec![Gap::NotChanged { error: error.into() }], rewrote: false };
         }
         self.points_at = Some(address);
         Pointed { gaps: Vec::new(), rewrote: !is_move }
     }
 
-    fn note_leading_back(&mut self, _to: Option<IpAddr>) -> io::Result<()> {
+    fn note_forwarding_loop(&mut self, _to: Option<IpAddr>) -> io::Result<()> {
         self.call()
     }
 
@@ -210,8 +210,12 @@ impl Firewall for Computer {
 
     fn read_counters(&mut self) -> Sightings {
         if self.rules != self.wanted_rules {
-            let gap =
-                Gap::NoFirewall { catching: true, resolved: true, boot: false, error: "nft failed".into() };
+            let gap = Gap::NoFirewall {
+                catching: true,
+                resolved: true,
+                boot: false,
+                error: dotray_text::Message::foreign("nft failed"),
+            };
             return Sightings { gaps: vec![gap], ..Sightings::default() };
         }
         Sightings {
@@ -304,7 +308,7 @@ impl Records for Computer {
 
     fn save_boot(&mut self, record: Option<&BootRecord>) -> Result<(), Cause> {
         let outcome = if record.is_some() { self.call_that_needs_room() } else { self.call() };
-        outcome.map_err(|error| Cause::NotSaved { error: error.to_string() })?;
+        outcome.map_err(|error| Cause::NotSaved { error: error.into() })?;
         self.boot = record.cloned().map_or(File::Missing, File::Whole);
         Ok(())
     }

@@ -7,7 +7,7 @@ use super::computer::File;
 use super::processes::{BOOT_SERVICE, Who};
 use super::world::World;
 use crate::Time;
-use crate::client::{Asker, Claim, Report, Verdict};
+use crate::client::{Asker, Claim, Report, TestOutcome};
 use crate::helper::Holder;
 use crate::protocol::Profile;
 
@@ -92,7 +92,7 @@ impl Judge {
 }
 
 fn is_green(report: &Report) -> bool {
-    report.claim == Claim::Tested(Verdict::Answered) && report.shortfalls.is_empty()
+    report.claim == Claim::Tested(TestOutcome::Answered) && report.shortfalls.is_empty()
 }
 
 impl World {
@@ -122,7 +122,7 @@ impl World {
         }
         for who in 0..BOOT_SERVICE {
             let is_untrue = self.shown(who).is_some_and(is_green)
-                && self.verdict(who) != Verdict::Answered
+                && self.verdict(who) != TestOutcome::Answered
                 && now >= self.computer.troubles.offline;
             let since = &mut self.judge.untrue_since[who];
             *since = is_untrue.then(|| since.unwrap_or(now));

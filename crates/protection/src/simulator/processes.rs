@@ -7,7 +7,7 @@ use super::Flaw;
 use super::computer::{File, News};
 use super::world::{Happening, World, milliseconds};
 use crate::Time;
-use crate::client::{Action, Event, Machine, Published, Report, Role, Verdict, View, Wish};
+use crate::client::{Action, Event, Machine, Published, Report, Role, TestOutcome, View, Wish};
 use crate::helper::{self, BootRecord, CallId, Caller};
 use crate::protocol::{BootSettings, Profile, Standing};
 
@@ -279,21 +279,27 @@ impl World {
     }
 
     /// What becomes of a program's look-up, as this process would judge it. With no network none is tried.
-    pub fn verdict(&self, who: Who) -> Verdict {
+    pub fn verdict(&self, who: Who) -> TestOutcome {
         let is_read =
             |address| self.processes[who].as_ref().is_some_and(|process| process.sockets.contains(&address));
         if !self.computer.points_at.is_some_and(is_read) || self.now() < self.computer.troubles.offline {
-            return Verdict::GoesElsewhere;
+            return TestOutcome::GoesElsewhere;
         }
-        if self.now() < self.computer.troubles.dropped_replies { Verdict::Blocked } else { Verdict::Answered }
+        if self.now() < self.computer.troubles.dropped_replies {
+            TestOutcome::Blocked
+        } else {
+            TestOutcome::Answered
+        }
     }
 
     pub fn end_test(&mut self, who: Who, life: u64, number: u64, tries_left: u8) {
         let verdict = match self.verdict(who) {
-            Verdict::Blocked if self.computer.flaw == Some(Flaw::TestNeedsNoAnswer) => Verdict::Answered,
+            TestOutcome::Blocked if self.computer.flaw == Some(Flaw::TestNeedsNoAnswer) => {
+                TestOutcome::Answered
+            }
             verdict => verdict,
         };
-        match tries_left.checked_sub(1).filter(|_| verdict != Verdict::Answered) {
+        match tries_left.checked_sub(1).filter(|_| verdict != TestOutcome::Answered) {
             Some(tries_left) => {
                 self.after(milliseconds(600), Happening::TestEnds { who, life, number, tries_left })
             }

@@ -45,7 +45,7 @@ pub enum Happening {
 pub enum Input {
     Event(helper::Event),
     /// polkit answers.
-    Verdict(CallId, bool),
+    TestOutcome(CallId, bool),
 }
 
 pub struct Connection {
@@ -137,7 +137,7 @@ impl World {
                 self.after(frozen_for, happening);
             }
             Happening::ToHelper(_, Input::Event(event)) => self.give_helper(event),
-            Happening::ToHelper(_, Input::Verdict(call, could_prompt)) => {
+            Happening::ToHelper(_, Input::TestOutcome(call, could_prompt)) => {
                 self.give_verdict(call, could_prompt)
             }
             Happening::SettleHelper => self.settle_helper(),
@@ -190,7 +190,7 @@ impl World {
         let computer = &mut self.computer;
         let permission = match (could_prompt && self.users.iter().any(|own| own.id == user), computer.fails())
         {
-            (_, true) => Err("polkit failed".into()),
+            (_, true) => Err(dotray_text::Message::foreign("polkit failed")),
             (true, _) if computer.random.random_bool(0.1) => Ok(Permission::Cancelled),
             (true, _) => Ok(Permission::Granted),
             (false, _) => Ok(Permission::NeedsPassword),
@@ -201,7 +201,7 @@ impl World {
             (false, _) => Some(format!("name of {user}")),
         };
         let granted_to = match (computer.fails(), &computer.grants) {
-            (true, _) | (_, File::Damaged(_)) => Err("cannot read the grants".into()),
+            (true, _) | (_, File::Damaged(_)) => Err(dotray_text::Message::foreign("cannot read the grants")),
             (false, File::Missing) => Ok(None),
             (false, File::Whole(grants)) => Ok(grants.get(&user).cloned()),
         };
@@ -219,7 +219,7 @@ impl World {
         }
         for (call, may_prompt) in std::mem::take(&mut self.computer.asked) {
             let delay = self.up_to(if may_prompt { 3000 } else { 60 });
-            self.after(delay, Happening::ToHelper(self.helper_life, Input::Verdict(call, may_prompt)));
+            self.after(delay, Happening::ToHelper(self.helper_life, Input::TestOutcome(call, may_prompt)));
         }
         if std::mem::take(&mut self.computer.wants_boot_service) {
             self.after(milliseconds(100), Happening::Start(BOOT_SERVICE));

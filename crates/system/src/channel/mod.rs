@@ -1,7 +1,7 @@
 //! The channel to the helper: lines of JSON, which can say only which of a few things is wanted.
 //!
-//! A forwarder opens with [`Request::Attend`] and keeps the connection. Every other request gets one reply. A brief, the
-//! settings for the boot service, follows its message as bytes that the helper keeps and passes on unread.
+//! A forwarder opens with [`Request::Attend`] and keeps the connection. Every other request gets one reply. The boot
+//! settings, which the released requests call a brief, follow their message as bytes that the helper keeps and passes on unread.
 
 mod standing;
 
@@ -11,6 +11,7 @@ use std::time::Duration;
 
 #[doc(inline)]
 pub use dotray_protection::protocol::{Missed, Permission};
+use dotray_text::say;
 use serde::de::DeserializeOwned;
 use serde::{Deserialize, Serialize};
 use socket2::{Domain, Socket, Type};
@@ -19,15 +20,15 @@ pub use standing::News;
 
 pub use crate::family::channel::{Channel, Listener, is_installed};
 
-/// The helper's reason for refusing a [`Request::Take`] that an administrator has not agreed to.
-pub const NEEDS_PASSWORD: &str = "an administrator's password is needed, and none was given";
+#[allow(deprecated)]
+pub use crate::compat::NEEDS_PASSWORD;
 /// A helper that takes longer over a reply counts as hung.
-const REPLY_PATIENCE: Duration = Duration::from_secs(20);
+const TIME_TO_REPLY: Duration = Duration::from_secs(20);
 /// For a password.
 pub(crate) const TIME_TO_TYPE: Duration = Duration::from_secs(120);
 const LONGEST_LINE: usize = 8192;
 /// Room for the settings and the two files that they may name, encoded.
-const LONGEST_BRIEF: u32 = 5 << 20;
+const LONGEST_BOOT_SETTINGS: u32 = 5 << 20;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(rename_all = "snake_case", deny_unknown_fields)]
@@ -152,8 +153,8 @@ impl Channel {
         channel.send(&request, None)?;
         let patience = match request {
             Request::Await => None,
-            Request::Take { .. } => Some(TIME_TO_TYPE + REPLY_PATIENCE),
-            _ => Some(REPLY_PATIENCE),
+            Request::Take { .. } => Some(TIME_TO_TYPE + TIME_TO_REPLY),
+            _ => Some(TIME_TO_REPLY),
         };
         let (reply, port) = channel.receive_within(LONGEST_LINE, patience)?;
         Ok((reply, port, channel))
@@ -165,13 +166,13 @@ impl Channel {
         channel.send(&Request::Brief { length: brief.len().try_into().map_err(io::Error::other)? }, None)?;
         // A helper that refuses does not read it, and still replies.
         _ = channel.write_bytes(brief);
-        channel.receive_within(LONGEST_LINE, Some(REPLY_PATIENCE)).map(|(reply, _)| reply)
+        channel.receive_within(LONGEST_LINE, Some(TIME_TO_REPLY)).map(|(reply, _)| reply)
     }
 
     /// Reads the brief that follows a message.
     pub fn receive_brief(&self, length: u32) -> io::Result<Vec<u8>> {
-        if length > LONGEST_BRIEF {
-            return Err(io::Error::other("the settings are too long for the boot service"));
+        if length > LONGEST_BOOT_SETTINGS {
+            return Err(io::Error::other(say!(System::BootSettingsTooLong)));
         }
         let mut brief = vec![0; length as usize];
         self.read_bytes(&mut brief).map(|()| brief)
@@ -203,5 +204,5 @@ pub(crate) fn decode_within<T: DeserializeOwned>(
             byte => line.push(byte),
         }
     }
-    Err(io::Error::other("the message is too long"))
+    Err(io::Error::other(say!(System::LineTooLong)))
 }

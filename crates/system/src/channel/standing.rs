@@ -5,7 +5,7 @@ use std::io;
 use dotray_protection::protocol::{BootSettings, Desired, Observed, VERSION};
 use serde::{Deserialize, Serialize};
 
-use super::{Channel, LONGEST_BRIEF, Port, Request};
+use super::{Channel, LONGEST_BOOT_SETTINGS, Port, Request};
 
 /// Gaps may name many rules of other programs.
 const LONGEST_NEWS: usize = 1 << 20;
@@ -49,14 +49,14 @@ impl Channel {
         self.write_bytes(bytes.unwrap_or_default())
     }
 
-    /// Boot settings take memory, so they are passed over unless `may_brief`.
-    pub fn receive_desired(&self, may_brief: impl Fn() -> bool) -> io::Result<Desired> {
+    /// Boot settings take memory, so they are passed over unless `may_set_boot`.
+    pub fn receive_desired(&self, may_set_boot: impl Fn() -> bool) -> io::Result<Desired> {
         let Wire { desired, boot } = self.receive_line()?;
         let boot = match boot {
             None => None,
             Some(0) => Some(BootSettings::Off),
-            Some(length) if length > LONGEST_BRIEF => return Err(io::ErrorKind::InvalidData.into()),
-            Some(length) if may_brief() => Some(BootSettings::On(self.receive_brief(length)?.into())),
+            Some(length) if length > LONGEST_BOOT_SETTINGS => return Err(io::ErrorKind::InvalidData.into()),
+            Some(length) if may_set_boot() => Some(BootSettings::On(self.receive_brief(length)?.into())),
             Some(mut length) => {
                 let mut buffer = [0; 4096];
                 while length > 0 {

@@ -1,10 +1,12 @@
+use dotray_text::say;
+
 use crate::advice::BrowserFolders;
 
-pub const ADMINISTRATOR: &str = "root";
-pub const NO_HELPER: &str = "the helper is not running; install it with the package or `make install`, or start it with `sudo dotray-helper serve`";
-pub const USE_RESTORE: &str = "the helper is not running; use `sudo dotray-helper restore`";
+pub const HELPER_MISSING: say::Advice = say::Advice::LinuxNoHelper;
+/// How to get DNS back without the helper.
+pub const HELPER_UNREACHABLE: say::Advice = say::Advice::LinuxRestore;
 /// What goes around DoTray on a system with no guard and no boot service.
-pub const GAPS: Option<&str> = None;
+pub const LASTING_GAPS: Option<say::Advice> = None;
 pub const BROWSER_FOLDERS: BrowserFolders = BrowserFolders {
     firefox: &[".mozilla/firefox", "snap/firefox/common/.mozilla/firefox"],
     chromium: &[

@@ -2,11 +2,12 @@
 
 use std::collections::BTreeMap;
 use std::ops::Range;
-use std::os::unix::net::UnixDatagram;
+
 use std::path::Path;
 use std::process::{Command, Stdio};
 use std::{fs, io};
 
+use dotray_text::say;
 use nix::unistd::User;
 
 use crate::linux::children;
@@ -44,9 +45,7 @@ pub fn is_shutting_down() -> bool {
 
 /// The network waits for this.
 pub fn announce_ready() {
-    if let Some(path) = std::env::var_os("NOTIFY_SOCKET") {
-        _ = UnixDatagram::unbound().and_then(|socket| socket.send_to(b"READY=1", path));
-    }
+    _ = sd_notify::notify(&[sd_notify::NotifyState::Ready]);
 }
 
 /// The name for each user id, but for those of a directory on the network, which cannot be asked at boot.
@@ -55,7 +54,11 @@ pub fn local_accounts() -> io::Result<BTreeMap<String, String>> {
     let account = |line: &str| Some((line.split(':').nth(2)?.to_owned(), line.split(':').next()?.to_owned()));
     // The first line for an id wins.
     let accounts: BTreeMap<_, _> = text.lines().rev().filter_map(account).collect();
-    if accounts.is_empty() { Err(io::Error::other("/etc/passwd is empty")) } else { Ok(accounts) }
+    if accounts.is_empty() {
+        Err(io::Error::other(say!(File::Empty { file: "/etc/passwd" })))
+    } else {
+        Ok(accounts)
+    }
 }
 
 /// The further user ids that each account may use, as for containers.

@@ -3,6 +3,7 @@
 use std::io;
 use std::time::Duration;
 
+use dotray_text::say;
 use serde::Serialize;
 use serde::de::DeserializeOwned;
 use zbus::blocking::{Connection, MessageIterator, connection};
@@ -10,15 +11,15 @@ use zbus::zvariant::{DynamicType, OwnedValue, Type};
 
 use crate::reads;
 
-const PATIENCE: Duration = Duration::from_secs(5);
+const TIME_TO_REPLY: Duration = Duration::from_secs(5);
 
 /// A service's bus name, an object's path, and an interface.
 pub(crate) type Target<'a> = (&'a str, &'a str, &'a str);
 
-pub(crate) struct Bus(Connection);
+pub(crate) struct Bus(pub Connection);
 
 /// Keeps the system's own error, which tells a bus that is not there from one that could not be asked.
-fn failure(error: zbus::Error) -> io::Error {
+pub(super) fn failure(error: zbus::Error) -> io::Error {
     let error = match &error {
         zbus::Error::InputOutput(cause) | zbus::Error::Connection(cause, _) => cause
             .raw_os_error()
@@ -31,7 +32,7 @@ fn failure(error: zbus::Error) -> io::Error {
 
 impl Bus {
     pub fn connect() -> io::Result<Self> {
-        Self::connect_with(PATIENCE)
+        Self::connect_with(TIME_TO_REPLY)
     }
 
     pub fn connect_with(patience: Duration) -> io::Result<Self> {
@@ -73,7 +74,9 @@ impl Bus {
     ) -> io::Result<R> {
         let value: OwnedValue =
             self.call((name, path, "org.freedesktop.DBus.Properties"), "Get", &(interface, property))?;
-        value.try_into().map_err(|_| io::Error::other(format!("{name} gave {property} in an unknown form")))
+        value
+            .try_into()
+            .map_err(|_| io::Error::other(say!(System::UnknownForm { program: name, key: property })))
     }
 
     /// Calls `notify` for each signal that fits `rule`, until the bus goes away.

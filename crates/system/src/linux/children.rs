@@ -6,6 +6,7 @@ use std::sync::mpsc;
 use std::thread;
 use std::time::Duration;
 
+use dotray_text::say;
 use nix::sys::signal::{Signal, kill};
 use nix::unistd::Pid;
 
@@ -26,7 +27,7 @@ fn run_within(time: Duration, command: &mut Command, input: &str) -> io::Result<
     });
     waiter.ok().and_then(|_| ended.recv_timeout(time).ok()).unwrap_or_else(|| {
         _ = kill(id, Signal::SIGKILL);
-        Err(io::Error::other(format!("{} did not end in time", command.get_program().display())))
+        Err(io::Error::other(say!(System::ProgramHangs { program: command.get_program().display() })))
     })
 }
 

@@ -2,6 +2,8 @@
 
 use std::io;
 
+use dotray_text::Message;
+
 pub fn can_ask() -> bool {
     false
 }
@@ -14,6 +16,6 @@ pub fn own_user() -> io::Result<String> {
     Ok(crate::sockets::own_user().to_string())
 }
 
-pub fn run_helper(_arguments: &[&str]) -> Result<(), String> {
-    Err(super::advice::NO_HELPER.into())
+pub fn run_helper(_arguments: &[&str]) -> Result<(), Message> {
+    Err(super::advice::HELPER_MISSING.into())
 }

@@ -2,12 +2,14 @@
 
 use std::io;
 
+use dotray_text::{Message, say};
+
 pub fn install() -> io::Result<()> {
-    Err(io::Error::other("on Linux the package and systemd see to that"))
+    Err(io::Error::other(say!(System::InstalledByPackage)))
 }
 
 pub use {install as remove, install as start, install as stop};
 
-pub fn last_failure() -> String {
-    "see `journalctl -u dotray-helper`".into()
+pub fn last_failure() -> Message {
+    say!(System::SeeJournal)
 }

@@ -4,6 +4,8 @@ use std::io;
 use std::path::Path;
 use std::process::Command;
 
+use dotray_text::say;
+
 /// As [`flush_now`], but it returns at once.
 pub fn flush() {
     if has_cache() {
@@ -29,7 +31,7 @@ pub fn flush_now() -> io::Result<()> {
     if output.status.success() {
         return Ok(());
     }
-    Err(io::Error::other(format!("the cache of systemd-resolved was not emptied: {}", complaint.trim())))
+    Err(io::Error::other(say!(System::ResolvedNotFlushed { detail: complaint.trim() })))
 }
 
 /// Any user can do it, so the helper has no part in it.

@@ -1,11 +1,10 @@
+use dotray_text::say;
+
 use crate::advice::BrowserFolders;
 
-pub const ADMINISTRATOR: &str = "root";
-pub const NO_HELPER: &str = "DoTray's helper is not running; allow it in System Settings, under Login Items, and turn protection on in the app";
-pub const USE_RESTORE: &str = "DoTray's helper does not answer; restart the Mac, which gives DNS back";
-pub const GAPS: Option<&str> = Some(
-    "DNS is not encrypted from boot until you log in, for a moment on joining a new kind of connection, and after a crash of DoTray in Opportunistic. Programs that ask a DNS server themselves go around DoTray, and so can containers, virtual machines, DNS profiles and iCloud Private Relay.",
-);
+pub const HELPER_MISSING: say::Advice = say::Advice::MacosNoHelper;
+pub const HELPER_UNREACHABLE: say::Advice = say::Advice::MacosRestore;
+pub const LASTING_GAPS: Option<say::Advice> = Some(say::Advice::MacosGaps);
 pub const BROWSER_FOLDERS: BrowserFolders = BrowserFolders {
     firefox: &["Library/Application Support/Firefox/Profiles"],
     chromium: &[

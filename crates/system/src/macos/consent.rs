@@ -3,16 +3,17 @@
 use std::path::PathBuf;
 use std::{fs, io};
 
-use super::installation::PROGRAM;
-use crate::consent::CANCELLED;
+use dotray_text::{Message, say, tr};
 
-/// The words arrive as arguments and are quoted one by one, so no path becomes part of a script.
+use super::installation::PROGRAM;
+
+/// The prompt and then the command's words arrive as arguments. Those are quoted one by one, so no path becomes part of a script.
 const SCRIPT: &str = r#"on run argv
     set shellLine to ""
-    repeat with eachWord in argv
+repeat with eachWord in rest of argv
         set shellLine to shellLine & quoted form of (eachWord as text) & " "
     end repeat
-    do shell script shellLine with prompt "DoTray wants to change this Mac's DNS settings." with administrator privileges
+    do shell script shellLine with prompt (item 1 of argv) with administrator privileges
 end run"#;
 
 fn bundled() -> Option<PathBuf> {
@@ -32,13 +33,16 @@ pub fn own_user() -> io::Result<String> {
     Ok(crate::sockets::own_user().to_string())
 }
 
-pub fn run_helper(arguments: &[&str]) -> Result<(), String> {
+pub fn run_helper(arguments: &[&str]) -> Result<(), Message> {
     // Only root can alter the installed copy, so that is the one to run where it will do.
     let helper = bundled().filter(|_| is_helper_outdated()).unwrap_or(PROGRAM.into());
-    match super::run("/usr/bin/osascript", &[&["-e", SCRIPT, &helper.to_string_lossy()], arguments].concat())
-    {
+    let prompt = tr!(System::MacosPrompt);
+    match super::run(
+        "/usr/bin/osascript",
+        &[&["-e", SCRIPT, &prompt, &helper.to_string_lossy()], arguments].concat(),
+    ) {
         Ok(_) => Ok(()),
-        Err(error) if error.to_string().contains("(-128)") => Err(CANCELLED.into()),
-        Err(error) => Err(error.to_string()),
+        Err(error) if error.to_string().contains("(-128)") => Err(say!(System::NoConsent)),
+        Err(error) => Err(error.into()),
     }
 }

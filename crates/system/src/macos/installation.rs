@@ -5,6 +5,8 @@ use std::os::unix::fs::PermissionsExt;
 use std::path::Path;
 use std::{env, io};
 
+use dotray_text::{Message, say};
+
 use crate::durable;
 use crate::installation::{await_answer, comes_true};
 
@@ -60,7 +62,7 @@ pub use install as start;
 /// launchd kills one that does not heed the order.
 pub fn stop() -> io::Result<()> {
     _ = launchctl(&["bootout", SERVICE]);
-    comes_true(|| !is_loaded()).then_some(()).ok_or_else(|| io::Error::other("the helper does not stop"))
+    comes_true(|| !is_loaded()).then_some(()).ok_or_else(|| io::Error::other(say!(System::HelperDoesNotStop)))
 }
 
 pub fn remove() -> io::Result<()> {
@@ -68,6 +70,6 @@ pub fn remove() -> io::Result<()> {
     [PLIST, PROGRAM, LOG].into_iter().try_for_each(|path| durable::remove(Path::new(path)))
 }
 
-pub fn last_failure() -> String {
-    format!("see {LOG}, and allow DoTray under Login Items in System Settings")
+pub fn last_failure() -> Message {
+    say!(System::SeeMacosLog { file: LOG })
 }

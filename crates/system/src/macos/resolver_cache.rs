@@ -2,6 +2,8 @@
 
 use std::io;
 
+use dotray_text::say;
+
 use crate::channel::{Channel, Reply, Request};
 
 /// As [`flush_now`], but it returns at once.
@@ -13,7 +15,7 @@ pub fn flush() {
 pub fn flush_now() -> io::Result<()> {
     match crate::coverage::current().map(|_| Channel::ask(Request::Flush)).transpose()? {
         Some((Reply::Refused(why), ..)) => {
-            Err(io::Error::other(format!("the cache of macOS was not emptied: {why}")))
+            Err(io::Error::other(say!(System::MacosNotFlushed { detail: why })))
         }
         _ => Ok(()),
     }

@@ -14,17 +14,16 @@ use socket2::SockRef;
 
 use crate::network::index_of_link;
 use crate::portable::lsof::{Socket, sockets};
-use crate::sockets::own_user;
+use crate::sockets::{Listening, own_user};
 
 fn on_port(port: u16) -> Vec<Socket> {
     sockets(&super::run("/usr/sbin/lsof", &["-nPw", "-Fpcun", &format!("-i:{port}")]).unwrap_or_default())
 }
 
-/// The program that listens on `address`, as in "dnsmasq (process 412)".
-pub fn holder(address: SocketAddr) -> Option<String> {
+pub fn who_listens(address: SocketAddr) -> Option<Listening> {
     let names = [address.to_string(), format!("*:{}", address.port())];
     let found = on_port(address.port()).into_iter().find(|socket| names.contains(&socket.name))?;
-    Some(format!("{} (process {})", found.command, found.process))
+    Some(Listening::Program { name: found.command, process: found.process.parse().ok()? })
 }
 
 pub fn is_own_connection(client: SocketAddr, server: SocketAddr) -> bool {

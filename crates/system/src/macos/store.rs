@@ -4,6 +4,7 @@
 use std::io;
 use std::net::IpAddr;
 
+use dotray_text::say;
 use system_configuration::core_foundation::array::CFArray;
 use system_configuration::core_foundation::base::{CFType, TCFType};
 use system_configuration::core_foundation::dictionary::CFDictionary;
@@ -56,12 +57,11 @@ impl Store {
         SCDynamicStoreBuilder::new("DoTray")
             .build()
             .map(Self)
-            .ok_or_else(|| io::Error::other("configd does not answer"))
+            .ok_or_else(|| io::Error::other(say!(System::ConfigdSilent)))
     }
 
     fn matching(&self, pattern: &str) -> io::Result<Vec<(String, Entries)>> {
-        let keys =
-            self.0.get_keys(pattern).ok_or_else(|| io::Error::other("configd did not list its keys"))?;
+        let keys = self.0.get_keys(pattern).ok_or_else(|| io::Error::other(say!(System::ConfigdNoKeys)))?;
         let mut found: Vec<_> =
             keys.iter().map(|key| (key.to_string(), self.entries(&key.to_string()))).collect();
         found.sort_by(|(one, _), (other, _)| one.cmp(other));
@@ -125,6 +125,6 @@ impl Store {
         } else {
             self.0.set(key, CFDictionary::from_CFType_pairs(&entries).to_untyped())
         };
-        has_worked.then_some(()).ok_or_else(|| io::Error::other(format!("configd refused to change {key}")))
+        has_worked.then_some(()).ok_or_else(|| io::Error::other(say!(System::ConfigdRefused { key })))
     }
 }

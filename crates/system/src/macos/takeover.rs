@@ -27,7 +27,7 @@ impl SystemDns {
     pub fn point_at(&mut self, address: IpAddr, _may_rewrite: bool) -> (Pointed, Vec<Source>) {
         let mut gaps = Vec::new();
         if let Err(error) = self.write(address) {
-            gaps.push(Gap::NotChanged { error: error.to_string() });
+            gaps.push(Gap::NotChanged { error: error.into() });
         }
         gaps.extend(service_keys::gaps(&self.0.undo));
         if std::fs::read_dir("/etc/resolver").is_ok_and(|mut files| files.next().is_some()) {

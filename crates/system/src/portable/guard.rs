@@ -3,6 +3,7 @@
 use std::io;
 
 use dotray_protection::helper::Sightings;
+use dotray_text::say;
 
 use crate::channel::Port;
 use crate::guard::Plan;
@@ -27,7 +28,7 @@ impl Guard {
 }
 
 pub fn bind_catch(_port: u16) -> io::Result<Port> {
-    Err(io::Error::other("only Linux can catch other programs' DNS"))
+    Err(io::Error::other(say!(System::CannotCatch)))
 }
 
 pub fn mark_as_own(_socket: Borrowed<'_>) -> io::Result<()> {

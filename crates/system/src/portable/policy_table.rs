@@ -45,7 +45,7 @@ mod tests {
         assert_eq!(
             gaps(&[rule(".local", ""), rule(".corp.example", "10.8.0.1"), rule(".shop.example", "")], false)
                 .iter()
-                .map(crate::words::gap)
+                .map(crate::words::gap_in_english)
                 .collect::<Vec<_>>(),
             [
                 "Another program's rule sends .corp.example to 10.8.0.1.",

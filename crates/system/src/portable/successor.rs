@@ -9,7 +9,7 @@ use std::{env, io};
 use crate::os::processes::{await_end, outlive_us};
 
 const PREDECESSOR: &str = "DOTRAY_PREDECESSOR";
-const PATIENCE: Duration = Duration::from_secs(5);
+const TIME_TO_END: Duration = Duration::from_secs(5);
 
 /// Starts the program that is at this one's path now, and ends. Returns only if that fails.
 pub fn become_successor(arguments: &[impl AsRef<OsStr>]) -> io::Error {
@@ -25,6 +25,6 @@ pub fn become_successor(arguments: &[impl AsRef<OsStr>]) -> io::Error {
 pub fn await_predecessor() {
     let id = env::var(PREDECESSOR).ok().and_then(|id| id.parse().ok());
     if let Some(id) = id.filter(|&id| id != process::id()) {
-        await_end(id, PATIENCE);
+        await_end(id, TIME_TO_END);
     }
 }

@@ -19,7 +19,7 @@ use serde::de::DeserializeOwned;
 use crate::channel::{Caller, Permission, Port, Request, decode, decode_within, encode};
 use crate::durable;
 
-const PATIENCE: Duration = Duration::from_secs(5);
+const TIME_TO_TRANSFER: Duration = Duration::from_secs(5);
 
 pub(crate) fn socket_path() -> PathBuf {
     durable::volatile("helper.sock")
@@ -42,7 +42,7 @@ impl Listener {
 
     pub fn accept(&mut self) -> io::Result<Channel> {
         let (stream, _) = self.0.accept()?;
-        stream.set_write_timeout(Some(PATIENCE))?;
+        stream.set_write_timeout(Some(TIME_TO_TRANSFER))?;
         Ok(Channel(stream))
     }
 
@@ -74,7 +74,7 @@ impl Channel {
 
     /// For the helper.
     pub fn receive_request(&self) -> io::Result<Request> {
-        self.0.set_read_timeout(Some(PATIENCE))?;
+        self.0.set_read_timeout(Some(TIME_TO_TRANSFER))?;
         let request = decode(|| self.read_byte());
         self.0.set_read_timeout(None)?;
         request
@@ -99,7 +99,7 @@ impl Channel {
     }
 
     pub(crate) fn read_bytes(&self, bytes: &mut [u8]) -> io::Result<()> {
-        self.0.set_read_timeout(Some(PATIENCE))?;
+        self.0.set_read_timeout(Some(TIME_TO_TRANSFER))?;
         self.bytes_only().read_exact(bytes)
     }
 

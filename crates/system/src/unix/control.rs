@@ -7,11 +7,12 @@ use std::os::unix::net::UnixStream;
 use std::path::{Path, PathBuf};
 use std::time::Duration;
 
+use dotray_text::say;
 use tokio::net::UnixListener;
 pub use tokio::net::UnixStream as Stream;
 
 use crate::boot;
-use crate::control::RUNNING_ALREADY;
+
 use crate::sockets::own_user;
 
 const SOCKET: &str = "control.sock";
@@ -32,7 +33,7 @@ fn private_folder() -> io::Result<PathBuf> {
     );
     match fs::symlink_metadata(&folder) {
         Ok(found) if !found.is_dir() || found.uid() != own_user() => {
-            Err(io::Error::other(format!("{} is not a folder of this user", folder.display())))
+            Err(io::Error::other(say!(File::NotOwnFolder { path: folder.display() })))
         }
         _ => Ok(folder),
     }
@@ -101,7 +102,7 @@ impl Server {
         let folder = private_folder()?;
         fs::set_permissions(&folder, Permissions::from_mode(0o700))?;
         let lock = File::open(&folder)?;
-        lock.try_lock().map_err(|_| io::Error::other(RUNNING_ALREADY))?;
+        lock.try_lock().map_err(|_| io::Error::other(say!(System::RunningAlready)))?;
         let path = folder.join(SOCKET);
         _ = fs::remove_file(&path);
         let listener = UnixListener::bind(&path)?;

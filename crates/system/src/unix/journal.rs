@@ -4,6 +4,7 @@
 
 use std::io;
 
+use dotray_text::say;
 use serde::de::DeserializeOwned;
 use serde::{Deserialize, Serialize};
 
@@ -28,7 +29,7 @@ impl<T: Default + Serialize + DeserializeOwned> Journal<T> {
         for path in [durable::lasting(FILE), durable::volatile(FILE)] {
             if durable::load::<Head>(&path).is_ok_and(|head| head.is_some_and(|head| head.version > VERSION))
             {
-                return Err(io::Error::other("a newer dotray-helper changed DNS; use it to restore"));
+                return Err(io::Error::other(say!(System::NewerHelper)));
             }
             match durable::load(&path) {
                 Ok(Some(journal)) => return Ok(journal),

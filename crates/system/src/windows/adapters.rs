@@ -4,6 +4,7 @@ use std::io;
 use std::net::{IpAddr, Ipv4Addr, SocketAddr};
 use std::ptr::{null, null_mut};
 
+use dotray_text::say;
 use windows_registry::LOCAL_MACHINE;
 use windows_sys::Win32::Foundation::{ERROR_BUFFER_OVERFLOW, ERROR_NO_DATA, NO_ERROR};
 use windows_sys::Win32::NetworkManagement::IpHelper::*;
@@ -91,7 +92,7 @@ fn read_all() -> io::Result<Vec<u64>> {
             code => return Err(io::Error::from_raw_os_error(code as i32)),
         }
     }
-    Err(io::Error::other("the list of adapters keeps growing"))
+    Err(io::Error::other(say!(System::AdaptersGrowing)))
 }
 
 fn search_list() -> Vec<String> {

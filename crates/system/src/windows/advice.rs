@@ -1,14 +1,11 @@
+use dotray_text::say;
 use windows_registry::LOCAL_MACHINE;
 
 use crate::advice::BrowserFolders;
 
-pub const ADMINISTRATOR: &str = "an administrator";
-pub const NO_HELPER: &str = "the DoTray helper service is not running; run DoTray's installer again";
-pub const USE_RESTORE: &str =
-    "the DoTray helper service does not answer; restart Windows, which gives DNS back";
-pub const GAPS: Option<&str> = Some(
-    "DNS is not encrypted from boot until you log in, and after a crash of DoTray in Opportunistic. Programs that ask a DNS server themselves go around DoTray: nslookup does, and so can WSL, containers and virtual machines.",
-);
+pub const HELPER_MISSING: say::Advice = say::Advice::WindowsNoHelper;
+pub const HELPER_UNREACHABLE: say::Advice = say::Advice::WindowsRestore;
+pub const LASTING_GAPS: Option<say::Advice> = Some(say::Advice::WindowsGaps);
 pub const BROWSER_FOLDERS: BrowserFolders = BrowserFolders {
     firefox: &[r"AppData\Roaming\Mozilla\Firefox\Profiles"],
     chromium: &[

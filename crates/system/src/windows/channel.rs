@@ -5,6 +5,7 @@ use std::sync::{Arc, mpsc};
 use std::time::Duration;
 use std::{io, thread};
 
+use dotray_text::say;
 use serde::Serialize;
 use serde::de::DeserializeOwned;
 use windows_sys::Win32::Foundation::{HANDLE_FLAG_INHERIT, SetHandleInformation};
@@ -12,7 +13,7 @@ use windows_sys::Win32::Networking::WinSock::*;
 
 use crate::channel::{Caller, Permission, Port, Request, decode, decode_within, encode};
 use crate::windows::check;
-use crate::windows::pipe::{PATIENCE, Pipe};
+use crate::windows::pipe::{Pipe, TIME_TO_TRANSFER};
 use crate::windows::security::{Process, Token};
 
 /// Only administrators can make a pipe under this prefix, so no user can pose as the helper.
@@ -82,7 +83,7 @@ impl Channel {
     /// the sockets go, so it must be the same user's.
     fn meet(pipe: Pipe) -> io::Result<Self> {
         let (process, mut first) = (Process::open(pipe.client_process()?)?, [0]);
-        pipe.read_exact(&mut first, Some(PATIENCE))?;
+        pipe.read_exact(&mut first, Some(TIME_TO_TRANSFER))?;
         let (client, of_process) = (Token::of_client(&pipe)?, process.token()?);
         let user = client.user()?;
         if user != of_process.user()? {
@@ -94,7 +95,7 @@ impl Channel {
     }
 
     fn peer(&self) -> io::Result<&Peer> {
-        self.peer.as_ref().ok_or_else(|| io::Error::other("only the helper has callers"))
+        self.peer.as_ref().ok_or_else(|| io::Error::other(say!(System::NoCaller)))
     }
 
     pub(crate) fn connect() -> io::Result<Self> {
@@ -118,13 +119,13 @@ impl Channel {
 
     pub fn receive_request(&self) -> io::Result<Request> {
         let mut first = Some(self.peer()?.first_byte);
-        let request = decode(|| first.take().map_or_else(|| self.byte_within(Some(PATIENCE)), Ok))?;
-        self.byte_within(Some(PATIENCE)).map(|_| request)
+        let request = decode(|| first.take().map_or_else(|| self.byte_within(Some(TIME_TO_TRANSFER)), Ok))?;
+        self.byte_within(Some(TIME_TO_TRANSFER)).map(|_| request)
     }
 
     pub(crate) fn receive_line<T: DeserializeOwned>(&self) -> io::Result<T> {
         let message = decode(|| self.read_byte())?;
-        self.byte_within(Some(PATIENCE)).map(|_| message)
+        self.byte_within(Some(TIME_TO_TRANSFER)).map(|_| message)
     }
 
     pub fn write_bytes(&self, bytes: &[u8]) -> io::Result<()> {
@@ -132,7 +133,7 @@ impl Channel {
     }
 
     pub(crate) fn read_bytes(&self, bytes: &mut [u8]) -> io::Result<()> {
-        self.pipe.read_exact(bytes, Some(PATIENCE))
+        self.pipe.read_exact(bytes, Some(TIME_TO_TRANSFER))
     }
 
     pub(crate) fn read_byte(&self) -> io::Result<u8> {

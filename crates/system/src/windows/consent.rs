@@ -4,6 +4,7 @@ use std::io;
 use std::os::windows::io::AsRawHandle;
 use std::ptr::null;
 
+use dotray_text::{Message, say};
 use windows_sys::Win32::Foundation::ERROR_CANCELLED;
 use windows_sys::Win32::System::Com::{COINIT_APARTMENTTHREADED, COINIT_DISABLE_OLE1DDE, CoInitializeEx};
 use windows_sys::Win32::System::Threading::{GetExitCodeProcess, INFINITE, WaitForSingleObject};
@@ -13,7 +14,6 @@ use windows_sys::Win32::UI::WindowsAndMessaging::{GetForegroundWindow, SW_HIDE};
 use super::installation::program;
 pub use super::security::own_user;
 use super::{advice, check, own, wide};
-use crate::consent::CANCELLED;
 
 pub fn can_ask() -> bool {
     program().exists()
@@ -25,14 +25,12 @@ pub fn is_helper_outdated() -> bool {
 }
 
 /// Only the installed helper is ever elevated, because no user can alter it. The arguments hold no spaces.
-pub fn run_helper(arguments: &[&str]) -> Result<(), String> {
+pub fn run_helper(arguments: &[&str]) -> Result<(), Message> {
     match run_elevated(&arguments.join(" ")) {
         Ok(0) => Ok(()),
-        Ok(_) => Err(advice::NO_HELPER.into()),
-        Err(error) if error.raw_os_error() == Some(ERROR_CANCELLED as i32) => Err(CANCELLED.into()),
-        Err(error) => {
-            Err(format!("Windows did not run {} as an administrator: {error}", program().display()))
-        }
+        Ok(_) => Err(advice::HELPER_MISSING.into()),
+        Err(error) if error.raw_os_error() == Some(ERROR_CANCELLED as i32) => Err(say!(System::NoConsent)),
+        Err(error) => Err(say!(System::NotElevated { file: program().display(), error })),
     }
 }
 

@@ -9,6 +9,7 @@ use std::io::{self, Read, Write};
 use std::path::PathBuf;
 use std::time::Duration;
 
+use dotray_text::say;
 pub use tokio::net::windows::named_pipe::NamedPipeServer as Stream;
 use tokio::net::windows::named_pipe::ServerOptions;
 use windows_sys::Win32::UI::Shell::FOLDERID_LocalAppData;
@@ -16,7 +17,7 @@ use windows_sys::Win32::UI::Shell::FOLDERID_LocalAppData;
 use super::folders::known;
 use super::pipe::Pipe;
 use super::security::{own_user, owner, with_access};
-use crate::control::RUNNING_ALREADY;
+
 use crate::durable;
 
 const PREFIX: &str = r"\\.\pipe\dotray-";
@@ -29,9 +30,7 @@ pub fn runtime_folder() -> Option<PathBuf> {
 pub(crate) use runtime_folder as log_folder;
 
 fn file(name: &str) -> io::Result<PathBuf> {
-    runtime_folder()
-        .map(|folder| folder.join(name))
-        .ok_or_else(|| io::Error::other("there is no home folder"))
+    runtime_folder().map(|folder| folder.join(name)).ok_or_else(|| io::Error::other(say!(File::NoHome)))
 }
 
 pub struct Client {
@@ -97,7 +96,7 @@ impl Server {
     pub fn bind(_admits_root: bool) -> io::Result<Self> {
         fs::create_dir_all(file("")?)?;
         let lock = File::create(file("lock")?)?;
-        lock.try_lock().map_err(|_| io::Error::other(RUNNING_ALREADY))?;
+        lock.try_lock().map_err(|_| io::Error::other(say!(System::RunningAlready)))?;
         // Its keys come from the system's random numbers.
         let number = RandomState::new().hash_one(0);
         let name = format!("{PREFIX}{number}");

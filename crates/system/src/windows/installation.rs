@@ -5,6 +5,7 @@ use std::path::PathBuf;
 use std::time::Duration;
 use std::{env, fs, io};
 
+use dotray_text::{Message, say, tr};
 use windows_registry::LOCAL_MACHINE;
 use windows_service::service::*;
 use windows_service::service_manager::{ServiceManager, ServiceManagerAccess};
@@ -69,14 +70,11 @@ pub(crate) fn tell_to_reload(name: &str) {
 pub fn install() -> io::Result<()> {
     // Anywhere else a user could replace what the system runs.
     if !same_file::is_same_file(env::current_exe()?, program()).unwrap_or(false) {
-        return Err(io::Error::other(format!(
-            "it must be at {}; run DoTray's installer",
-            program().display()
-        )));
+        return Err(io::Error::other(say!(System::WrongPlace { file: program().display() })));
     }
     let wanted = ServiceInfo {
         name: NAME.into(),
-        display_name: "DoTray helper".into(),
+        display_name: tr!(System::ServiceName).into(),
         service_type: ServiceType::OWN_PROCESS,
         start_type: ServiceStartType::AutoStart,
         error_control: ServiceErrorControl::Normal,
@@ -96,8 +94,7 @@ pub fn install() -> io::Result<()> {
         }
     };
     let service = service.map_err(plain)?;
-    _ = service
-        .set_description("Points this computer's DNS at DoTray while that protects it, and puts it back.");
+    _ = service.set_description(tr!(System::ServiceDescription));
     let restart = |delay| ServiceAction {
         action_type: ServiceActionType::Restart,
         delay: Duration::from_millis(delay),
@@ -115,12 +112,12 @@ pub fn install() -> io::Result<()> {
 }
 
 pub fn start() -> io::Result<()> {
-    let service =
-        open(ServiceAccess::ALL_ACCESS)?.ok_or_else(|| io::Error::other(super::advice::NO_HELPER))?;
+    let service = open(ServiceAccess::ALL_ACCESS)?
+        .ok_or_else(|| io::Error::other(Message::from(super::advice::HELPER_MISSING)))?;
     _ = LOCAL_MACHINE.create(SERVICE_KEY).and_then(|key| key.remove_value("Failure"));
     match service.start::<&str>(&[]).map_err(plain) {
         Err(error) if is_in(&service, ServiceState::Stopped) => {
-            Err(io::Error::other(format!("the helper's service did not start: {error}; {}", last_failure())))
+            Err(io::Error::other(say!(System::ServiceStartRefused { error, why: last_failure() })))
         }
         _ => await_answer(),
     }
@@ -141,7 +138,7 @@ fn end(service: &Service, order: impl FnOnce()) -> io::Result<()> {
         unsafe { TerminateProcess(own(OpenProcess(PROCESS_TERMINATE, 0, id))?.as_raw_handle(), 1) };
     }
     let has_stopped = comes_true(|| is_in(service, ServiceState::Stopped));
-    has_stopped.then_some(()).ok_or_else(|| io::Error::other("the helper's service does not stop"))
+    has_stopped.then_some(()).ok_or_else(|| io::Error::other(say!(System::HelperDoesNotStop)))
 }
 
 pub fn remove() -> io::Result<()> {
@@ -151,9 +148,9 @@ pub fn remove() -> io::Result<()> {
     edit_path(search_path::without)
 }
 
-pub fn last_failure() -> String {
+pub fn last_failure() -> Message {
     let recorded = LOCAL_MACHINE.open(SERVICE_KEY).and_then(|key| key.get_string("Failure"));
-    recorded.unwrap_or_else(|_| "see the System log in Event Viewer".into())
+    recorded.map_or_else(|_| say!(System::SeeEventViewer), Message::foreign)
 }
 
 /// So that `dotray system off` works as it is written.

@@ -4,6 +4,7 @@ use std::io;
 use std::sync::{Mutex, OnceLock, PoisonError};
 use std::time::Duration;
 
+use dotray_text::say;
 use windows_registry::LOCAL_MACHINE;
 use windows_service::service::*;
 use windows_service::service_control_handler::{ServiceControlHandlerResult, register};
@@ -20,7 +21,7 @@ static ON_STOP: Mutex<Option<OnStop>> = Mutex::new(None);
 pub fn run(serve: Serve) -> io::Result<()> {
     SERVE.get_or_init(|| serve);
     windows_service::service_dispatcher::start(NAME, service_main)
-        .map_err(|error| io::Error::other(format!("start it as the service {NAME}: {error}")))
+        .map_err(|error| io::Error::other(say!(System::StartAsService { program: NAME, detail: error })))
 }
 
 fn control(order: ServiceControl) -> ServiceControlHandlerResult {

@@ -16,7 +16,7 @@ use windows_sys::Win32::System::Threading::{CreateEventW, INFINITE, SetEvent, Wa
 use super::security::with_access;
 use super::{check, own, wide};
 
-pub const PATIENCE: Duration = Duration::from_secs(5);
+pub const TIME_TO_TRANSFER: Duration = Duration::from_secs(5);
 
 pub struct Pipe {
     handle: OwnedHandle,
@@ -59,7 +59,8 @@ impl Pipe {
             match options.open(name) {
                 // Another client has the only instance, and the server is about to make the next.
                 Err(error)
-                    if error.raw_os_error() == Some(ERROR_PIPE_BUSY as i32) && began.elapsed() < PATIENCE =>
+                    if error.raw_os_error() == Some(ERROR_PIPE_BUSY as i32)
+                        && began.elapsed() < TIME_TO_TRANSFER =>
                 {
                     thread::sleep(Duration::from_millis(2))
                 }
@@ -108,7 +109,7 @@ impl Pipe {
         while !bytes.is_empty() {
             let (start, length) = (bytes.as_ptr(), bytes.len().min(1 << 20) as u32);
             // SAFETY: `perform` returns only when the system has done with the bytes.
-            match self.perform(Some(PATIENCE), |pipe, overlapped| unsafe {
+            match self.perform(Some(TIME_TO_TRANSFER), |pipe, overlapped| unsafe {
                 WriteFile(pipe, start, length, null_mut(), overlapped)
             })? {
                 0 => return Err(io::ErrorKind::WriteZero.into()),

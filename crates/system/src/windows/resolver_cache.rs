@@ -3,6 +3,7 @@
 use std::io;
 use std::ptr::null_mut;
 
+use dotray_text::say;
 use windows_sys::Win32::System::LibraryLoader::{
     GetProcAddress, LOAD_LIBRARY_SEARCH_SYSTEM32, LoadLibraryExW,
 };
@@ -22,7 +23,7 @@ pub fn flush_now() -> io::Result<()> {
         let found = GetProcAddress(library, c"DnsFlushResolverCache".as_ptr().cast());
         found.is_some_and(|flush| flush() as i32 != 0)
     };
-    has_worked.then_some(()).ok_or_else(|| io::Error::other("the cache of Windows was not emptied"))
+    has_worked.then_some(()).ok_or_else(|| io::Error::other(say!(System::WindowsNotFlushed)))
 }
 
 pub fn flush_as_root() {

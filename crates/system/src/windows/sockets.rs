@@ -13,6 +13,7 @@ use windows_sys::Win32::Networking::WinSock::*;
 use super::check;
 use super::security::{Process, own_user};
 use crate::network::index_of_link;
+use crate::sockets::Listening;
 
 struct Row {
     local: SocketAddr,
@@ -20,14 +21,14 @@ struct Row {
     process: u32,
 }
 
-/// The program that listens on `address`, as in "dnscrypt-proxy.exe (process 412)".
-pub fn holder(address: SocketAddr) -> Option<String> {
+pub fn who_listens(address: SocketAddr) -> Option<Listening> {
     let row = udp_rows().into_iter().chain(tcp_rows()).find(|row| {
         let covers = row.local.ip() == address.ip() || row.local.ip().is_unspecified();
         covers && row.local.port() == address.port() && row.remote.is_none()
     })?;
     let name = Process::open(row.process).ok().and_then(|process| process.file_name());
-    Some(format!("{} (process {})", name.as_deref().unwrap_or("a program of another user"), row.process))
+    let process = row.process;
+    Some(name.map_or(Listening::OtherUser { process }, |name| Listening::Program { name, process }))
 }
 
 pub fn is_own_connection(client: SocketAddr, server: SocketAddr) -> bool {

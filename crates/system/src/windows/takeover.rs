@@ -28,13 +28,13 @@ impl SystemDns {
 
     #[doc(hidden)]
     pub fn point_at(&mut self, address: IpAddr, _may_rewrite: bool) -> (Pointed, Vec<Source>) {
-        let failure = write_rule(address).err().map(|error| Gap::NotChanged { error: error.to_string() });
+        let failure = write_rule(address).err().map(|error| Gap::NotChanged { error: error.into() });
         let mut gaps: Vec<_> = failure
             .into_iter()
             .chain(gaps(&other_rules(), LOCAL_MACHINE.open(POLICY_RULES).is_ok()))
             .collect();
         let adapters = adapters::list().unwrap_or_else(|error| {
-            gaps.push(Gap::NoAdapters { error: error.to_string() });
+            gaps.push(Gap::NoAdapters { error: error.into() });
             Vec::new()
         });
         (Pointed { gaps, rewrote: false }, sources(&adapters))

@@ -3,6 +3,7 @@
 use std::path::Path;
 use std::process::{Command, Stdio};
 
+use dotray_text::{Message, say};
 use gtk::prelude::*;
 use url::Url;
 use webkit2gtk::*;
@@ -12,11 +13,11 @@ use super::frame;
 /// A page that opens pop-ups without end gets this many.
 const MOST_WINDOWS: usize = 5;
 
-pub fn run(url: &str, proxy: &str, automated: bool) -> Result<(), String> {
+pub fn run(url: &str, proxy: &str, automated: bool) -> Result<(), Message> {
     frame::load_style()?;
     let (context, is_sandboxed) = (WebContext::new_ephemeral(), sandbox_works());
     context.set_sandbox_enabled(is_sandboxed);
-    let storage = context.website_data_manager().ok_or("the webview has no network settings")?;
+    let storage = context.website_data_manager().ok_or_else(|| say!(Login::NoNetworkSettings))?;
     let mut through_proxy = NetworkProxySettings::new(Some(&format!("socks5://{proxy}")), &[]);
     storage.set_network_proxy_settings(NetworkProxyMode::Custom, Some(&mut through_proxy));
     storage.set_tls_errors_policy(TLSErrorsPolicy::Fail);

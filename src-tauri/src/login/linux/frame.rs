@@ -4,6 +4,7 @@ use std::cell::{Cell, RefCell};
 use std::rc::Rc;
 use std::time::Duration;
 
+use dotray_text::{Message, say, tr};
 use gtk::pango::{EllipsizeMode, WrapMode};
 use gtk::prelude::*;
 use url::{Position, Url};
@@ -11,7 +12,6 @@ use webkit2gtk::{LoadEvent, WebView, WebViewExt};
 
 use super::{Bar, failures, report_focus};
 
-const NO_SANDBOX: &str = "This window could not start its sandbox, so a hostile page is less well contained. Do only what the login needs.";
 const STYLE: &str = "
     #exposed, #all-exposed, #private, #waiting { color: white; font-weight: bold; padding: 8px 12px; }
     #exposed, #all-exposed { background: #b3261e; }
@@ -28,10 +28,10 @@ thread_local! {
     static FRAMES: RefCell<Vec<(gtk::Window, gtk::Label)>> = RefCell::default();
 }
 
-pub fn load_style() -> Result<(), String> {
+pub fn load_style() -> Result<(), Message> {
     let style = gtk::CssProvider::new();
-    style.load_from_data(STYLE.as_bytes()).map_err(|error| error.to_string())?;
-    let screen = gtk::gdk::Screen::default().ok_or("there is no screen")?;
+    style.load_from_data(STYLE.as_bytes()).map_err(Message::foreign)?;
+    let screen = gtk::gdk::Screen::default().ok_or_else(|| say!(Login::NoScreen))?;
     gtk::StyleContext::add_provider_for_screen(&screen, &style, gtk::STYLE_PROVIDER_PRIORITY_USER);
     Ok(())
 }
@@ -39,8 +39,8 @@ pub fn load_style() -> Result<(), String> {
 pub fn set_bar(bar: Bar) {
     BAR.set(bar);
     for (window, label) in FRAMES.with_borrow(Clone::clone) {
-        window.set_title(bar.title());
-        label.set_text(bar.text());
+        window.set_title(&bar.title());
+        label.set_text(&bar.text());
         label.set_widget_name(bar.word());
     }
 }
@@ -54,7 +54,7 @@ pub fn around(view: &WebView, is_sandboxed: bool) -> gtk::Window {
     let label =
         |name: &str| gtk::Label::builder().name(name).xalign(0.0).wrap(true).wrap_mode(WrapMode::WordChar);
     let (bar, failure) = (label("").build(), label("caution").no_show_all(true).build());
-    let no_sandbox = label("caution").label(NO_SANDBOX).no_show_all(is_sandboxed).build();
+    let no_sandbox = label("caution").label(tr!(Login::NoSandbox)).no_show_all(is_sandboxed).build();
     let column = gtk::Box::new(gtk::Orientation::Vertical, 0);
     column.add(&bar);
     column.add(&no_sandbox);
@@ -81,7 +81,7 @@ pub fn around(view: &WebView, is_sandboxed: bool) -> gtk::Window {
 
 /// Back, Reload and the page's origin. It also fills `failure` in.
 fn toolbar(view: &WebView, failure: &gtk::Label) -> gtk::Box {
-    let (back, reload) = (gtk::Button::with_mnemonic("_Back"), gtk::Button::with_mnemonic("_Reload"));
+    let (back, reload) = (button(tr!(Login::Back)), button(tr!(Login::Reload)));
     // The end of a host name is what says whose it is, so a long one loses its start.
     let address = gtk::Label::builder().name("address").xalign(0.0).ellipsize(EllipsizeMode::Start).build();
     let row = gtk::Box::builder().spacing(6).margin(6).build();
@@ -94,10 +94,13 @@ fn toolbar(view: &WebView, failure: &gtk::Label) -> gtk::Box {
     let failed = Rc::new(RefCell::new(None::<String>));
     let show = {
         let (view, failure, failed, back) = (view.downgrade(), failure.clone(), failed.clone(), back.clone());
-        Rc::new(move |what: Option<(&str, &str)>| {
+        Rc::new(move |what: Option<(&str, &Message)>| {
             failed.replace(what.map(|(uri, _)| uri.to_owned()));
-            if let Some((uri, cause)) = what {
-                failure.set_text(&format!("Could not open {}: {cause}", origin(uri)));
+            if let Some((uri, why)) = what {
+                failure.set_text(&match origin(uri) {
+                    Some(host) => tr!(Login::Failed { host, why }),
+                    None => tr!(Login::FailedBlank { why }),
+                });
             }
             failure.set_visible(what.is_some());
             back.set_sensitive(what.is_some() || view.upgrade().is_some_and(|view| view.can_go_back()));
@@ -125,29 +128,26 @@ fn toolbar(view: &WebView, failure: &gtk::Label) -> gtk::Box {
     });
     let shown = show.clone();
     view.connect_load_failed_with_tls_errors(move |_, uri, _, _| {
-        shown(Some((uri, failures::BAD_CERTIFICATE)));
+        shown(Some((uri, &say!(Login::BadCertificate))));
         true
     });
     view.connect_web_process_terminated(move |view, _| {
-        show(Some((view.uri().as_deref().unwrap_or_default(), failures::CRASH)));
+        show(Some((view.uri().as_deref().unwrap_or_default(), &say!(Login::Crashed))));
     });
     row
 }
 
-fn origin(uri: &str) -> String {
-    match Url::parse(uri) {
-        Ok(url) if url.has_host() => {
-            format!("{}://{}", url.scheme(), &url[Position::BeforeHost..Position::AfterPort])
-        }
-        _ => "a blank page".into(),
-    }
+/// Alt and the label's first letter press it.
+fn button(label: String) -> gtk::Button {
+    gtk::Button::with_mnemonic(&format!("_{label}"))
+}
+
+fn origin(uri: &str) -> Option<String> {
+    let url = Url::parse(uri).ok().filter(Url::has_host)?;
+    Some(format!("{}://{}", url.scheme(), &url[Position::BeforeHost..Position::AfterPort]))
 }
 
 fn describe(uri: &str) -> String {
-    let warning = if uri.starts_with("https:") {
-        ""
-    } else {
-        "   (not encrypted: enter no password that you use elsewhere)"
-    };
-    format!("{}{warning}", origin(uri))
+    let origin = origin(uri).unwrap_or_else(|| tr!(Login::BlankPage));
+    if uri.starts_with("https:") { origin } else { format!("{origin}   {}", tr!(Login::NotEncrypted)) }
 }

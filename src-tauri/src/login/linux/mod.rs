@@ -8,6 +8,8 @@ use std::io::{self, Write};
 use std::os::unix::process::CommandExt;
 use std::process::Command;
 
+use dotray_text::Message;
+
 use super::{Bar, FOCUSED, UNFOCUSED, next_bar};
 
 /// Set to an address, it lets WebDriver attach to the login window there.
@@ -29,9 +31,9 @@ pub fn command() -> io::Result<Command> {
 
 pub fn clean_up(_window: u32) {}
 
-pub fn run(url: &str, proxy: &str, bar: Bar) -> Result<(), String> {
+pub fn run(url: &str, proxy: &str, bar: Bar) -> Result<(), Message> {
     gtk::glib::set_prgname(Some("dotray-app"));
-    gtk::init().map_err(|error| error.to_string())?;
+    gtk::init().map_err(Message::foreign)?;
     crate::platform::follow_dark_style();
     frame::set_bar(bar);
     std::thread::spawn(move || {

@@ -8,6 +8,7 @@ use std::time::Duration;
 use std::{env, fs, io, thread};
 
 use dotray_system::{control, program};
+use dotray_text::say;
 pub use views::run;
 
 pub use crate::platform::can_open_windows as can_open;
@@ -15,7 +16,7 @@ pub use crate::platform::can_open_windows as can_open;
 fn folder() -> io::Result<PathBuf> {
     control::runtime_folder()
         .map(|folder| folder.join("login"))
-        .ok_or_else(|| io::Error::other("there is no home folder"))
+        .ok_or_else(|| io::Error::other(say!(File::NoHome)))
 }
 
 pub fn command() -> io::Result<Command> {

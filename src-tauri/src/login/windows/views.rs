@@ -6,6 +6,7 @@ use std::rc::Rc;
 use std::time::Duration;
 use std::{process, thread};
 
+use dotray_text::{Message, tr};
 use tauri_runtime_wry::tao::dpi::{LogicalPosition, LogicalSize};
 use tauri_runtime_wry::tao::event::{Event, WindowEvent};
 use tauri_runtime_wry::tao::event_loop::{ControlFlow, EventLoopBuilder, EventLoopProxy};
@@ -33,7 +34,7 @@ enum News {
 }
 
 /// Any failure before the proxy has been shown to be in force ends the process with [`UNPROVEN`].
-pub fn run(url: &str, proxy: &str, bar: Bar) -> std::result::Result<(), String> {
+pub fn run(url: &str, proxy: &str, bar: Bar) -> std::result::Result<(), Message> {
     if let Err(error) = show(url, proxy, bar) {
         eprintln!("dotray-app: {error}");
     }
@@ -96,7 +97,7 @@ fn show(url: &str, proxy: &str, mut bar: Bar) -> std::result::Result<(), Box<dyn
                     News::Pressed(_) if address.is_empty() => _ = page.load_url(&start),
                     News::Pressed(_) | News::ProxyOverdue | News::AppGone => {}
                 }
-                window.set_title(bar.title());
+                window.set_title(&bar.title());
                 _ = frame.evaluate_script(&drawing(bar, &address));
             }
             _ => {}
@@ -169,10 +170,16 @@ fn arrange(window: &Window, frame: &WebView, page: &WebView) {
 
 fn drawing(bar: Bar, address: &str) -> String {
     let origin = Url::parse(address).ok().filter(Url::has_host).map(|url| url.origin().ascii_serialization());
-    let caution = if address.starts_with("http:") {
-        "(not encrypted: enter no password that you use elsewhere)"
-    } else {
-        ""
-    };
-    format!("show({})", serde_json::json!([bar.word(), bar.text(), origin.unwrap_or_default(), caution]))
+    let caution = if address.starts_with("http:") { tr!(Login::NotEncrypted) } else { String::new() };
+    format!(
+        "show({})",
+        serde_json::json!([
+            bar.word(),
+            bar.text(),
+            origin.unwrap_or_default(),
+            caution,
+            tr!(Login::Back),
+            tr!(Login::Reload)
+        ])
+    )
 }

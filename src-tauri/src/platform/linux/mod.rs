@@ -4,6 +4,7 @@ use std::cell::Cell;
 use std::time::Duration;
 
 pub use appearance::{avoid_nvidia_crash as prepare, follow_dark_style};
+use dotray_text::Message;
 use tauri::image::Image;
 use tauri::tray::{TrayIcon, TrayIconBuilder};
 use tauri::{App, AppHandle, Builder, RunEvent, WebviewWindow, Wry};
@@ -37,9 +38,9 @@ pub fn asks_for_window(_event: &RunEvent) -> bool {
     false
 }
 
-pub fn copy(app: &AppHandle, text: String) -> Result<(), String> {
+pub fn copy(app: &AppHandle, text: String) -> Result<(), Message> {
     app.run_on_main_thread(move || gtk::Clipboard::get(&gtk::gdk::SELECTION_CLIPBOARD).set_text(&text))
-        .map_err(|error| error.to_string())
+        .map_err(Message::foreign)
 }
 
 pub fn tray_with(tray: TrayIconBuilder<Wry>, png: &'static [u8]) -> tauri::Result<TrayIconBuilder<Wry>> {

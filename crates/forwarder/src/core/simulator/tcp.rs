@@ -222,7 +222,7 @@ impl World {
     fn receive(&mut self, id: ConnectionId, segment: Segment) {
         let Some(pipe) = self.pipes.get_mut(&id) else { return };
         let fail = |world: &mut Self, check, message| {
-            world.core.disconnected(id, Some(Failure::new(check, message)))
+            world.core.disconnected(id, Some(Failure::because(check, message)))
         };
         match segment {
             Segment::SynAck => {
@@ -232,7 +232,7 @@ impl World {
                 self.send(id, true, Segment::Hello);
             }
             Segment::Finished { is_genuine: false } if pipe.dial.must_prove => {
-                fail(self, Check::Name, "another name")
+                fail(self, Check::Name, dotray_text::Message::foreign("another name"))
             }
             Segment::Finished { is_genuine } => {
                 pipe.is_genuine = is_genuine;
@@ -249,15 +249,19 @@ impl World {
             }
             Segment::Dns(message) => match pipe.first_question.take() {
                 Some(key) => match Reply::parse(&message, &key).unwrap().complaint() {
-                    Some(complaint) if pipe.dial.must_recurse => fail(self, Check::Reply, complaint),
+                    Some(complaint) if pipe.dial.must_recurse => fail(self, Check::Reply, complaint.into()),
                     _ => self.open(id),
                 },
                 None => self.core.take_reply(id, &message),
             },
-            Segment::Reset if pipe.streams[0].delivered == 1 => fail(self, Check::Address, "refused"),
-            Segment::Reset if pipe.streams[0].delivered <= 3 => fail(self, Check::Tls, "reset"),
+            Segment::Reset if pipe.streams[0].delivered == 1 => {
+                fail(self, Check::Address, dotray_text::Message::foreign("refused"))
+            }
+            Segment::Reset if pipe.streams[0].delivered <= 3 => {
+                fail(self, Check::Tls, dotray_text::Message::foreign("reset"))
+            }
             Segment::Reset if pipe.first_question.is_some() => {
-                fail(self, Check::Reply, "it closed the connection")
+                fail(self, Check::Reply, dotray_text::Message::foreign("it closed the connection"))
             }
             Segment::Reset => self.core.disconnected(id, None),
             _ => {}
@@ -270,10 +274,11 @@ impl World {
         let proof = pipe.is_genuine.then(Proof::for_simulation);
         let handshake = Handshake {
             proof: proof.iter().map(|_| ProofKind::Name).collect(),
-            failure: proof.is_none().then(|| Failure::new(Check::Name, "another name")),
-            warning: None,
+            failure: proof
+                .is_none()
+                .then(|| Failure::because(Check::Name, dotray_text::Message::foreign("another name"))),
             round_trip: pipe.round_trip,
-            key_exchange: None,
+            ..Handshake::default()
         };
         self.core.connected(id, proof, handshake, (Edns::TLS, None));
     }

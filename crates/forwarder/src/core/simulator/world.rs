@@ -278,7 +278,7 @@ impl World {
                 let is_check = |step: &Step| match step {
                     Step::Errand(errand) => matches!(errand.purpose, Purpose::Ping(_) | Purpose::Check(..)),
                     Step::Report(event) => {
-                        matches!(**event, Event::ClearWorks(_) | Event::ResolverChecked { .. })
+                        matches!(**event, Event::ClearWorks(_) | Event::ResolverReplied { .. })
                     }
                     _ => false,
                 };
@@ -290,7 +290,7 @@ impl World {
                 self.start(Purpose::Check(ticket, permit.resolvers()[0]), 1, GIVE_UP)
             }
             Action::AskDesignations(upstream, _) => {
-                let found = Err(Failure::new(Check::Address, "none"));
+                let found = Err(Failure::because(Check::Address, dotray_text::Message::foreign("none")));
                 let event = Event::Discovered { upstream, found, unanswered: false };
                 self.at(self.now + self.link.round_trip, Step::Report(event.into()));
             }
@@ -360,11 +360,18 @@ impl World {
                 (replied, report(Event::ClearWorks(replied)))
             }
             Purpose::Check(ticket, resolver) => {
-                let (key, silence) = (Key::control(0), Some("it gives no answer"));
+                let (key, silence) = (Key::control(0), Some(dotray_text::say::Complaint::Silent));
                 let reply = resolve(&key, &[resolver]);
                 let complaint =
                     reply.as_ref().map_or(silence, |reply| Reply::parse(reply, &key).unwrap().complaint());
-                (reply.is_some(), report(Event::ResolverChecked { ticket, resolver, complaint }))
+                (
+                    reply.is_some(),
+                    report(Event::ResolverReplied {
+                        ticket,
+                        resolver,
+                        complaint: complaint.map(dotray_policy::machine::Complaint::Known),
+                    }),
+                )
             }
             Purpose::Query(handle, job, key, resolvers) => {
                 let reply = resolve(&key, &resolvers);

@@ -219,11 +219,23 @@ impl Driver {
                 let afterwards = self.machine().keeps_login_window().then(|| self.privately());
                 self.login.end(afterwards);
             }
-            Action::Route(_) => {
+            Action::Route(route) => {
                 self.confirm_falls();
-                self.probes.perform(action, &self.roots);
+                self.probes.follow(&route);
             }
-            other => self.probes.perform(other, &self.roots),
+            Action::PingClear(permit) => self.probes.ping(permit),
+            Action::CheckResolver(ticket, permit) => self.probes.check_resolver(ticket, permit),
+            Action::Probe { ticket, permit, urls, api } => {
+                self.probes.probe(ticket, permit, urls, api, self.roots.clone())
+            }
+            Action::FindNat64(ticket, permit) => self.probes.find_nat64(ticket, permit),
+            Action::AskTimeLeft(api) => self.probes.ask_time_left(api, self.roots.clone()),
+            // The core has done all that these ask.
+            Action::Drop(_)
+            | Action::Retire(_)
+            | Action::Race(_)
+            | Action::Ping(_)
+            | Action::AskControl(_) => {}
         }
     }
 

@@ -117,7 +117,7 @@ impl Driver {
                 Fault::NoAnswer => ExtendedError::NO_ANSWER,
                 Fault::Clock => ExtendedError::WRONG_CLOCK,
                 Fault::NoKeys => ExtendedError::NO_KEYS,
-                Fault::Bogus(why) => ExtendedError::bogus(why),
+                Fault::Bogus(why) => ExtendedError::bogus(*why),
             });
             enter(&shared, |driver| {
                 driver.core.take_validated(handle, outcome, level.get());

@@ -62,9 +62,9 @@ impl Driver {
             while statuses.changed().await.is_ok() {
                 let status = statuses.borrow_and_update().clone();
                 let state = status.map(|status| {
-                    (status.state, status.servers.into_iter().find_map(|server| server.failure))
+                    (status.state, status.servers.into_iter().find_map(|server| server.failure_by_id))
                 });
-                enter(&parent, |parent| parent.core.report(Event::RouteServer(route, state)));
+                enter(&parent, |parent| parent.core.report(Event::RouteServerState(route, state)));
                 parent.borrow().confirm_falls();
             }
         };
@@ -94,7 +94,7 @@ impl Driver {
 
     pub(super) fn stop_route_servers(&mut self) {
         for (route, _) in self.route_servers.drain() {
-            self.core.report(Event::RouteServer(route, None));
+            self.core.report(Event::RouteServerState(route, None));
         }
     }
 

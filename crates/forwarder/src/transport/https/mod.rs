@@ -11,6 +11,7 @@ use std::time::Duration;
 
 use bytes::Bytes;
 use dotray_policy::machine::Dial;
+use dotray_text::{Message, say};
 use futures_util::FutureExt;
 use futures_util::future::LocalBoxFuture;
 use h2::client::SendRequest;
@@ -28,7 +29,6 @@ const PASSING_STATUSES: [u16; 7] = [408, 425, 429, 500, 502, 503, 504];
 /// Together they end before the core would send the query again.
 const RETRY_PAUSES: [Duration; 3] =
     [Duration::from_millis(50), Duration::from_millis(250), Duration::from_millis(700)];
-const TOO_LARGE: &str = "the body is larger than any DNS message";
 
 enum Http {
     Two { sender: SendRequest<Bytes>, driver: RefCell<LocalBoxFuture<'static, ()>> },
@@ -44,7 +44,7 @@ pub(crate) struct Client {
 }
 
 impl Transport for Client {
-    fn exchange<'a>(&'a mut self, query: &'a [u8]) -> LocalBoxFuture<'a, Result<Vec<u8>, String>> {
+    fn exchange<'a>(&'a mut self, query: &'a [u8]) -> LocalBoxFuture<'a, Result<Vec<u8>, Message>> {
         self.first_exchange(query.to_vec()).boxed_local()
     }
 
@@ -61,7 +61,7 @@ impl Client {
         dial: &Dial,
         session: &Rc<Session>,
         proven: bool,
-    ) -> Result<Self, String> {
+    ) -> Result<Self, Message> {
         let http = if stream.get_ref().1.alpn_protocol() == Some(b"h2") {
             let mut builder = h2::client::Builder::new();
             builder
@@ -69,7 +69,7 @@ impl Client {
                 .max_header_list_size(16 << 10)
                 .initial_window_size(128 << 10)
                 .initial_connection_window_size(1 << 20);
-            let (sender, driver) = builder.handshake(stream).await.map_err(|error| error.to_string())?;
+            let (sender, driver) = builder.handshake(stream).await.map_err(Message::foreign)?;
             Http::Two { sender, driver: driver.map(drop).boxed_local().into() }
         } else {
             Http::One(Pool::start(stream).await.map_err(Fault::into_cause)?)
@@ -100,7 +100,7 @@ impl Client {
         }
     }
 
-    async fn first_exchange(&self, query: Vec<u8>) -> Result<Vec<u8>, String> {
+    async fn first_exchange(&self, query: Vec<u8>) -> Result<Vec<u8>, Message> {
         let mut exchange = pin!(self.request(query));
         let outcome = std::future::poll_fn(|context| {
             let outcome = exchange.as_mut().poll(context);
@@ -109,7 +109,7 @@ impl Client {
             }
             outcome
         });
-        outcome.await.map_err(Fault::into_cause)?.ok_or_else(|| "its reply has another nonce".into())
+        outcome.await.map_err(Fault::into_cause)?.ok_or_else(|| say!(Http::OtherNonce))
     }
 
     async fn request(&self, query: Vec<u8>) -> Result<Option<Vec<u8>>, Fault> {
@@ -151,7 +151,7 @@ async fn send_on_stream(
 ) -> Result<(response::Parts, Vec<u8>), Fault> {
     let explain = |error: h2::Error| {
         let is_own = error.is_reset() && error.reason() != Some(h2::Reason::REFUSED_STREAM);
-        if is_own { Fault::Passing(error.to_string()) } else { Fault::connection(error) }
+        if is_own { Fault::Passing(Message::foreign(error)) } else { Fault::connection(error) }
     };
     let (response, mut stream) = sender
         .ready()
@@ -166,7 +166,7 @@ async fn send_on_stream(
         _ = chunks.flow_control().release_capacity(chunk.len());
         received.extend_from_slice(&chunk);
         if received.len() > longest {
-            return Err(Fault::Query(TOO_LARGE.into()));
+            return Err(Fault::Query(say!(Http::TooLarge)));
         }
     }
     Ok((head, received))

@@ -5,6 +5,7 @@ use std::pin::pin;
 use std::task::Context;
 
 use bytes::Bytes;
+use dotray_text::{Message, say};
 use futures_util::FutureExt;
 use futures_util::future::{Either, Fuse, FusedFuture, LocalBoxFuture, select};
 use http::header::HOST;
@@ -14,7 +15,7 @@ use hyper::client::conn::http1::{self, SendRequest};
 use hyper_util::rt::TokioIo;
 use tokio::sync::Semaphore;
 
-use super::{Fault, TOO_LARGE};
+use super::Fault;
 use crate::transport::handshake::Stream;
 
 const MOST_CONNECTIONS: usize = 8;
@@ -61,7 +62,7 @@ impl Pool {
         request: Request<()>,
         body: Bytes,
         longest: usize,
-        another: impl Future<Output = Result<Stream, String>>,
+        another: impl Future<Output = Result<Stream, Message>>,
     ) -> Result<(response::Parts, Vec<u8>), Fault> {
         let _slot = self.slots.acquire().await;
         let reused = self.idle.borrow_mut().pop();
@@ -82,7 +83,7 @@ impl Pool {
                     connection.sender.send_request(request).await.map_err(Fault::connection)?.into_parts();
                 let explain = |error: Box<dyn std::error::Error + Send + Sync>| {
                     if error.is::<LengthLimitError>() {
-                        Fault::Query(TOO_LARGE.into())
+                        Fault::Query(say!(Http::TooLarge))
                     } else {
                         Fault::connection(error)
                     }

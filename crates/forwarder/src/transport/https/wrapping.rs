@@ -8,6 +8,8 @@ use bytes::Bytes;
 use dotray_policy::machine::Dial;
 use dotray_policy::settings::HostName;
 use dotray_policy::status::Transport;
+use dotray_policy::text::printable;
+use dotray_text::{Message, say};
 use http::header::{ACCEPT, AGE, CONTENT_LENGTH, CONTENT_TYPE};
 use http::{HeaderValue, Method, Request, StatusCode, Uri, response};
 use url::{Position, Url};
@@ -30,17 +32,14 @@ pub(super) struct Sent {
 }
 
 impl Wrapping {
-    pub fn new(dial: &Dial) -> Result<Self, String> {
+    pub fn new(dial: &Dial) -> Result<Self, Message> {
         let bare = SocketAddr::new(dial.place.address.ip(), dial.place.address.port());
         let host = dial.server.name.as_ref().map_or(bare.to_string(), HostName::host);
-        let default = || Url::parse(&format!("https://{host}/dns-query")).map_err(|error| error.to_string());
+        let default = || Url::parse(&format!("https://{host}/dns-query")).map_err(Message::foreign);
         let url = dial.server.url.as_ref().map_or_else(default, |url| Ok(url.0.clone()))?;
         let get_prefix = (dial.place.transport == Transport::DnsReq)
             .then(|| format!("{}/.well-known/dnsreq/", &url[..Position::BeforePath]));
-        Ok(Self {
-            uri: url[..Position::AfterQuery].parse().map_err(|_| "its `url` is not valid in HTTP")?,
-            get_prefix,
-        })
+        Ok(Self { uri: url[..Position::AfterQuery].parse().map_err(|_| say!(Http::BadUrl))?, get_prefix })
     }
 
     pub fn longest_body(&self) -> usize {
@@ -48,8 +47,8 @@ impl Wrapping {
     }
 
     /// No header is sent that the protocol can do without.
-    pub fn wrap(&self, mut query: Vec<u8>) -> Result<(Request<()>, Bytes, Sent), String> {
-        let id = std::mem::take(query.first_chunk_mut().ok_or("the query is empty")?);
+    pub fn wrap(&self, mut query: Vec<u8>) -> Result<(Request<()>, Bytes, Sent), Message> {
+        let id = std::mem::take(query.first_chunk_mut().ok_or_else(|| say!(Http::EmptyQuery))?);
         let mut request = Request::new(());
         let Some(prefix) = &self.get_prefix else {
             (*request.method_mut(), *request.uri_mut()) = (Method::POST, self.uri.clone());
@@ -63,22 +62,25 @@ impl Wrapping {
         };
         let nonce: [u8; 16] = rand::random();
         let address = format!("{prefix}{}", STANDARD.encode([&nonce, &query[..]].concat()));
-        *request.uri_mut() = address.parse().map_err(|_| "the query does not fit in an address")?;
+        *request.uri_mut() = address.parse().map_err(|_| say!(Http::QueryTooLong))?;
         Ok((request, Bytes::new(), Sent { id, nonce: Some(nonce) }))
     }
 }
 
 impl Sent {
     /// `None` for a reply with another nonce, which is to be ignored.
-    pub fn unwrap(&self, head: &response::Parts, mut body: Vec<u8>) -> Result<Option<Vec<u8>>, String> {
+    pub fn unwrap(&self, head: &response::Parts, mut body: Vec<u8>) -> Result<Option<Vec<u8>>, Message> {
         let header = |name| head.headers.get(name).and_then(|value| value.to_str().ok()).unwrap_or_default();
         if head.status != StatusCode::OK && (self.nonce.is_some() || !head.status.is_success()) {
-            let note = if head.status.is_redirection() { ", and redirects are not followed" } else { "" };
-            return Err(format!("the HTTP status is {}{note}", head.status));
+            return Err(if head.status.is_redirection() {
+                say!(Http::Redirect { name: head.status })
+            } else {
+                say!(Http::Status { name: head.status })
+            });
         }
         if let Some(nonce) = &self.nonce {
             body.retain(|byte| !byte.is_ascii_whitespace());
-            let decoded = STANDARD.decode(body).map_err(|_| "the body is not base64")?;
+            let decoded = STANDARD.decode(body).map_err(|_| say!(Http::NotBase64))?;
             let Some(message) = decoded.strip_prefix(nonce) else { return Ok(None) };
             body = message.to_vec();
         } else if !header(CONTENT_TYPE)
@@ -88,11 +90,14 @@ impl Sent {
             .trim()
             .eq_ignore_ascii_case(DNS_MESSAGE)
         {
-            return Err(format!("the media type is \"{}\", not {DNS_MESSAGE}", header(CONTENT_TYPE)));
+            return Err(say!(Http::MediaType {
+                detail: printable(header(CONTENT_TYPE), 80),
+                name: DNS_MESSAGE
+            }));
         }
         match body.len() {
             ..=LONGEST_MESSAGE if body.starts_with(&[0, 0]) => body[..2].copy_from_slice(&self.id),
-            _ => return Err("the body is not a reply to the query".into()),
+            _ => return Err(say!(Http::NotReply)),
         }
         if let Ok(seconds @ 1..) = header(AGE).parse::<u64>() {
             wire::make_older(&mut body, seconds.try_into().unwrap_or(u32::MAX));

@@ -1,5 +1,7 @@
 //! One address and transport of a server, and how dialling it has gone.
 
+use dotray_text::say;
+
 use crate::machine::{Endpoint, Failure, Time};
 use crate::status::Check;
 
@@ -49,10 +51,10 @@ impl Outcome {
         match self {
             Self::Untried => None,
             Self::Silent { reached: false } => {
-                Some(Failure::new(Check::Address, "no answer to a connection attempt"))
+                Some(Failure::because(Check::Address, say!(Connect::NoAnswer)))
             }
             Self::Silent { reached: true } => {
-                Some(Failure::new(Check::Tls, "it accepted the connection and then gave no answer"))
+                Some(Failure::because(Check::Tls, say!(Connect::AcceptedAndSilent)))
             }
             Self::Failed(failure) => Some(failure.clone()),
         }

@@ -2,10 +2,12 @@
 
 use std::net::SocketAddr;
 
+use dotray_text::{Message, say};
+
 use super::Pressure;
 use super::service::ERRORS_BEFORE_CONTROL;
 use super::timers::RESOLVER_SILENCE;
-use crate::machine::{Action, ClearPermit, ClearReason, Outbox, Ticket, Time, Traffic};
+use crate::machine::{Action, ClearPermit, ClearReason, Complaint, Outbox, Ticket, Time, Traffic};
 
 /// As many as the C library tries.
 const MOST_RESOLVERS: usize = 3;
@@ -24,7 +26,7 @@ enum Standing {
     /// None answers a control question.
     Failing {
         ticket: Ticket,
-        cause: String,
+        cause: Message,
         since: Time,
         last_try: Time,
     },
@@ -33,7 +35,7 @@ enum Standing {
 struct Round {
     ticket: Ticket,
     began: Time,
-    complaints: Vec<(SocketAddr, &'static str)>,
+    complaints: Vec<(SocketAddr, Complaint)>,
     /// Another that has answered, and when it takes over if the one in use is still silent.
     successor: Option<(SocketAddr, Time)>,
 }
@@ -69,7 +71,7 @@ impl Resolvers {
             && matches!(self.standing, Standing::Serving { .. } | Standing::Checking(_))
     }
 
-    pub fn cause(&self) -> Option<&str> {
+    pub fn cause(&self) -> Option<&Message> {
         match &self.standing {
             Standing::Failing { cause, .. } => Some(cause),
             _ => None,
@@ -138,13 +140,7 @@ impl Resolvers {
         out.extend(self.addresses.iter().map(|address| Action::CheckResolver(ticket, permit(address))));
     }
 
-    pub fn checked(
-        &mut self,
-        ticket: Ticket,
-        resolver: SocketAddr,
-        complaint: Option<&'static str>,
-        now: Time,
-    ) {
+    pub fn checked(&mut self, ticket: Ticket, resolver: SocketAddr, complaint: Option<Complaint>, now: Time) {
         let in_use = self.in_use();
         let round = match &mut self.standing {
             Standing::Checking(round) if round.ticket == ticket => round,
@@ -166,7 +162,7 @@ impl Resolvers {
         if let Some((successor, _)) = round.successor {
             self.turn_to(successor);
         } else if round.complaints.len() >= self.addresses.len() {
-            let cause = format!("The DNS server {}: {complaint}.", failed.ip());
+            let cause = say!(Cause::ResolverFails { address: failed.ip(), why: Message::from(complaint) });
             self.standing = Standing::Failing { ticket, cause, since: now, last_try: now };
         }
     }

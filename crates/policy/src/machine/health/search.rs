@@ -2,6 +2,8 @@
 
 use std::time::Duration;
 
+use dotray_text::say;
+
 use super::candidate::{Candidate, Outcome};
 use super::connection::Connection;
 use super::service::Service;
@@ -403,7 +405,8 @@ impl Upstream {
         let level = if is_proven { Level::Authenticated } else { Level::Encrypted };
         if strict && !is_proven {
             out.push(Action::Drop(id));
-            let failure = handshake.failure.unwrap_or_else(|| Failure::new(Check::Chain, "it gave no proof"));
+            let failure =
+                handshake.failure.unwrap_or_else(|| Failure::because(Check::Chain, say!(Connect::NoProof)));
             return self.failed(id, failure, now, out);
         }
         let Attempt { endpoint, opening, .. } = self.attempts.remove(index);

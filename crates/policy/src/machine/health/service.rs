@@ -8,7 +8,6 @@ use crate::machine::{Action, ConnectionId, Outbox, Time};
 
 /// One error is most often one broken name.
 pub const ERRORS_BEFORE_CONTROL: u8 = 2;
-pub const IGNORES: &str = "it leaves every question unanswered";
 
 /// The two pings keep a stall on the way from being taken for the server's own silence.
 #[derive(Clone, Copy, PartialEq, Eq)]

@@ -4,15 +4,18 @@ use std::collections::BTreeMap;
 use std::net::SocketAddr;
 use std::time::Duration;
 
+use dotray_text::{Message, say};
+
 use super::bootstrap::Bootstrap;
 use super::candidate::{Candidate, Outcome};
 use super::connection::{Acknowledgements, Connection, Liveness};
 use super::search::{Attempt, Goal, Search};
-use super::service::{IGNORES, Service};
+use super::service::Service;
 use super::timers::*;
 use crate::machine::endpoints::{designated_endpoints, endpoints};
 use crate::machine::{
-    Action, ConnectionId, Directions, Endpoint, Failure, Handshake, Outbox, Time, Traffic, UpstreamId,
+    Action, Complaint, ConnectionId, Directions, Endpoint, Failure, Handshake, Outbox, Time, Traffic,
+    UpstreamId,
 };
 use crate::settings::Server;
 use crate::status::{Check, Level, Transport};
@@ -42,7 +45,7 @@ pub struct Upstream {
     /// What the connection in use, or else the latest, showed, and where.
     pub handshake: Option<(Endpoint, Handshake)>,
     pub failure: Option<(Option<SocketAddr>, Failure)>,
-    pub quirk: Option<String>,
+    pub edns_fallback: Option<Message>,
     /// Why each transport that is not in use failed.
     pub refusals: BTreeMap<Transport, Failure>,
     /// The last is in use. Any before it have stalled, and it has not yet replied.
@@ -88,7 +91,7 @@ impl Upstream {
             verdict: Verdict::Unknown,
             handshake: None,
             failure: None,
-            quirk: None,
+            edns_fallback: None,
             refusals: BTreeMap::new(),
             connections: Vec::new(),
             is_chosen: false,
@@ -237,10 +240,12 @@ impl Upstream {
         let silence = self.silence();
         let connection = &mut self.connections[index];
         let (sent, is_ping) = match traffic {
-            Traffic::Answer { sent } | Traffic::Error { sent } | Traffic::Control { sent, .. } => {
+            Traffic::Answer { sent } | Traffic::Error { sent } | Traffic::ControlReply { sent, .. } => {
                 (sent, false)
             }
             Traffic::Ping { sent } => (sent, true),
+            #[allow(deprecated)]
+            Traffic::Control { .. } => return self.observe(id, traffic.up_to_date(), now, out),
             Traffic::Sent => {
                 connection.sent(now);
                 return false;
@@ -280,14 +285,17 @@ impl Upstream {
                 connection.service.error(id, now, out);
                 None
             }
-            Traffic::Control { complaint, .. } => {
+            Traffic::ControlReply { complaint, .. } => {
                 let was_asked = std::mem::replace(&mut connection.service, Service::WELL).is_in_question();
                 complaint.filter(|_| was_asked)
             }
-            _ => connection.service.ping_came_back(sent, now).then_some(IGNORES),
+            _ => connection
+                .service
+                .ping_came_back(sent, now)
+                .then_some(Complaint::Known(say::Complaint::Ignores)),
         };
         if let Some(complaint) = complaint {
-            self.leave(Failure::new(Check::Reply, complaint), now, out);
+            self.leave(Failure::because(Check::Reply, complaint.into()), now, out);
         }
         has_won || complaint.is_some()
     }

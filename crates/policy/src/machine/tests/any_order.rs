@@ -38,7 +38,7 @@ fn step(world: &mut World, kind: u8, pick: usize) {
             0 => _ = world.protect(SystemState::Off, None),
             1 => _ = world.protect(SystemState::Off, Some("The helper has gone.")),
             2 => _ = world.protect(SystemState::Partial, Some("A link goes around.")),
-            3 => world.send(Event::Reach([Reach::None, Reach::Some, Reach::All][pick / 6 % 3])),
+            3 => world.see([Reach::None, Reach::Some, Reach::All][pick / 6 % 3]),
             _ => _ = world.protect(SystemState::On, None),
         },
         14 if pick < 20 => world.send(Event::Network(Network::default())),

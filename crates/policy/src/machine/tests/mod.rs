@@ -6,6 +6,7 @@ mod loss;
 mod outlook;
 mod portals;
 mod profiles;
+mod released;
 mod routes;
 mod search_list;
 mod world;

@@ -31,9 +31,9 @@ fn the_outlook_is_the_first_row_that_holds() {
         assert!(world.status().summary.contains("around DoTray"));
         world.finding = Finding::Portal("http://login.test".parse().unwrap());
         world.send(Event::Reprobe);
-        assert_eq!(world.pass(3000).status().headline(), "Sign in needed");
+        assert_eq!(world.pass(3000).status().heading().english(), "Sign in needed");
         world.send(Event::SignIn(SignInScope::Window));
-        assert_eq!(world.status().headline(), "Signing in: DNS is not private");
+        assert_eq!(world.status().heading().english(), "Signing in: DNS is not private");
         assert_eq!(world.protect(SystemState::Off, None).status().outlook, Unprotected);
         world.send(Event::Network(Network::default()));
         assert_eq!(world.status().outlook, Offline);
@@ -103,9 +103,9 @@ fn losing_all_protection_is_told_even_after_losing_some() {
 #[test]
 fn a_system_that_was_pointed_by_hand_is_protected_and_its_loss_is_told() {
     let mut world = with_server("strict", Peer::Genuine);
-    world.protect(SystemState::Off, None).send(Event::Reach(Reach::All));
+    world.protect(SystemState::Off, None).see(Reach::All);
     assert_eq!((world.status().outlook, world.titles()), (Protected, vec![]));
-    world.send(Event::Reach(Reach::None));
+    world.see(Reach::None);
     assert_eq!(world.titles(), ["This computer is no longer protected"]);
 }
 

@@ -90,7 +90,7 @@ fn a_vpn_with_a_resolver_and_no_domain_is_offered_unless_it_leads_back() {
     assert_eq!(world.status().offers, []);
 
     let mut world = world_with("route = [{ suffix = '.', to = 'network', link = 'tun0' }]");
-    world.send(Event::LeadingBack(vec!["10.8.0.1:53".parse().unwrap()]));
+    world.send(Event::ForwardingLoops(vec!["10.8.0.1:53".parse().unwrap()]));
     world.send(with_vpn(&["~.", "corp.example"]));
     world.pass(100);
     assert_eq!(["a.org", "a.corp.example"].map(|name| way(&world, name)), ["Server", "10.8.0.1"]);
@@ -100,7 +100,7 @@ fn a_vpn_with_a_resolver_and_no_domain_is_offered_unless_it_leads_back() {
 #[test]
 fn a_broad_route_that_the_user_allowed_makes_the_system_partial() {
     let mut world = world_with("route = [{ suffix = '.', to = 'network', link = 'tun0' }]");
-    world.send(Event::System(crate::machine::Protection { state: SystemState::On, ..Default::default() }));
+    world.hold(crate::machine::Holding { state: SystemState::On, ..Default::default() });
     assert_eq!((way(&world, "a.org").as_str(), world.status().system), ("Server", SystemState::On));
     world.send(with_vpn(&["~."]));
     assert_eq!(way(world.pass(100), "a.org"), "10.8.0.1");

@@ -138,7 +138,7 @@ fn one_label_keeps_its_route_under_search_domains_that_nest() {
 #[test]
 fn behind_a_cache_a_failed_name_is_remembered_for_as_long_as_its_failure_is() {
     let mut computer = Computer::new(1, "");
-    computer.world.send(Event::LeadingBack(vec!["127.0.0.1:53".parse().unwrap()]));
+    computer.world.send(Event::ForwardingLoops(vec!["127.0.0.1:53".parse().unwrap()]));
     assert_eq!(computer.look_up("db.staging"), [""; 0]);
     computer.world.pass(600_000);
     assert!(!computer.routes("db.staging.lan"));

@@ -4,6 +4,8 @@ use std::collections::{BTreeMap, HashMap, HashSet};
 use std::net::SocketAddr;
 use std::time::Duration;
 
+use dotray_text::Message;
+
 use crate::machine::*;
 use crate::settings::{Profile, Settings};
 use crate::status::{AlertKind, Check, Level, Outlook, ProofKind, SignInScope, State, Status, SystemState};
@@ -54,9 +56,8 @@ pub struct World {
     pub login_kept: bool,
     pub links: HashMap<ConnectionId, (SocketAddr, Level)>,
     strict: bool,
-    /// How many of the computer's look-ups arrive.
-    seen: Option<Reach>,
-    system: SystemState,
+    pub holding: Holding,
+    raced: HashSet<ConnectionId>,
     pub online: bool,
     /// The last status with a ticket that the screen has shown.
     on_screen: Option<Status>,
@@ -88,8 +89,8 @@ impl World {
     pub fn new(settings: Settings, peers: &[(&str, Peer)]) -> Self {
         let mut world = Self {
             strict: settings.profile == Profile::Strict,
-            seen: None,
-            system: SystemState::Off,
+            holding: Holding::default(),
+            raced: HashSet::new(),
             online: true,
             machine: Machine::new(settings, network("home")),
             now: ms(1000),
@@ -120,18 +121,30 @@ impl World {
         world.later(Duration::ZERO, Event::Tick);
         world.later(
             Duration::ZERO,
-            Event::System(Protection { wanted: true, state: SystemState::On, ..Protection::default() }),
+            Event::Holding(Box::new(Holding { wanted: true, state: SystemState::On, ..Holding::default() })),
         );
         world
     }
 
     /// The helper points the system at the forwarder, or stops doing so.
     pub fn protect(&mut self, state: SystemState, shortfall: Option<&str>) -> &mut Self {
-        let (wanted, shortfall) =
-            (state != SystemState::Off || shortfall.is_some(), shortfall.map(Into::into));
-        self.send(Event::Reach(if state == SystemState::Off { Reach::None } else { Reach::All }));
-        self.send(Event::System(Protection { wanted, state, shortfall, helper_missing: None }));
+        self.hold(Holding {
+            wanted: state != SystemState::Off || shortfall.is_some(),
+            state,
+            shortfall: shortfall.map(Message::foreign),
+            reach: Some(if state == SystemState::Off { Reach::None } else { Reach::All }),
+            ..self.holding.clone()
+        });
         self
+    }
+
+    pub fn hold(&mut self, holding: Holding) {
+        self.send(Event::Holding(Box::new(holding)));
+    }
+
+    /// A test look-up shows how many of the system's arrive.
+    pub fn see(&mut self, reach: Reach) {
+        self.hold(Holding { reach: Some(reach), ..self.holding.clone() });
     }
 
     pub fn titles(&self) -> Vec<&str> {
@@ -179,9 +192,18 @@ impl World {
         self.send(Event::Closed { link, ever_answered, unanswered });
     }
 
+    /// A query leaves, and nothing acknowledges it or any ping. Returns when the machine has noticed.
     pub fn stall_link(&mut self) {
-        if let Some(link) = self.link() {
-            self.send(Event::Quiet { link, ever_answered: true });
+        let Some(link) = self.link() else { return };
+        for traffic in [Traffic::Sent, Traffic::Unacknowledged(ms(1000))] {
+            if self.machine.observe(link, traffic, self.now) {
+                self.send(Event::Tick);
+            }
+        }
+        let limit = self.now + ms(2000);
+        while !self.raced.contains(&link) && self.links.contains_key(&link) {
+            assert!(self.now < limit, "the stall was not noticed");
+            self.pass(1);
         }
     }
 
@@ -217,8 +239,7 @@ impl World {
     pub fn send(&mut self, event: Event) {
         match &event {
             Event::Settings { settings, .. } => self.strict = settings.profile == Profile::Strict,
-            Event::Reach(reach) => self.seen = Some(*reach),
-            Event::System(protection) => self.system = protection.state,
+            Event::Holding(holding) => self.holding = (**holding).clone(),
             Event::Network(network) => self.online = network.online,
             // The screen shows statuses in order, so a later one has covered the earlier ones.
             Event::Told(told) => {
@@ -305,7 +326,8 @@ impl World {
                     ..Directions::default()
                 };
                 let published = self.published.filter(|_| self.clear_works);
-                let found = published.map(found).ok_or(Failure::new(Check::Address, "bogus"));
+                let found =
+                    published.map(found).ok_or(Failure::because(Check::Address, Message::foreign("bogus")));
                 let took = if self.clear_works { self.round_trip * 6 } else { ms(5000) };
                 self.later(took, Event::Discovered { upstream, found, unanswered: !self.clear_works });
             }
@@ -313,14 +335,15 @@ impl World {
                 self.round_trip,
                 Event::Discovered {
                     upstream,
-                    found: Err(Failure::new(Check::Address, "none")),
+                    found: Err(Failure::because(Check::Address, Message::foreign("none"))),
                     unanswered: false,
                 },
             ),
             Action::CloseLogin => {
                 (self.login_open, self.login_kept) = (false, self.machine.keeps_login_window())
             }
-            Action::Race(_) | Action::Ping(_) | Action::AskControl(_) | Action::CheckResolver(..) => {}
+            Action::Race(link) => _ = self.raced.insert(link),
+            Action::Ping(_) | Action::AskControl(_) | Action::CheckResolver(..) => {}
             Action::Forget(_) | Action::Flush | Action::AskTimeLeft(_) => {}
         }
     }
@@ -328,24 +351,25 @@ impl World {
     fn answer(&mut self, dial: Dial) {
         let (link, trip) = (dial.link, self.round_trip);
         let peer = *self.peers.get(&dial.place.address).unwrap_or(&Peer::Refuses);
-        let mut failure = Failure::new(Check::Name, "expected another name");
+        let mut failure = Failure::because(Check::Name, Message::foreign("expected another name"));
         if peer == Peer::NotYetValid {
-            failure = Failure { dates: Dates::Implausible, ..Failure::new(Check::Chain, "not yet valid") };
+            failure = Failure {
+                dates: Dates::Implausible,
+                ..Failure::because(Check::Chain, Message::foreign("not yet valid"))
+            };
         }
         let provable = dial.server.is_provable();
-        let greeting = |proof, failure| Handshake {
-            proof,
-            failure,
-            warning: None,
-            round_trip: trip,
-            key_exchange: None,
-        };
+        let greeting =
+            |proof, failure| Handshake { proof, failure, round_trip: trip, ..Handshake::default() };
         if !matches!(peer, Peer::Silent | Peer::Refuses) {
             self.later(if peer == Peer::Proxied { ms(1) } else { trip }, Event::Reached(link));
         }
         match peer {
             Peer::Silent | Peer::Stalls => {}
-            Peer::Refuses => self.later(trip, Event::Failed(link, Failure::new(Check::Address, "refused"))),
+            Peer::Refuses => self.later(
+                trip,
+                Event::Failed(link, Failure::because(Check::Address, Message::foreign("refused"))),
+            ),
             Peer::Genuine | Peer::Proxied if provable => {
                 self.later(trip * 2, Event::Up(link, greeting(vec![ProofKind::Name], None)))
             }
@@ -383,10 +407,16 @@ impl World {
             notices.chain([&status.summary]).any(|text| text.contains(claim))
         };
         let is_private = self.wire_level().is_none_or(|level| level == Level::Authenticated);
-        let reach =
-            self.seen.unwrap_or(if self.system == SystemState::Off { Reach::None } else { Reach::All });
+        let reach = self.holding.reach.unwrap_or(if self.holding.state == SystemState::Off {
+            Reach::None
+        } else {
+            Reach::All
+        });
         let is_whole = reach == Reach::All && status.system != SystemState::Partial;
-        if status.outlook == Outlook::Protected || status.headline() == "Protected" || says("private again") {
+        if status.outlook == Outlook::Protected
+            || status.heading().english() == "Protected"
+            || says("private again")
+        {
             assert!(is_private && is_whole && self.online && !self.login_open, "{status:?}");
             assert_eq!(status.state, State::Authenticated);
         }

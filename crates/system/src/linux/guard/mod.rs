@@ -12,6 +12,7 @@ use std::process::{Command, Stdio};
 
 use dotray_protection::helper::Sightings;
 use dotray_protection::protocol::Gap;
+use dotray_text::{Message, say};
 use links::Links;
 use netfilter::Counters;
 pub use netfilter::watch;
@@ -30,7 +31,7 @@ pub struct Guard {
     accounts: BTreeMap<&'static str, u32>,
     /// The rules as they were given, and as the kernel then listed them.
     written: Option<(String, Vec<u8>)>,
-    failure: Option<String>,
+    failure: Option<Message>,
     /// Absent until the first report after a change, because what went before the system was pointed says nothing.
     counters: Option<Counters>,
     seen_around: bool,
@@ -61,7 +62,7 @@ impl Guard {
         self.count();
         let target = |plan: &Plan| (plan.address, plan.catch_port);
         let has_moved = self.plan.replace(plan.clone()).is_some_and(|old| target(&old) != target(plan));
-        self.failure = write(&text).or_else(|_| write(&without_zones)).err().map(|error| error.to_string());
+        self.failure = write(&text).or_else(|_| write(&without_zones)).err().map(Message::from);
         // Another program may have flushed it already.
         self.written = Some((text, netfilter::rules().unwrap_or_default()))
             .filter(|(_, now)| self.failure.is_none() && !now.is_empty());
@@ -118,20 +119,20 @@ fn has_resolved() -> bool {
     Path::new(resolved::FOLDER).exists()
 }
 
-fn uncovered(plan: &Plan, error: &str) -> Option<Gap> {
+fn uncovered(plan: &Plan, error: &Message) -> Option<Gap> {
     let (catching, resolved, boot) = (plan.catch_port.is_some(), has_resolved(), plan.from_boot);
-    (catching || resolved || boot).then(|| Gap::NoFirewall { catching, resolved, boot, error: error.into() })
+    (catching || resolved || boot).then(|| Gap::NoFirewall { catching, resolved, boot, error: error.clone() })
 }
 
 fn write(rules: &str) -> io::Result<()> {
     let program =
         ["/usr/sbin/nft", "/sbin/nft", "/usr/bin/nft"].into_iter().find(|path| Path::new(path).is_file());
-    let mut nft = Command::new(program.ok_or_else(|| io::Error::other("nftables is not installed"))?);
+    let mut nft = Command::new(program.ok_or_else(|| io::Error::other(say!(System::NoNftables)))?);
     let output = children::run(nft.args(["-f", "-"]).stdout(Stdio::null()).stderr(Stdio::piped()), rules)
-        .map_err(|error| io::Error::other(format!("nft cannot be run ({error})")))?;
+        .map_err(|error| io::Error::other(say!(System::NftNotRun { error })))?;
     let complaint = String::from_utf8_lossy(&output.stderr);
     if output.status.success() {
         return Ok(());
     }
-    Err(io::Error::other(format!("nft failed ({})", complaint.lines().next().unwrap_or_default())))
+    Err(io::Error::other(say!(System::NftFailed { detail: complaint.lines().next().unwrap_or_default() })))
 }

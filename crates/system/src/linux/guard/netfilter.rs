@@ -5,6 +5,7 @@ use std::os::fd::AsRawFd;
 use std::thread;
 use std::time::Duration;
 
+use dotray_text::say;
 use nix::errno::Errno;
 use nix::libc;
 use nix::sys::socket::{MsgFlags, SockProtocol, recv};
@@ -68,7 +69,7 @@ pub(super) fn delete_table() -> io::Result<()> {
     let batch = [edge(libc::NFNL_MSG_BATCH_BEGIN), delete, edge(libc::NFNL_MSG_BATCH_END)].concat();
     match netlink::ask(NETFILTER, &batch, |_| {}) {
         Err(error) if error.kind() != io::ErrorKind::NotFound => {
-            Err(io::Error::other(format!("the nftables table `inet {TABLE}` cannot be deleted: {error}")))
+            Err(io::Error::other(say!(System::TableNotDeleted { key: TABLE, error })))
         }
         _ => Ok(()),
     }

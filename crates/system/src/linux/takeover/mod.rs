@@ -17,6 +17,7 @@ use std::time::Duration;
 
 use dotray_protection::helper::Pointed;
 use dotray_protection::protocol::Gap;
+use dotray_text::say;
 use serde::{Deserialize, Serialize};
 
 use crate::coverage::{self, Source};
@@ -76,7 +77,7 @@ pub struct SystemDns {
 }
 
 fn unread() -> io::Error {
-    io::Error::other("the system's settings cannot be read just now")
+    io::Error::other(say!(System::Unread))
 }
 
 impl SystemDns {
@@ -110,7 +111,7 @@ impl SystemDns {
                 self.sources = sources;
                 gaps
             }
-            Err(error) => vec![Gap::NotChanged { error: error.to_string() }],
+            Err(error) => vec![Gap::NotChanged { error: error.into() }],
         };
         if rewrite == Rewrite::HeldBack {
             gaps.insert(0, Gap::Contested);
@@ -147,7 +148,7 @@ impl SystemDns {
         for outcome in [by_owner, by_resolved] {
             match outcome {
                 Ok(found) => sources.extend(found),
-                Err(error) => gaps.push(Gap::NotChanged { error: error.to_string() }),
+                Err(error) => gaps.push(Gap::NotChanged { error: error.into() }),
             }
         }
         // The stub leads back to us now.

@@ -7,6 +7,7 @@ use std::net::{IpAddr, SocketAddr};
 use std::path::Path;
 use std::time::Duration;
 
+use dotray_text::say;
 use zbus::zvariant::{OwnedObjectPath, OwnedValue};
 
 use super::{Journal, read_back, vpn_name};
@@ -27,7 +28,7 @@ pub(super) fn sources(bus: &Bus) -> io::Result<Vec<Source>> {
     let objects: Objects =
         bus.call((NAME, "/org/freedesktop", "org.freedesktop.DBus.ObjectManager"), "GetManagedObjects", &())?;
     let devices: Vec<OwnedObjectPath> = property(&objects, MANAGER.1, "", "Devices")
-        .ok_or_else(|| io::Error::other("NetworkManager does not list its devices"))?;
+        .ok_or_else(|| io::Error::other(say!(System::NoDevices)))?;
     Ok(devices.iter().filter_map(|device| survey(&objects, device)).collect())
 }
 

@@ -5,6 +5,7 @@ use std::io;
 use std::net::{IpAddr, SocketAddr};
 use std::path::{Path, PathBuf};
 
+use dotray_text::say;
 use serde::{Deserialize, Serialize};
 
 use super::overlay::Overlay;
@@ -166,7 +167,7 @@ fn write(path: &Path, bytes: &[u8]) -> io::Result<()> {
         }
         other => other,
     }
-    .map_err(|error| io::Error::new(error.kind(), format!("cannot write {}: {error}", path.display())))
+    .map_err(|error| io::Error::new(error.kind(), say!(File::Unwritable { file: path.display(), error })))
 }
 
 #[cfg(test)]

@@ -6,6 +6,8 @@ use std::net::IpAddr;
 use std::path::{Path, PathBuf};
 use std::process::Command;
 
+use dotray_text::{Message, say};
+
 use super::{Journal, Rewrite, overlay, read_back, vpn_name};
 use crate::coverage::Source;
 use crate::linux::children;
@@ -81,12 +83,12 @@ fn run(flag: &str, input: &str) -> io::Result<()> {
         ("IF_EXCLUSIVE", "1"),
     ]);
     let status = children::run(&mut command, input)
-        .map_or_else(|error| error.to_string(), |output| output.status.to_string());
+        .map_or_else(Message::from, |output| Message::foreign(output.status));
     // It also fails when any other package's hook does, so the result is what counts.
     if has_entry() == (flag == "-a") {
         Ok(())
     } else {
-        Err(io::Error::other(format!("`resolvconf {flag}` failed: {status}")))
+        Err(io::Error::other(say!(System::ResolvconfFailed { key: flag, why: status })))
     }
 }
 

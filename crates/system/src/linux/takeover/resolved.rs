@@ -11,6 +11,7 @@ use std::process::{Command, Stdio};
 use std::time::Duration;
 
 use dotray_protection::protocol::Gap;
+use dotray_text::say;
 use serde::{Deserialize, Serialize};
 use zbus::zvariant::OwnedObjectPath;
 
@@ -186,7 +187,7 @@ pub(super) fn read_back(bus: &Bus, address: IpAddr) -> Option<Gap> {
             .iter()
             .find(|(_, ip)| *ip != address)
             .map(|&(_, server)| Gap::ResolvedUsesOther { server }),
-        Err(error) => Some(Gap::ResolvedSilent { error: error.to_string() }),
+        Err(error) => Some(Gap::ResolvedSilent { error: error.into() }),
     };
     // A change made through networkd takes a moment to arrive.
     for _ in 0..8 {
@@ -208,7 +209,7 @@ pub(super) fn restore(bus: Option<&Bus>, manager: Option<&Bus>, undo: &Undo) -> 
             )
         };
         return if undo.resolved_links.keys().any(remembers) {
-            Err(io::Error::other("systemd-resolved is not running"))
+            Err(io::Error::other(say!(System::ResolvedNotRunning)))
         } else {
             Ok(())
         };

@@ -11,8 +11,9 @@ use std::{io, thread};
 use dotray_protection::protocol::{
     BootSettings, Cause, Desired, Gap, Held, Hold, Observed, Profile, Standing,
 };
-use dotray_system::channel::{Channel, NEEDS_PASSWORD, Reply, Request};
+use dotray_system::channel::{Channel, Reply, Request};
 use dotray_system::{coverage, guard};
+use dotray_text::Message;
 
 use super::helper_line::{Deliver, Heard, Order};
 
@@ -59,12 +60,16 @@ pub(super) fn speak_as_released(
     }
 }
 
+/// A released helper sends English alone, and its words can no longer change.
+#[allow(deprecated)]
 fn standing(reply: Reply) -> Standing {
     match reply {
-        Reply::Refused(why) if why == NEEDS_PASSWORD => Standing::Refused(Cause::NeedsPassword),
+        Reply::Refused(why) if why == dotray_system::channel::NEEDS_PASSWORD => {
+            Standing::Refused(Cause::NeedsPassword)
+        }
         Reply::Refused(why) => Standing::Refused(match why.strip_prefix("cannot put DNS back: ") {
-            Some(error) => Cause::NotRestored { error: error.into() },
-            None => Cause::Worded(why),
+            Some(error) => Cause::NotRestored { error: Message::foreign(error) },
+            None => Cause::Other(Message::foreign(why)),
         }),
         Reply::Withdrawn => Standing::Withdrawn,
         Reply::Granted => Standing::Pointing,
@@ -101,11 +106,11 @@ impl Speaker<'_> {
             self.amend(desired, strict)?;
         }
         if let Some(boot) = desired.boot.as_ref().filter(|_| guard::EXISTS && self.open.is_some()) {
-            let brief: &[u8] = if let BootSettings::On(brief) = boot { brief } else { &[] };
-            match Channel::send_brief(brief)? {
+            let files: &[u8] = if let BootSettings::On(files) = boot { files } else { &[] };
+            match Channel::send_brief(files)? {
                 Reply::Briefed(missed) => self.observed.missed = missed,
-                Reply::Refused(why) if !brief.is_empty() => {
-                    self.observed.boot_failure = Some(Cause::Worded(why))
+                Reply::Refused(why) if !files.is_empty() => {
+                    self.observed.boot_failure = Some(Cause::Other(Message::foreign(why)))
                 }
                 _ => {}
             }
@@ -159,7 +164,9 @@ impl Speaker<'_> {
         if let Some(on) = desired.catch_all.filter(|_| guard::EXISTS) {
             match Channel::ask(Request::Catch { on })? {
                 (_, Some(port), _) => (self.deliver)(Heard::CatchSockets(port)),
-                (Reply::Refused(error), ..) if on => self.gaps.push(Gap::NoCatchPort { error }),
+                (Reply::Refused(error), ..) if on => {
+                    self.gaps.push(Gap::NoCatchPort { error: Message::foreign(error) })
+                }
                 _ => {}
             }
         }
@@ -173,7 +180,13 @@ impl Speaker<'_> {
         {
             observed.standing = Standing::Held(Held {
                 address,
-                gaps: coverage.gaps.into_iter().map(Gap::Worded).chain(self.gaps.clone()).collect(),
+                gaps: coverage
+                    .gaps
+                    .into_iter()
+                    .map(Message::foreign)
+                    .map(Gap::Other)
+                    .chain(self.gaps.clone())
+                    .collect(),
                 catch_port: coverage.catch_port,
                 seen_around: coverage.seen_around,
                 stands_by: coverage.stands_by,

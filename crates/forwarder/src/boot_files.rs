@@ -1,4 +1,4 @@
-//! The brief: a user's settings with the files that they name, packed for the boot service, which can read neither.
+//! The boot settings: a user's settings with the files that they name, packed for the boot service, which can read neither.
 
 use std::fs;
 use std::io;
@@ -14,7 +14,7 @@ pub(crate) const ANCHORS: &str = "trust_anchor_file";
 pub(crate) const SETTINGS: &str = "settings.toml";
 
 #[derive(Debug, Default, PartialEq)]
-pub(crate) struct Brief {
+pub(crate) struct BootFiles {
     pub settings: Vec<u8>,
     pub roots: Vec<u8>,
     pub anchors: Vec<u8>,
@@ -28,7 +28,7 @@ struct Packed {
     anchors: String,
 }
 
-impl Brief {
+impl BootFiles {
     pub fn pack(&self) -> Vec<u8> {
         let [settings, roots, anchors] =
             [&self.settings, &self.roots, &self.anchors].map(|file| STANDARD.encode(file));
