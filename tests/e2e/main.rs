@@ -14,6 +14,7 @@ mod forwarding;
 mod giving_back;
 mod guard;
 mod holding;
+mod language;
 mod layout;
 mod local_names;
 mod login_window;
@@ -40,6 +41,7 @@ mod transports;
 mod upgrades;
 mod vpns;
 mod window;
+mod window_language;
 
 mod prelude {
     pub use dotray_tests::clients::*;

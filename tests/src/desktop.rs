@@ -179,9 +179,9 @@ impl Desktop {
     /// The visible windows with exactly this title.
     pub fn windows(&self, title: &str) -> Vec<u32> {
         let (x, _) = x11rb::connect(Some(DISPLAY)).unwrap();
+        let utf8_name = x.intern_atom(false, b"_NET_WM_NAME").unwrap().reply().unwrap().atom;
         let matches = |&window: &u32| {
-            let name =
-                x.get_property(false, window, AtomEnum::WM_NAME, AtomEnum::ANY, 0, 100).ok()?.reply().ok()?;
+            let name = x.get_property(false, window, utf8_name, AtomEnum::ANY, 0, 100).ok()?.reply().ok()?;
             let attributes = x.get_window_attributes(window).ok()?.reply().ok()?;
             (name.value == title.as_bytes() && attributes.map_state == MapState::VIEWABLE).then_some(window)
         };
