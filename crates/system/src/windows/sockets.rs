@@ -146,7 +146,10 @@ mod tests {
         for ip in ["127.0.0.1", "::1"] {
             let listener = TcpListener::bind((ip, 0)).unwrap();
             let server = listener.local_addr().unwrap();
-            assert!(holder(server).unwrap().ends_with(&format!(".exe (process {})", std::process::id())));
+            let Some(Listening::Program { name, process }) = who_listens(server) else {
+                panic!("no program")
+            };
+            assert!(name.ends_with(".exe") && process == std::process::id());
             let client = TcpStream::connect(server).unwrap();
             assert!(is_own_connection(client.local_addr().unwrap(), server));
             assert!(!is_own_connection(SocketAddr::new(server.ip(), 9), server));
