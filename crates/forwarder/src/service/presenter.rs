@@ -26,7 +26,7 @@ pub(super) enum Update {
     CloseLogin,
     KeepLogin,
     Raise,
-    /// Comes back once all before it has been shown.
+    /// Comes back once the user has seen all before it.
     Then(Box<Input>),
 }
 
@@ -35,25 +35,29 @@ pub(super) enum Update {
 struct Unseen {
     /// Kept even while their alerts are down, because a spell of trouble gets only the one notice.
     notices: Vec<Notice>,
-    fall: Option<(Box<Status>, Ticket)>,
+    /// The latest.
+    status: Option<Box<Status>>,
+    fall: Option<Ticket>,
+    waiting: Vec<Input>,
 }
 
 pub(super) fn run(mut frontend: impl Frontend, updates: &Receiver<Update>, inputs: &UnboundedSender<Input>) {
     let mut unseen = Unseen::default();
     loop {
-        let update = match (
-            updates.recv_timeout(if unseen.fall.is_some() { RETRY } else { Duration::MAX }),
-            &unseen.fall,
-        ) {
-            (Ok(update), _) => update,
-            (Err(RecvTimeoutError::Timeout), Some((status, _))) => {
-                Update::Show { status: status.clone(), notices: Vec::new(), ticket: None }
+        let is_awaited = unseen.fall.is_some() || !unseen.waiting.is_empty();
+        let update = match updates.recv_timeout(if is_awaited { RETRY } else { Duration::MAX }) {
+            Ok(update) => update,
+            Err(RecvTimeoutError::Timeout) => {
+                unseen.show_again(&mut frontend, inputs);
+                continue;
             }
-            (Err(_), _) => return,
+            Err(RecvTimeoutError::Disconnected) => return,
         };
         let input = match update {
             Update::Show { status, notices, ticket } => {
-                unseen.show(&mut frontend, status, notices, ticket).map(Event::Told).map(Input::Event)
+                unseen.fall = ticket.or(unseen.fall);
+                unseen.show(&mut frontend, status, notices, inputs);
+                None
             }
             Update::OpenLogin { url, proxy } => {
                 (!frontend.open_login(&url, proxy)).then_some(Input::LoginClosed)
@@ -65,6 +69,10 @@ pub(super) fn run(mut frontend: impl Frontend, updates: &Receiver<Update>, input
             }
             Update::CloseLogin => {
                 frontend.close_login();
+                None
+            }
+            Update::Then(input) if unseen.notices.iter().any(Notice::is_of_pause) => {
+                unseen.waiting.push(*input);
                 None
             }
             Update::Then(input) => Some(*input),
@@ -80,27 +88,42 @@ pub(super) fn run(mut frontend: impl Frontend, updates: &Receiver<Update>, input
 }
 
 impl Unseen {
-    /// Returns the ticket that may be handed back.
+    fn show_again(&mut self, frontend: &mut impl Frontend, inputs: &UnboundedSender<Input>) {
+        if let Some(status) = self.status.take() {
+            self.show(frontend, status, Vec::new(), inputs);
+        }
+    }
+
+    /// Hands back what has waited, if the user has seen it all.
     fn show(
         &mut self,
         frontend: &mut impl Frontend,
         status: Box<Status>,
         new: Vec<Notice>,
-        ticket: Option<Ticket>,
-    ) -> Option<Ticket> {
-        let ticket = ticket.or(self.fall.take().map(|(_, ticket)| ticket));
-        self.notices.retain(|old| new.iter().all(|notice| notice.kind != old.kind));
+        inputs: &UnboundedSender<Input>,
+    ) {
+        self.notices.retain(|old| {
+            if old.is_of_pause() {
+                status.pause.is_some()
+            } else {
+                new.iter().all(|notice| notice.kind != old.kind)
+            }
+        });
         let is_due = |notice: &mut Notice| {
-            ticket.is_some()
-                && notice.kind.is_none_or(|kind| status.alerts.iter().any(|alert| alert.kind == kind))
+            let holds = notice.kind.is_none_or(|kind| status.alerts.iter().any(|alert| alert.kind == kind));
+            notice.is_of_pause() || (self.fall.is_some() && holds)
         };
         let notices: Vec<_> = self.notices.extract_if(.., is_due).chain(new).collect();
         frontend.show(&status, &notices);
         if frontend.was_seen() {
-            return ticket;
+            let told = self.fall.take().map(Event::Told).map(Input::Event);
+            for input in told.into_iter().chain(self.waiting.drain(..)) {
+                _ = inputs.send(input);
+            }
+        } else {
+            let lasts = |notice: &Notice| notice.is_of_pause() || notice.body != status.explanation();
+            self.notices.extend(notices.into_iter().filter(lasts));
         }
-        self.notices.extend(notices.into_iter().filter(|notice| notice.body != status.explanation()));
-        self.fall = ticket.map(|ticket| (status, ticket));
-        None
+        self.status = Some(status);
     }
 }

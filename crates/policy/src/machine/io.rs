@@ -561,6 +561,11 @@ pub struct Notice {
 }
 
 impl Notice {
+    /// It warns of a pause, which is no alert.
+    #[doc(hidden)]
+    pub fn is_of_pause(&self) -> bool {
+        self.heading.id() == say!(Notice::Paused).id()
+    }
     /// News that is no alert, with no buttons.
     #[doc(hidden)]
     pub fn news(heading: Message, body: Message) -> Self {
