@@ -27,7 +27,8 @@ test:
 # Needs only Rust and a C compiler: no root, no Debian, no namespaces. It installs nothing.
 test-unit:
 	cargo test --locked --no-fail-fast --no-default-features --lib --bins \
-		-p dotray -p dotray-forwarder -p dotray-helper -p dotray-policy -p dotray-protection -p dotray-system -p dotray-text
+		-p dotray -p dotray-forwarder -p dotray-helper -p dotray-notify -p dotray-policy -p dotray-protection \
+		-p dotray-system -p dotray-text
 
 # Needs root. For one part of it: make test-desktop ONLY="stub portal vpn"
 test-desktop: build

@@ -51,10 +51,10 @@ impl Frontend for Desktop {
         if let Some(login) = &mut self.login {
             login.set_bar(Bar::of(status));
         }
-        let has_vpn_route = notifications::has_vpn_route(status);
+        let has_vpn_route = dotray_notify::has_vpn_route(status);
         let must_be_seen =
             notices.iter().any(|notice| notice.kind.is_some() || has_vpn_route || status.pause.is_some());
-        self.was_seen = notifications::show(&self.app, notices, status)
+        self.was_seen = notifications::of(&self.app).show(notices, status)
             || !must_be_seen
             || window::open_and_wait(&self.app)
             || notifications::insist(notices);

@@ -22,7 +22,7 @@ use clap::Parser;
 use dotray_forwarder::control::{Connection, Request, Response};
 use dotray_forwarder::settings_file::SettingsFile;
 use dotray_text::{Message, say, tr};
-use tauri::RunEvent;
+use tauri::{Manager, RunEvent};
 
 const PANEL_LOOKS: u64 = 8;
 
@@ -88,7 +88,6 @@ fn run(arguments: &Arguments) -> Result<(), Message> {
     let mut app = session::join(platform::builder(), &file)
         .manage(forwarder::Forwarder::new(file))
         .manage(window::Progress::default())
-        .manage(notifications::Notifications::new(actions::choose))
         .invoke_handler(tauri::generate_handler![
             commands::language,
             commands::status,
@@ -112,6 +111,8 @@ fn run(arguments: &Arguments) -> Result<(), Message> {
         ])
         .build(tauri::generate_context!())
         .map_err(Message::foreign)?;
+    let handle = app.handle().clone();
+    app.manage(dotray_notify::Notifications::new(move |id| actions::choose(&handle, id)));
     platform::settle_in(&mut app);
     let tray_only = arguments.tray;
     app.run(move |app, event| match event {

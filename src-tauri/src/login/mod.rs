@@ -81,7 +81,7 @@ impl Login {
         std::thread::spawn(move || {
             for line in BufReader::new(output).lines().map_while(Result::ok) {
                 if [FOCUSED, UNFOCUSED].contains(&line.as_str()) {
-                    notifications::follow_login_focus(&watching, line == FOCUSED);
+                    notifications::of(&watching).follow_login_focus(line == FOCUSED);
                 }
             }
         });

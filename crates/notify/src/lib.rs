@@ -2,6 +2,8 @@
 //!
 //! GNOME shows one banner at a time and keeps it up until the pointer moves, so a second could wait behind the first
 //! for hours. What still holds of an earlier notice is therefore carried over into the next.
+//!
+//! This crate is for DoTray's own programs. It offers no interface, and any item in it may change in any release.
 
 mod banner;
 #[cfg_attr(target_os = "linux", path = "linux.rs")]
@@ -11,33 +13,25 @@ mod daemon;
 #[cfg(any(windows, test))]
 mod toast;
 
-use std::sync::{Mutex, MutexGuard, PoisonError};
+use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 use std::time::{Duration, Instant};
 
 use banner::{Banner, OPEN, Reaction};
 use daemon::{Daemon, Id};
-use dotray_text::{Message, say, tr};
-
 use dotray_policy::machine::Notice;
 use dotray_policy::status::{AlertAction, AlertKind, Outlook, SignInScope, State, Status};
-use tauri::{AppHandle, Manager};
-
-use crate::{platform, window};
+use dotray_text::{Message, tr};
 
 /// A daemon replies before its banner has slid in.
 const TIME_TO_APPEAR: Duration = Duration::from_millis(400);
 /// For so long, news that is no alert is carried over.
 const TIME_TO_READ: Duration = Duration::from_secs(10);
 
+#[doc(hidden)]
+#[derive(Clone)]
 pub struct Notifications {
-    board: Mutex<Board>,
-    on_button: fn(&AppHandle, &str),
-}
-
-impl Notifications {
-    pub fn new(on_button: fn(&AppHandle, &str)) -> Self {
-        Self { board: Mutex::default(), on_button }
-    }
+    board: Arc<Mutex<Board>>,
+    on_button: Arc<dyn Fn(&str) + Send + Sync>,
 }
 
 #[derive(Default)]
@@ -55,10 +49,6 @@ struct Shown {
     parts: Vec<(Notice, Instant)>,
 }
 
-fn board(app: &AppHandle) -> MutexGuard<'_, Board> {
-    app.state::<Notifications>().inner().board.lock().unwrap_or_else(PoisonError::into_inner)
-}
-
 fn is_critical(notice: &Notice) -> bool {
     matches!(notice.kind, Some(AlertKind::NotPrivate | AlertKind::Downgrade))
 }
@@ -68,78 +58,95 @@ fn rank(notice: &Notice) -> impl Ord + use<> {
     (!is_critical(notice), notice.kind.is_none(), notice.kind)
 }
 
-/// Returns whether the notices are on the screen.
-pub fn show(app: &AppHandle, notices: &[Notice], status: &Status) -> bool {
-    let mut board = board(app);
-    let before = board.status.replace(status.clone());
-    if notices.is_empty() {
-        if before.is_some_and(|before| board.is_outdated(&before, status)) {
-            board.take_down();
+impl Notifications {
+    /// `on_button` gets the id of the action that was chosen.
+    pub fn new(on_button: impl Fn(&str) + Send + Sync + 'static) -> Self {
+        Self { board: Arc::default(), on_button: Arc::new(on_button) }
+    }
+
+    fn board(&self) -> MutexGuard<'_, Board> {
+        self.board.lock().unwrap_or_else(PoisonError::into_inner)
+    }
+
+    /// Returns whether the notices are on the screen.
+    pub fn show(&self, notices: &[Notice], status: &Status) -> bool {
+        let mut board = self.board();
+        let before = board.status.replace(status.clone());
+        if notices.is_empty() {
+            if before.is_some_and(|before| board.is_outdated(&before, status)) {
+                board.take_down();
+            }
+            return true;
         }
-        return true;
+        // The summary is outdated by whatever comes next.
+        let life =
+            |notice: &Notice| if notice.body == status.explanation() { Duration::ZERO } else { TIME_TO_READ };
+        let is_up = board.put_up(
+            self,
+            notices.iter().map(|notice| (notice.clone(), Instant::now() + life(notice))).collect(),
+        );
+        drop(board);
+        if is_up && notices.iter().any(is_critical) {
+            std::thread::sleep(TIME_TO_APPEAR);
+        }
+        // Where nothing says whether a banner was hidden, what exposes the user is not left to one.
+        let exposes = notices.iter().any(is_critical) || has_vpn_route(status);
+        is_up && (daemon::IS_SURE_TO_SHOW || !exposes)
     }
-    // The summary is outdated by whatever comes next.
-    let life =
-        |notice: &Notice| if notice.body == status.explanation() { Duration::ZERO } else { TIME_TO_READ };
-    let is_up = board
-        .put_up(app, notices.iter().map(|notice| (notice.clone(), Instant::now() + life(notice))).collect());
-    drop(board);
-    if is_up && notices.iter().any(is_critical) {
-        std::thread::sleep(TIME_TO_APPEAR);
+
+    /// The warning would cover the login window's own. It comes back with the other programs, if they are exposed too.
+    pub fn follow_login_focus(&self, has_focus: bool) {
+        let mut board = self.board();
+        let is_of_window =
+            |status: &Status| status.signin.is_some_and(|signin| signin.scope == SignInScope::Window);
+        let Some(status) = board.status.clone().filter(is_of_window) else { return };
+        if has_focus && board.leads_with(Some(AlertKind::NotPrivate)) {
+            board.take_down();
+            board.left_to_login_window = true;
+        } else if !has_focus && board.left_to_login_window && status.state == State::Clear {
+            let warning = current(AlertKind::NotPrivate, &status).map(|notice| (notice, Instant::now()));
+            board.put_up(self, warning.into_iter().collect());
+        }
     }
-    // Where nothing says whether a banner was hidden, what exposes the user is not left to one.
-    let exposes = notices.iter().any(is_critical) || has_vpn_route(status);
-    is_up && (daemon::IS_SURE_TO_SHOW || !exposes)
+
+    /// Returns whether it is on the screen.
+    pub fn mention(&self, title: Message, text: Message) -> bool {
+        self.board().put_up(self, vec![(Notice::news(title, text), Instant::now())])
+    }
+
+    pub fn take_down(&self) {
+        self.board().take_down();
+    }
+
+    /// The daemon tells every app of every notification's fate.
+    fn react(&self, reaction: Reaction<Id>) {
+        match reaction {
+            Reaction::Chose(id, action) => {
+                let is_ours = self.board().shown.as_ref().is_some_and(|shown| shown.id == id);
+                if is_ours {
+                    (self.on_button)(&action);
+                }
+            }
+            Reaction::Closed(id) => _ = self.board().shown.take_if(|shown| shown.id == id),
+        }
+    }
 }
 
+#[doc(hidden)]
 pub fn has_vpn_route(status: &Status) -> bool {
     status.exceptions.iter().any(|route| route.route.is_none())
 }
 
-/// For notices that neither a banner nor the window has shown. Returns whether they are on the screen.
-pub fn insist(notices: &[Notice]) -> bool {
+/// The title and the text that a notification of these would have.
+#[doc(hidden)]
+pub fn words(notices: &[Notice]) -> Option<(String, String)> {
     let mut parts: Vec<_> = notices.iter().map(|notice| (notice.clone(), Instant::now())).collect();
     parts.sort_by_key(|(notice, _)| rank(notice));
-    compose(&parts).is_some_and(|banner| platform::last_resort(&banner.title, &banner.text))
+    compose(&parts).map(|banner| (banner.title, banner.text))
 }
 
-/// The warning would cover the login window's own. It comes back with the other programs, if they are exposed too.
-pub fn follow_login_focus(app: &AppHandle, has_focus: bool) {
-    let mut board = board(app);
-    let is_of_window =
-        |status: &Status| status.signin.is_some_and(|signin| signin.scope == SignInScope::Window);
-    let Some(status) = board.status.clone().filter(is_of_window) else { return };
-    if has_focus && board.leads_with(Some(AlertKind::NotPrivate)) {
-        board.take_down();
-        board.left_to_login_window = true;
-    } else if !has_focus && board.left_to_login_window && status.state == State::Clear {
-        let warning = current(AlertKind::NotPrivate, &status).map(|notice| (notice, Instant::now()));
-        board.put_up(app, warning.into_iter().collect());
-    }
-}
-
-pub fn refused(app: &AppHandle, why: Message) {
-    tell(app, say!(App::Refused), why);
-}
-
-/// The window has just been closed on purpose, so it is not reopened if this cannot be shown.
-pub fn still_running(app: &AppHandle) {
-    mention(app, say!(App::StillRunningTitle), say!(App::StillRunning));
-}
-
-pub fn tell(app: &AppHandle, title: Message, text: Message) {
-    if !mention(app, title.clone(), text.clone())
-        && !platform::last_resort(&title.translated(), &text.translated())
-    {
-        window::open(app);
-    }
-}
-
-fn mention(app: &AppHandle, title: Message, text: Message) -> bool {
-    board(app).put_up(app, vec![(Notice::news(title, text), Instant::now())])
-}
-
-/// For a process that is about to end, and has no app. Returns whether a desktop took it.
+/// For a process that is about to end. Returns whether a desktop took it.
+#[doc(hidden)]
 pub fn last_word(title: &str, text: &str) -> bool {
     let banner = Banner {
         title: title.into(),
@@ -148,10 +155,7 @@ pub fn last_word(title: &str, text: &str) -> bool {
         is_last_word: true,
         ..Banner::default()
     };
-    let is_up = Daemon::connect(drop).and_then(|daemon| daemon.show(&banner, None)).is_ok();
-    let is_in_box = platform::last_resort(title, text);
-    platform::await_last_resort();
-    is_up || is_in_box
+    Daemon::connect(drop).and_then(|daemon| daemon.show(&banner, None)).is_ok()
 }
 
 /// The alert of this kind, as it reads now.
@@ -192,7 +196,7 @@ impl Board {
         }
     }
 
-    fn put_up(&mut self, app: &AppHandle, mut parts: Vec<(Notice, Instant)>) -> bool {
+    fn put_up(&mut self, owner: &Notifications, mut parts: Vec<(Notice, Instant)>) -> bool {
         let carried: Vec<_> =
             self.still_true().filter(|(old, _)| parts.iter().all(|(new, _)| !replaces(new, old))).collect();
         parts.extend(carried);
@@ -200,8 +204,8 @@ impl Board {
         let Some(banner) = compose(&parts) else { return false };
         self.left_to_login_window &= !banner.is_critical;
         if self.daemon.is_none() {
-            let app = app.clone();
-            self.daemon = Daemon::connect(move |reaction| react(&app, reaction)).ok();
+            let owner = owner.clone();
+            self.daemon = Daemon::connect(move |reaction| owner.react(reaction)).ok();
         }
         // The old one must be gone before the new is sent: closed afterwards, it stalls GNOME's queue.
         let rises =
@@ -251,17 +255,4 @@ fn compose(parts: &[(Notice, Instant)]) -> Option<Banner> {
         is_critical: is_critical(first),
         is_last_word: false,
     })
-}
-
-/// The daemon tells every app of every notification's fate.
-fn react(app: &AppHandle, reaction: Reaction<Id>) {
-    match reaction {
-        Reaction::Chose(id, action) => {
-            let is_ours = board(app).shown.as_ref().is_some_and(|shown| shown.id == id);
-            if is_ours {
-                (app.state::<Notifications>().on_button)(app, &action);
-            }
-        }
-        Reaction::Closed(id) => _ = board(app).shown.take_if(|shown| shown.id == id),
-    }
 }

@@ -1,10 +1,9 @@
 //! The desktop's notification daemon, over one lasting connection: GNOME drops an app's notifications with it.
 
 use std::collections::HashMap;
+use std::process::Command;
 use std::time::Duration;
 
-use gtk::gio;
-use gtk::prelude::SettingsExt;
 use zbus::blocking::{Connection, MessageIterator, connection};
 use zbus::zvariant::{OwnedValue, Value};
 
@@ -91,10 +90,9 @@ impl Daemon {
 
 fn is_switched_off_in_gnome() -> bool {
     const SCHEMA: &str = "org.gnome.desktop.notifications.application";
-    let path = format!("/org/gnome/desktop/notifications/application/{APP}/");
-    let is_installed =
-        gio::SettingsSchemaSource::default().and_then(|all| all.lookup(SCHEMA, true)).is_some();
-    is_installed && !gio::Settings::with_path(SCHEMA, &path).boolean("enable")
+    let place = format!("{SCHEMA}:/org/gnome/desktop/notifications/application/{APP}/");
+    let setting = Command::new("gsettings").args(["get", &place, "enable"]).output();
+    setting.is_ok_and(|setting| setting.stdout.starts_with(b"false"))
 }
 
 fn sender(message: &zbus::Message) -> String {
