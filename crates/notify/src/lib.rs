@@ -10,6 +10,8 @@ mod banner;
 #[cfg_attr(target_os = "macos", path = "macos.rs")]
 #[cfg_attr(windows, path = "windows.rs")]
 mod daemon;
+#[cfg(target_os = "linux")]
+mod plasma;
 #[cfg(any(windows, test))]
 mod toast;
 
@@ -19,7 +21,7 @@ use std::time::{Duration, Instant};
 use banner::{Banner, OPEN, Reaction};
 use daemon::{Daemon, Id};
 use dotray_policy::machine::Notice;
-use dotray_policy::status::{AlertAction, AlertKind, Outlook, SignInScope, State, Status};
+use dotray_policy::status::{AlertAction, AlertKind, Outlook, PortalState, SignInScope, State, Status};
 use dotray_text::{Message, tr};
 
 /// A daemon replies before its banner has slid in.
@@ -49,8 +51,14 @@ struct Shown {
     parts: Vec<(Notice, Instant)>,
 }
 
+/// It warns of a loss of privacy.
 fn is_critical(notice: &Notice) -> bool {
-    matches!(notice.kind, Some(AlertKind::NotPrivate | AlertKind::Downgrade))
+    matches!(notice.kind, Some(AlertKind::NotPrivate | AlertKind::Downgrade)) || notice.is_of_pause()
+}
+
+/// Stock GNOME has no icon, so a portal's notice may be the only way to sign in.
+fn stays(notice: &Notice) -> bool {
+    is_critical(notice) || notice.kind == Some(AlertKind::Portal)
 }
 
 /// The most serious first.
@@ -184,8 +192,10 @@ impl Board {
                 .as_ref()
                 .is_some_and(|shown| shown.parts[0].0.actions.contains(&AlertAction::AllowOffer));
         let pause_ended = before.pause.is_some() && now.pause.is_none() && self.leads_with(None);
+        let portal_has_gone = self.leads_with(Some(AlertKind::Portal)) && now.portal == PortalState::None;
         is_answered
             || pause_ended
+            || portal_has_gone
             || (was_switched_off && (self.leads_with(None) || self.leads_with(Some(AlertKind::NoServer))))
             || (sign_in_ended && self.leads_with(Some(AlertKind::NotPrivate)))
     }
@@ -208,9 +218,8 @@ impl Board {
             self.daemon = Daemon::connect(move |reaction| owner.react(reaction)).ok();
         }
         // The old one must be gone before the new is sent: closed afterwards, it stalls GNOME's queue.
-        let rises =
-            banner.is_critical && self.shown.as_ref().is_some_and(|old| !is_critical(&old.parts[0].0));
-        if rises && self.daemon.as_ref().is_some_and(Daemon::hides_a_rise_in_urgency) {
+        let rises = banner.is_critical && self.shown.as_ref().is_some_and(|old| !stays(&old.parts[0].0));
+        if self.daemon.as_ref().is_some_and(|daemon| daemon.hides_replacement(rises)) {
             self.take_down();
         }
         let Some(daemon) = &self.daemon else { return false };
@@ -252,7 +261,7 @@ fn compose(parts: &[(Notice, Instant)]) -> Option<Banner> {
         title: first.heading.translated(),
         text: [first.body.translated()].into_iter().chain(more).collect(),
         actions: [(OPEN.into(), tr!(Tray::Open))].into_iter().chain(buttons).collect(),
-        is_critical: is_critical(first),
+        is_critical: stays(first),
         is_last_word: false,
     })
 }

@@ -8,6 +8,7 @@ use zbus::blocking::{Connection, MessageIterator, connection};
 use zbus::zvariant::{OwnedValue, Value};
 
 use super::banner::{Banner, Reaction};
+use super::plasma;
 
 /// A critical one gets through "do not disturb", and [`Daemon::is_muted`] knows what else hides it.
 pub const IS_SURE_TO_SHOW: bool = true;
@@ -26,6 +27,12 @@ pub struct Id {
 }
 
 pub struct Daemon(Connection);
+
+enum Make {
+    Gnome,
+    Plasma,
+    Other,
+}
 
 impl Daemon {
     pub fn connect(react: impl Fn(Reaction<Id>) + Send + 'static) -> zbus::Result<Self> {
@@ -61,30 +68,42 @@ impl Daemon {
         owner.and_then(|reply| reply.body().deserialize::<String>()).is_ok_and(|owner| owner == id.daemon)
     }
 
-    /// GNOME decides on a replacement's banner by the old urgency, so in full screen or "do not disturb" it would
-    /// show none.
-    pub fn hides_a_rise_in_urgency(&self) -> bool {
-        self.is_gnome()
+    /// Whether a notification that replaces another could go unseen. `rises` says that only the new one is critical.
+    pub fn hides_replacement(&self, rises: bool) -> bool {
+        match self.make() {
+            // It decides on the banner by the old urgency, so in full screen or "do not disturb" it would show none.
+            Make::Gnome => rises,
+            // From 6.4 on, one that has timed out is not reported as closed, and its replacement stays hidden with it.
+            Make::Plasma => true,
+            Make::Other => false,
+        }
     }
 
-    fn is_gnome(&self) -> bool {
+    fn make(&self) -> Make {
         let about = self.0.call_method(Some(NAME), PATH, Some(NAME), "GetServerInformation", &());
         let about = about.and_then(|reply| reply.body().deserialize::<(String, String, String, String)>());
-        about.is_ok_and(|(name, ..)| name == "gnome-shell")
+        match about.as_ref().map(|(name, ..)| name.as_str()) {
+            Ok("gnome-shell") => Make::Gnome,
+            Ok("Plasma") => Make::Plasma,
+            _ => Make::Other,
+        }
     }
 
     /// Whether it takes even critical notifications without showing them.
     pub fn is_muted(&self) -> bool {
-        if self.is_gnome() { is_switched_off_in_gnome() } else { self.is_paused_dunst() }
+        match self.make() {
+            Make::Gnome => is_switched_off_in_gnome(),
+            Make::Plasma => plasma::is_muted(APP, self.is_set((NAME, "Inhibited"))),
+            Make::Other => self.is_set(("org.dunstproject.cmd0", "paused")),
+        }
     }
 
-    fn is_paused_dunst(&self) -> bool {
-        let property = ("org.dunstproject.cmd0", "paused");
+    fn is_set(&self, property: (&str, &str)) -> bool {
         let reply =
             self.0.call_method(Some(NAME), PATH, Some("org.freedesktop.DBus.Properties"), "Get", &property);
         reply
             .and_then(|reply| reply.body().deserialize::<OwnedValue>())
-            .is_ok_and(|paused| *paused == Value::Bool(true))
+            .is_ok_and(|value| *value == Value::Bool(true))
     }
 }
 

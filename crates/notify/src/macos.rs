@@ -122,7 +122,7 @@ impl Daemon {
         ]));
     }
 
-    pub fn hides_a_rise_in_urgency(&self) -> bool {
+    pub fn hides_replacement(&self, _rises: bool) -> bool {
         false
     }
 

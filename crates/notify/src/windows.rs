@@ -59,7 +59,7 @@ impl Daemon {
             .and_then(|history| history.RemoveGroupedTagWithId(TAG, TAG, APP));
     }
 
-    pub fn hides_a_rise_in_urgency(&self) -> bool {
+    pub fn hides_replacement(&self, _rises: bool) -> bool {
         false
     }
 
