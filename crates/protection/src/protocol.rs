@@ -120,6 +120,9 @@ pub struct Held {
     pub catch_port: Option<u16>,
     /// Such DNS has left the computer since the guard last caught it.
     pub seen_around: bool,
+    /// It has done so in the last few minutes.
+    #[serde(default)]
+    pub goes_around: bool,
     /// The boot service serves whenever the holder's own forwarder does not.
     pub stands_by: bool,
     /// It does so now.

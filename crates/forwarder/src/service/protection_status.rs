@@ -2,9 +2,9 @@
 
 use std::net::SocketAddr;
 
+use dotray_text::{Message, say};
 use dotray_policy::machine::{Holding, Reach};
 use dotray_policy::status::{AlertKind, Pause, Status, SystemState};
-use dotray_text::{Message, say};
 
 use dotray_protection::client::{Claim, Report, Shortfall, TestOutcome};
 use dotray_protection::protocol::Missed;
@@ -46,6 +46,7 @@ impl Surroundings<'_> {
             Claim::Tested(TestOutcome::GoesElsewhere | TestOutcome::Blocked) => Reach::None,
         };
         let held = report.held.as_ref();
+        let reach = if held.is_some_and(|held| held.goes_around) { reach.min(Reach::Some) } else { reach };
         Holding {
             wanted: report.is_wanted,
             state,

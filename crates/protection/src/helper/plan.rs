@@ -1,5 +1,6 @@
 //! What the system should look like, and the one function that makes it so.
 
+
 use dotray_text::Message;
 
 use super::{CallId, Holder, Rules, Sightings, System};
@@ -115,6 +116,7 @@ fn hold(plan: Holding, system: &mut impl System) -> Outcome {
         gaps: [pointed.gaps, sightings.gaps.clone(), gaps].concat(),
         catch_port: sightings.catch_port,
         seen_around: sightings.seen_around,
+        goes_around: sightings.goes_around,
         stands_by: plan.stands_by,
         stands_in: plan.stands_in,
     };

@@ -51,6 +51,7 @@ pub struct Rules {
 pub struct Sightings {
     pub catch_port: Option<u16>,
     pub seen_around: bool,
+    pub goes_around: bool,
     pub gaps: Vec<Gap>,
 }
 

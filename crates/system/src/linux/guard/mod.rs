@@ -9,19 +9,23 @@ use std::collections::BTreeMap;
 use std::io;
 use std::path::Path;
 use std::process::{Command, Stdio};
+use std::time::Duration;
 
+use dotray_text::{Message, say};
 use dotray_protection::helper::Sightings;
 use dotray_protection::protocol::Gap;
-use dotray_text::{Message, say};
 use links::Links;
 use netfilter::Counters;
 pub use netfilter::watch;
 use nix::unistd::User;
 pub use sockets::{bind_catch, mark_as_own};
 
-use crate::boot;
+use crate::{boot, clock};
 use crate::guard::Plan;
 use crate::linux::{children, resolved};
+
+/// For so long after its last look-up, a program is taken to be still going around DoTray.
+const AROUND_MEMORY: Duration = Duration::from_secs(300);
 
 #[derive(Default)]
 pub struct Guard {
@@ -34,7 +38,8 @@ pub struct Guard {
     failure: Option<Message>,
     /// Absent until the first report after a change, because what went before the system was pointed says nothing.
     counters: Option<Counters>,
-    seen_around: bool,
+    /// When DNS last went around.
+    seen_around: Option<Duration>,
     /// Caught packets of guests that have arrived since the last one was admitted.
     turned_away: u64,
 }
@@ -75,7 +80,9 @@ impl Guard {
     fn count(&mut self) {
         let Some(now) = netfilter::counters() else { return };
         let Some(before) = self.counters.replace(now) else { return };
-        self.seen_around |= now.around > before.around;
+        if now.around > before.around {
+            self.seen_around = Some(clock::since_boot());
+        }
         let arrived = now.arrived.saturating_sub(before.arrived);
         self.turned_away = if now.admitted == before.admitted { self.turned_away + arrived } else { 0 };
     }
@@ -85,9 +92,9 @@ impl Guard {
         self.count();
         let Some(plan) = &self.plan else { return Sightings::default() };
         let catch_port = plan.catch_port.filter(|_| self.failure.is_none());
-        self.seen_around &= catch_port.is_none();
-        if catch_port.is_none() {
-            self.turned_away = 0;
+        match catch_port {
+            Some(_) => self.seen_around = None,
+            None => self.turned_away = 0,
         }
         let failure = self.failure.as_ref().and_then(|error| uncovered(plan, error));
         // One packet may be between the two counters while they are read.
@@ -95,14 +102,15 @@ impl Guard {
             catch_port.filter(|_| self.turned_away > 1).map(|port| Gap::GuestsTurnedAway { port });
         Sightings {
             catch_port,
-            seen_around: self.seen_around,
+            seen_around: self.seen_around.is_some(),
+            goes_around: goes_around(self.seen_around, clock::since_boot()),
             gaps: failure.into_iter().chain(turned_away).collect(),
         }
     }
 
     /// A forwarder of the first release does not mark its own queries.
     pub fn forget_sightings(&mut self) {
-        (self.seen_around, self.counters) = (false, None);
+        (self.seen_around, self.counters) = (None, None);
     }
 
     pub fn remove(&mut self) -> io::Result<()> {
@@ -113,6 +121,10 @@ impl Guard {
         *self = Self::default();
         Ok(())
     }
+}
+
+fn goes_around(last_seen: Option<Duration>, now: Duration) -> bool {
+    last_seen.is_some_and(|at| now < at + AROUND_MEMORY)
 }
 
 fn has_resolved() -> bool {
@@ -135,4 +147,15 @@ fn write(rules: &str) -> io::Result<()> {
         return Ok(());
     }
     Err(io::Error::other(say!(System::NftFailed { detail: complaint.lines().next().unwrap_or_default() })))
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn dns_stops_going_around_five_minutes_after_it_was_last_seen() {
+        let after = |seconds: u64| goes_around(Some(Duration::from_secs(7)), Duration::from_secs(7 + seconds));
+        assert_eq!([0, 299, 300].map(after), [true, true, false]);
+    }
 }
