@@ -5,7 +5,7 @@ use std::sync::mpsc;
 
 use dotray_policy::settings::{Profile, presets};
 use dotray_policy::status::{AlertAction, Outlook, State, Status};
-use dotray_text::{Message, Translate, tr};
+use dotray_text::{Message, Translate, say, tr};
 use tauri::menu::{CheckMenuItemBuilder, Menu, MenuBuilder, MenuItemBuilder, Submenu, SubmenuBuilder};
 use tauri::tray::{MouseButton, TrayIconBuilder, TrayIconEvent};
 use tauri::{AppHandle, Wry};
@@ -59,7 +59,8 @@ pub fn draw(app: &AppHandle, status: &Status) {
 fn draw_now(app: &AppHandle, status: &Status) -> tauri::Result<()> {
     let Some(tray) = app.tray_by_id(ID) else { return Ok(()) };
     let warnings = status.warnings();
-    let mut lines = vec![Message::from(status.heading()).translated(), connection(status.state)];
+    let mut lines =
+        vec![Message::from(status.heading()).translated(), Message::from(connection(status)).translated()];
     lines.extend(status.pause.map(|pause| match pause.ends_at.and_then(time_of_day) {
         Some(time) => tr!(Tray::PausedUntil { time }),
         None => tr!(Pause::PausedOnThisNetwork),
@@ -74,7 +75,7 @@ fn draw_now(app: &AppHandle, status: &Status) -> tauri::Result<()> {
         *action == AlertAction::Reprobe || warnings.iter().any(|alert| alert.actions.contains(action))
     };
     let actions: Vec<_> = ACTIONS.into_iter().filter(offered).collect();
-    let provider = status.servers.first().map(|first| (&first.title, &first.preset));
+    let provider = (provider_in_use(status), status.servers.first().map(|first| &first.preset));
     let contents = format!(
         "{:?}",
         (&lines, &actions, provider, status.protect, status.profile, status.cover.standing_by)
@@ -123,11 +124,17 @@ fn time_of_day(unix: u64) -> Option<String> {
     Some(format!("{:02}:{:02}", local.hour(), local.minute()))
 }
 
+fn provider_in_use(status: &Status) -> String {
+    match (status.network_server(), &status.provider) {
+        (Some(server), _) => tr!(Tray::NetworkServer { server }),
+        (None, Some(server)) => tr!(Tray::Provider { server }),
+        (None, None) => tr!(Tray::NoProvider),
+    }
+}
+
 fn providers(app: &AppHandle, status: &Status) -> tauri::Result<Submenu<Wry>> {
     let first = status.servers.first();
-    let title =
-        first.map_or_else(|| tr!(Tray::NoProvider), |first| tr!(Tray::Provider { server: first.title }));
-    let mut menu = SubmenuBuilder::new(app, title);
+    let mut menu = SubmenuBuilder::new(app, provider_in_use(status));
     let mut sorted: Vec<_> = presets().iter().collect();
     sorted.sort_by_key(|preset| presets().iter().position(|usual| usual.title == preset.title));
     for preset in sorted {
@@ -162,12 +169,18 @@ fn picture(status: &Status) -> &'static [u8] {
     }
 }
 
-fn connection(state: State) -> String {
-    match state {
-        State::Connecting => tr!(Tray::Connecting),
-        State::Authenticated => tr!(Tray::Verified),
-        State::Encrypted => tr!(Tray::Unverified),
-        State::Clear => tr!(Tray::Clear),
-        State::Blocked => tr!(Tray::Blocked),
+/// The same rule as in the window's `StateCard`.
+fn connection(status: &Status) -> say::Connection {
+    let is_unused = status.outlook == Outlook::Unprotected;
+    match status.state {
+        State::Connecting if is_unused => say::Connection::UnusedConnecting,
+        State::Authenticated if is_unused => say::Connection::UnusedReady,
+        State::Encrypted if is_unused => say::Connection::UnusedUnverified,
+        State::Clear | State::Blocked if is_unused => say::Connection::UnusedFailing,
+        State::Connecting => say::Connection::Connecting,
+        State::Authenticated => say::Connection::Verified,
+        State::Encrypted => say::Connection::Unverified,
+        State::Clear => say::Connection::Clear,
+        State::Blocked => say::Connection::Blocked,
     }
 }

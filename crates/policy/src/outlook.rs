@@ -50,6 +50,12 @@ impl Status {
         }
     }
 
+    /// The network's own DNS server, if that gets the names in place of a provider.
+    #[doc(hidden)]
+    pub fn network_server(&self) -> Option<&str> {
+        self.via.as_deref().filter(|_| self.state == State::Clear || self.provider.is_none())
+    }
+
     /// What `summary` is the English of.
     #[doc(hidden)]
     pub fn explanation(&self) -> Message {

@@ -209,6 +209,8 @@ cause-started = DoTray started.
 cause-proved = { $server } proved who it is.
 cause-looking = Looking for another server.
 cause-none-proved = No server has a name or a pin that it proved.
+cause-moved-back = Look-ups go to { $server } again, and no longer to { $detail }.
+cause-moved = Look-ups now go to { $server }, which is also in your list, in place of { $detail }.
 
 ## Why a sign-in cannot start
 
@@ -285,6 +287,7 @@ notice-local-names = Local names
 notice-paused = Paused: DNS is not private
 notice-private-again = DNS is private again
 notice-back-but-unprotected = The server is back, but this computer is not protected
+notice-moved = Another provider gets your look-ups
 
 ## The headline: what the icon says of the computer
 
@@ -1005,11 +1008,7 @@ tray-pause = Pause (not private)
 tray-quit-protected = Quit (protection stays on)
 tray-no-provider = Provider: none
 tray-provider = Provider: { $server }
-tray-connecting = Connection: not made yet
-tray-verified = Connection: encrypted, server verified
-tray-unverified = Connection: encrypted, server not verified
-tray-clear = Connection: not encrypted
-tray-blocked = Connection: none
+tray-network-server = Provider: this network's own server, { $server }
 
 ## Buttons, in the window and the tray menu
 
@@ -1078,11 +1077,6 @@ card-timeline-authenticated = Encrypted, server verified
 card-timeline-encrypted = Encrypted, server not verified
 card-timeline-clear = Not encrypted
 card-timeline-blocked = Blocked
-card-connection-connecting = DoTray's connection: not made yet
-card-connection-authenticated = DoTray's connection: encrypted, server verified
-card-connection-encrypted = DoTray's connection: encrypted, server not verified
-card-connection-clear = DoTray's connection: not encrypted
-card-connection-blocked = DoTray's connection: none
 card-provider = Provider
 # In place of the name of a provider.
 card-no-provider = None
@@ -1130,6 +1124,7 @@ card-timeline-heading = DoTray's connection
 card-timeline-empty = No changes yet.
 card-timeline-all = Show all { $count }
 card-timeline-fewer = Show fewer
+card-network-server = This network's own server, { $server }
 
 ## The picture of the path of a look-up, on the Status screen
 
@@ -1494,3 +1489,15 @@ unit-days =
        *[other] { $days } days
     }
 unit-hours-minutes = { $hours } h { $minutes } min
+
+## DoTray's connection to the provider, on the Status screen and in the tray menu
+
+connection-connecting = Connection: not made yet
+connection-verified = Connection: encrypted, server verified
+connection-unverified = Connection: encrypted, server not verified
+connection-clear = Connection: not encrypted
+connection-blocked = Connection: none
+connection-unused-connecting = This computer does not use your provider
+connection-unused-ready = Your provider is ready, but this computer does not use it
+connection-unused-unverified = Your provider is not verified, and this computer does not use it
+connection-unused-failing = Your provider does not work, and this computer does not use it

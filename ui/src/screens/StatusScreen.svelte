@@ -18,7 +18,11 @@
 
   const { status }: { status: Status } = $props();
   const sender = new Sender();
-  const provider = $derived(status.provider ?? status.servers[0]?.title ?? t("card-no-provider"));
+  const provider = $derived(
+    status.via !== null && (status.state === "clear" || status.provider === null)
+      ? t("card-network-server", { server: status.via })
+      : (status.provider ?? t("card-no-provider")),
+  );
   const profileNote = $derived(knownHere(status)?.profile ? t("profile-networks-own") : t(gists[status.profile]));
 </script>
 

@@ -70,7 +70,8 @@ impl Recorder {
     }
 
     pub(super) fn note(&mut self, status: &Status, now: Now) {
-        if self.timeline.front().is_none_or(|last| last.state != status.state) {
+        if self.timeline.front().is_none_or(|last| (last.state, &last.cause) != (status.state, &status.cause))
+        {
             self.timeline.truncate(MOST_CHANGES - 1);
             self.timeline.push_front(StateChange {
                 at: now.unix,

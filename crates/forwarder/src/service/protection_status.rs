@@ -2,9 +2,9 @@
 
 use std::net::SocketAddr;
 
-use dotray_text::{Message, say};
 use dotray_policy::machine::{Holding, Reach};
 use dotray_policy::status::{AlertKind, Pause, Status, SystemState};
+use dotray_text::{Message, say};
 
 use dotray_protection::client::{Claim, Report, Shortfall, TestOutcome};
 use dotray_protection::protocol::Missed;

@@ -8,12 +8,12 @@ use std::sync::mpsc::{Receiver, RecvTimeoutError};
 use std::time::Duration;
 use std::{io, thread};
 
-use dotray_text::Message;
 use dotray_protection::protocol::{
     BootSettings, Cause, Desired, Gap, Held, Hold, Observed, Profile, Standing,
 };
 use dotray_system::channel::{Channel, Reply, Request};
 use dotray_system::{coverage, guard};
+use dotray_text::Message;
 
 use super::helper_line::{Deliver, Heard, Order};
 

@@ -10,6 +10,7 @@ mod endpoints;
 mod health;
 mod io;
 mod labels;
+mod moves;
 mod names;
 mod nat64;
 mod notices;
@@ -63,6 +64,7 @@ pub struct Machine {
     portal: Portal,
     nat64: Nat64,
     notices: Notices,
+    moves: moves::Moves,
     pressure: Pressure,
     resolvers: Resolvers,
     /// The best level reached on this network.
@@ -140,6 +142,7 @@ impl Machine {
             portal: Portal::default(),
             nat64: Nat64::default(),
             notices: Notices::default(),
+            moves: moves::Moves::default(),
             pressure: Pressure::default(),
             resolvers: Resolvers::default(),
             peak: Level::Clear,
@@ -239,6 +242,7 @@ impl Machine {
             self.resolvers.timer(self.pressure).filter(|_| self.needs_resolvers(choice)),
             self.portal.signin.map(|signin| signin.ends),
             self.notices.next_tick(),
+            self.moves.next_tick(),
             self.recognised_by(),
             self.nat64.due,
             self.nat64.hold_until,

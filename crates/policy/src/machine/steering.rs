@@ -3,6 +3,7 @@
 use dotray_text::say;
 
 use super::*;
+use crate::settings::Server;
 
 impl Machine {
     /// Brings the connections, the route and the status in line with what is now known.
@@ -147,7 +148,14 @@ impl Machine {
     }
 
     fn publish(&mut self, state: State, choice: Choice, exposure: Exposure) {
-        let status = self.report(state, choice);
+        let mut status = self.report(state, choice);
+        let first_choice = self.servers().next().map(Server::title).unwrap_or_default();
+        let in_use = status.provider.clone().filter(|_| status.via.is_some() && state != State::Clear);
+        let moved = self.moves.review(first_choice, in_use, self.now);
+        if let Some(moved) = &moved {
+            status.cause = moved.cause.to_string();
+            status.cause_by_id = Some(moved.cause.clone());
+        }
         let unexplained = self.can_probe() && self.portal.report.is_none() && !self.authenticated;
         // A warning about a sign-in does not cover a fall during or after it.
         let outlived =
@@ -160,7 +168,9 @@ impl Machine {
         if self.telling.is_none() && (exposure.unproven != self.told.unproven || falls_beside_route) {
             self.notices.warn_again();
         }
-        let notices = self.notices.review(&status, unexplained, exposure.foreign, self.now);
+        let mut notices = self.notices.review(&status, unexplained, exposure.foreign, self.now);
+        let moved = moved.filter(|moved| moved.is_news);
+        notices.extend(moved.map(|moved| Notice::news(say!(Notice::Moved), moved.cause)));
         let ticket = (exposure != self.told && self.telling.is_none()).then(|| Ticket(self.out.number()));
         self.telling = ticket.map(|ticket| (ticket, exposure)).or(self.telling.take());
         if ticket.is_some() || !notices.is_empty() || self.status.as_ref() != Some(&status) {

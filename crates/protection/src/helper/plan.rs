@@ -1,6 +1,5 @@
 //! What the system should look like, and the one function that makes it so.
 
-
 use dotray_text::Message;
 
 use super::{CallId, Holder, Rules, Sightings, System};

@@ -11,18 +11,18 @@ use std::path::Path;
 use std::process::{Command, Stdio};
 use std::time::Duration;
 
-use dotray_text::{Message, say};
 use dotray_protection::helper::Sightings;
 use dotray_protection::protocol::Gap;
+use dotray_text::{Message, say};
 use links::Links;
 use netfilter::Counters;
 pub use netfilter::watch;
 use nix::unistd::User;
 pub use sockets::{bind_catch, mark_as_own};
 
-use crate::{boot, clock};
 use crate::guard::Plan;
 use crate::linux::{children, resolved};
+use crate::{boot, clock};
 
 /// For so long after its last look-up, a program is taken to be still going around DoTray.
 const AROUND_MEMORY: Duration = Duration::from_secs(300);
