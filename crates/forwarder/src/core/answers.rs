@@ -107,11 +107,19 @@ impl<C: Client> Core<C> {
             rcode: rcode::SERVER_FAILURE,
             took: self.now.time.saturating_sub(query.began),
         };
+        let is_stood_in_for =
+            !error.is_bogus() && self.route.names.vouches_for_canary(query.key.name(), query.key.kind());
         for (client, asker) in query.first.into_iter().chain(query.joiners) {
             if client.is_program() {
                 self.recorder.count(&query.key, &ending, self.now);
             }
-            client.reply(Travel::default(), |out, _| Answer::write_error(out, &query.key, &asker, error));
+            client.reply(Travel::default(), |out, udp| {
+                if is_stood_in_for {
+                    Answer::UNREACHABLE.write(out, &query.key, &asker, Delivery::Once, udp);
+                } else {
+                    Answer::write_error(out, &query.key, &asker, error);
+                }
+            });
         }
     }
 

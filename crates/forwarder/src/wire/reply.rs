@@ -188,6 +188,13 @@ impl Answer<'static> {
         };
         Self { records, counts: [1, 0, 0], ..Self::NO_DATA }
     }
+
+    /// 233.252.0.1, which is for examples (RFC 6676). It is multicast, so a connection to it fails with no packet sent.
+    pub const UNREACHABLE: Self = Self {
+        records: b"\xc0\x0c\0\x01\0\x01\0\0\0\0\0\x04\xe9\xfc\0\x01",
+        counts: [1, 0, 0],
+        ..Self::NO_DATA
+    };
 }
 
 impl Answer<'_> {

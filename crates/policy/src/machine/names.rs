@@ -2,6 +2,7 @@
 
 use std::net::SocketAddr;
 
+
 use dotray_text::say;
 
 use super::labels::tails;
@@ -97,6 +98,12 @@ impl Names {
         self.detours.splice(..0, routes.iter().filter(|route| route.active).map(detour));
         self.detours.sort_by_key(|detour| std::cmp::Reverse(detour.suffix.len()));
         Self { told_unproven: told_unproven.into(), ..self }
+    }
+
+    /// Firefox heeds the canary only while this name has an address, and else turns on a DNS of its own.
+    #[doc(hidden)]
+    pub fn vouches_for_canary(&self, name: &[u8], kind: u16) -> bool {
+        self.answer_canary && kind == TYPE_A && name == b"\x07firefox\x03com\0"
     }
 
     pub fn may_be_unproven(&self, route: usize) -> bool {
