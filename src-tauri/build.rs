@@ -32,6 +32,7 @@ fn main() {
         "account_providers",
         "time_presets",
         "shown_no_tray",
+        "turn_tray_on",
         "keys_in_file",
         "restart",
         "desktop",

@@ -11,6 +11,7 @@ use dotray_policy::import::{self, Import};
 use dotray_policy::insight::{History, PrivacyReport, Step};
 use dotray_policy::settings::{AccountProvider, Preset, ServerDraft};
 use dotray_policy::text::printable;
+use dotray_system::browsers::{self, Browsers};
 use dotray_system::connectivity;
 use dotray_text::{Language, Message, Translate, say};
 use serde::Serialize;
@@ -97,6 +98,9 @@ pub struct Desktop {
     autostart: bool,
     has_tray: bool,
     knows_of_no_tray: bool,
+    /// The desktop has what it needs to show the icon, turned off.
+    can_turn_tray_on: bool,
+    browsers: Browsers,
     /// As the desktop calls the connection.
     network_name: Option<String>,
     version: &'static str,
@@ -109,6 +113,8 @@ pub async fn desktop(app: AppHandle) -> Desktop {
         autostart: session::starts_at_login(&app),
         has_tray: spawn_blocking(session::has_tray_host).await.unwrap_or(false),
         knows_of_no_tray: session::knows_of_no_tray(),
+        can_turn_tray_on: spawn_blocking(session::tray_extension).await.is_ok_and(|found| found.is_some()),
+        browsers: spawn_blocking(browsers::with_own_dns).await.unwrap_or_default(),
         network_name: spawn_blocking(connectivity::connection_name)
             .await
             .ok()
@@ -127,6 +133,12 @@ pub fn set_autostart(app: AppHandle, on: bool) -> Result<(), Refused> {
 #[tauri::command]
 pub fn shown_no_tray() {
     _ = state_file::update(|state| state.knows_of_no_tray = true);
+}
+
+#[tauri::command]
+pub async fn turn_tray_on() -> Result<(), Refused> {
+    let is_on = spawn_blocking(session::turn_tray_on).await.unwrap_or(false);
+    if is_on { Ok(()) } else { Err(say!(App::NoTrayExtension).into()) }
 }
 
 #[tauri::command]

@@ -97,6 +97,7 @@ fn run(arguments: &Arguments) -> Result<(), Message> {
             commands::account_providers,
             commands::time_presets,
             commands::shown_no_tray,
+            commands::turn_tray_on,
             commands::keys_in_file,
             commands::restart,
             commands::desktop,

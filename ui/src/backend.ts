@@ -15,11 +15,16 @@ import type {
   Step,
 } from "./types";
 
+/** Where a browser's own secure DNS was turned on. */
+export type ChosenIn = "settings" | "policy";
+
 export type Desktop = {
   first_run: boolean;
   autostart: boolean;
   has_tray: boolean;
   knows_of_no_tray: boolean;
+  can_turn_tray_on: boolean;
+  browsers: { firefox: ChosenIn | null; chromium: ChosenIn | null };
   network_name: string | null;
   version: string;
 };
@@ -42,6 +47,7 @@ export const backend = {
   timePresets: (ids: string[], take: (timing: Timing) => void) =>
     invoke<null>("time_presets", { ids, onTime: new Channel<Timing>(take) }),
   shownNoTray: () => invoke<null>("shown_no_tray"),
+  turnTrayOn: () => invoke<null>("turn_tray_on"),
   keysInFile: (bytes: Uint8Array) => invoke<FoundKey[]>("keys_in_file", { bytes: Array.from(bytes) }),
   desktop: () => invoke<Desktop>("desktop"),
   setAutostart: (on: boolean) => invoke<null>("set_autostart", { on }),

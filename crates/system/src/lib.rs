@@ -6,6 +6,8 @@
 
 pub mod advice;
 pub mod boot;
+#[doc(hidden)]
+pub mod browsers;
 pub mod channel;
 pub mod clock;
 pub mod connectivity;

@@ -963,6 +963,7 @@ app-keeps-crashing = DoTray keeps crashing
 app-lost-display = DoTray cannot reach the display
 app-stopped-with-boot = It has stopped. The boot service goes on protecting this computer, but cannot show you warnings.
 app-stopped = It has stopped. In Strict no websites open until you start it again, or run `dotray system off`. Otherwise this computer is not protected.
+app-no-tray-extension = GNOME did not turn the extension on; try in its Extensions app
 
 ## The login window
 
@@ -1125,6 +1126,10 @@ card-timeline-empty = No changes yet.
 card-timeline-all = Show all { $count }
 card-timeline-fewer = Show fewer
 card-network-server = This network's own server, { $server }
+card-firefox-settings = Firefox sends its look-ups to a provider of its own, around DoTray. To stop that, open its Settings, search for "DNS over HTTPS", and choose "Off".
+card-firefox-policy = Firefox sends its look-ups to a provider of its own, around DoTray. An administrator's policy says so, and only they can change it.
+card-chromium-settings = Chrome, or a browser like it, sends its look-ups to a provider of its own, around DoTray. To stop that, open its Settings, search for "secure DNS", and turn that off.
+card-chromium-policy = Chrome, or a browser like it, sends its look-ups to a provider of its own, around DoTray. An administrator's policy says so, and only they can change it.
 
 ## The picture of the path of a look-up, on the Status screen
 
@@ -1195,6 +1200,8 @@ banner-no-tray-title = This desktop shows no tray icon
 banner-no-tray-message = DoTray keeps running when you close this window. For an icon on GNOME, install the extension "AppIndicator and KStatusNotifierItem Support", turn it on in Extensions, and log in again.
 banner-designated-message = This network says that { $server } is its own encrypted DNS server. That proves only that it belongs to the network, which would see all look-ups sent to it.
 banner-designated-trust = Trust and add it
+banner-no-tray-off = DoTray keeps running when you close this window. GNOME's extension for tray icons is installed, but off.
+banner-no-tray-turn-on = Show the icon
 
 ## The Provider screen
 

@@ -1,5 +1,6 @@
 //! An autostart entry, and the systemd unit that restarts the app after a crash.
 
+use std::collections::HashMap;
 use std::path::{Path, PathBuf};
 use std::process::{Command, Stdio};
 use std::time::Duration;
@@ -9,11 +10,16 @@ use dotray_forwarder::control::{Connection, Request};
 use dotray_forwarder::settings_file::SettingsFile;
 use dotray_system::program;
 use tauri::{AppHandle, Builder, Wry};
+use zbus::zvariant::{OwnedValue, Value};
 
 use crate::restarts;
 
 const UNIT: &str = "dotray.service";
 const INSTALLED: &str = "/usr/bin/dotray-app";
+/// Debian and Ubuntu package it under a name of their own.
+const TRAY_EXTENSIONS: [&str; 2] =
+    ["ubuntu-appindicators@ubuntu.com", "appindicatorsupport@rgcjonas.gmail.com"];
+const EXTENSION_IS_ACTIVE: f64 = 1.0;
 
 /// An installed app runs as a systemd user unit, which restarts it. Returns whether that unit now runs in our place.
 pub fn hand_over(with_window: bool) -> bool {
@@ -51,13 +57,37 @@ fn autostart_entry() -> io::Result<PathBuf> {
     Ok(default.path().ancestors().nth(2).unwrap_or(Path::new("/")).join("autostart/dotray.desktop"))
 }
 
+fn session_bus() -> zbus::Result<zbus::blocking::Connection> {
+    zbus::blocking::connection::Builder::session()?.method_timeout(Duration::from_secs(2)).build()
+}
+
+fn ask_gnome(method: &str, extension: &str) -> zbus::Result<zbus::Message> {
+    let (shell, interface) = (Some("org.gnome.Shell"), Some("org.gnome.Shell.Extensions"));
+    session_bus()?.call_method(shell, "/org/gnome/Shell", interface, method, &extension)
+}
+
+/// GNOME's extension for tray icons, if it is installed and off.
+pub fn tray_extension() -> Option<String> {
+    let is_off = |extension: &&str| {
+        let about = ask_gnome("GetExtensionInfo", extension)
+            .and_then(|reply| reply.body().deserialize::<HashMap<String, OwnedValue>>());
+        about.is_ok_and(|about| {
+            about.get("state").is_some_and(|state| **state != Value::F64(EXTENSION_IS_ACTIVE))
+        })
+    };
+    TRAY_EXTENSIONS.into_iter().find(is_off).map(Into::into)
+}
+
+pub fn turn_tray_on() -> bool {
+    let reply = tray_extension().and_then(|extension| ask_gnome("EnableExtension", &extension).ok());
+    reply.is_some_and(|reply| reply.body().deserialize().unwrap_or(false))
+}
+
 /// The icon is made without complaint even where nothing shows it, as on stock GNOME.
 pub fn has_tray_host() -> bool {
     const WATCHER: &str = "org.kde.StatusNotifierWatcher";
     let ask = || -> zbus::Result<bool> {
-        let bus =
-            zbus::blocking::connection::Builder::session()?.method_timeout(Duration::from_secs(2)).build()?;
-        zbus::blocking::Proxy::new(&bus, WATCHER, "/StatusNotifierWatcher", WATCHER)?
+        zbus::blocking::Proxy::new(&session_bus()?, WATCHER, "/StatusNotifierWatcher", WATCHER)?
             .get_property("IsStatusNotifierHostRegistered")
     };
     ask().unwrap_or(false)

@@ -10,7 +10,9 @@ mod windows;
 use dotray_forwarder::settings_file::SettingsFile;
 use dotray_forwarder::state_file;
 #[cfg(target_os = "linux")]
-pub use linux::{hand_over, has_tray_host, join, set_autostart, starts_at_login};
+pub use linux::{
+    hand_over, has_tray_host, join, set_autostart, starts_at_login, tray_extension, turn_tray_on,
+};
 #[cfg(target_os = "macos")]
 pub use macos::{join, set_autostart, starts_at_login};
 #[cfg(windows)]
@@ -25,6 +27,16 @@ pub fn hand_over(_with_window: bool) -> bool {
 #[cfg(not(target_os = "linux"))]
 pub fn has_tray_host() -> bool {
     true
+}
+
+#[cfg(not(target_os = "linux"))]
+pub fn tray_extension() -> Option<String> {
+    None
+}
+
+#[cfg(not(target_os = "linux"))]
+pub fn turn_tray_on() -> bool {
+    false
 }
 
 pub fn knows_of_no_tray() -> bool {

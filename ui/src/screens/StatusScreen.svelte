@@ -1,4 +1,5 @@
 <script lang="ts">
+  import Browsers from "../components/Browsers.svelte";
   import Choices from "../components/Choices.svelte";
   import Details from "../components/Details.svelte";
   import PathPicture from "../components/PathPicture.svelte";
@@ -26,6 +27,7 @@
   const profileNote = $derived(knownHere(status)?.profile ? t("profile-networks-own") : t(gists[status.profile]));
 </script>
 
+{#if status.outlook !== "unprotected"}<Browsers />{/if}
 <div class="card rows">
   <Protection {status} />
   <div class="spread">

@@ -1,15 +1,15 @@
 //! "Check my privacy".
 
 use std::fs;
-use std::path::Path;
+
 use std::time::Duration;
 
 use dotray_policy::insight::{PrivacyReport, WayAround};
 use dotray_policy::status::{Outlook, Status, SystemState};
-use dotray_system::advice::BROWSER_FOLDERS;
-use dotray_system::channel::{Channel, Request};
-use dotray_system::coverage;
 use dotray_text::say;
+
+use dotray_system::channel::{Channel, Request};
+use dotray_system::{browsers, coverage};
 use tokio::sync::oneshot;
 
 use super::driver::Shared;
@@ -38,20 +38,9 @@ pub(super) async fn check_privacy(driver: &Shared, status: &Status) -> PrivacyRe
 }
 
 fn ways_around(status: &Status) -> Vec<WayAround> {
-    let home = directories::BaseDirs::new().map(|folders| folders.home_dir().to_owned()).unwrap_or_default();
-    let holds = |file: &Path, texts: &[&str]| {
-        fs::read_to_string(file).is_ok_and(|found| texts.iter().any(|text| found.contains(text)))
-    };
-    let mut profiles =
-        BROWSER_FOLDERS.firefox.iter().flat_map(|folder| fs::read_dir(home.join(folder))).flatten().flatten();
-    let firefox = profiles.any(|profile| {
-        holds(&profile.path().join("prefs.js"), &["\"network.trr.mode\", 2", "\"network.trr.mode\", 3"])
-    });
-    let chromium = BROWSER_FOLDERS
-        .chromium
-        .iter()
-        .any(|browser| holds(&home.join(browser).join("Local State"), &["\"mode\":\"secure\""]));
-    let containers = holds(Path::new("/proc/net/dev"), &["docker0:", "podman0:", "lxdbr0:", "incusbr0:"]);
+    let browsers = browsers::with_own_dns();
+    let links = fs::read_to_string("/proc/net/dev").unwrap_or_default();
+    let containers = ["docker0:", "podman0:", "lxdbr0:", "incusbr0:"].iter().any(|link| links.contains(link));
     let seen = status.system != SystemState::Off && coverage::current().is_some_and(|held| held.seen_around);
     let own_resolver = if seen {
         say!(Leak::OwnServerSeen)
@@ -62,8 +51,8 @@ fn ways_around(status: &Status) -> Vec<WayAround> {
     };
     let uncaught = [(seen, own_resolver), (containers, say!(Leak::Containers))];
     let always = [
-        (firefox, say!(Leak::Firefox)),
-        (chromium, say!(Leak::Chrome)),
+        (browsers.firefox.is_some(), say!(Leak::Firefox)),
+        (browsers.chromium.is_some(), say!(Leak::Chrome)),
         (status.exceptions.iter().any(|route| route.active), say!(Leak::Exceptions)),
         (false, say!(Leak::OwnEncryption)),
     ];

@@ -2,7 +2,6 @@
 
 use std::net::SocketAddr;
 
-
 use dotray_text::say;
 
 use super::labels::tails;

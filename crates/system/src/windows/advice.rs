@@ -6,6 +6,9 @@ use crate::advice::BrowserFolders;
 pub const HELPER_MISSING: say::Advice = say::Advice::WindowsNoHelper;
 pub const HELPER_UNREACHABLE: say::Advice = say::Advice::WindowsRestore;
 pub const LASTING_GAPS: Option<say::Advice> = Some(say::Advice::WindowsGaps);
+/// Policies in the registry are not read.
+pub const FIREFOX_POLICIES: &[&str] = &[r"C:\Program Files\Mozilla Firefox\distribution\policies.json"];
+pub const CHROMIUM_POLICIES: &[(&str, &str)] = &[];
 pub const BROWSER_FOLDERS: BrowserFolders = BrowserFolders {
     firefox: &[r"AppData\Roaming\Mozilla\Firefox\Profiles"],
     chromium: &[
