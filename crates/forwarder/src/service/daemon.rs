@@ -141,6 +141,9 @@ impl Daemon {
             setup.screen.clone(),
         );
         let had_file = setup.file.path().exists();
+        if setup.has_windows && !had_file {
+            report(&driver, Event::Unchosen(true));
+        }
         let catch_all = boot.is_ok().then_some(settings.catch_all == Some(true));
         let protection =
             Protection::new(&setup, driver.clone(), catch_all, boot.clone().ok().flatten(), &snapshot);
@@ -238,6 +241,9 @@ impl Daemon {
 
         self.protection.wish_for(settings.catch_all == Some(true), boot);
         report(&self.driver, Event::Settings { settings, roots_changed });
+        if self.had_file {
+            report(&self.driver, Event::Unchosen(false));
+        }
         report(&self.driver, listening);
         self.follow_network();
         Ok(())

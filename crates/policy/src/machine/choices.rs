@@ -18,7 +18,7 @@ impl Machine {
     pub(super) fn servers(&self) -> impl Iterator<Item = &Server> {
         let has_usual = self.here().is_none_or(|here| here.servers.is_empty() || here.fall_back);
         let own = self.here().into_iter().flat_map(|here| &here.servers);
-        own.chain(self.settings.servers.iter().filter(move |_| has_usual))
+        own.chain(self.settings.servers.iter().filter(move |_| has_usual)).chain(&self.outgoing)
     }
 
     /// Until then no query goes to the usual servers, because this may be a network with its own.

@@ -136,6 +136,9 @@ pub enum Event {
     Reprobe,
     SignIn(SignInScope),
     CancelSignIn,
+    /// Whether a provider has yet to be chosen. None is dialled until one is, or something needs an answer.
+    #[doc(hidden)]
+    Unchosen(bool),
     /// A program asked something that the cache cannot answer.
     Demand,
     /// The TCP handshake is done; TLS has begun.

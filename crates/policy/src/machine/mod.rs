@@ -40,7 +40,7 @@ use notices::Notices;
 use portal::Portal;
 pub use search_list::{RecentNames, SearchList};
 
-use crate::settings::{Profile, Settings, Suffix};
+use crate::settings::{Profile, Server, Settings, Suffix};
 use crate::status::{Exception, Level, PortalState, SignInScope, State, Status};
 
 pub struct Machine {
@@ -60,6 +60,8 @@ pub struct Machine {
     arrived: Time,
     /// What this network's resolver has said that it designates.
     designated: Vec<Designation>,
+    /// It has left the settings, and serves until those that replace it have been looked up through it.
+    outgoing: Option<Server>,
     ladder: Ladder,
     portal: Portal,
     nat64: Nat64,
@@ -138,6 +140,7 @@ impl Machine {
             route_servers: BTreeMap::new(),
             arrived: Time::ZERO,
             designated: Vec::new(),
+            outgoing: None,
             ladder: Ladder::empty(),
             portal: Portal::default(),
             nat64: Nat64::default(),
@@ -186,11 +189,20 @@ impl Machine {
             Event::ClearWorks(false) => Some(say!(Cause::ClearFails)),
             _ => None,
         };
+        let needs_answer = matches!(event, Event::Demand | Event::Reprobe | Event::SignIn(_));
         self.take_in(event, now);
+        self.ladder.is_dormant &= !needs_answer && !self.holding.wanted;
         if self.ladder.strict != (self.profile() == Profile::Strict) {
             self.rebuild(false);
         }
         if !self.configured().map(|upstream| &upstream.server).eq(self.servers()) {
+            self.rebuild(true);
+        }
+        let is_needed = |server: &Server| {
+            self.ladder.awaits_first_look_up() && self.ladder.trusted(self.now) == Some(server)
+        };
+        if self.outgoing.as_ref().is_some_and(|server| !is_needed(server)) {
+            self.outgoing = None;
             self.rebuild(true);
         }
         self.act();
@@ -324,6 +336,7 @@ impl Machine {
                 }
             }
             Event::CancelSignIn => (self.portal.signin, self.login_dismissed) = (None, true),
+            Event::Unchosen(is) => self.ladder.is_dormant = is,
             Event::Demand => self.pressure.demand(time),
             Event::Reached(id) => upstreams.for_each(|upstream| upstream.reached(id, time)),
             Event::Up(id, handshake) => match upstreams.find(|upstream| upstream.owns(id)) {
@@ -403,6 +416,9 @@ impl Machine {
     fn apply(&mut self, settings: Settings, roots_changed: bool) {
         let old = std::mem::replace(&mut self.settings, settings);
         self.settings_error = None;
+        self.outgoing = None;
+        let trusted = self.ladder.trusted(self.now);
+        self.outgoing = trusted.filter(|&trusted| self.servers().all(|server| server != trusted)).cloned();
         if roots_changed {
             self.rebuild(false);
         }

@@ -30,6 +30,7 @@ impl Machine {
         let cause = self.cause(state, used);
         let mut network_servers: Vec<_> =
             self.configured().map(|upstream| self.report_server(upstream, used)).collect();
+        network_servers.truncate(network_servers.len() - usize::from(self.outgoing.is_some()));
         let mut servers = network_servers.split_off(self.here().map_or(0, |here| here.servers.len()));
         if servers.is_empty() {
             servers.extend(self.settings.servers.iter().map(unused));

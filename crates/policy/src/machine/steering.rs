@@ -3,7 +3,6 @@
 use dotray_text::say;
 
 use super::*;
-use crate::settings::Server;
 
 impl Machine {
     /// Brings the connections, the route and the status in line with what is now known.

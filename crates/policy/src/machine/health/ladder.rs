@@ -4,6 +4,7 @@ use std::collections::BTreeMap;
 use std::net::SocketAddr;
 use std::time::Duration;
 
+use super::bootstrap::Bootstrap;
 use super::timers::*;
 use super::{Goal, Pressure, Upstream, Verdict};
 use crate::machine::endpoints::{designated_endpoints, endpoints, own_addresses};
@@ -31,6 +32,8 @@ pub struct Ladder {
     pub keeps_to_own: bool,
     /// The way to some servers is still being found, so their failures mean nothing yet.
     pub held: bool,
+    /// Nothing is dialled or looked up.
+    pub is_dormant: bool,
     last_chosen: Option<UpstreamId>,
     resolvers: Vec<SocketAddr>,
     pub network: Option<String>,
@@ -46,6 +49,7 @@ impl Ladder {
             strict: true,
             keeps_to_own: false,
             held: false,
+            is_dormant: false,
             last_chosen: None,
             resolvers: Vec::new(),
             network: None,
@@ -139,6 +143,9 @@ impl Ladder {
 
     /// Starts the searches that are needed or due, and closes connections that are not in use.
     pub fn tend(&mut self, pressure: Pressure, now: Time, out: &mut Outbox) {
+        if self.is_dormant {
+            return;
+        }
         let choice = self.choose(now);
         let any_stalled = self.upstreams.iter().any(Upstream::is_stalled);
         let configured_hold = self.allowed().any(|(_, upstream)| {
@@ -186,6 +193,19 @@ impl Ladder {
                 upstream.stand_by(out);
             }
         }
+    }
+
+    /// The server in use, if it is one of the user's and has proved who it is.
+    pub fn trusted(&self, now: Time) -> Option<&Server> {
+        let Choice::Use { index, level: Level::Authenticated } = self.choose(now) else { return None };
+        Some(&self.upstreams[index].server)
+    }
+
+    pub fn awaits_first_look_up(&self) -> bool {
+        let awaits = |upstream: &Upstream| upstream.bootstrap.as_ref().is_some_and(Bootstrap::is_new);
+        self.upstreams
+            .iter()
+            .any(|upstream| upstream.configured && upstream.verdict == Verdict::Unknown && awaits(upstream))
     }
 
     fn look_up(&mut self, index: usize, pressure: Pressure, now: Time, out: &mut Outbox) {
