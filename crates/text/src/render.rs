@@ -21,7 +21,11 @@ struct Catalogue {
     /// Each message's lines, in order of id.
     entries: Vec<&'static str>,
     bundle: FluentBundle<FluentResource>,
+    parsed: usize,
 }
+
+/// `--help` alone would leave a hundred in memory.
+const MOST_PARSED: usize = 24;
 
 static CATALOGUES: Mutex<BTreeMap<Language, Catalogue>> = Mutex::new(BTreeMap::new());
 
@@ -49,10 +53,14 @@ pub(crate) fn render(message: &Message, language: Language, privacy: Privacy) ->
 
 fn format(id: &str, arguments: &FluentArgs<'_>, language: Language) -> Option<String> {
     let mut catalogues = CATALOGUES.lock().unwrap_or_else(PoisonError::into_inner);
-    let Catalogue { entries, bundle } =
+    let Catalogue { entries, bundle, parsed } =
         catalogues.entry(language).or_insert_with(|| Catalogue::open(language));
     if !bundle.has_message(id) {
         let entry = entries[entries.binary_search_by_key(&id, |entry| id_of(entry)).ok()?];
+        *parsed += 1;
+        if parsed.is_multiple_of(MOST_PARSED) {
+            *bundle = empty_bundle(language);
+        }
         bundle.add_resource_overriding(FluentResource::try_new(entry.into()).ok()?);
     }
     let mut faults = Vec::new();
@@ -64,14 +72,18 @@ fn id_of(entry: &str) -> &str {
     entry.split(' ').next().unwrap_or_default()
 }
 
+fn empty_bundle(language: Language) -> FluentBundle<FluentResource> {
+    let mut bundle = FluentBundle::new_concurrent(vec![language.tag().parse().unwrap_or_default()]);
+    // Direction marks would show in terminals, and in text that is copied.
+    bundle.set_use_isolating(false);
+    if language == Language::PSEUDO {
+        bundle.set_transform(Some(|text| pseudo(text).into()));
+    }
+    bundle
+}
+
 impl Catalogue {
     fn open(language: Language) -> Self {
-        let mut bundle = FluentBundle::new_concurrent(vec![language.tag().parse().unwrap_or_default()]);
-        // Direction marks would show in terminals, and in text that is copied.
-        bundle.set_use_isolating(false);
-        if language == Language::PSEUDO {
-            bundle.set_transform(Some(|text| pseudo(text).into()));
-        }
         // A message runs from its id, which begins a line, to the next one's.
         let (mut rest, mut entries) = (language.catalogue(), Vec::new());
         let is_id = |text: &str| text.starts_with(|first: char| first.is_ascii_lowercase());
@@ -80,6 +92,6 @@ impl Catalogue {
             rest = &rest[..end];
         }
         entries.sort_unstable();
-        Self { entries, bundle }
+        Self { entries, bundle: empty_bundle(language), parsed: 0 }
     }
 }
