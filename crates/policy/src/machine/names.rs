@@ -99,10 +99,12 @@ impl Names {
         Self { told_unproven: told_unproven.into(), ..self }
     }
 
-    /// Firefox heeds the canary only while this name has an address, and else turns on a DNS of its own.
+    /// Firefox heeds the canary only while these names have an address, and else turns on a DNS of its own.
     #[doc(hidden)]
     pub fn vouches_for_canary(&self, name: &[u8], kind: u16) -> bool {
-        self.answer_canary && kind == TYPE_A && name == b"\x07firefox\x03com\0"
+        self.answer_canary
+            && kind == TYPE_A
+            && matches!(name, b"\x07firefox\x03com\0" | b"\x07mozilla\x03org\0")
     }
 
     pub fn may_be_unproven(&self, route: usize) -> bool {
