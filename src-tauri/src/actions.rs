@@ -18,6 +18,7 @@ pub fn choose(app: &AppHandle, id: &str) {
     match id {
         "open" | "default" => window::open(app),
         "quit" => forwarder::quit(app),
+        "quit_unprotected" => turn_off_and_quit(app.clone()),
         "allow_offer" | "dismiss_offer" => answer_offer(app, id == "allow_offer"),
         _ => command(id).into_iter().for_each(|command| send(app, command)),
     }
@@ -38,6 +39,17 @@ fn command(id: &str) -> Option<Command> {
         }
         (profile, _) => Command::Edit(Edit::SetProfile { profile: profile.parse().ok()? }),
     })
+}
+
+fn turn_off_and_quit(app: AppHandle) {
+    tauri::async_runtime::spawn(async move {
+        match ask(&app, Request::Command(Command::Protect { on: false })).await {
+            Ok(_) => forwarder::quit(&app),
+            Err(refusal) => drop(tauri::async_runtime::spawn_blocking(move || {
+                notifications::refused(&app, refusal.why())
+            })),
+        }
+    });
 }
 
 fn answer_offer(app: &AppHandle, is_allowed: bool) {

@@ -3,6 +3,7 @@
 use std::net::SocketAddr;
 
 use dotray_forwarder::service::Frontend;
+use dotray_policy::glance::Topic;
 use dotray_policy::machine::Notice;
 use dotray_policy::status::Status;
 use dotray_text::{Language, Message, say};
@@ -52,8 +53,9 @@ impl Frontend for Desktop {
             login.set_bar(Bar::of(status));
         }
         let has_vpn_route = dotray_notify::has_vpn_route(status);
-        let must_be_seen =
-            notices.iter().any(|notice| notice.kind.is_some() || has_vpn_route || status.pause.is_some());
+        let must_be_seen = notices
+            .iter()
+            .any(|notice| Topic::of(notice).is_some() || has_vpn_route || status.pause.is_some());
         self.was_seen = notifications::of(&self.app).show(notices, status)
             || !must_be_seen
             || window::open_and_wait(&self.app)
@@ -61,7 +63,9 @@ impl Frontend for Desktop {
 
         let last = self.last.replace(status.clone());
         // Until the forwarder listens it is still reading the earlier choice.
-        let was_off = last.as_ref().is_some_and(|last| !last.protect && !last.listen.is_empty());
+        let was_off = last
+            .as_ref()
+            .is_some_and(|last| !last.protect && (!last.listen.is_empty() || last.holder.is_some()));
         if status.protect && was_off {
             // Protection is reapplied only if the app starts.
             _ = session::set_autostart(&self.app, true, forwarder::config(&self.app));

@@ -31,7 +31,7 @@ macro_rules! icon {
 pub fn create(app: &AppHandle) -> tauri::Result<()> {
     let words = MenuItemBuilder::new(tr!(Tray::NotRunning)).enabled(false).build(app)?;
     platform::tray_with(TrayIconBuilder::with_id(ID), icon!("unprotected"))?
-        .menu(&finish(MenuBuilder::new(app).item(&words), tr!(Tray::Quit))?)
+        .menu(&finish(MenuBuilder::new(app).item(&words), &[("quit", tr!(Tray::Quit))])?)
         .on_menu_event(|app, event| {
             // The click may have changed a tick.
             IN_MENU.take();
@@ -61,6 +61,7 @@ fn draw_now(app: &AppHandle, status: &Status) -> tauri::Result<()> {
     let warnings = status.warnings();
     let mut lines =
         vec![Message::from(status.heading()).translated(), Message::from(connection(status)).translated()];
+    lines.extend(status.holder.as_ref().map(|user| tr!(Tray::Holder { user })));
     lines.extend(status.pause.map(|pause| match pause.ends_at.and_then(time_of_day) {
         Some(time) => tr!(Tray::PausedUntil { time }),
         None => tr!(Pause::PausedOnThisNetwork),
@@ -76,10 +77,8 @@ fn draw_now(app: &AppHandle, status: &Status) -> tauri::Result<()> {
     };
     let actions: Vec<_> = ACTIONS.into_iter().filter(offered).collect();
     let provider = (provider_in_use(status), status.servers.first().map(|first| &first.preset));
-    let contents = format!(
-        "{:?}",
-        (&lines, &actions, provider, status.protect, status.profile, status.cover.standing_by)
-    );
+    let contents =
+        format!("{:?}", (&lines, &actions, provider, status.protect, status.profile, status.outlasts_quit()));
     if IN_MENU.replace(contents.clone()) == contents {
         return Ok(());
     }
@@ -90,6 +89,9 @@ fn draw_now(app: &AppHandle, status: &Status) -> tauri::Result<()> {
     menu = menu.separator();
     for action in actions {
         menu = menu.text(action.to_string(), Message::from(action.button()).translated());
+    }
+    if status.holder.is_some() {
+        return tray.set_menu(Some(finish(menu, &[("quit", tr!(Tray::QuitProtected))])?));
     }
     let protect = CheckMenuItemBuilder::with_id(
         if status.protect { "unprotect" } else { "protect" },
@@ -114,8 +116,12 @@ fn draw_now(app: &AppHandle, status: &Status) -> tauri::Result<()> {
             CheckMenuItemBuilder::with_id(profile.to_string(), label).checked(profile == status.profile);
         menu = menu.item(&item.build(app)?);
     }
-    let quit = if status.cover.standing_by { tr!(Tray::QuitProtected) } else { tr!(Tray::Quit) };
-    tray.set_menu(Some(finish(menu, quit)?))
+    let quits = match (status.protect, status.outlasts_quit()) {
+        (_, true) => vec![("quit", tr!(Tray::QuitProtected)), ("quit_unprotected", tr!(Quit::AndTurnOff))],
+        (true, false) => vec![("quit", tr!(Tray::QuitUnprotected))],
+        (false, false) => vec![("quit", tr!(Tray::Quit))],
+    };
+    tray.set_menu(Some(finish(menu, &quits)?))
 }
 
 fn time_of_day(unix: u64) -> Option<String> {
@@ -149,8 +155,9 @@ fn providers(app: &AppHandle, status: &Status) -> tauri::Result<Submenu<Wry>> {
     menu.build()
 }
 
-fn finish(menu: MenuBuilder<'_, Wry, AppHandle>, quit: String) -> tauri::Result<Menu<Wry>> {
-    menu.separator().text("open", tr!(Tray::Open)).text("quit", quit).build()
+fn finish(menu: MenuBuilder<'_, Wry, AppHandle>, quits: &[(&str, String)]) -> tauri::Result<Menu<Wry>> {
+    let menu = menu.separator().text("open", tr!(Tray::Open));
+    quits.iter().fold(menu, |menu, (id, label)| menu.text(*id, label)).build()
 }
 
 /// The same rule as `lookOf` in the window.

@@ -34,7 +34,7 @@ fn green_is_for_a_computer_whose_look_ups_are_private() {
         };
         let said = expect("unprotected", "authenticated", "Not protected", CLEAR_ANSWER);
         assert!(
-            said.contains("connection: encrypted, server verified")
+            said.contains("Your provider is ready, but this computer does not use it")
                 && !said.contains("only it can")
                 && !said.contains("Cannot read")
         );

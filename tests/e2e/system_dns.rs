@@ -266,7 +266,7 @@ fn the_switch_in_the_window_and_the_tray_protects_and_quit_gives_back() {
         wait_until("the tick to go", || desktop.tray_menu().iter().all(|item| !item.2 || item.1 == "Strict"));
         desktop.click_menu("Protect this computer");
         desktop.await_notification("Two gaps remain");
-        desktop.click_menu("Quit");
+        desktop.click_menu("Quit (protection ends)");
         assert_eq!((wait_for("the exit", || app.exit_code()), resolv_conf()), (0, original));
     });
 }

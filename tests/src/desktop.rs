@@ -171,7 +171,7 @@ impl Desktop {
         let complaint = String::from_utf8_lossy(&sent.stderr);
         // An app that is told to quit may be gone before it has replied.
         assert!(
-            sent.status.success() || (label.starts_with("Quit") && complaint.contains("NoReply")),
+            sent.status.success() || (label.to_lowercase().contains("quit") && complaint.contains("NoReply")),
             "{complaint}"
         );
     }

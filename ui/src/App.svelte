@@ -11,6 +11,7 @@
   import { navigation, screenTitles } from "./navigation.svelte";
   import ActivityScreen from "./screens/ActivityScreen.svelte";
   import FirstRun from "./screens/FirstRun.svelte";
+  import GuestScreen from "./screens/GuestScreen.svelte";
   import NetworksScreen from "./screens/NetworksScreen.svelte";
   import PrivacyScreen from "./screens/PrivacyScreen.svelte";
   import ServersScreen from "./screens/ServersScreen.svelte";
@@ -21,6 +22,7 @@
   const status = $derived(forwarder.status);
   const screen = $derived(navigation.screen);
   let main = $state<HTMLElement>();
+  let wantsOwnSettings = $state(false);
 
   const network = $derived(status?.network);
   const lacksTray = $derived(desktop.facts?.has_tray === false);
@@ -63,6 +65,8 @@
       <h1 class="muted">{t("window-start-waiting")}</h1>
     {/if}
   </main>
+{:else if status.holder !== null && !wantsOwnSettings}
+  <GuestScreen {status} holder={status.holder} onleave={() => (wantsOwnSettings = true)} />
 {:else if desktop.settingUp}
   <FirstRun {status} />
 {:else}

@@ -76,7 +76,12 @@ provider: string | null,
 /**
  * This network's own servers, which come before `servers` or in their place.
  */
-network_servers: Array<ServerStatus>, server_routes: Array<ServerRoute>, pause: Pause | null, };
+network_servers: Array<ServerStatus>, server_routes: Array<ServerRoute>, pause: Pause | null, 
+/**
+ * The account whose settings are in force, if it is another's. `outlook`, `summary`, `provider`, `portal` and
+ * `signin` then come from there.
+ */
+holder: string | null, };
 
 /**
  * How far protection reaches beyond the system's own look-ups while DoTray runs.

@@ -6,16 +6,18 @@ use std::process::ExitCode;
 use clap::CommandFactory;
 use clap::error::ErrorKind;
 use dotray_forwarder::control::{Request, Response};
+use dotray_forwarder::observing::{self, Line, Screen, Sight, Voice, Wish};
 use dotray_forwarder::service::{self, Term};
 use dotray_forwarder::settings_file::SettingsFile;
 use dotray_policy::command::Command;
+use dotray_policy::machine::Notice;
 use dotray_policy::settings::{Edit, Profile};
 use dotray_policy::status::SignInScope;
 use dotray_system::resolver_cache;
 use dotray_text::{Message, Translate, say, tr};
 
 use crate::arguments::{Arguments, CoverFlags, PauseTime, Switch, Verb};
-use crate::forwarder::{Target, ask, connect, current_status, lost, unexpected};
+use crate::forwarder::{Target, ask, connect, current_status, is_root, lost, other_holder, unexpected};
 use crate::print::Outcome;
 use crate::terminal::Terminal;
 use crate::{check, import, log, manual, print, routes, servers, system};
@@ -42,11 +44,14 @@ pub fn run(Arguments { config, json, command }: Arguments) -> Outcome<ExitCode> 
             print::either(json, &lookup, print::lookup)?;
             return Ok(exit_code(lookup.succeeded()));
         }
-        Verb::Profile { profile: wanted } => profile(&Target::find(config)?, wanted, json)?,
-        Verb::Server(verb) => servers::run(verb, &Target::find(config)?, json)?,
+        Verb::Profile { profile: wanted } => profile(&Target::in_force(config)?, wanted, json)?,
+        Verb::Server(verb) => servers::run(verb, &Target::in_force(config)?, json)?,
         Verb::Pin { source } => servers::pin(&source, json)?,
         Verb::Signin { cancel: true } => obey(Command::CancelSignIn, say!(Cli::NoSignIn), json)?,
         Verb::Signin { cancel: false } => {
+            if let Some(user) = other_holder().filter(|_| !is_root()) {
+                return Err(say!(Forwarder::NeedsAdministrator { user }));
+            }
             connect()?;
             warn(say!(Cli::SignInWarning), json)?;
             let done = say!(Cli::SignInBegan);
@@ -55,7 +60,7 @@ pub fn run(Arguments { config, json, command }: Arguments) -> Outcome<ExitCode> 
         Verb::Check { server } => {
             return check::run(server.as_deref(), &Target::find(config)?, json).map(exit_code);
         }
-        Verb::Import { file } => import::run(&file, &Target::find(config)?, json)?,
+        Verb::Import { file } => import::run(&file, &Target::in_force(config)?, json)?,
         Verb::Privacy => {
             let Response::Privacy(report) = ask(&Request::CheckPrivacy)? else { return Err(unexpected()) };
             print::either(json, &report, |report| print::privacy(&report.translated()))?;
@@ -72,7 +77,7 @@ pub fn run(Arguments { config, json, command }: Arguments) -> Outcome<ExitCode> 
             print::line(&String::from_utf8_lossy(&script))?;
         }
         Verb::Man => print::line(&manual::page()?)?,
-        Verb::Route(verb) => routes::run(verb, &Target::find(config)?, json)?,
+        Verb::Route(verb) => routes::run(verb, &Target::in_force(config)?, json)?,
         Verb::System { switch: Switch::On, cover } => system::on(cover, &Target::find(config)?, json)?,
         Verb::System { switch: Switch::Off, cover } if cover == CoverFlags::default() => system::off(json)?,
         Verb::System { .. } => {
@@ -83,6 +88,8 @@ pub fn run(Arguments { config, json, command }: Arguments) -> Outcome<ExitCode> 
         }
         Verb::BootService if service::run_boot_service()? == Term::Served => return Ok(START_AGAIN.into()),
         Verb::BootService => {}
+        #[cfg(target_os = "linux")]
+        Verb::Watcher => crate::watcher::run(),
         Verb::Pause { time: PauseTime(seconds) } => {
             connect()?;
             warn(say!(Cli::PauseWarning), json)?;
@@ -129,7 +136,11 @@ fn profile(target: &Target, wanted: Option<Profile>, json: bool) -> Outcome {
 }
 
 fn status(watch: bool, json: bool) -> Outcome {
-    let mut forwarder = connect()?;
+    let mut forwarder = match connect() {
+        Ok(forwarder) => forwarder,
+        Err(why) if watch => return watch_holder(json).ok_or(why)?,
+        Err(why) => return print_sight(&observing::ask_once(None).ok_or(why)??, json),
+    };
     let mut response = forwarder.ask(if watch { &Request::Watch } else { &Request::Status });
     loop {
         let Response::Status(status) = response.map_err(lost)? else { return Err(unexpected()) };
@@ -141,7 +152,34 @@ fn status(watch: bool, json: bool) -> Outcome {
     }
 }
 
+fn print_sight(Sight { glance, holder }: &Sight, json: bool) -> Outcome {
+    print::either(json, &glance.status(holder), crate::status::describe)
+}
+
+/// `None` if no other account holds DNS.
+fn watch_holder(json: bool) -> Option<Outcome> {
+    struct Printer(bool);
+    impl Screen for Printer {
+        fn show(&mut self, sight: &Sight, _notices: Vec<Notice>) -> bool {
+            print_sight(sight, self.0).is_ok()
+        }
+
+        fn forget(&mut self) {}
+    }
+    other_holder()?;
+    Line::default().follow(Voice::Silent, |_| true, &mut Printer(json));
+    Some(Err(say!(Forwarder::HasStopped)))
+}
+
 fn obey(command: Command, done: Message, json: bool) -> Outcome {
-    ask(&Request::Command(command))?;
+    let wish = match command {
+        Command::Reprobe => Some(Wish::Reprobe),
+        Command::CancelSignIn => Some(Wish::CancelSignIn),
+        _ => None,
+    };
+    match wish.filter(|_| connect().is_err()).and_then(|wish| observing::ask_once(Some(wish))) {
+        Some(outcome) => drop(outcome?),
+        None => drop(ask(&Request::Command(command))?),
+    }
     if json { status(false, true) } else { print::line(&done.translated()) }
 }

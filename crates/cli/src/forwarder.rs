@@ -3,15 +3,15 @@
 use std::path::Path;
 
 use dotray_forwarder::control::{Connection, Request, Response, is_unknown_request};
-use dotray_forwarder::service;
 use dotray_forwarder::settings_file::SettingsFile;
+use dotray_forwarder::{observing, service};
 use dotray_policy::command::Command;
 use dotray_policy::settings::{Edit, Entry};
 use dotray_policy::status::Status;
-use dotray_system::coverage;
-use dotray_text::{Message, say};
+use dotray_system::{coverage, observers};
+use dotray_text::{Message, say, tr};
 
-use crate::print::Outcome;
+use crate::print::{self, Outcome};
 
 /// The settings file that a command is about.
 pub struct Target {
@@ -32,6 +32,20 @@ impl Target {
         };
         let file = SettingsFile::find(config.or(running.as_deref()))?;
         Ok(Self { live: running.is_some_and(|path| file.is_at(&path)), file })
+    }
+
+    /// For a command that the user takes to be about the computer. Root does not follow another account to its file,
+    /// since that account could name any.
+    pub fn in_force(config: Option<&Path>) -> Outcome<Self> {
+        let target = Self::find(config)?;
+        match other_holder().filter(|_| config.is_none()) {
+            Some(user) if is_root() && !target.live => {
+                return Err(say!(Cli::OthersSettings { user }));
+            }
+            Some(user) => print::aside(&tr!(Cli::OwnSettingsIdle { user })),
+            None => {}
+        }
+        Ok(target)
     }
 
     pub fn edit(&self, edit: Edit) -> Outcome {
@@ -68,13 +82,24 @@ pub fn this_network() -> Outcome<String> {
     current_status()?.network.ok_or_else(|| say!(Cli::UnknownNetwork))
 }
 
+/// The name of another account that holds the computer's DNS.
+pub fn other_holder() -> Option<String> {
+    observers::other_holder(coverage::current().as_ref()).map(|user| observers::name_of(&user))
+}
+
+pub fn is_root() -> bool {
+    observers::own_user().as_deref() == Some(observers::ROOT)
+}
+
 pub fn connect() -> Outcome<Connection> {
     let found = match Connection::open().map_err(lost)? {
         Some(own) => Some(own),
-        None => Connection::open_boot_service().ok().flatten(),
+        None => Connection::open_boot_service().ok().flatten().or_else(observing::control_holder),
     };
     found.ok_or_else(|| {
-        if coverage::current().is_some_and(|held| held.stands_by) {
+        if let Some(user) = other_holder() {
+            say!(Cli::HeldByOther { user })
+        } else if coverage::current().is_some_and(|held| held.stands_by) {
             say!(Cli::OnlyBootService)
         } else {
             say!(Cli::NotRunning)

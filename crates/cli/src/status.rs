@@ -44,6 +44,7 @@ fn rows(status: &Status) -> Vec<Row> {
         ),
     ];
     let cover = &status.cover;
+    rows.extend(status.holder.clone().map(|account| (say::Row::Holder, vec![account])));
     rows.extend((!status.listen.is_empty()).then(|| (say::Row::Listen, vec![list(&status.listen)])));
     rows.extend(
         (status.protect && status.pause.is_none()).then(|| (say::Row::Gaps, vec![cover.gaps.clone()])),

@@ -1,6 +1,6 @@
 //! The control socket: one JSON request on a line, and JSON lines in reply.
 
-use std::io::{self, BufRead, BufReader, Write};
+use std::io::{self, BufRead, BufReader, Read, Write};
 use std::path::PathBuf;
 use std::time::Duration;
 
@@ -10,13 +10,16 @@ use dotray_policy::settings::Server as ServerSettings;
 use dotray_policy::status::{Outlook, Status};
 use dotray_system::control::Client;
 use dotray_text::say;
+
 use serde::{Deserialize, Serialize};
+use serde_json::Value;
 
 use crate::discovery::Found;
 use crate::lookup::Lookup;
 
 /// Longer than any query lives, and than the look-up of a server.
 const TIME_TO_RESPOND: Duration = Duration::from_secs(45);
+const LONGEST_RESPONSE: u64 = 32 << 20;
 
 #[doc(hidden)]
 pub use crate::compat::is_unknown_request;
@@ -61,7 +64,7 @@ pub enum Response {
 }
 
 /// A connection to the running forwarder, good for one request.
-pub struct Connection(BufReader<Client>);
+pub struct Connection(pub(crate) BufReader<Client>);
 
 impl Connection {
     /// `None` if no forwarder runs.
@@ -85,14 +88,26 @@ impl Connection {
 
     pub fn next_response(&mut self) -> io::Result<Response> {
         let mut text = String::new();
-        if self.0.read_line(&mut text)? == 0 {
+        if (&mut self.0).take(LONGEST_RESPONSE).read_line(&mut text)? == 0 {
             return Err(io::Error::other(say!(Forwarder::HasStopped)));
         }
         let mut response = serde_json::from_str(&text)?;
+        drop_control_characters(&mut response);
+        let mut response = serde_json::from_value(response)?;
         if let Response::Status(status) = &mut response {
             complete_first_release(status, &text)?;
         }
         Ok(response)
+    }
+}
+
+/// Root prints what another account's forwarder says, and that must not steer its terminal.
+fn drop_control_characters(value: &mut Value) {
+    match value {
+        Value::String(text) => text.retain(|each| !each.is_control() || matches!(each, '\n' | '\t')),
+        Value::Array(values) => values.iter_mut().for_each(drop_control_characters),
+        Value::Object(fields) => fields.values_mut().for_each(drop_control_characters),
+        Value::Null | Value::Bool(_) | Value::Number(_) => {}
     }
 }
 
@@ -104,9 +119,21 @@ pub(crate) fn line(value: &impl Serialize) -> Vec<u8> {
 
 /// Fills in what a forwarder of the first release leaves out of the status that it sent as `json`.
 fn complete_first_release(status: &mut Status, json: &str) -> io::Result<()> {
-    if serde_json::from_str::<serde_json::Value>(json)?["status"]["outlook"].is_null() {
+    if serde_json::from_str::<Value>(json)?["status"]["outlook"].is_null() {
         status.outlook = Outlook::of(status, true, None);
         status.cover.gaps = say::Uncovered::BootAndCrash.english().into();
     }
     Ok(())
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn no_escape_sequence_survives_in_a_response() {
+        let mut response = serde_json::json!({ "lookup": [{ "text": "a\u{1b}[2J\u{9b}\r\nb" }] });
+        drop_control_characters(&mut response);
+        assert_eq!(response["lookup"][0]["text"], "a[2J\nb");
+    }
 }

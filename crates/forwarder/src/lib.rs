@@ -15,6 +15,8 @@ mod files;
 #[cfg(feature = "fuzzing")]
 pub mod fuzzing;
 pub mod lookup;
+#[doc(hidden)]
+pub mod observing;
 mod portal;
 pub mod service;
 pub mod settings_file;

@@ -10,6 +10,7 @@ use std::{io, thread};
 use dotray_protection::helper::{BootRecord, CallId, Caller, Credentials, Event, Role};
 use dotray_protection::protocol::{Observed, Permission};
 use dotray_system::channel::{Channel, Listener, News, Port, Reply, Request};
+use dotray_system::observers::{self, Observer};
 use dotray_system::{boot, takeover};
 use dotray_text::{Message, say};
 
@@ -19,6 +20,9 @@ use crate::{Input, records, single_calls};
 /// A caller who leaves more than this unread is hung up on.
 const MOST_UNREAD: usize = 64;
 
+/// Far fewer, so that no crowd of observers can have the holder hung up on.
+const MOST_WAITING_OBSERVERS: usize = 16;
+
 pub type Seat = Arc<seats::Seat<Channel>>;
 
 pub enum Outgoing {
@@ -26,12 +30,20 @@ pub enum Outgoing {
     Sockets(Arc<Port>),
     CatchSockets(Arc<Port>),
     BootSettings(Option<BootRecord>),
+    /// It keeps its place in the line until it has been passed on.
+    Observer {
+        observer: Observer,
+        _place: Arc<()>,
+    },
 }
 
 /// The main thread's end of a connection.
+#[derive(Clone)]
 pub struct Line {
     seat: Seat,
     outbox: SyncSender<Outgoing>,
+    /// Only a standing connection takes observers. Each that waits holds a clone.
+    places: Option<Arc<()>>,
 }
 
 impl Line {
@@ -125,10 +137,14 @@ fn attend(id: CallId, seat: Seat, inputs: SyncSender<Input>) {
         _ = seat.connection.send(&Reply::Refused(say!(Refused::UnknownRequest).to_string()), None);
         return;
     };
+    if request == Request::Observe {
+        return introduce(&seat, &inputs);
+    }
     let is_standing = matches!(request, Request::Attend { .. });
     let Ok(caller) = identify(&seat.connection, is_standing) else { return };
     let (outbox, outgoing) = mpsc::sync_channel(MOST_UNREAD);
-    _ = inputs.send(Input::Opened(id, Line { seat: seat.clone(), outbox }));
+    _ = inputs
+        .send(Input::Opened(id, Line { seat: seat.clone(), outbox, places: is_standing.then(Arc::default) }));
     let call = Call { id, seat, caller, inputs };
     if is_standing {
         converse(&call, outgoing);
@@ -137,6 +153,24 @@ fn attend(id: CallId, seat: Seat, inputs: SyncSender<Input>) {
     }
     call.seat.connection.close();
     call.report(Event::Gone(id));
+}
+
+/// The reply goes first, since the forwarder may write as soon as it has the connection.
+fn introduce(seat: &Seat, inputs: &SyncSender<Input>) {
+    let (answer, answered) = mpsc::sync_channel(1);
+    _ = inputs.send(Input::WhoServes(answer));
+    let Ok(server) = answered.recv() else { return };
+    let Some((outbox, places)) = server.map(|line| (line.outbox, line.places)) else {
+        return drop(seat.connection.send(&Reply::Withdrawn, None));
+    };
+    let Some(_place) = places.filter(|place| Arc::strong_count(place) <= MOST_WAITING_OBSERVERS) else {
+        return;
+    };
+    if seat.connection.send(&Reply::Done, None).is_ok() {
+        _ = observers::relay(&seat.connection, move |observer| {
+            drop(outbox.try_send(Outgoing::Observer { observer, _place }))
+        });
+    }
 }
 
 fn converse(call: &Call, outgoing: Receiver<Outgoing>) {
@@ -157,6 +191,7 @@ fn write_all(channel: &Channel, outgoing: &Receiver<Outgoing>) {
             Outgoing::Observed(observed) => channel.send(&News::Observed(observed), None),
             Outgoing::Sockets(port) => channel.send(&News::Sockets, Some(&port)),
             Outgoing::CatchSockets(port) => channel.send(&News::CatchSockets, Some(&port)),
+            Outgoing::Observer { observer, .. } => observers::pass(observer, channel),
             Outgoing::BootSettings(_) => Ok(()),
         };
         match sent {

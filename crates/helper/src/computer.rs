@@ -58,6 +58,10 @@ impl Computer {
         self.lines.remove(&call);
     }
 
+    pub fn line(&self, call: CallId) -> Option<Line> {
+        self.lines.get(&call).map(|(line, _)| line.clone())
+    }
+
     fn send(&self, call: CallId, message: Outgoing) {
         if let Some((line, _)) = self.lines.get(&call) {
             line.send(message);
@@ -69,6 +73,9 @@ impl Dns for Computer {
     fn point(&mut self, address: IpAddr, may_rewrite: bool) -> Pointed {
         let pointed;
         (pointed, self.sources) = self.dns.point_at(address, may_rewrite);
+        if pointed.rewrote || !pointed.gaps.is_empty() {
+            self.guard.excuse_sightings();
+        }
         pointed
     }
 
@@ -159,6 +166,7 @@ impl Records for Computer {
             seen_around: held.seen_around,
             stands_by: held.stands_by,
             stands_in: held.stands_in,
+            holder: Some(held.user.clone()).filter(|user| !user.is_empty()),
         };
         durable::save_even_if_full(&coverage::path(), &coverage)
     }

@@ -26,6 +26,7 @@ const MOST_INPUTS: usize = 64;
 enum Input {
     Opened(CallId, callers::Line),
     Event(Event),
+    WhoServes(mpsc::SyncSender<Option<callers::Line>>),
     Stop(Stop),
 }
 
@@ -122,6 +123,9 @@ fn serve(register: &dyn Fn(OnStop)) -> io::Result<()> {
                         computer.drop_line(call);
                     }
                     helper.hear(event, &mut computer);
+                }
+                Input::WhoServes(answer) => {
+                    _ = answer.send(helper.server().and_then(|call| computer.line(call)))
                 }
                 Input::Stop(Stop::ToRestart) => return Ok(()),
                 Input::Stop(Stop::ForGood) => {

@@ -30,6 +30,7 @@ fn desired(request: Request, boot: Option<BootSettings>) -> Desired {
         | Request::Survey
         | Request::Await
         | Request::Fell { .. }
+        | Request::Observe
         | Request::Attend { .. } => keep,
     }
 }
@@ -115,7 +116,10 @@ pub fn answer(call: &Call, request: Request, outgoing: &Receiver<Outgoing>) -> i
                 }
                 break;
             }
-            Outgoing::Sockets(_) | Outgoing::CatchSockets(_) | Outgoing::BootSettings(_) => {}
+            Outgoing::Sockets(_)
+            | Outgoing::CatchSockets(_)
+            | Outgoing::BootSettings(_)
+            | Outgoing::Observer { .. } => {}
         }
     }
     Ok(())

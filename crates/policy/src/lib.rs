@@ -5,6 +5,8 @@
 
 pub mod command;
 mod compat;
+#[doc(hidden)]
+pub mod glance;
 pub mod import;
 pub mod insight;
 pub mod machine;

@@ -50,6 +50,12 @@ impl Status {
         }
     }
 
+    /// Whether the boot service goes on protecting the computer once this forwarder has quit.
+    #[doc(hidden)]
+    pub fn outlasts_quit(&self) -> bool {
+        self.cover.standing_by || (self.pause.is_some() && self.cover.from_boot)
+    }
+
     /// The network's own DNS server, if that gets the names in place of a provider.
     #[doc(hidden)]
     pub fn network_server(&self) -> Option<&str> {
@@ -123,7 +129,7 @@ pub(crate) fn summary(status: &Status, reach: Option<Reach>) -> Message {
     }
 }
 
-fn fate_of_all(state: State, server: &str) -> Message {
+pub(crate) fn fate_of_all(state: State, server: &str) -> Message {
     match state {
         State::Connecting => say!(Summary::Connecting),
         State::Authenticated => say!(Summary::Verified { server }),

@@ -82,6 +82,10 @@ pub struct Status {
     pub server_routes: Vec<ServerRoute>,
     #[serde(default)]
     pub pause: Option<Pause>,
+    /// The account whose settings are in force, if it is another's. `outlook`, `summary`, `provider`, `portal` and
+    /// `signin` then come from there.
+    #[serde(default)]
+    pub holder: Option<String>,
     /// The setting, for the front end in the forwarder's own process. No text in here follows it.
     #[doc(hidden)]
     #[serde(skip)]

@@ -3,6 +3,8 @@
 //! This crate is for DoTray's own programs. It offers no interface, and any item in it may change in any release.
 
 #[doc(hidden)]
+pub mod audience;
+#[doc(hidden)]
 pub mod client;
 #[doc(hidden)]
 pub mod helper;

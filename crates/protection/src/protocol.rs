@@ -115,6 +115,9 @@ pub enum Standing {
 pub struct Held {
     /// Where the system points.
     pub address: IpAddr,
+    /// The holder's user id. It is empty if that is not known.
+    #[serde(default)]
+    pub user: String,
     pub gaps: Vec<Gap>,
     /// Where the guard sends the DNS of programs with a resolver of their own.
     pub catch_port: Option<u16>,

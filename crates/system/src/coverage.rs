@@ -25,6 +25,10 @@ pub struct Coverage {
     pub stands_by: bool,
     /// It does so now.
     pub stands_in: bool,
+    /// The user id of the account whose settings are in force.
+    #[doc(hidden)]
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub holder: Option<String>,
 }
 
 /// The DNS settings that one link, or the system as a whole, would use without DoTray.

@@ -22,6 +22,8 @@ pub mod lifecycle;
 #[doc(hidden)]
 pub mod log;
 pub mod network;
+#[doc(hidden)]
+pub mod observers;
 pub mod program;
 #[doc(hidden)]
 pub mod reads;

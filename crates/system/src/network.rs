@@ -2,6 +2,8 @@
 
 use std::net::{IpAddr, Ipv4Addr, Ipv6Addr, SocketAddr, SocketAddrV6, UdpSocket};
 
+use dotray_protection::audience::Desk;
+
 use crate::coverage::Coverage;
 pub use crate::os::network::{
     current, index_of_link, is_this_machine, links, multicast_sources, overlay_link,
@@ -36,6 +38,8 @@ pub struct Snapshot {
     /// DHCPv4 option 162; empty if there is none.
     pub encrypted_dns: Vec<u8>,
     pub stub: Stub,
+    #[doc(hidden)]
+    pub desks: Vec<Desk>,
 }
 
 /// IPv6 privacy addresses change by the hour, so only their prefix tells networks apart.

@@ -717,6 +717,9 @@ forwarder-is-boot-service = this is the boot service; change the settings as the
 forwarder-no-login-window = DoTray is running without a window; use `dotray signin`
 forwarder-boot-settings-damaged = the settings that the helper keeps are damaged; run `dotray system on`
 forwarder-crashed = DoTray crashed
+forwarder-not-at-desktop = the account { $user } holds this computer's DNS, and only someone at a desktop of this computer may ask that
+forwarder-holder-silent = the account { $user } holds this computer's DNS, and its DoTray does not answer
+forwarder-needs-administrator = the account { $user } holds this computer's DNS, and this would expose every program; use "Sign in" in the app, or `sudo dotray signin`
 
 ## What happened before this login
 
@@ -821,6 +824,7 @@ help-examples =
 help-exit-status = 0 for success, 1 for a failure, 2 for wrong use.
 help-app = Forwards DNS over TLS, and shows in the tray how private it really is
 help-tray = Start with only the tray icon
+help-watcher = What dotray-watcher.service runs
 
 ## The command line: what it answers, and why it refuses
 
@@ -875,6 +879,9 @@ cli-off = The system uses its own DNS settings.
 cli-listening = listening on { $address }
 cli-settings-not-applied = settings not applied: { $error }
 cli-see-status = See `dotray status`.
+cli-others-settings = the settings in force are those of the account { $user }; run this as { $user }, without sudo, or name a file with `--config`
+cli-own-settings-idle = note: these are your own settings. This computer uses those of the account { $user }.
+cli-held-by-other = the account { $user } holds this computer's DNS, so only they or an administrator can do that; `dotray status` shows its state
 
 ## What the commands print
 
@@ -938,6 +945,7 @@ row-here = here:
 row-server = server:
 row-alert = alert:
 row-route = route:
+row-holder = held by:
 
 ## The app: notifications of its own, and why it cannot do something
 
@@ -961,7 +969,7 @@ app-no-webview = DoTray's window needs Microsoft's WebView2 Runtime, which this 
 app-no-watchdog = on Linux, systemd restarts the app
 app-keeps-crashing = DoTray keeps crashing
 app-lost-display = DoTray cannot reach the display
-app-stopped-with-boot = It has stopped. The boot service goes on protecting this computer, but cannot show you warnings.
+app-stopped-with-boot = It has stopped. The boot service goes on protecting this computer, and you still get its warnings.
 app-stopped = It has stopped. In Strict no websites open until you start it again, or run `dotray system off`. Otherwise this computer is not protected.
 app-no-tray-extension = GNOME did not turn the extension on; try in its Extensions app
 
@@ -1010,6 +1018,8 @@ tray-quit-protected = Quit (protection stays on)
 tray-no-provider = Provider: none
 tray-provider = Provider: { $server }
 tray-network-server = Provider: this network's own server, { $server }
+tray-holder = With the settings of the account "{ $user }"
+tray-quit-unprotected = Quit (protection ends)
 
 ## Buttons, in the window and the tray menu
 
@@ -1055,6 +1065,9 @@ profile-opportunistic-note = Websites keep working. Where privacy cannot be had,
 ## Quitting, in the window and the tray menu
 
 quit-button = Quit DoTray
+quit-and-turn-off = Turn protection off and quit
+quit-stays-on = This computer stays protected after you quit, and DoTray still warns you.
+quit-ends = Protection ends when you quit: the network can read and alter your look-ups until you start DoTray again.
 
 ## The frame of the window, and what it shows until the forwarder has started
 
@@ -1130,6 +1143,8 @@ card-firefox-settings = Firefox sends its look-ups to a provider of its own, aro
 card-firefox-policy = Firefox sends its look-ups to a provider of its own, around DoTray. An administrator's policy says so, and only they can change it.
 card-chromium-settings = Chrome, or a browser like it, sends its look-ups to a provider of its own, around DoTray. To stop that, open its Settings, search for "secure DNS", and turn that off.
 card-chromium-policy = Chrome, or a browser like it, sends its look-ups to a provider of its own, around DoTray. An administrator's policy says so, and only they can change it.
+card-holder = This computer uses the DoTray settings of the account "{ $user }". Only that account or an administrator can change that.
+card-own-settings = Set up my own…
 
 ## The picture of the path of a look-up, on the Status screen
 
@@ -1508,3 +1523,17 @@ connection-unused-connecting = This computer does not use your provider
 connection-unused-ready = Your provider is ready, but this computer does not use it
 connection-unused-unverified = Your provider is not verified, and this computer does not use it
 connection-unused-failing = Your provider does not work, and this computer does not use it
+
+## What someone is told who is not the holder, or whose app is not running
+
+glance-vpn = A VPN now gets some of this computer's look-ups.
+glance-verified = Look-ups are encrypted to a server that proved who it is, and only it can read them.
+glance-unverified = Look-ups are encrypted, but to a server that has not proved who it is, or to this network's own. It could read and alter them.
+glance-exceptions = Some names go to other servers.
+glance-not-private = Anyone on this network can read and alter your look-ups: they are not encrypted, because no encrypted server works here.
+glance-portal = Sign in to use this network.
+glance-clock = This computer's clock seems wrong, so no server can prove who it is. Set the time by hand.
+glance-downgrade = Some or all look-ups go to a server that has not proved who it is, or to this network's own. It could read and alter them.
+glance-auth-failed = Someone may be posing as it.
+glance-unserved = Websites will not open: DoTray has stopped, and keeps DNS closed. Start it again in the account that turned it on, or run `sudo dotray system off`.
+glance-click = Click here to open DoTray.

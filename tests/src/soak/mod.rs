@@ -102,7 +102,10 @@ pub fn run(plan: &Plan) -> Vec<String> {
             complain(format!("rule 4: recovery from {burst:?} took {took:?}"));
         }
         status_where(&format!("protection after {burst:?}"), |status| {
-            status["outlook"] == "protected" && status["system"] == "on"
+            // With `catch_all` off, the programs with a resolver of their own are seen.
+            let is_explained =
+                status["outlook"] == "partly_protected" && status["cover"]["seen_around"] == true;
+            (status["outlook"] == "protected" || is_explained) && status["system"] == "on"
         });
         stage.settle();
         if !traffic::finds_local_name() {

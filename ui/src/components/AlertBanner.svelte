@@ -48,7 +48,7 @@
   const leadsWithSystem = $derived(alert.kind === "portal" && !status.signin && !offered.includes("sign_in"));
   const actions = $derived(leadsWithSystem ? [...offered].reverse() : offered);
   const isOfServers = $derived(["no_server", "auth_failed", "downgrade"].includes(alert.kind));
-  const offersServers = $derived(isOfServers && navigation.screen !== "servers");
+  const offersServers = $derived(isOfServers && status.holder === null && navigation.screen !== "servers");
 
   function act(action: Action) {
     if (action === "sign_in_system") confirming = true;

@@ -19,15 +19,17 @@
 
   const { status }: { status: Status } = $props();
   const sender = new Sender();
-  const provider = $derived(
-    status.via !== null && (status.state === "clear" || status.provider === null)
-      ? t("card-network-server", { server: status.via })
-      : (status.provider ?? t("card-no-provider")),
-  );
+  const provider = $derived.by(() => {
+    if (status.holder !== null) return status.servers[0]?.title ?? t("card-no-provider");
+    const isNetworks = status.state === "clear" || status.provider === null;
+    if (status.via !== null && isNetworks) return t("card-network-server", { server: status.via });
+    return status.provider ?? t("card-no-provider");
+  });
   const profileNote = $derived(knownHere(status)?.profile ? t("profile-networks-own") : t(gists[status.profile]));
 </script>
 
 {#if status.outlook !== "unprotected"}<Browsers />{/if}
+{#if status.holder !== null}<p class="card padded">{t("card-holder", { user: status.holder })}</p>{/if}
 <div class="card rows">
   <Protection {status} />
   <div class="spread">
@@ -51,7 +53,7 @@
   </div>
 </div>
 <Refused refusal={sender.refusal} />
-<PathPicture {status} />
+{#if status.holder === null}<PathPicture {status} />{/if}
 <Details {status} />
 
 <style>

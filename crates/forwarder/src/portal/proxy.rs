@@ -7,7 +7,7 @@ use std::net::{IpAddr, SocketAddr};
 use std::rc::Rc;
 use std::time::Duration;
 
-use dotray_system::sockets;
+use dotray_system::{observers, sockets};
 use tokio::io::{AsyncRead, AsyncReadExt, AsyncWrite, AsyncWriteExt, copy_bidirectional};
 use tokio::net::{TcpListener, TcpStream};
 use tokio::sync::watch;
@@ -47,7 +47,8 @@ struct Hosts {
 }
 
 impl Proxy {
-    pub fn start(exchange: Exchange, login: &Url) -> io::Result<Self> {
+    /// It admits only `guest`, or with none only this user.
+    pub fn start(exchange: Exchange, login: &Url, guest: Option<String>) -> io::Result<Self> {
         let listener = std::net::TcpListener::bind("127.0.0.1:0")?;
         listener.set_nonblocking(true)?;
         let (address, listener) = (listener.local_addr()?, TcpListener::from_std(listener)?);
@@ -56,7 +57,7 @@ impl Proxy {
             exchange: watch::Sender::new(exchange),
             remembered: RefCell::default(),
         });
-        Ok(Self { address, _task: Task::spawn(accept(listener, address, hosts.clone())), hosts })
+        Ok(Self { address, _task: Task::spawn(accept(listener, address, guest, hosts.clone())), hosts })
     }
 
     /// Look-ups that are under way start again. Open connections stay.
@@ -87,11 +88,15 @@ impl Hosts {
     }
 }
 
-async fn accept(listener: TcpListener, address: SocketAddr, hosts: Rc<Hosts>) {
+async fn accept(listener: TcpListener, address: SocketAddr, guest: Option<String>, hosts: Rc<Hosts>) {
+    let is_admitted = |peer| match &guest {
+        Some(guest) => observers::is_connection_of(guest, peer, address),
+        None => sockets::is_own_connection(peer, address),
+    };
     let mut connections = VecDeque::new();
     loop {
         match listener.accept().await {
-            Ok((stream, peer)) if sockets::is_own_connection(peer, address) => {
+            Ok((stream, peer)) if is_admitted(peer) => {
                 connections.retain(|connection: &Task| !connection.is_finished());
                 connections.truncate(MOST_CONNECTIONS - 1);
                 let hosts = hosts.clone();

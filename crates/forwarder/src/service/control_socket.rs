@@ -22,7 +22,7 @@ pub(super) async fn serve(mut server: Server, handle: Handle) {
     }
 }
 
-async fn converse(stream: Stream, handle: Handle) -> io::Result<()> {
+pub(super) async fn converse(stream: Stream, handle: Handle) -> io::Result<()> {
     let (mut reader, mut writer) = tokio::io::split(stream);
     let mut text = Vec::new();
     tokio::time::timeout(

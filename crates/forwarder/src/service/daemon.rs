@@ -23,6 +23,7 @@ use tokio::task::{LocalSet, spawn_local};
 use super::driver::{Driver, Shared, enter, keep_time, report};
 use super::listen::Listener;
 use super::loops::Loops;
+use super::observers::Observers;
 use super::presenter::Update;
 use super::protection::Protection;
 use super::protection_status;
@@ -30,6 +31,7 @@ use super::{Handle, Input, Role, control_socket};
 use crate::auth::Roots;
 use crate::discovery::designation;
 use crate::dnssec::Anchors;
+use crate::observing::{Line, Wish};
 use crate::settings_file::SettingsFile;
 use crate::task::Task;
 
@@ -71,17 +73,20 @@ pub(super) struct Daemon {
     pub protection: Protection,
     pub loops: Loops,
     forwarding_loops: Vec<SocketAddr>,
-    snapshot: Snapshot,
+    pub snapshot: Snapshot,
+    pub observers: Observers,
+    /// The way to another account's forwarder, while that holds DNS.
+    pub holder: Option<Arc<Line>>,
+
+    /// The user has asked that forwarder for a login window, which it cannot open unasked.
+    pub awaits_login: bool,
 }
 
 pub(super) fn run(setup: Setup, started: &mpsc::Sender<Result<Handle, Message>>) {
     let serve = async {
         let mut stops = Stops::listen().map_err(|_| say!(Forwarder::NoSignals))?;
         let (mut daemon, control) = Daemon::start(setup)?;
-        let handle = Handle {
-            inputs: daemon.setup.inputs.clone(),
-            statuses: daemon.driver.borrow().status.subscribe(),
-        };
+        let handle = handle(&daemon.setup, &daemon.driver);
         _ = started.send(Ok(handle.clone()));
         // As tasks they are polled only when woken, not with every packet.
         spawn_local(keep_time(daemon.driver.clone()));
@@ -90,6 +95,7 @@ pub(super) fn run(setup: Setup, started: &mpsc::Sender<Result<Handle, Message>>)
             let (restart, mut may_restart) = oneshot::channel();
             let mut restart = Some(restart);
             while !daemon.protection.has_ended() {
+                daemon.settle_accounts();
                 tokio::select! {
                     Some(input) = daemon.setup.received.recv() => daemon.take(input),
                     stop = stops.next() => match stop {
@@ -102,6 +108,7 @@ pub(super) fn run(setup: Setup, started: &mpsc::Sender<Result<Handle, Message>>)
                     _ = &mut may_restart => return,
                 }
             }
+            daemon.observers.seat(&[], false);
             daemon.protection.give_last_answers().await;
         })
         .await;
@@ -149,6 +156,7 @@ impl Daemon {
             Protection::new(&setup, driver.clone(), catch_all, boot.clone().ok().flatten(), &snapshot);
         let loops = Loops::start(driver.clone(), setup.inputs.clone());
         let (listeners, forwarding_loops) = Default::default();
+        let observers = Observers::new(setup.has_windows, handle(&setup, &driver));
         let mut daemon = Self {
             setup,
             driver,
@@ -160,7 +168,12 @@ impl Daemon {
             loops,
             forwarding_loops,
             snapshot,
+            observers,
+            holder: None,
+
+            awaits_login: false,
         };
+        daemon.driver.borrow_mut().is_guest = daemon.other_holder().is_some();
         let listening = daemon.listen(&settings)?;
         let control = Server::bind(daemon.setup.role != Role::Own)
             .map_err(|error| say!(Forwarder::NoControlSocket { error }))?;
@@ -178,7 +191,11 @@ impl Daemon {
 
     /// Changes nothing unless every new address can be bound.
     fn listen(&mut self, settings: &Settings) -> Result<Event, Message> {
-        let wanted = listen_addresses(settings);
+        // The holder's app has the usual address too, or will want it when they log in.
+        let yields = self.setup.has_windows
+            && self.driver.borrow().is_guest
+            && settings.listen == Settings::default().listen;
+        let wanted = if yields { Vec::new() } else { listen_addresses(settings) };
         let missing = wanted
             .iter()
             .filter(|&&address| self.listeners.iter().all(|listener| listener.address != address));
@@ -258,8 +275,13 @@ impl Daemon {
         self.protection.observe(&self.snapshot);
     }
 
-    fn take(&mut self, input: Input) {
+    pub(super) fn take(&mut self, input: Input) {
         match input {
+            Input::Published(status, notices) => self.observers.publish(&status, &notices),
+            Input::Shown(input) => self.await_desktops(*input),
+            Input::Observer(observer) => self.observers.admit(observer),
+            Input::FromObserver(id, heard) => self.hear_observer(id, heard),
+            Input::FromHolder(heard) => self.hear_holder(heard),
             Input::Helper(line, heard) => self.protection.hear(line, heard),
             Input::Protection(event) => self.protection.handle(event),
             Input::Restart(asker) => self.protection.ask(asker, client::Event::Restart),
@@ -281,10 +303,18 @@ impl Daemon {
                     self.follow_network();
                 }
             }
-            Input::LoginClosed => enter(&self.driver, Driver::forget_login_window),
+            Input::LoginClosed if self.driver.borrow().login.guest.is_some() => {}
+            Input::LoginClosed => {
+                self.ask_holder(Some(Wish::LoginClosed));
+                enter(&self.driver, Driver::forget_login_window);
+            }
             Input::Request(request, response) => self.answer(request, response),
         }
     }
+}
+
+fn handle(setup: &Setup, driver: &Shared) -> Handle {
+    Handle { inputs: setup.inputs.clone(), statuses: driver.borrow().status.subscribe() }
 }
 
 fn has_own_servers(settings: &Settings) -> bool {

@@ -7,12 +7,15 @@ use std::{io, thread};
 use dotray_protection::protocol::{Desired, Observed};
 use dotray_system::channel::{Channel, News, Port};
 
+use dotray_system::observers::{self, Observer};
+
 use super::released_helper;
 
 pub(super) enum Heard {
     Observed(Observed),
     Sockets(Port),
     CatchSockets(Port),
+    Observer(Observer),
     Lost,
 }
 
@@ -83,12 +86,14 @@ fn is_hung_up(error: &io::Error) -> bool {
 
 fn read(channel: &Channel, orders: &Sender<Order>, deliver: &Deliver) {
     loop {
-        deliver(match channel.receive_news() {
-            Ok((News::Observed(observed), _)) => Heard::Observed(observed),
-            Ok((News::Sockets, Some(port))) => Heard::Sockets(port),
-            Ok((News::CatchSockets, Some(port))) => Heard::CatchSockets(port),
-            Ok((News::Refused(_), _)) => return drop(orders.send(Order::SpeakAsReleased)),
-            Ok((News::Sockets | News::CatchSockets, None)) | Err(_) => return deliver(Heard::Lost),
+        deliver(match observers::receive_news(channel) {
+            Ok((News::Observed(observed), ..)) => Heard::Observed(observed),
+            Ok((News::Sockets, Some(port), _)) => Heard::Sockets(port),
+            Ok((News::CatchSockets, Some(port), _)) => Heard::CatchSockets(port),
+            Ok((News::Observer(_), _, Some(observer))) => Heard::Observer(observer),
+            Ok((News::Observer(_), _, None)) => continue,
+            Ok((News::Refused(_), ..)) => return drop(orders.send(Order::SpeakAsReleased)),
+            Ok((News::Sockets | News::CatchSockets, None, _)) | Err(_) => return deliver(Heard::Lost),
         });
     }
 }

@@ -6,10 +6,12 @@ mod control_socket;
 mod daemon;
 mod diagnostics;
 mod driver;
+mod guest;
 mod helper_line;
 mod listen;
 mod login;
 mod loops;
+mod observers;
 mod presenter;
 mod probes;
 mod protection;
@@ -19,6 +21,7 @@ mod read_back;
 mod released_helper;
 mod reports;
 mod requests;
+mod sharing;
 mod standby;
 mod test_names;
 mod upgrade;
@@ -96,6 +99,13 @@ enum Input {
     /// Is answered once the process may be replaced.
     Restart(oneshot::Sender<Response>),
     ForwardingLoops(Vec<SocketAddr>),
+    /// The front end is about to show this.
+    Published(Box<Status>, Vec<Notice>),
+    /// It has shown the warning that this waits for. Other desktops may have yet to.
+    Shown(Box<Input>),
+    Observer(dotray_system::observers::Observer),
+    FromObserver(dotray_protection::audience::ObserverId, observers::Heard),
+    FromHolder(guest::Heard),
     LoginClosed,
 }
 

@@ -1,7 +1,7 @@
 //! The front end's thread: shows each update in order, and hands a ticket back only once the user has been told.
 
 use std::net::SocketAddr;
-use std::sync::mpsc::{Receiver, RecvTimeoutError};
+use std::sync::mpsc::{Receiver, RecvTimeoutError, Sender};
 use std::time::Duration;
 
 use dotray_policy::machine::{Event, Notice, Ticket};
@@ -18,6 +18,12 @@ pub(super) enum Update {
         status: Box<Status>,
         notices: Vec<Notice>,
         ticket: Option<Ticket>,
+    },
+    /// The holder's notices. It repeats them itself until the answer says that they were seen.
+    Relay {
+        status: Box<Status>,
+        notices: Vec<Notice>,
+        answer: Sender<bool>,
     },
     OpenLogin {
         url: Url,
@@ -55,8 +61,15 @@ pub(super) fn run(mut frontend: impl Frontend, updates: &Receiver<Update>, input
         };
         let input = match update {
             Update::Show { status, notices, ticket } => {
+                _ = inputs.send(Input::Published(status.clone(), notices.clone()));
                 unseen.fall = ticket.or(unseen.fall);
                 unseen.show(&mut frontend, status, notices, inputs);
+                None
+            }
+            Update::Relay { status, notices, answer } => {
+                frontend.show(&status, &notices);
+                _ = answer.send(frontend.was_seen());
+                unseen.status = Some(status);
                 None
             }
             Update::OpenLogin { url, proxy } => {
@@ -75,7 +88,7 @@ pub(super) fn run(mut frontend: impl Frontend, updates: &Receiver<Update>, input
                 unseen.waiting.push(*input);
                 None
             }
-            Update::Then(input) => Some(*input),
+            Update::Then(input) => Some(Input::Shown(input)),
             Update::Raise => {
                 frontend.raise();
                 None
@@ -118,12 +131,53 @@ impl Unseen {
         if frontend.was_seen() {
             let told = self.fall.take().map(Event::Told).map(Input::Event);
             for input in told.into_iter().chain(self.waiting.drain(..)) {
-                _ = inputs.send(input);
+                _ = inputs.send(Input::Shown(input.into()));
             }
         } else {
             let lasts = |notice: &Notice| notice.is_of_pause() || notice.body != status.explanation();
             self.notices.extend(notices.into_iter().filter(lasts));
         }
         self.status = Some(status);
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use std::sync::mpsc;
+
+    use dotray_policy::glance::{Glance, Topic};
+    use dotray_policy::status::Pause;
+
+    use super::*;
+
+    /// Sees nothing until its third try, and reports each.
+    struct Muted(usize, Sender<usize>);
+
+    impl Frontend for Muted {
+        const HAS_WINDOWS: bool = true;
+
+        fn show(&mut self, _status: &Status, notices: &[Notice]) {
+            self.0 += notices.iter().filter(|notice| notice.is_of_pause()).count();
+            self.1.send(self.0).unwrap();
+        }
+
+        fn was_seen(&self) -> bool {
+            self.0 >= 3
+        }
+    }
+
+    #[test]
+    fn a_pause_waits_until_its_warning_has_been_seen() {
+        let ((screen, updates), (tried, tries)) = (mpsc::channel(), mpsc::channel());
+        let (inputs, mut received) = tokio::sync::mpsc::unbounded_channel();
+        let glance = Glance::unserved();
+        let status = Status { pause: Some(Pause { ends_at: None }), ..glance.status("") }.into();
+        screen
+            .send(Update::Show { status, notices: vec![glance.notice(Topic::Pause)], ticket: None })
+            .unwrap();
+        screen.send(Update::Then(Input::LoginClosed.into())).unwrap();
+        std::thread::spawn(move || run(Muted(0, tried), &updates, &inputs));
+        while !matches!(received.blocking_recv().unwrap(), Input::Shown(_)) {}
+        assert_eq!(tries.try_iter().last(), Some(3));
     }
 }

@@ -156,6 +156,7 @@ impl Protection {
             }
             Heard::Sockets(port) => Listener::adopt_into(&mut self.listeners, port, &self.driver),
             Heard::CatchSockets(port) => Listener::adopt_into(&mut self.catchers, port, &self.driver),
+            Heard::Observer(observer) => return drop(self.inputs.send(Input::Observer(observer))),
             Heard::Lost => return self.lose_line(),
         };
         match adopted {
@@ -249,6 +250,11 @@ impl Protection {
             Action::AskConsent => run_errand(consent::obtain, Event::Consented, inputs),
             Action::SwitchOffDirectly => run_errand(give_dns_back, Event::SwitchedOffDirectly, inputs),
         }
+    }
+
+    /// Whether DNS goes through this forwarder, or will after a pause.
+    pub fn is_holding(&self) -> bool {
+        !self.listeners.is_empty() || self.published.as_ref().is_some_and(|holding| holding.pause.is_some())
     }
 
     pub fn has_ended(&self) -> bool {

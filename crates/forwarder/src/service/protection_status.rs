@@ -46,7 +46,13 @@ impl Surroundings<'_> {
             Claim::Tested(TestOutcome::GoesElsewhere | TestOutcome::Blocked) => Reach::None,
         };
         let held = report.held.as_ref();
-        let reach = if held.is_some_and(|held| held.goes_around) { reach.min(Reach::Some) } else { reach };
+        // The guard counts what a VPN's resolver gets, even if that only passes it back here.
+        let is_miscounted = self.forwarding_loops.iter().any(|resolver| !resolver.ip().is_loopback());
+        let reach = if held.is_some_and(|held| held.goes_around) && !is_miscounted {
+            reach.min(Reach::Some)
+        } else {
+            reach
+        };
         Holding {
             wanted: report.is_wanted,
             state,

@@ -190,6 +190,7 @@ impl Speaker<'_> {
                 catch_port: coverage.catch_port,
                 seen_around: coverage.seen_around,
                 goes_around: false,
+                user: String::new(),
                 stands_by: coverage.stands_by,
                 stands_in: coverage.stands_in,
             });

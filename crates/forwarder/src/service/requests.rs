@@ -19,6 +19,7 @@ use super::presenter::Update;
 use super::{Role, diagnostics, reports};
 use crate::control::{Request, Response};
 use crate::lookup::{self, Lookup};
+use crate::observing::Wish;
 use crate::state_file;
 
 impl Daemon {
@@ -106,7 +107,24 @@ impl Daemon {
         _ = response.send(outcome.unwrap_or_else(Response::Refused));
     }
 
+    /// `None` if it is for this forwarder.
+    fn pass_to_holder(&mut self, command: &Command) -> Option<Result<(), Refusal>> {
+        match command {
+            Command::SignIn { scope: SignInScope::Window } if self.setup.has_windows => {
+                self.awaits_login = self.other_holder().is_some();
+                self.ask_holder(Some(Wish::SignIn))
+            }
+            Command::SignIn { .. } => self.ask_holder(None),
+            Command::CancelSignIn => self.ask_holder(Some(Wish::CancelSignIn)),
+            Command::Reprobe if self.protection.listening.is_empty() => self.ask_holder(Some(Wish::Reprobe)),
+            _ => None,
+        }
+    }
+
     fn obey(&mut self, command: Command) -> Result<(), Refusal> {
+        if let Some(outcome) = self.pass_to_holder(&command) {
+            return outcome;
+        }
         match command {
             Command::Edit(_)
             | Command::Protect { .. }
@@ -121,11 +139,7 @@ impl Daemon {
                 report(&self.driver, Event::DismissOffer(Suffix::read(&suffix)?))
             }
             Command::DismissWhileAway => self.protection.handle(Order::DismissMissed),
-            Command::Reprobe => {
-                self.loops.test_again();
-                self.protection.handle(Order::TestAgain);
-                self.in_every_driver(|driver| driver.core.report(Event::Reprobe));
-            }
+            Command::Reprobe => self.check_again(),
             Command::CancelSignIn => report(&self.driver, Event::CancelSignIn),
             Command::SignIn { scope: SignInScope::Window } if !self.setup.has_windows => {
                 return Err(say!(Forwarder::NoLoginWindow).into());
@@ -134,13 +148,16 @@ impl Daemon {
                 if let Some(obstacle) = self.driver.borrow().machine().obstacle_to_sign_in(scope) {
                     return Err(Message::from(obstacle).into());
                 }
-                report(&self.driver, Event::SignIn(scope));
+                match scope {
+                    SignInScope::Window => self.sign_in_with_window(None),
+                    SignInScope::System => report(&self.driver, Event::SignIn(scope)),
+                }
             }
         }
         Ok(())
     }
 
-    fn in_every_driver(&self, work: impl Fn(&mut Driver)) {
+    pub(super) fn in_every_driver(&self, work: impl Fn(&mut Driver)) {
         enter(&self.driver, |driver| {
             work(driver);
             driver.for_each_route_server(&work);

@@ -48,7 +48,7 @@ pub fn run_boot_service() -> Result<Term, Message> {
     thread.join().map(|()| Term::Served).map_err(|_| say!(Forwarder::Crashed))
 }
 
-/// There is no one to warn. A fall waits until it is in the journal, and the helper has it for the next login.
+/// There may be no one to warn. A fall waits until it is in the journal, and the helper has it for the next login.
 #[derive(Default)]
 struct Journal {
     state: Option<(State, Option<String>)>,
@@ -79,7 +79,7 @@ impl Journal {
             ))?;
             self.written.push(alert.kind);
         }
-        let is_clear = self.written.contains(&AlertKind::NotPrivate);
+        let is_clear = self.written.contains(&AlertKind::NotPrivate) && status.state == State::Clear;
         let is_unproven = self.written.contains(&AlertKind::Downgrade) && status.state != State::Clear;
         let fall = (is_clear || is_unproven).then_some(Request::Fell { clear: is_clear });
         if self.fall != fall {

@@ -136,6 +136,10 @@ pub enum Event {
     Reprobe,
     SignIn(SignInScope),
     CancelSignIn,
+    /// Someone has come to the computer who has seen no warning, so what is exposed waits for a ticket again. A login
+    /// window that someone else had opened closes.
+    #[doc(hidden)]
+    NewAudience,
     /// Whether a provider has yet to be chosen. None is dialled until one is, or something needs an answer.
     #[doc(hidden)]
     Unchosen(bool),

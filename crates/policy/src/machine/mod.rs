@@ -336,6 +336,17 @@ impl Machine {
                 }
             }
             Event::CancelSignIn => (self.portal.signin, self.login_dismissed) = (None, true),
+            Event::NewAudience => {
+                self.told.level = Level::Authenticated;
+                self.told.foreign = false;
+                self.told.unproven.clear();
+                self.told.routes.retain(|exception| exception.route.is_some());
+                self.telling = None;
+                self.notices.begin_again();
+                if self.portal.scope() == Some(SignInScope::Window) {
+                    (self.portal.signin, self.login_dismissed) = (None, true);
+                }
+            }
             Event::Unchosen(is) => self.ladder.is_dormant = is,
             Event::Demand => self.pressure.demand(time),
             Event::Reached(id) => upstreams.for_each(|upstream| upstream.reached(id, time)),

@@ -45,6 +45,12 @@ impl Notices {
         self.told.retain(|&kind| kind == AlertKind::NotCovered);
     }
 
+    /// For someone who has heard none of it.
+    pub fn begin_again(&mut self) {
+        self.reset();
+        self.mentioned.retain(|line| line.id() != say!(Notice::VpnRoute { link: "", domain: "" }).id());
+    }
+
     /// A warning on one network says nothing of the next, but a link that drops and returns is the same one.
     pub fn arrived(&mut self, network: &str) {
         if self.network != network {

@@ -59,6 +59,7 @@ impl Machine {
                 .map(|upstream| upstream.server.title()),
             server_routes,
             pause: self.holding.pause,
+            holder: None,
             alerts,
             summary: String::new(),
             summary_by_id: None,

@@ -112,6 +112,7 @@ fn hold(plan: Holding, system: &mut impl System) -> Outcome {
     let sightings = system.read_counters();
     let mut held = Held {
         address,
+        user: holder.user.clone(),
         gaps: [pointed.gaps, sightings.gaps.clone(), gaps].concat(),
         catch_port: sightings.catch_port,
         seen_around: sightings.seen_around,

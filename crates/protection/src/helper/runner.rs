@@ -5,6 +5,8 @@ use std::time::Duration;
 
 use dotray_text::Message;
 
+use super::CallId;
+use super::state::Server;
 use super::state::State;
 use super::{Action, Event, Facts, Found, Input, Machine, System, apply};
 use crate::Time;
@@ -22,6 +24,11 @@ impl Helper {
     /// Whether the network must wait for the first [`Self::settle`].
     pub fn protects_boot(&self) -> bool {
         self.0.standby.due().is_some()
+    }
+
+    /// The forwarder that reads the sockets.
+    pub fn server(&self) -> Option<CallId> {
+        self.0.state.server().map(Server::call)
     }
 
     /// Any number of these cost one [`Self::settle`].

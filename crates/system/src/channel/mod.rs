@@ -27,6 +27,8 @@ const TIME_TO_REPLY: Duration = Duration::from_secs(20);
 /// For a password.
 pub(crate) const TIME_TO_TYPE: Duration = Duration::from_secs(120);
 const LONGEST_LINE: usize = 8192;
+/// Gaps may name many rules of other programs.
+pub(crate) const LONGEST_NEWS: usize = 1 << 20;
 /// Room for the settings and the two files that they may name, encoded.
 const LONGEST_BOOT_SETTINGS: u32 = 5 << 20;
 
@@ -82,6 +84,8 @@ pub enum Request {
     Attend {
         version: u32,
     },
+    /// After `Done`, the forwarder that serves is at the other end. `Withdrawn` says that none does.
+    Observe,
 }
 
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]

@@ -5,10 +5,7 @@ use std::io;
 use dotray_protection::protocol::{BootSettings, Desired, Observed, VERSION};
 use serde::{Deserialize, Serialize};
 
-use super::{Channel, LONGEST_BOOT_SETTINGS, Port, Request};
-
-/// Gaps may name many rules of other programs.
-const LONGEST_NEWS: usize = 1 << 20;
+use super::{Channel, LONGEST_BOOT_SETTINGS, Request};
 
 #[derive(Serialize, Deserialize)]
 struct Wire {
@@ -26,6 +23,8 @@ pub enum News {
     /// Port 53 comes with it.
     Sockets,
     CatchSockets,
+    /// The connection to an observer with this user id comes with it.
+    Observer(String),
     /// A released helper's reply to [`Request::Attend`].
     Refused(String),
 }
@@ -68,9 +67,5 @@ impl Channel {
             }
         };
         Ok(Desired { boot, ..desired })
-    }
-
-    pub fn receive_news(&self) -> io::Result<(News, Option<Port>)> {
-        self.receive_within(LONGEST_NEWS, None)
     }
 }

@@ -13,6 +13,7 @@ pub mod installation;
 pub(crate) mod logins;
 pub(crate) mod netlink;
 pub mod network;
+pub mod observers;
 pub(crate) mod polkit;
 pub mod program;
 pub(crate) mod resolved;

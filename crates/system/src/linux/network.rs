@@ -62,6 +62,7 @@ pub(crate) fn snapshot(advertised: &mut BTreeMap<u32, String>, last: &Snapshot) 
         stub: stub::read(coverage.is_some()),
         coverage,
         has_helper: channel::is_installed(),
+        desks: super::observers::desks().unwrap_or_else(|| last.desks.clone()),
         online: sources.iter().any(Option::is_some) && has_uplink(),
         ipv6_only: matches!(sources, [None, Some(_)]),
         identity,

@@ -16,7 +16,7 @@ use nix::sys::timerfd::{ClockId, Expiration, TimerFd, TimerFlags, TimerSetTimeFl
 
 use super::files::{self, Files};
 use super::network::{BEHIND_STUBS, RESOLV_CONF, snapshot};
-use super::{announcements, netlink, resolved};
+use super::{announcements, netlink, observers, resolved};
 use crate::network::Snapshot;
 use crate::watch::{Change, SETTLE};
 use crate::{durable, reads};
@@ -30,7 +30,12 @@ const TIME_TO_WRITE: Duration = Duration::from_secs(10);
 pub fn start(file: PathBuf, report: impl Fn(Change) -> bool + Send + 'static) -> io::Result<Snapshot> {
     let mut sources = Sources::open(
         vec![file],
-        vec![durable::volatile(""), resolved::FOLDER.into(), resolved::LINKS.into()],
+        vec![
+            durable::volatile(""),
+            resolved::FOLDER.into(),
+            resolved::LINKS.into(),
+            observers::SESSIONS.into(),
+        ],
     )?;
     let neighbours = netlink::open(SockProtocol::NetlinkRoute, libc::RTMGRP_NEIGH as u32)?;
     let mut advertised = BTreeMap::new();

@@ -87,6 +87,7 @@ pub fn survey(
         ),
         online: ways_out.iter().any(Option::is_some),
         ipv6_only: matches!(ways_out, [None, Some(_)]),
+        desks: Vec::new(),
         // The system forgets a neighbour that has been quiet.
         id: gateway_id(&uplinks).or_else(|| last.id.clone().filter(|_| last.identity == identity)),
         identity,

@@ -16,6 +16,9 @@ impl Guard {
     pub fn keep(&mut self, _plan: &Plan) {}
 
     #[doc(hidden)]
+    pub fn excuse_sightings(&mut self) {}
+
+    #[doc(hidden)]
     pub fn sightings(&mut self) -> Sightings {
         Sightings::default()
     }

@@ -10,6 +10,8 @@ pub mod guard;
 pub mod lsof;
 #[cfg(not(target_os = "linux"))]
 pub mod network;
+#[cfg(not(target_os = "linux"))]
+pub mod observers;
 #[cfg(any(windows, test))]
 pub mod policy_table;
 #[cfg(not(target_os = "linux"))]

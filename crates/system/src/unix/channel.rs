@@ -3,7 +3,7 @@
 
 use std::fs::{self, Permissions};
 use std::io::{self, IoSlice, IoSliceMut, Read, Write};
-use std::os::fd::{AsRawFd, FromRawFd, OwnedFd, RawFd};
+use std::os::fd::{AsFd, AsRawFd, BorrowedFd, FromRawFd, OwnedFd, RawFd};
 use std::os::unix::fs::PermissionsExt;
 use std::os::unix::net::{UnixListener, UnixStream};
 use std::path::PathBuf;
@@ -51,7 +51,11 @@ impl Listener {
     }
 }
 
-pub struct Channel(UnixStream);
+pub(crate) fn port_of(sockets: Vec<OwnedFd>) -> Option<Port> {
+    <[OwnedFd; 2]>::try_from(sockets).ok().map(|[udp, tcp]| Port { udp: udp.into(), tcp: tcp.into() })
+}
+
+pub struct Channel(pub(crate) UnixStream);
 
 impl Channel {
     pub(crate) fn connect() -> io::Result<Self> {
@@ -59,8 +63,15 @@ impl Channel {
     }
 
     pub fn send(&self, message: &impl Serialize, port: Option<&Port>) -> io::Result<()> {
-        let sockets = port.map(|port| [port.udp.as_raw_fd(), port.tcp.as_raw_fd()]);
-        let rights = sockets.as_ref().map(|sockets| ControlMessage::ScmRights(sockets));
+        self.send_with(
+            message,
+            port.map(|port| [port.udp.as_fd(), port.tcp.as_fd()]).as_slice().as_flattened(),
+        )
+    }
+
+    pub(crate) fn send_with(&self, message: &impl Serialize, sockets: &[BorrowedFd<'_>]) -> io::Result<()> {
+        let sockets: Vec<_> = sockets.iter().map(AsRawFd::as_raw_fd).collect();
+        let rights = (!sockets.is_empty()).then(|| ControlMessage::ScmRights(&sockets));
         let bytes = encode(message)?;
         let sent = sendmsg::<()>(
             self.0.as_raw_fd(),
@@ -113,6 +124,14 @@ impl Channel {
         longest: usize,
         patience: Option<Duration>,
     ) -> io::Result<(T, Option<Port>)> {
+        self.receive_with(longest, patience).map(|(message, sockets)| (message, port_of(sockets)))
+    }
+
+    pub(crate) fn receive_with<T: DeserializeOwned>(
+        &self,
+        longest: usize,
+        patience: Option<Duration>,
+    ) -> io::Result<(T, Vec<OwnedFd>)> {
         #[cfg(target_os = "linux")]
         let flags = MsgFlags::MSG_CMSG_CLOEXEC;
         #[cfg(not(target_os = "linux"))]
@@ -135,10 +154,7 @@ impl Channel {
         _ = self.0.set_read_timeout(None);
         #[cfg(target_os = "macos")]
         sockets.iter().try_for_each(|socket| socket2::SockRef::from(socket).set_cloexec(true))?;
-        let port = <[OwnedFd; 2]>::try_from(sockets)
-            .ok()
-            .map(|[udp, tcp]| Port { udp: udp.into(), tcp: tcp.into() });
-        Ok((message, port))
+        Ok((message, sockets))
     }
 
     pub fn close(&self) {

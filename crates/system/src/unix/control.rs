@@ -44,7 +44,7 @@ pub(crate) fn log_folder() -> Option<PathBuf> {
     private_folder().ok().filter(|folder| folder.exists())
 }
 
-pub struct Client(UnixStream);
+pub struct Client(pub(crate) UnixStream);
 
 impl Client {
     pub fn connect() -> io::Result<Option<Self>> {

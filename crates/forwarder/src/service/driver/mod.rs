@@ -11,7 +11,7 @@ use std::collections::HashMap;
 use std::rc::{Rc, Weak};
 use std::sync::{Arc, mpsc};
 
-use dotray_policy::machine::{Action, ConnectionId, Event, Machine, Now, Ticket, Time};
+use dotray_policy::machine::{Action, ConnectionId, Event, Machine, Notice, Now, Ticket, Time};
 use dotray_policy::status::{Level, Outlook, PortalState, SignInScope, State, Status};
 use dotray_system::{clock, connectivity, resolver_cache};
 use tokio::sync::{Notify, watch};
@@ -24,6 +24,7 @@ use super::test_names::TestNames;
 use crate::auth::Roots;
 use crate::core::{Client as _, Core, Handle, Output, Travel};
 use crate::dnssec::Anchors;
+use crate::observing::Sight;
 use crate::task::Task;
 use crate::wire::{Answer, Delivery, Query, Rejection};
 
@@ -40,7 +41,11 @@ pub(super) struct Driver {
     multicasts: Rc<()>,
     bootstrap: bootstrap::Bootstrap,
     probes: Probes,
-    login: LoginProxy,
+    pub login: LoginProxy,
+    /// This forwarder's status, and the computer's while another account holds its DNS.
+    own_status: Option<Box<Status>>,
+    sight: Option<Sight>,
+    pub is_guest: bool,
     /// The desktop's own check of the connection may have failed since DNS last worked.
     was_cut_off: bool,
     /// When [`keep_time`] means to wake, and how to wake it sooner.
@@ -117,6 +122,9 @@ impl Driver {
                 bootstrap: bootstrap::Bootstrap::default(),
                 probes: Probes::new(Rc::new(tell)),
                 login: LoginProxy::new(screen.clone()),
+                own_status: None,
+                sight: None,
+                is_guest: false,
                 was_cut_off: false,
                 alarm: Default::default(),
                 screen,
@@ -205,10 +213,13 @@ impl Driver {
                 self.untold = ticket.or(self.untold);
                 self.status.send_replace(Some(*status));
             }
-            Action::Publish { status, notices, ticket } => {
+            Action::Publish { status, mut notices, ticket } => {
                 self.note_way_out(&status);
-                self.status.send_if_modified(|old| old.replace(*status.clone()).as_ref() != Some(&*status));
-                _ = self.screen.send(Update::Show { status, notices, ticket });
+                if self.is_guest {
+                    notices.retain(|notice| notice.kind.is_some() && !status.listen.is_empty());
+                }
+                self.own_status = Some(status);
+                self.show(notices, ticket);
             }
             Action::OpenLogin { permit, url } => {
                 if !self.login.open(permit, url) {
@@ -236,6 +247,33 @@ impl Driver {
             | Action::Race(_)
             | Action::Ping(_)
             | Action::AskControl(_) => {}
+        }
+    }
+
+    fn publish(&self) -> Option<Box<Status>> {
+        let mut status = self.own_status.clone()?;
+        if let Some(Sight { glance, holder }) = &self.sight {
+            *status = glance.over(*status, holder);
+        }
+        self.status.send_if_modified(|old| old.replace(*status.clone()).as_ref() != Some(&*status));
+        Some(status)
+    }
+
+    fn show(&self, notices: Vec<Notice>, ticket: Option<Ticket>) {
+        if let Some(status) = self.publish() {
+            _ = self.screen.send(Update::Show { status, notices, ticket });
+        }
+    }
+
+    /// Returns the status to show.
+    pub fn learn_sight(&mut self, sight: Sight) -> Option<Box<Status>> {
+        self.sight = Some(sight);
+        self.publish()
+    }
+
+    pub fn forget_sight(&mut self) {
+        if self.sight.take().is_some() {
+            self.show(Vec::new(), None);
         }
     }
 

@@ -38,8 +38,12 @@ pub struct Guard {
     failure: Option<Message>,
     /// Absent until the first report after a change, because what went before the system was pointed says nothing.
     counters: Option<Counters>,
-    /// When DNS last went around.
-    seen_around: Option<Duration>,
+    seen_around: bool,
+    /// When DNS last went around while the system pointed at DoTray.
+    last_around: Option<Duration>,
+    /// Some has since the last report.
+    has_news: bool,
+    is_excused: bool,
     /// Caught packets of guests that have arrived since the last one was admitted.
     turned_away: u64,
 }
@@ -80,9 +84,7 @@ impl Guard {
     fn count(&mut self) {
         let Some(now) = netfilter::counters() else { return };
         let Some(before) = self.counters.replace(now) else { return };
-        if now.around > before.around {
-            self.seen_around = Some(clock::since_boot());
-        }
+        self.has_news |= now.around > before.around;
         let arrived = now.arrived.saturating_sub(before.arrived);
         self.turned_away = if now.admitted == before.admitted { self.turned_away + arrived } else { 0 };
     }
@@ -90,10 +92,16 @@ impl Guard {
     #[doc(hidden)]
     pub fn sightings(&mut self) -> Sightings {
         self.count();
+        let (has_news, is_excused) =
+            (std::mem::take(&mut self.has_news), std::mem::take(&mut self.is_excused));
+        self.seen_around |= has_news;
+        if has_news && !is_excused {
+            self.last_around = Some(clock::since_boot());
+        }
         let Some(plan) = &self.plan else { return Sightings::default() };
         let catch_port = plan.catch_port.filter(|_| self.failure.is_none());
         match catch_port {
-            Some(_) => self.seen_around = None,
+            Some(_) => (self.seen_around, self.last_around) = (false, None),
             None => self.turned_away = 0,
         }
         let failure = self.failure.as_ref().and_then(|error| uncovered(plan, error));
@@ -102,15 +110,23 @@ impl Guard {
             catch_port.filter(|_| self.turned_away > 1).map(|port| Gap::GuestsTurnedAway { port });
         Sightings {
             catch_port,
-            seen_around: self.seen_around.is_some(),
-            goes_around: goes_around(self.seen_around, clock::since_boot()),
+            seen_around: self.seen_around,
+            goes_around: goes_around(self.last_around, clock::since_boot()),
             gaps: failure.into_iter().chain(turned_away).collect(),
         }
     }
 
     /// A forwarder of the first release does not mark its own queries.
     pub fn forget_sightings(&mut self) {
-        (self.seen_around, self.counters) = (None, None);
+        (self.seen_around, self.has_news) = (false, false);
+        (self.last_around, self.counters) = (None, None);
+    }
+
+    /// The system has pointed elsewhere since the last report. That is a gap of its own, which ends when it is mended,
+    /// and it sends DoTray's own test look-up around too.
+    #[doc(hidden)]
+    pub fn excuse_sightings(&mut self) {
+        self.is_excused = true;
     }
 
     pub fn remove(&mut self) -> io::Result<()> {
@@ -155,7 +171,8 @@ mod tests {
 
     #[test]
     fn dns_stops_going_around_five_minutes_after_it_was_last_seen() {
-        let after = |seconds: u64| goes_around(Some(Duration::from_secs(7)), Duration::from_secs(7 + seconds));
+        let after =
+            |seconds: u64| goes_around(Some(Duration::from_secs(7)), Duration::from_secs(7 + seconds));
         assert_eq!([0, 299, 300].map(after), [true, true, false]);
     }
 }
