@@ -1,5 +1,6 @@
 //! DoTray's programs against real peers, each test in a sealed network of its own.
 
+mod accounts;
 mod app;
 mod authentication;
 mod boot;
@@ -38,6 +39,7 @@ mod soak;
 mod system_dns;
 mod system_faults;
 mod transports;
+mod true_words;
 mod upgrades;
 mod vpns;
 mod window;
