@@ -123,6 +123,7 @@ impl World {
                 let fault = *among.choose(&mut self.computer.random).unwrap();
                 let who = usize::from(!self.judge.must_stay_quiet && self.computer.random.random_bool(0.15));
                 self.inflict(fault, who)?;
+                self.trouble_desktops();
                 self.carry_on();
                 let scale = *[2, 60, 1000, 20_000].choose(&mut self.computer.random).unwrap();
                 let gap = self.up_to(scale);

@@ -100,7 +100,7 @@ impl World {
         self.processes[who].as_ref()?.shown.as_ref()
     }
 
-    fn reader(&self) -> Option<Who> {
+    pub fn reader(&self) -> Option<Who> {
         let address = self.computer.points_at?;
         self.processes
             .iter()
@@ -110,6 +110,7 @@ impl World {
     pub fn check_step(&mut self) -> Ruling {
         self.judge.broken.take().map_or(Ok(()), Err)?;
         self.check_strict()?;
+        self.check_desktops()?;
         let now = self.now();
         let is_troubled = self.helper.is_none() || now < self.computer.troubles.last_end();
         let is_stranded = !is_troubled

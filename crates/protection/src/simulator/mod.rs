@@ -3,6 +3,7 @@
 //! The rules are in `judge`. `SEED` and `FAULTS` in the environment choose other worlds, and `TRACE` prints each step.
 
 mod computer;
+mod desktops;
 mod faults;
 mod judge;
 mod processes;
@@ -20,6 +21,7 @@ enum Flaw {
     FailedLookUpIsAnotherAccount,
     TestNeedsNoAnswer,
     RewriteThatWasHeldBackCounts,
+    OneWarningServesAll,
 }
 
 /// Returns the first rule that is broken.
@@ -40,12 +42,13 @@ fn the_rules_hold_under_random_faults() {
 }
 
 #[test]
-fn four_earlier_faults_are_caught_when_they_are_put_back() {
+fn earlier_faults_are_caught_when_they_are_put_back() {
     for (flaw, rule) in [
         (Flaw::StrictIsShownAtOnce, "rule 1"),
         (Flaw::TestNeedsNoAnswer, "rule 3"),
         (Flaw::FailedLookUpIsAnotherAccount, "rule 4"),
         (Flaw::RewriteThatWasHeldBackCounts, "rule 6"),
+        (Flaw::OneWarningServesAll, "rule 9"),
     ] {
         let broken = simulate(1, 100_000, Some(flaw)).expect_err(&format!("{flaw:?} went unseen"));
         assert!(broken.starts_with(rule), "{flaw:?}: {broken}");

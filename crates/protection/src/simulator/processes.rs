@@ -38,7 +38,7 @@ impl User {
 
 pub struct Process {
     machine: Machine,
-    life: u64,
+    pub life: u64,
     pub line: Option<CallId>,
     pub sockets: Vec<IpAddr>,
     pub profile: Profile,

@@ -7,6 +7,7 @@ use rand::RngExt;
 
 use super::Flaw;
 use super::computer::{Computer, File, News};
+use super::desktops::{self, Desktops};
 use super::judge::{Judge, Ruling};
 use super::processes::{BOOT_SERVICE, Process, User, Who};
 use crate::Time;
@@ -39,6 +40,7 @@ pub enum Happening {
     /// The process reads the system's settings.
     Look(Who),
     Start(Who),
+    Desktop(desktops::Step),
 }
 
 #[derive(Debug)]
@@ -70,6 +72,7 @@ pub struct World {
     /// The boot service's call while it waits to be needed.
     pub waiting: Option<CallId>,
     pub network: u32,
+    pub desktops: Desktops,
     agenda: BTreeMap<(Time, u64), Happening>,
     happenings: u64,
     pub judge: Judge,
@@ -91,6 +94,7 @@ impl World {
             processes: [None, None, None],
             waiting: None,
             network: 0,
+            desktops: Desktops::default(),
             agenda: BTreeMap::new(),
             happenings: 0,
             judge: Judge::default(),
@@ -157,6 +161,7 @@ impl World {
             Happening::ToProcess(..) | Happening::TestEnds { .. } => {}
             Happening::Look(who) => self.look(who),
             Happening::Start(who) => self.start(who),
+            Happening::Desktop(step) => self.step_desktop(step),
         }
     }
 
@@ -228,6 +233,7 @@ impl World {
             self.end_helper(milliseconds(200));
         }
         self.notice_changes();
+        self.tend_desktops();
     }
 
     fn passage(&mut self, call: CallId, direction: usize) -> Option<Duration> {
@@ -296,5 +302,6 @@ impl World {
 
     pub fn forget_agenda(&mut self) {
         self.agenda.clear();
+        self.forget_desktops();
     }
 }
