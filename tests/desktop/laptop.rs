@@ -72,9 +72,19 @@ impl Laptop {
 
     #[track_caller]
     pub fn user(&self, script: &str) -> String {
+        self.account("user", 1000, script)
+    }
+
+    #[track_caller]
+    pub fn guest(&self, script: &str) -> String {
+        self.account("guest", 1001, script)
+    }
+
+    #[track_caller]
+    fn account(&self, name: &str, id: u32, script: &str) -> String {
         let mut command = self.enter();
-        command.args(["HOME=/home/user", "XDG_RUNTIME_DIR=/run/user/1000"]);
-        run(command.args(["setpriv", "--reuid=user", "--regid=user", "--init-groups", "sh", "-ec", script]))
+        command.args([format!("HOME=/home/{name}"), format!("XDG_RUNTIME_DIR=/run/user/{id}")]);
+        run(command.args(["setpriv", "--reuid", name, "--regid", name, "--init-groups", "sh", "-ec", script]))
     }
 
     fn enter(&self) -> Command {

@@ -1,5 +1,6 @@
 //! `make test-desktop`: the package on a real desktop, judged by the wire, the bus and the screen.
 
+mod accounts;
 mod boot;
 mod gallery;
 mod laptop;
@@ -24,13 +25,17 @@ use screen::{Colour, Screen};
 type Stage = (&'static str, fn(&Scene));
 
 /// Each begins where the first run ended: logged in, protected and Strict, with the window closed.
-const STAGES: [Stage; 12] = [
+const STAGES: [Stage; 16] = [
     ("local-names", networks::local_names),
     ("portal", networks::portal),
     ("fall", networks::fall_to_clear),
     ("offline", networks::offline),
     ("vpn", networks::vpn),
     ("gallery", gallery::every_screen_in_every_outlook),
+    ("tray-extension", accounts::tray_extension),
+    ("quit", accounts::after_quit),
+    ("firefox", accounts::firefox),
+    ("second-account", accounts::second_account_on_plasma),
     ("switching", life::switching),
     ("login", life::logout_and_login),
     ("boot", boot::power_on_to_shutdown),

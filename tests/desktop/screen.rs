@@ -18,6 +18,7 @@ pub struct Screen<'a> {
     laptop: &'a Laptop,
     folder: PathBuf,
     saved: Cell<u32>,
+    is_second: Cell<bool>,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -32,12 +33,20 @@ pub enum Colour {
 
 impl<'a> Screen<'a> {
     pub fn new(laptop: &'a Laptop, folder: &Path) -> Self {
-        Self { laptop, folder: folder.to_owned(), saved: Cell::new(0) }
+        Self { laptop, folder: folder.to_owned(), saved: Cell::new(0), is_second: Cell::new(false) }
+    }
+
+    /// Turns to the second account's screen, or back.
+    pub fn turn_to_second(&self, is_second: bool) {
+        self.is_second.set(is_second);
     }
 
     /// The X server keeps its pixels in this file.
     pub fn memory(&self) -> PathBuf {
-        self.laptop.root.join("var/tmp/Xvfb_screen0")
+        self.laptop
+            .root
+            .join(if self.is_second.get() { "var/tmp/second" } else { "var/tmp" })
+            .join("Xvfb_screen0")
     }
 
     pub fn save(&self, name: &str) -> PathBuf {
@@ -53,7 +62,8 @@ impl<'a> Screen<'a> {
     }
 
     pub fn find(&self, text: &str) -> Option<(usize, usize)> {
-        places(&self.memory(), text).next()
+        // Plasma's notifications are at the edge.
+        ocr::places(&self.memory(), if self.is_second.get() { 0 } else { MARGIN }, text).next()
     }
 
     pub fn shows(&self, text: &str) -> bool {
@@ -70,6 +80,17 @@ impl<'a> Screen<'a> {
         self.click_left_of(text, 0);
     }
 
+    /// The banner's button, and not the same words in a sentence: that is to the left of "Check again".
+    #[track_caller]
+    pub fn click_in_banner(&self, text: &str) {
+        let margin = if self.is_second.get() { 0 } else { MARGIN };
+        let (x, y) = wait_for(&format!("the button {text:?}"), || {
+            let (_, row) = self.find("Check again")?;
+            ocr::places(&self.memory(), margin, text).find(|&(_, y)| y.abs_diff(row) < 10)
+        });
+        self.input(&format!("mousemove {x} {y} sleep 0.3 click 1 sleep 0.2 mousemove 100 500"));
+    }
+
     /// For a button whose label is also in the text around it.
     #[track_caller]
     pub fn click_left_of(&self, text: &str, pixels: usize) {
@@ -80,7 +101,8 @@ impl<'a> Screen<'a> {
 
     /// Takes xdotool's commands.
     pub fn input(&self, commands: &str) {
-        self.laptop.root(&format!("DISPLAY=:5 xdotool {commands}"));
+        self.laptop
+            .root(&format!("DISPLAY=:{} xdotool {commands}", if self.is_second.get() { 6 } else { 5 }));
         pause(300);
     }
 
