@@ -86,7 +86,7 @@ fn the_warning_is_on_the_screen_before_the_first_clear_query() {
         drop(server);
         assert_eq!(resolve("open"), CLEAR_ANSWER);
         assert!(
-            ocr::places(at_first_clear.get().unwrap(), 0, "Anyone on this network can see").next().is_some()
+            ocr::places(at_first_clear.get().unwrap(), 0, "Anyone on this network can read").next().is_some()
         );
         assert!(!is_green());
         windows.desktop.screenshot("warning");

@@ -15,7 +15,7 @@ fn strict_trusts_the_systems_roots_and_sends_nothing_to_an_impostor() {
         assert!(alerts(&await_field("state", "authenticated")).is_empty());
         assert_eq!(resolve("secret"), PRIVATE_ANSWER);
         assert_eq!(dig("+short +tcp secret2.example.test").trim(), PRIVATE_ANSWER);
-        assert_has(&dotray("query secret3.example.test"), &[PRIVATE_ANSWER, "authenticated"]);
+        assert_has(&dotray("query secret3.example.test"), &[PRIVATE_ANSWER, "server verified"]);
         assert_has(&dotray("check"), &["dns.test"]);
         assert!(world.network.clear_labels().is_empty());
 
