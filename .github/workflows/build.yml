@@ -20,7 +20,7 @@ defaults:
 env:
   UNIT_TESTS: >-
     cargo test --locked --no-default-features --lib --bins
-    -p dotray -p dotray-app -p dotray-forwarder -p dotray-helper -p dotray-policy -p dotray-protection -p dotray-system
+    -p dotray -p dotray-app -p dotray-forwarder -p dotray-helper -p dotray-notify -p dotray-policy -p dotray-protection -p dotray-system
 
 jobs:
   linux:

@@ -38,7 +38,7 @@ fn hold(settings: String) -> [Process; 4] {
 }
 
 fn watcher() -> Process {
-    Process::start(on_desktop(&mut program("dotray")).arg("watcher"))
+    Process::start(on_desktop(&mut program("dotray-watcher")))
 }
 
 /// What user 1000 gets: whether it succeeded, and all that it printed.

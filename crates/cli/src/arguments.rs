@@ -67,9 +67,7 @@ pub enum Verb {
     Log,
     #[command(about = tr!(Help::BootService), hide = true, after_help = examples(&["systemctl start dotray-boot.service"]))]
     BootService,
-    #[cfg(target_os = "linux")]
-    #[command(about = tr!(Help::Watcher), hide = true, after_help = examples(&["systemctl --user start dotray-watcher.service"]))]
-    Watcher,
+
     #[command(about = tr!(Help::Pause), after_help = examples(&["dotray pause", "dotray pause 1h", "dotray pause network"]))]
     Pause {
         #[arg(help = tr!(Help::PauseTime), default_value = "5m")]

@@ -88,8 +88,7 @@ pub fn run(Arguments { config, json, command }: Arguments) -> Outcome<ExitCode> 
         }
         Verb::BootService if service::run_boot_service()? == Term::Served => return Ok(START_AGAIN.into()),
         Verb::BootService => {}
-        #[cfg(target_os = "linux")]
-        Verb::Watcher => crate::watcher::run(),
+
         Verb::Pause { time: PauseTime(seconds) } => {
             connect()?;
             warn(say!(Cli::PauseWarning), json)?;

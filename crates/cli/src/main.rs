@@ -13,8 +13,6 @@ mod servers;
 mod status;
 mod system;
 mod terminal;
-#[cfg(target_os = "linux")]
-mod watcher;
 
 use std::path::PathBuf;
 use std::process::ExitCode;

@@ -1,13 +1,16 @@
-//! `dotray watcher`: shows the warnings on a desktop where the app does not run. Each of them opens the app.
+//! `dotray-watcher`: shows the warnings on a Linux desktop where the app does not run. Each of them opens the app.
+//!
+//! It is a program of its own because it runs for every user, and so must stay small.
 
 use std::time::{Duration, Instant};
 
 use dotray_forwarder::observing::{Line, Screen, Sight, Voice};
+use dotray_forwarder::settings_file::SettingsFile;
 use dotray_notify::Notifications;
 use dotray_policy::machine::Notice;
 use dotray_system::coverage;
 use dotray_system::observers::{self, Changes};
-use dotray_text::say;
+use dotray_text::{say, tr};
 
 /// At login the notification daemon may not be up yet.
 const TIME_TO_APPEAR: Duration = Duration::from_secs(3);
@@ -19,16 +22,18 @@ struct Watcher {
     turns_to_app: Option<Instant>,
 }
 
-pub fn run() -> ! {
+fn main() {
+    SettingsFile::language(None).make_current();
+    if std::env::args_os().len() > 1 {
+        return println!("{}", tr!(Help::Watcher));
+    }
     let mut watcher =
         Watcher { notifications: Notifications::new(|_| observers::start_app()), turns_to_app: None };
     loop {
-        let changes = Changes::from_now();
-        if coverage::current().is_some() {
-            drop(changes);
-            Line::default().follow(Voice::Watcher, |_| true, &mut watcher);
-        } else {
-            changes.wait();
+        let changes = Some(Changes::from_now()).filter(|_| coverage::current().is_none());
+        match changes {
+            Some(changes) => changes.wait(),
+            None => Line::default().follow(Voice::Watcher, |_| true, &mut watcher),
         }
     }
 }
