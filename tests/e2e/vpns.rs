@@ -85,19 +85,21 @@ fn a_vpn_script_that_overwrites_resolv_conf_is_offered_and_is_not_taken_for_the_
     });
 }
 
-/// Plays Tailscale where there is no systemd-resolved: it takes resolv.conf up to nine times, answers its own names, and
-/// forwards the rest to whatever it found there. Returns the count of what it has forwarded.
+/// Plays Tailscale where there is no systemd-resolved: it takes resolv.conf up to nine times in one quarrel, answers
+/// its own names, and forwards the rest to whatever it found there. Returns the count of what it has forwarded.
 fn start_mesh(world: &World) -> Arc<AtomicUsize> {
     const OWN: &str = "nameserver 10.8.0.1\nsearch mesh.test lan\n";
     let (upstream, forwarded) = (Arc::new(Mutex::new(String::new())), Arc::new(AtomicUsize::new(0)));
     let (found, count) = (upstream.clone(), forwarded.clone());
     std::thread::spawn(move || {
-        for _ in 0..10 {
-            let mut file = resolv_conf();
+        let mut takes = 0;
+        while takes < 10 {
+            let (mut file, since) = (resolv_conf(), std::time::Instant::now());
             while file == OWN {
                 pause(20);
                 file = resolv_conf();
             }
+            takes = if since.elapsed() >= Duration::from_secs(1) { 1 } else { takes + 1 };
             *found.lock().unwrap() =
                 file.lines().find_map(|line| line.strip_prefix("nameserver ")).unwrap().into();
             fs::write("/etc/resolv.pre-tailscale-backup.conf", file).unwrap();
