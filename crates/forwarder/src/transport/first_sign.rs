@@ -11,6 +11,8 @@ use quinn::udp::{RecvMeta, Transmit};
 use quinn::{AsyncUdpSocket, Runtime, TokioRuntime, UdpPoller};
 use tokio::sync::Notify;
 
+use super::plain_udp::PlainUdp;
+
 #[derive(Debug)]
 pub(super) struct Socket {
     inner: Arc<dyn AsyncUdpSocket>,
@@ -24,7 +26,8 @@ impl Socket {
         let local = if server.is_ipv4() { "0.0.0.0:0" } else { "[::]:0" };
         // quinn takes a missing route for a lost packet.
         UdpSocket::bind(local)?.connect(server)?;
-        let inner = TokioRuntime.wrap_udp_socket(UdpSocket::bind(local)?)?;
+        let inner =
+            TokioRuntime.wrap_udp_socket(UdpSocket::bind(local)?).or_else(|_| PlainUdp::bind(local))?;
         Ok(Arc::new(Self { inner, server, has_heard: AtomicBool::new(false), first_sign: Notify::new() }))
     }
 }

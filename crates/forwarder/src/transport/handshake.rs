@@ -271,7 +271,6 @@ pub(super) fn plain(error: &io::Error) -> Message {
         io::ErrorKind::ConnectionReset => say!(Connect::Reset),
         io::ErrorKind::HostUnreachable => say!(Connect::HostUnreachable),
         io::ErrorKind::NetworkUnreachable => say!(Connect::NetworkUnreachable),
-        kind if error.raw_os_error().is_some() => Message::foreign(kind),
         _ => Message::foreign(printable(&error.to_string(), 200)),
     }
 }

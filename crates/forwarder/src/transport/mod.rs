@@ -12,6 +12,7 @@ mod hello;
 mod https;
 mod interface;
 pub(crate) mod multicast;
+mod plain_udp;
 mod quic;
 mod requests;
 mod sessions;
