@@ -1,6 +1,12 @@
 //! What the desktop is known to show, so that it is not drawn twice.
 
 use std::cell::RefCell;
+use std::time::Duration;
+
+/// Explorer is back within seconds, but some desktops never have a tray.
+pub fn pause_after(failures: u32) -> Duration {
+    Duration::from_secs((failures / 30 + 1).min(10).into())
+}
 
 pub struct Shown<T>(RefCell<Option<T>>);
 

@@ -2,7 +2,6 @@
 
 use std::cell::RefCell;
 use std::sync::mpsc;
-use std::time::Duration;
 
 use dotray_policy::settings::{Profile, presets};
 use dotray_policy::status::{AlertAction, Outlook, State, Status};
@@ -14,10 +13,8 @@ use time::{OffsetDateTime, UtcOffset};
 
 use crate::actions::{ACTIONS, choose};
 use crate::platform::{self, TRAY as ID};
-use crate::shown::Shown;
+use crate::shown::{Shown, pause_after};
 use crate::window;
-
-const REDRAW: Duration = Duration::from_secs(1);
 
 thread_local! {
     static ICON: Shown<&'static [u8]> = const { Shown::nothing() };
@@ -59,21 +56,22 @@ pub fn draw(app: &AppHandle, status: &Status) {
     let (own, status, (done, drawn)) = (app.clone(), status.clone(), mpsc::channel());
     // Without a tray there is nothing to draw on, and the window and notifications remain.
     _ = app.run_on_main_thread(move || {
-        draw_or_owe(&own, status);
+        draw_or_owe(&own, status, 0);
         _ = done.send(());
     });
     _ = drawn.recv();
 }
 
-fn draw_or_owe(app: &AppHandle, status: Status) {
+fn draw_or_owe(app: &AppHandle, status: Status, failures: u32) {
     let is_owed = draw_now(app, &status).is_err();
     let was_owed = OWED.replace(is_owed.then_some(status)).is_some();
     if is_owed && !was_owed {
         let app = app.clone();
         std::thread::spawn(move || {
-            std::thread::sleep(REDRAW);
-            app.clone()
-                .run_on_main_thread(move || OWED.take().into_iter().for_each(|owed| draw_or_owe(&app, owed)))
+            std::thread::sleep(pause_after(failures));
+            app.clone().run_on_main_thread(move || {
+                OWED.take().into_iter().for_each(|owed| draw_or_owe(&app, owed, failures + 1))
+            })
         });
     }
 }
