@@ -6,6 +6,7 @@ Unicode true
 !define UNINSTALL_KEY "Software\Microsoft\Windows\CurrentVersion\Uninstall\DoTray"
 !define TOAST_KEY "Software\Classes\AppUserModelId\app.dotray.DoTray"
 !define RULE_KEY "SYSTEM\CurrentControlSet\Services\Dnscache\Parameters\DnsPolicyConfig\{d07a4853-0853-4853-8853-646f74726179}"
+!define POLICY_RULE_KEY "SOFTWARE\Policies\Microsoft\Windows NT\DNSClient\DnsPolicyConfig\{d07a4853-0853-4853-8853-646f74726179}"
 
 Name DoTray
 OutFile "${OUTPUT}"
@@ -42,6 +43,7 @@ ManifestDPIAware true
 ; For when the helper cannot do it.
 !macro GiveBack
   DeleteRegKey HKLM "${RULE_KEY}"
+  DeleteRegKey HKLM "${POLICY_RULE_KEY}"
   Delete "$INSTDIR\status\coverage.json"
   nsExec::ExecToLog '"$SYSDIR\sc.exe" control Dnscache paramchange'
   nsExec::ExecToLog '"$SYSDIR\ipconfig.exe" /flushdns'

@@ -3,6 +3,7 @@
 use std::net::UdpSocket;
 
 use dotray_tests::portal::{Kind, LOGIN_URL, Portal};
+use dotray_tests::{fronts, proxies};
 
 use crate::prelude::*;
 
@@ -144,5 +145,65 @@ fn a_printer_is_found_by_multicast_and_no_public_name_goes_there() {
         assert_eq!(dig("+short printer.local").trim(), "10.0.0.9");
         assert_eq!(dig("+short secret.example.test.local").trim(), "");
         assert!(!network.saw("secret") && network.clear_labels().is_empty());
+    });
+}
+
+#[test]
+fn https_quic_and_a_proxy_carry_look_ups() {
+    sealed(|| {
+        let windows = Windows::with_dotray();
+        let (world, identity) = (&windows.world, windows.world.authority.issue("dns.test"));
+        let _peers = world.network.far(|| {
+            [
+                fronts::backend(),
+                fronts::dnsdist(&identity),
+                fronts::aioquic("192.0.2.1", &identity),
+                proxies::proxy("socks5"),
+            ]
+        });
+        let proxy = format!("proxy = '{}'\n", proxies::address("socks5"));
+        for (transport, proxy) in [("https", ""), ("quic", ""), ("https", &proxy)] {
+            world.network.forget_sent();
+            let _dotray = start("strict", &format!("{proxy}{FIRST}transports = ['{transport}']\n"));
+            assert_eq!(await_field("state", "authenticated")["servers"][0]["transport"], transport);
+            assert_eq!(resolve("secret"), PRIVATE_ANSWER);
+            let direct = world.network.sent(|packet| packet.to.ip().to_string() == "192.0.2.1");
+            assert!(direct.is_empty() != proxy.is_empty() && !world.network.saw("secret"));
+        }
+    });
+}
+
+#[test]
+fn a_site_is_blocked_explained_and_given_back_by_undo() {
+    sealed(|| {
+        let windows = Windows::with_dotray();
+        let (_server, _dotray) = (windows.world.unbound(), start("strict", FIRST));
+        dotray("block secret.example.test");
+        assert_has(&dig("secret.example.test"), &["NXDOMAIN"]);
+        let why = finish(program("dotray").args(["why", "https://secret.example.test/", "--json"]));
+        assert_has(&text(&why), &["blocked_here"]);
+        dotray("undo");
+        assert_eq!(resolve("secret"), PRIVATE_ANSWER);
+    });
+}
+
+#[test]
+fn a_browser_policy_in_the_registry_beats_the_browsers_own_setting() {
+    sealed(|| {
+        let windows = Windows::with_dotray();
+        let (_server, _dotray) = (windows.world.unbound(), start("strict", FIRST));
+        let data = "/run/wine/root/prefix/drive_c/users/root/AppData/Local/Microsoft/Edge/User Data";
+        std::fs::create_dir_all(data).unwrap();
+        std::fs::write(format!("{data}/Local State"), "{}").unwrap();
+        let warns = || {
+            let report = finish(program("dotray").args(["privacy", "--json"])).stdout;
+            let ways = serde_json::from_slice::<serde_json::Value>(&report).unwrap()["ways_around"].take();
+            let is_chromes = |way: &&serde_json::Value| way["message_by_id"]["id"] == "leak-chrome";
+            ways.as_array().unwrap().iter().find(is_chromes).unwrap()["found"] == true
+        };
+        assert!(!warns());
+        let key = r"HKLM\SOFTWARE\Policies\Microsoft\Edge";
+        succeed(wine("reg").args(["add", key, "/f", "/v", "DnsOverHttpsMode", "/d", "secure"]));
+        assert!(warns());
     });
 }

@@ -65,25 +65,88 @@ fn it_is_on_once_a_look_up_arrives_and_that_is_tested_again_on_a_new_network() {
     });
 }
 
+const POLICY: &str = r"HKLM\SOFTWARE\Policies\Microsoft\Windows NT\DNSClient\DnsPolicyConfig";
+
+fn add_rule(key: &str, name: &str) {
+    succeed(wine("reg").args(["add", key, "/f", "/v", "Name", "/t", "REG_MULTI_SZ", "/d", name]));
+}
+
 #[test]
-fn group_policy_and_other_rules_are_reported_and_a_deleted_rule_comes_back() {
+fn other_rules_are_reported_and_a_deleted_rule_comes_back() {
     sealed(|| {
         let windows = Windows::with_dotray();
         let (_server, _dotray) = (windows.world.unbound(), start("strict", FIRST));
         protect();
-        let policy = r"HKLM\SOFTWARE\Policies\Microsoft\Windows NT\DNSClient\DnsPolicyConfig";
         let other = RULE.replace("d07a4853", "00000000");
-        for (key, values, cause) in [
-            (policy, "", "Group policy"),
-            (&other, r"/v Name /t REG_MULTI_SZ /d .corp.test", "sends .corp.test to"),
-        ] {
-            succeed(wine("reg").args(["add", key, "/f"]).args(values.split_whitespace()));
-            assert_has(&await_field("system", "partial")["alerts"].to_string(), &[cause]);
-            succeed(wine("reg").args(["delete", key, "/f"]));
-            await_field("system", "on");
-        }
+        add_rule(&other, ".corp.test");
+        assert_has(&await_field("system", "partial")["alerts"].to_string(), &["sends .corp.test to"]);
+        succeed(wine("reg").args(["delete", &other, "/f"]));
+        await_field("system", "on");
         succeed(wine("reg").args(["delete", RULE, "/f"]));
         wait_for("the rule", rule);
+        assert_eq!(registry(POLICY), None, "that table would hide every other program's rules");
+    });
+}
+
+#[test]
+fn group_policys_table_gets_the_rule_too_unless_it_claims_all_names_and_is_left_as_it_was() {
+    sealed(|| {
+        let windows = Windows::with_dotray();
+        let (_server, _dotray) = (windows.world.unbound(), start("strict", FIRST));
+        let (copy, theirs) =
+            (format!(r"{POLICY}\{}", RULE.rsplit('\\').next().unwrap()), format!(r"{POLICY}\theirs"));
+        succeed(wine("reg").args(["add", POLICY, "/f"]));
+        let empty = registry(POLICY);
+        protect();
+        assert!(alerts(&await_field("system", "on")).is_empty());
+        assert_has(&registry(&copy).unwrap(), &[&rule().unwrap()]);
+
+        for (name, cause, has_copy) in
+            [(".corp.test", "sends .corp.test to", true), (".", "Group policy", false)]
+        {
+            add_rule(&theirs, name);
+            status_where(cause, |status| status["alerts"].to_string().contains(cause));
+            assert_eq!(registry(&copy).is_some(), has_copy);
+        }
+        succeed(wine("reg").args(["delete", &theirs, "/f"]));
+        await_field("system", "on");
+        assert!(registry(&copy).is_some());
+        dotray("system off");
+        assert_eq!(registry(POLICY), empty);
+    });
+}
+
+#[test]
+fn a_resolver_that_ignores_the_rule_is_told_again_and_at_last_gets_it_anew() {
+    sealed(|| {
+        let windows = Windows::with_dotray();
+        let (_server, _dotray) = (windows.world.unbound(), start("strict", FIRST));
+        dotray("system on");
+        succeed(wine("reg").args(["add", RULE, "/f", "/v", "Witness", "/d", "old"]));
+        wait_until("a new rule", || registry(RULE).is_some_and(|values| !values.contains("Witness")));
+        assert_has(&dotray("log"), &["telling the DNS Client again"]);
+        obey_rule();
+        await_field("outlook", "protected");
+    });
+}
+
+#[test]
+fn a_kill_switch_that_beats_the_permit_is_named_and_the_pause_that_is_offered_mends_it() {
+    sealed(|| {
+        let windows = Windows::with_dotray();
+        let (_server, _dotray) = (windows.world.unbound(), start("strict", FIRST));
+        shell(
+            "nft 'add table inet vpn; add chain inet vpn out { type filter hook output priority 0; }; \
+             add rule inet vpn out ip daddr 127.0.0.0/8 th dport 53 reject'",
+        );
+        dotray("system on");
+        obey_rule();
+        let status = status_where("the way out", |status| status["cover"]["remedy"] == "pause");
+        assert_has(&status["alerts"].to_string(), &["kill switch"]);
+        assert_has(&dotray("status"), &["dotray pause"]);
+        dotray("pause 5m");
+        obey_rule();
+        assert_eq!(getaddrinfo("open"), CLEAR_ANSWER);
     });
 }
 

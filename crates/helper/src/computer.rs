@@ -9,8 +9,8 @@ use std::time::Instant;
 
 use dotray_protection::Time;
 use dotray_protection::helper::{
-    BootRecord, CallId, Callers, Dns, Firewall, Holder, Host, Pointed, Records, Rules, Sightings, Sockets,
-    Target,
+    BootRecord, CallId, Callers, Dns, Firewall, Holder, Host, Pointed, Records, Reminder, Rules, Sightings,
+    Sockets, Target,
 };
 use dotray_protection::protocol::{Cause, Gap, Held, Missed, Observed};
 use dotray_system::channel::Port;
@@ -79,6 +79,10 @@ impl Dns for Computer {
             self.guard.excuse_sightings();
         }
         pointed
+    }
+
+    fn remind(&mut self, address: IpAddr, reminder: Reminder) {
+        self.dns.remind(address, reminder);
     }
 
     fn note_forwarding_loop(&mut self, to: Option<IpAddr>) -> io::Result<()> {

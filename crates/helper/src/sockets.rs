@@ -5,6 +5,7 @@ use std::ops::RangeInclusive;
 use std::path::PathBuf;
 use std::sync::Arc;
 
+use dotray_protection::protocol::IPV6_LOOPBACK;
 use dotray_system::channel::Port;
 use dotray_system::relay::{self, Relay};
 use dotray_system::{coverage, durable, guard};
@@ -37,6 +38,12 @@ fn first_free(
     outcome
 }
 
+/// On a link with no IPv4, macOS ignores every IPv4 server but 127.0.0.1, which other programs like to have.
+fn order(last: u16, prefers_ipv6: bool) -> impl Iterator<Item = u16> {
+    let first = if (1..IPV6_LOOPBACK - MOST_ADDRESSES).contains(&last) { last } else { 1 };
+    prefers_ipv6.then_some(IPV6_LOOPBACK).into_iter().chain(first..=first + MOST_ADDRESSES)
+}
+
 fn bind_address(number: u16) -> io::Result<Port> {
     Port::bind(coverage::address(number))
 }
@@ -63,9 +70,7 @@ impl Bound {
         if self.relay.take().is_some() {
             self.address = None;
         }
-        let last = last_address().max(1);
-        let numbers = (0..=MOST_ADDRESSES).map(|step| last.wrapping_add(step));
-        let (number, port) = first_free(numbers, bind_address)?;
+        let (number, port) = first_free(order(last_address(), cfg!(target_os = "macos")), bind_address)?;
         if let Err(error) = durable::save_even_if_full(&last_address_file(), &number) {
             tracing::warn!("{error}");
         }
@@ -111,5 +116,24 @@ impl Bound {
             (Err(_), Some(port)) if !must_have => Ok(port),
             (Err(error), _) => Err(io::Error::other(say!(Helper::NoCatchPort { error }))),
         }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn only_a_mac_gets_the_ipv6_loopback_and_it_has_others_to_fall_back_on() {
+        let first_two = |last, is_mac| {
+            order(last, is_mac)
+                .take(2)
+                .map(|number| coverage::address(number).to_string())
+                .collect::<Vec<_>>()
+        };
+        assert_eq!(first_two(0, true), ["::1", "127.53.0.1"]);
+        assert_eq!(first_two(IPV6_LOOPBACK, true), ["::1", "127.53.0.1"]);
+        assert_eq!(first_two(3, false), ["127.53.0.3", "127.53.0.4"]);
+        assert!(order(IPV6_LOOPBACK - 2, false).all(|number| coverage::address(number).is_ipv4()));
     }
 }

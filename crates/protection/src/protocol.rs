@@ -2,7 +2,7 @@
 //!
 //! Each message holds the sender's whole state, so the latest one is all that a new connection needs.
 
-use std::net::{IpAddr, Ipv4Addr};
+use std::net::{IpAddr, Ipv4Addr, Ipv6Addr};
 use std::sync::Arc;
 
 use dotray_text::Message;
@@ -11,8 +11,14 @@ use serde::{Deserialize, Serialize};
 /// A helper uses no word that is newer than its caller's version.
 pub const VERSION: u32 = 2;
 
+/// The number of `::1`, which only macOS's helper hands out.
+pub const IPV6_LOOPBACK: u16 = u16::MAX;
+
 /// The helper's loopback addresses, in the order in which it hands them out.
 pub fn address(number: u16) -> IpAddr {
+    if number == IPV6_LOOPBACK {
+        return Ipv6Addr::LOCALHOST.into();
+    }
     let [high, low] = number.to_be_bytes();
     Ipv4Addr::new(127, 53, high, low).into()
 }
@@ -29,6 +35,8 @@ pub struct Desired {
     pub validates: Option<bool>,
     /// A test has just shown whether the program that took resolv.conf forwards to the caller.
     pub leads_back: Option<bool>,
+    /// A test look-up has just gone elsewhere, as so many in a row have.
+    pub strays: Option<u32>,
     /// These follow the message as bytes.
     #[serde(skip)]
     pub boot: Option<BootSettings>,
@@ -250,6 +258,10 @@ pub enum Gap {
         error: Message,
     },
     ResolverFiles,
+    /// Another program has `::1`, and macOS ignores our other addresses on this link.
+    LinkWithoutIpv4 {
+        link: String,
+    },
     OtherResolver {
         names: Vec<String>,
         servers: Vec<String>,

@@ -7,7 +7,7 @@ use serde::Serialize;
 use serde_json::Value;
 
 use crate::advice::BROWSER_FOLDERS;
-use crate::os::advice::{CHROMIUM_POLICIES, FIREFOX_POLICIES};
+use crate::os::advice::{CHROMIUM_POLICIES, FIREFOX_MANAGED, FIREFOX_POLICIES, managed_policy};
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize)]
 pub struct Browsers {
@@ -27,7 +27,10 @@ pub enum ChosenIn {
 pub fn with_own_dns() -> Browsers {
     let home = std::env::home_dir().unwrap_or_default();
     let profiles = BROWSER_FOLDERS.firefox.iter().flat_map(|folder| fs::read_dir(home.join(folder)));
-    let firefox_policy = FIREFOX_POLICIES.iter().find_map(|file| json(Path::new(file)));
+    let managed = managed_policy(FIREFOX_MANAGED).filter(|policy| policy.get("DNSOverHTTPS").is_some());
+    let firefox_policy = managed
+        .map(|policy| serde_json::json!({ "policies": policy }))
+        .or_else(|| FIREFOX_POLICIES.iter().find_map(|file| json(Path::new(file))));
     let firefox = profiles.flatten().flatten().filter_map(|profile| {
         let read = |name| fs::read(profile.path().join(name));
         let preferences = [read("prefs.js").ok()?, read("user.js").unwrap_or_default()].join(&b'\n');
@@ -46,8 +49,14 @@ fn json(file: &Path) -> Option<Value> {
 
 /// In the order of their files' names, of which the last wins.
 fn chromium_policies(browser: &str) -> Vec<Value> {
-    let own = CHROMIUM_POLICIES.iter().filter(|(ending, _)| browser.ends_with(ending));
-    let files = own.flat_map(|(_, folder)| fs::read_dir(folder)).flatten().flatten();
+    let Some((_, place)) = CHROMIUM_POLICIES.iter().find(|(part, _)| browser.contains(part)) else {
+        return Vec::new();
+    };
+    if let Some(policy) = managed_policy(place) {
+        return vec![policy];
+    }
+    let folder = Some(Path::new(place)).filter(|place| place.is_absolute());
+    let files = folder.into_iter().flat_map(fs::read_dir).flatten().flatten();
     let mut files: Vec<_> = files.map(|file| file.path()).collect();
     files.sort();
     files.iter().filter_map(|file| json(file)).collect()

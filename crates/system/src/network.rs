@@ -44,6 +44,9 @@ pub struct Snapshot {
     pub desks: Vec<Desk>,
     #[doc(hidden)]
     pub footing: Footing,
+    /// A resolver is on the local network, which on macOS takes the user's permission.
+    #[doc(hidden)]
+    pub may_be_barred: bool,
 }
 
 /// How firmly the computer is on the network. Only Linux tells; elsewhere each change is one of `identity`.

@@ -26,3 +26,10 @@ impl SystemDns {
         Ok(())
     }
 }
+
+/// Only Windows has a resolver that must be told of its own settings.
+#[cfg(not(windows))]
+impl SystemDns {
+    #[doc(hidden)]
+    pub fn remind(&mut self, _address: std::net::IpAddr, _how: dotray_protection::helper::Reminder) {}
+}

@@ -90,6 +90,7 @@ pub fn gap(gap: &Gap) -> Message {
             say!(Gap::NoAdapters { error })
         }
         Gap::ResolverFiles => say!(Gap::ResolverFiles),
+        Gap::LinkWithoutIpv4 { link } => say!(Gap::LinkWithoutIpv4 { link }),
         Gap::OtherResolver { names, servers } => {
             say!(Gap::OtherResolver { domain: names.join(", "), address: servers.join(", ") })
         }

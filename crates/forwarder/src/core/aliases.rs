@@ -33,6 +33,9 @@ impl Alias {
         if !names.has_routes() || !follows_aliases(key) || answer.data_of(TYPE_CNAME).next().is_none() {
             return None;
         }
+        if key.is_routed() && names.goes_with_probe(key.name()) {
+            return None;
+        }
         let mut head = decode_answer(answer, key)?;
         let (own, chain) = (names.destination(key.name(), key.kind()), chain_of(&head));
         for (links, next) in chain.iter().enumerate().skip(1) {

@@ -197,7 +197,7 @@ impl<C: Client> Core<C> {
             took: self.now.time.saturating_sub(query.began),
         };
         let is_stood_in_for =
-            !error.is_bogus() && self.route.names.vouches_for_canary(query.key.name(), query.key.kind());
+            !error.is_bogus() && self.route.names.must_have_address(query.key.name(), query.key.kind());
         for (client, asker) in query.first.into_iter().chain(query.joiners) {
             if client.is_program() {
                 self.recorder.count(&query.key, &ending, self.now);

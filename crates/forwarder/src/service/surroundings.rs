@@ -80,6 +80,8 @@ pub(super) fn describe(snapshot: &Snapshot, own: &[SocketAddr]) -> Network {
             is_interrupted,
             id_is_coming: silent_router.is_some(),
         },
+        awaits_captive_check: cfg!(target_os = "macos"),
+        may_be_barred: snapshot.may_be_barred,
     }
 }
 

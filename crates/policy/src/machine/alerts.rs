@@ -139,6 +139,7 @@ impl Machine {
             _ if !self.causes(|check| check == Check::Proxy).is_empty() => say!(Proxy::CheckIt),
             _ if self.settings.proxy.is_some() => say!(Proxy::TryAnother),
             Some(Finding::Open) => say!(Alert::PortBlocked),
+            Some(Finding::NoReply) if self.network.may_be_barred => say!(Alert::LocalNetwork),
             Some(Finding::NoReply | Finding::Portal(_)) | None => say!(Alert::CheckConnection),
         };
         let message =

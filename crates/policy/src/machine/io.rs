@@ -65,6 +65,12 @@ pub struct Network {
     pub untested: Vec<SocketAddr>,
     #[doc(hidden)]
     pub footing: Footing,
+    /// The system joins a network only once its own check for a portal has ended, as macOS does.
+    #[doc(hidden)]
+    pub awaits_captive_check: bool,
+    /// The resolvers are on the local network, from which the system may keep DoTray.
+    #[doc(hidden)]
+    pub may_be_barred: bool,
 }
 
 /// How firmly the computer is on the network.

@@ -5,6 +5,7 @@
 
 mod alerts;
 mod arrival;
+mod captive_check;
 mod choices;
 mod compat;
 mod endpoints;

@@ -6,6 +6,7 @@ use std::sync::Arc;
 
 use dotray_text::say;
 
+use super::captive_check::CaptiveCheck;
 use super::labels::tails;
 use super::neighbours::{self, LOCAL_PROGRAM};
 use super::rulings::Rulings;
@@ -30,6 +31,7 @@ pub struct Names {
     /// The routes whose servers the user knows to be unproven.
     told_unproven: Vec<usize>,
     rulings: Rulings,
+    captive_check: CaptiveCheck,
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -93,6 +95,7 @@ impl Names {
             signing_in,
             told_unproven: Vec::new(),
             rulings: Rulings::default(),
+            captive_check: CaptiveCheck::Absent,
         }
     }
 
@@ -112,6 +115,16 @@ impl Names {
 
     pub(super) fn with_rulings(self, rulings: Rulings) -> Self {
         Self { rulings, ..self }
+    }
+
+    pub(super) fn with_captive_check(self, captive_check: CaptiveCheck) -> Self {
+        Self { captive_check, ..self }
+    }
+
+    /// The network's answer then counts whole, with its aliases.
+    #[doc(hidden)]
+    pub fn goes_with_probe(&self, name: &[u8]) -> bool {
+        self.captive_check.detour(name).is_some()
     }
 
     /// A block comes before any route. It also holds for the name with a search suffix, which programs try next.
@@ -135,15 +148,16 @@ impl Names {
     pub fn keeps_answers_of(&self, old: &Self) -> bool {
         let mut alike = old.clone();
         alike.rulings.can_allow = self.rulings.can_allow;
+        alike.captive_check = self.captive_check.clone();
         *self == alike
     }
 
-    /// Firefox heeds the canary only while these names have an address, and else turns on a DNS of its own.
+    /// Whether a look-up that fails gets an address that leads nowhere. Firefox heeds the canary only while its names
+    /// have one, and else turns on a DNS of its own. The system's check for a portal ends as soon as it has one.
     #[doc(hidden)]
-    pub fn vouches_for_canary(&self, name: &[u8], kind: u16) -> bool {
-        self.answer_canary
-            && kind == TYPE_A
-            && matches!(name, b"\x07firefox\x03com\0" | b"\x07mozilla\x03org\0")
+    pub fn must_have_address(&self, name: &[u8], kind: u16) -> bool {
+        let is_firefoxs = matches!(name, b"\x07firefox\x03com\0" | b"\x07mozilla\x03org\0");
+        kind == TYPE_A && ((self.answer_canary && is_firefoxs) || self.captive_check.asks(name))
     }
 
     #[doc(hidden)]
@@ -178,6 +192,9 @@ impl Names {
     pub fn destination(&self, name: &[u8], kind: u16) -> Destination<'_> {
         if self.is_blocked(name) {
             return Destination::Nowhere;
+        }
+        if let Some(permit) = self.captive_check.detour(name) {
+            return Destination::Detour(permit);
         }
         let mut labels = [&[][..]; 4];
         for tail in tails(name).filter(|tail| tail.len() > 1) {

@@ -4,6 +4,7 @@ use std::collections::HashSet;
 
 use dotray_text::say;
 
+use super::captive_check::CaptiveCheck;
 use super::*;
 
 impl Machine {
@@ -135,7 +136,8 @@ impl Machine {
                 whole_system || self.ladder.keeps_to_own,
             )
             .with_server_routes(&self.server_routes(), &self.told.unproven)
-            .with_rulings(self.rulings(state)),
+            .with_rulings(self.rulings(state))
+            .with_captive_check(self.captive_check(announced)),
             suspect: self.portal.state() != PortalState::None
                 || (self.can_probe() && self.portal.report.is_none()),
         };
@@ -153,6 +155,17 @@ impl Machine {
             let page = self.login_page().filter(|_| self.login_open);
             self.out.push(page.map_or(Action::CloseLogin, |url| Action::OpenLogin { permit, url }));
         }
+    }
+
+    fn captive_check(&self, announced: bool) -> CaptiveCheck {
+        if !self.network.awaits_captive_check {
+            return CaptiveCheck::Absent;
+        }
+        if self.authenticated || self.network.resolvers.is_empty() || !self.can_probe() {
+            return CaptiveCheck::Private;
+        }
+        let permit = || ClearPermit::new(ClearReason::PortalProbe, self.network.resolvers.clone());
+        CaptiveCheck::WithProbe(announced.then(permit).map(Box::new))
     }
 
     fn publish(&mut self, state: State, choice: Choice, exposure: Exposure) {

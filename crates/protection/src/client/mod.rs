@@ -260,6 +260,7 @@ impl Machine {
             catch_all: self.wish.catch_all,
             validates: self.wish.validates,
             leads_back: None,
+            strays: None,
             // They can be large, and the helper does not read a stranger's.
             boot: self.wish.boot.clone().filter(|_| is_known),
         })
@@ -276,7 +277,8 @@ impl Machine {
         if let Some(desired) = self.link.send(desired, self.now) {
             self.opens_on_crash |= desired.profile == Some(Profile::Opportunistic);
             let leads_back = self.leads_back.take_if(|_| is_serving);
-            self.out.push(Action::Send(Desired { leads_back, ..desired }));
+            let strays = self.read_back.strays.take().filter(|_| is_serving);
+            self.out.push(Action::Send(Desired { leads_back, strays, ..desired }));
         }
     }
 

@@ -30,11 +30,13 @@ pub(super) struct ReadBack {
     /// Absent while a test runs.
     due: Option<Time>,
     failures: u32,
+    /// For the helper's next message.
+    pub strays: Option<u32>,
 }
 
 impl ReadBack {
     pub fn start_over(&mut self, due: Time) {
-        *self = Self { number: self.number + 1, due: Some(due), failures: 0 };
+        *self = Self { number: self.number + 1, due: Some(due), failures: 0, strays: None };
     }
 
     pub fn due(&self) -> Option<Time> {
@@ -78,6 +80,7 @@ impl Machine {
         let is_good = verdict == TestOutcome::Answered;
         let pause = QUICKEST_RETEST.saturating_mul(1 << self.read_back.failures.min(6)).min(SLOWEST_RETEST);
         self.read_back.failures = if is_good { 0 } else { self.read_back.failures + 1 };
+        self.read_back.strays = (verdict == TestOutcome::GoesElsewhere).then_some(self.read_back.failures);
         self.read_back.due = Some(self.now + if is_good { ROUTINE_RETEST } else { pause });
         match &mut self.state {
             State::Verifying { is_in_doubt, .. } if !is_good && !self.view.is_online => *is_in_doubt = true,

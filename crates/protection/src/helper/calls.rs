@@ -3,7 +3,7 @@
 use std::time::Duration;
 
 use super::state::{Pause, Server, State};
-use super::{Action, Machine};
+use super::{Action, Machine, Reminder};
 use crate::protocol::{BootSettings, Cause, Desired, Hold, Missed, Observed, Profile, Standing};
 
 /// How long the helper waits for the successor of a forwarder that has said that it restarts.
@@ -250,6 +250,7 @@ impl Machine {
                 holder.validates = desired.validates.unwrap_or(holder.validates);
             }
             self.leads_back = desired.leads_back.or(self.leads_back);
+            self.reminder = desired.strays.map(Reminder::after).or(self.reminder);
         }
         let Some(settings) = desired.boot.as_ref().filter(|_| !is_boot_service) else { return };
         let progress = self.take_boot_settings(id, &caller.user, settings);

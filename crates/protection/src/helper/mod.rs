@@ -27,7 +27,9 @@ pub use standby::BootRecord;
 use standby::Standby;
 pub use state::Holder;
 use state::{Server, State};
-pub use system::{Callers, Dns, Firewall, Host, Pointed, Records, Rules, Sightings, Sockets, System, Target};
+pub use system::{
+    Callers, Dns, Firewall, Host, Pointed, Records, Reminder, Rules, Sightings, Sockets, System, Target,
+};
 
 use crate::Time;
 use crate::protocol::{Cause, Desired, Held, Missed, Observed};
@@ -131,6 +133,8 @@ struct Machine {
     schedule: Schedule,
     /// The holder's latest test, until the system's DNS has been told of it.
     leads_back: Option<bool>,
+    /// The same for a test look-up that went elsewhere.
+    reminder: Option<Reminder>,
     /// For each user, their latest call to let go. A take-over from before it may be heard after it.
     let_go: BTreeMap<String, CallId>,
     /// A forwarder can outlive its user's session, and must not resume until the next one.
@@ -164,6 +168,7 @@ impl Machine {
             back_off: BackOff::default(),
             schedule: Schedule::new(second_look),
             leads_back: None,
+            reminder: None,
             let_go: BTreeMap::new(),
             logged_out: BTreeSet::new(),
             has_held: found.has_held,

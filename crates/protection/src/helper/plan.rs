@@ -2,7 +2,7 @@
 
 use dotray_text::Message;
 
-use super::{CallId, Holder, Rules, Sightings, System, Target};
+use super::{CallId, Holder, Reminder, Rules, Sightings, System, Target};
 use crate::protocol::{Gap, Held, address};
 
 pub enum Plan {
@@ -24,6 +24,7 @@ pub struct Holding {
     pub(super) points: bool,
     pub(super) may_rewrite: bool,
     pub(super) leads_back: Option<bool>,
+    pub(super) reminder: Option<Reminder>,
     pub(super) stands_by: bool,
     pub(super) stands_in: bool,
 }
@@ -110,6 +111,9 @@ fn hold(plan: Holding, system: &mut impl System) -> Outcome {
         tracing::warn!("cannot note a forwarding loop: {error}");
     }
     let pointed = system.point(Target { address, validates: holder.validates }, plan.may_rewrite);
+    if let Some(reminder) = plan.reminder {
+        system.remind(address, reminder);
+    }
     let sightings = system.read_counters();
     let mut held = Held {
         address,

@@ -206,6 +206,7 @@ impl Machine {
             points: !(holder.booting && is_before_network),
             may_rewrite: self.now >= self.back_off.ends,
             leads_back: self.leads_back.take(),
+            reminder: self.reminder.take(),
             stands_by: self.is_bridged() && (stands_in || self.standby.is_ready(self.now)),
             stands_in,
             holder,

@@ -29,11 +29,29 @@ pub struct Target {
     pub validates: bool,
 }
 
+/// For a system that has the setting and does not follow it. Windows's DNS Client can miss a signal at the first boot,
+/// after an installation and after a long sleep.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Reminder {
+    Signal,
+    /// Takes the setting away and makes it anew. That exposes nothing more, since look-ups go elsewhere already.
+    Renew,
+}
+
+impl Reminder {
+    /// After so many failed tests in a row.
+    pub fn after(strays: u32) -> Self {
+        if strays.is_multiple_of(3) { Self::Renew } else { Self::Signal }
+    }
+}
+
 /// The system's DNS settings. Each call may be repeated.
 pub trait Dns {
     /// Records how to undo before it changes anything, takes settings that are not ours as the network's newer ones,
     /// and reads the result back. Moving from one of our addresses to another is no rewrite.
     fn point(&mut self, target: Target, may_rewrite: bool) -> Pointed;
+
+    fn remind(&mut self, address: IpAddr, reminder: Reminder);
 
     /// The program that took resolv.conf forwards to this address, or with none it does not.
     fn note_forwarding_loop(&mut self, to: Option<IpAddr>) -> io::Result<()>;

@@ -12,8 +12,8 @@ use super::Flaw;
 use super::neighbours::Neighbours;
 use crate::Time;
 use crate::helper::{
-    BootRecord, CallId, Callers, Dns, Firewall, Found, Holder, Host, Pointed, Records, Rules, Sightings,
-    Sockets, Target,
+    BootRecord, CallId, Callers, Dns, Firewall, Found, Holder, Host, Pointed, Records, Reminder, Rules,
+    Sightings, Sockets, Target,
 };
 use crate::protocol::{Cause, Gap, Held, Missed, Observed, address};
 
@@ -73,6 +73,9 @@ pub struct Computer {
     pub random: StdRng,
     pub flaw: Option<Flaw>,
     pub troubles: Troubles,
+    /// Its resolver has the setting, and follows it only once it has been made anew.
+    pub is_deaf: bool,
+    pub reminders: Vec<Reminder>,
     /// Absent while the system has its own DNS.
     pub points_at: Option<IpAddr>,
     pub rules: Option<Rules>,
@@ -107,6 +110,8 @@ impl Computer {
             now: Duration::from_secs(1),
             random: StdRng::seed_from_u64(seed),
             flaw,
+            is_deaf: false,
+            reminders: Vec::new(),
             troubles: Troubles::default(),
             points_at: None,
             rules: None,
@@ -193,6 +198,11 @@ impl Dns for Computer {
             mesh.has_retaken = true;
         }
         Pointed { rewrote: !is_move, ..Pointed::default() }
+    }
+
+    fn remind(&mut self, _address: IpAddr, reminder: Reminder) {
+        self.reminders.push(reminder);
+        self.is_deaf &= reminder != Reminder::Renew;
     }
 
     fn note_forwarding_loop(&mut self, to: Option<IpAddr>) -> io::Result<()> {

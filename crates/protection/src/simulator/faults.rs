@@ -403,3 +403,20 @@ impl World {
         self.check_boot()
     }
 }
+
+#[test]
+fn a_resolver_that_has_missed_its_setting_is_told_until_it_follows_and_no_other_is() {
+    use helper::Reminder::{Renew, Signal};
+    for (is_deaf, reminders) in [(true, &[Signal, Signal, Renew][..]), (false, &[])] {
+        let mut world = World::new(1, None);
+        world.computer.is_deaf = is_deaf;
+        for fault in [LogIn, SwitchOn] {
+            world.run_for(milliseconds(500)).unwrap();
+            world.inflict(fault, 0).unwrap();
+            world.carry_on();
+        }
+        world.run_for(Duration::from_secs(120)).unwrap();
+        assert_eq!(world.computer.reminders, reminders);
+        assert_eq!(world.verdict(0), crate::client::TestOutcome::Answered);
+    }
+}

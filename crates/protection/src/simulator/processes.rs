@@ -282,7 +282,8 @@ impl World {
     pub fn verdict(&self, who: Who) -> TestOutcome {
         let is_read =
             |address| self.processes[who].as_ref().is_some_and(|process| process.sockets.contains(&address));
-        if !self.computer.points_at.is_some_and(is_read) || self.now() < self.computer.troubles.offline {
+        let arrives = self.computer.points_at.is_some_and(is_read) && !self.computer.is_deaf;
+        if !arrives || self.now() < self.computer.troubles.offline {
             return TestOutcome::GoesElsewhere;
         }
         if self.now() < self.computer.troubles.dropped_replies {

@@ -31,13 +31,19 @@ pub const FIREFOX_POLICIES: &[&str] = &[
     "/usr/lib/firefox-esr/distribution/policies.json",
     "/usr/lib64/firefox/distribution/policies.json",
 ];
-/// By the end of the browser's own folder.
+pub const FIREFOX_MANAGED: &str = "";
+/// By a part of the browser's own folder.
 pub const CHROMIUM_POLICIES: &[(&str, &str)] = &[
     ("google-chrome", "/etc/opt/chrome/policies/managed"),
     ("chromium", "/etc/chromium/policies/managed"),
     ("Brave-Browser", "/etc/brave/policies/managed"),
     ("microsoft-edge", "/etc/opt/edge/policies/managed"),
 ];
+
+/// Policies are only in files here.
+pub fn managed_policy(_place: &str) -> Option<serde_json::Value> {
+    None
+}
 
 /// For a bug report.
 pub fn release() -> String {

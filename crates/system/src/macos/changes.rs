@@ -8,7 +8,7 @@ use system_configuration::core_foundation::runloop::{CFRunLoop, kCFRunLoopCommon
 use system_configuration::core_foundation::string::CFString;
 use system_configuration::dynamic_store::{SCDynamicStoreBuilder, SCDynamicStoreCallBackContext};
 
-use super::store::{DNS_KEYS, SERVICE_KEYS};
+use super::store::{CONFIGURED_KEYS, DNS_KEYS, SERVICE_KEYS};
 
 /// Calls `notify` from another thread, for the rest of the process's life.
 pub fn listen<F: Fn() + Send + Sync + 'static>(notify: F) -> io::Result<()> {
@@ -17,9 +17,10 @@ pub fn listen<F: Fn() + Send + Sync + 'static>(notify: F) -> io::Result<()> {
             SCDynamicStoreCallBackContext { callout: |_, _, notify: &mut F| notify(), info: notify };
         let store = SCDynamicStoreBuilder::new("DoTray watch").callback_context(context).build()?;
         let keys = ["State:/Users/ConsoleUser", "State:/Network/Global/IPv4", "State:/Network/Global/IPv6"];
-        let patterns = [DNS_KEYS, SERVICE_KEYS, "State:/Network/Interface/[^/]+/(Link|IPv4|IPv6)"];
-        let [keys, patterns] = [keys, patterns].map(|list| CFArray::from_CFTypes(&list.map(CFString::new)));
-        store.set_notification_keys(&keys, &patterns);
+        let patterns =
+            [DNS_KEYS, SERVICE_KEYS, CONFIGURED_KEYS, "State:/Network/Interface/[^/]+/(Link|IPv4|IPv6)"];
+        let keys = CFArray::from_CFTypes(&keys.map(CFString::new));
+        store.set_notification_keys(&keys, &CFArray::from_CFTypes(&patterns.map(CFString::new)));
         // SAFETY: the mode is a constant of Core Foundation.
         CFRunLoop::get_current()
             .add_source(&store.create_run_loop_source()?, unsafe { kCFRunLoopCommonModes });

@@ -10,7 +10,6 @@ pub fn is_wireless() -> Option<bool> {
     None
 }
 
-/// Its settings are not read, so only the environment counts.
 pub fn web_proxies() -> Vec<String> {
-    Vec::new()
+    super::store::Store::open().map(|store| store.web_proxies()).unwrap_or_default()
 }

@@ -16,6 +16,7 @@ use crate::portable::service_keys::{Dns, Keys};
 
 pub(super) const DNS_KEYS: &str = "(State|Setup):/Network/Service/[^/]+/DNS";
 pub(super) const SERVICE_KEYS: &str = "State:/Network/Service/[^/]+/IPv[46]";
+pub(super) const CONFIGURED_KEYS: &str = "Setup:/Network/Service/[^/]+/Interface";
 const SERVERS: &str = "ServerAddresses";
 const PORT: &str = "ServerPort";
 
@@ -38,6 +39,10 @@ impl Entries {
 
     fn text(&self, name: &str) -> Option<String> {
         self.get(name)?.downcast::<CFString>().map(|text| text.to_string())
+    }
+
+    fn number(&self, name: &str) -> Option<u16> {
+        self.get(name)?.downcast::<CFNumber>()?.to_i32()?.try_into().ok()
     }
 
     fn list(&self, name: &str) -> Vec<String> {
@@ -98,17 +103,32 @@ impl Store {
             let service = services.iter().find(|service| service.id == service_of(&key));
             let dns = Dns {
                 servers: entries.list(SERVERS),
-                port: entries
-                    .get(PORT)
-                    .and_then(|port| port.downcast::<CFNumber>()?.to_i32()?.try_into().ok()),
+                port: entries.number(PORT),
                 search: entries.list("SearchDomains").into_iter().chain(entries.text("DomainName")).collect(),
                 match_domains: entries.list("SupplementalMatchDomains"),
                 interface: service.map(|service| service.interface.clone()).or(entries.text("InterfaceName")),
                 has_addresses: service.is_some(),
+                has_ipv4: services
+                    .iter()
+                    .any(|each| each.id == service_of(&key) && each.router.is_some_and(|ip| ip.is_ipv4())),
             };
             (key, dns)
         };
-        Ok(self.matching(DNS_KEYS)?.into_iter().map(read).collect())
+        let blank = |(key, _): (String, _)| (key.replace("/Interface", "/DNS"), Entries(Vec::new()));
+        let configured = self.matching(CONFIGURED_KEYS)?.into_iter().map(blank);
+        // A key that exists comes later, and takes its blank's place.
+        Ok(configured.chain(self.matching(DNS_KEYS)?).map(read).collect())
+    }
+
+    /// As addresses with a scheme.
+    pub fn web_proxies(&self) -> Vec<String> {
+        let entries = self.entries("State:/Network/Global/Proxies");
+        let read = |(kind, scheme)| {
+            let number = |name| entries.number(&format!("{kind}{name}"));
+            let host = entries.text(&format!("{kind}Proxy")).filter(|_| number("Enable") == Some(1))?;
+            Some(format!("{scheme}://{host}:{}", number("Port")?))
+        };
+        [("HTTPS", "http"), ("SOCKS", "socks5")].into_iter().filter_map(read).collect()
     }
 
     /// The key's other entries stay. One that is left with none goes.

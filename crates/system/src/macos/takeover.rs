@@ -30,6 +30,7 @@ impl SystemDns {
             gaps.push(Gap::NotChanged { error: error.into() });
         }
         gaps.extend(service_keys::gaps(&self.0.undo));
+        gaps.extend(service_keys::links_that_ignore(address, &self.0.undo));
         if std::fs::read_dir("/etc/resolver").is_ok_and(|mut files| files.next().is_some()) {
             gaps.push(Gap::ResolverFiles);
         }
@@ -44,8 +45,10 @@ impl SystemDns {
         if to_point.is_empty() {
             return Ok(());
         }
-        let outcomes: Vec<_> =
-            to_point.iter().map(|key| store.set_servers(key, &[address.to_string()], None)).collect();
+        let outcomes: Vec<_> = to_point
+            .iter()
+            .map(|key| store.set_servers(key, &[service_keys::spelling(address)], None))
+            .collect();
         flush_as_root();
         outcomes.into_iter().collect()
     }

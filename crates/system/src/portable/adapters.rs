@@ -4,7 +4,7 @@ use std::collections::BTreeSet;
 use std::net::{IpAddr, SocketAddr};
 
 use crate::coverage::{self, Coverage, Source};
-use crate::network::{FAR, Snapshot, is_domain, lasting_part};
+use crate::network::{FAR, Snapshot, is_domain, is_private, lasting_part};
 use crate::stub::Stub;
 
 /// One that is up, and is not loopback.
@@ -47,11 +47,13 @@ pub fn sources(adapters: &[Adapter]) -> Vec<Source> {
     connected.into_iter().map(source).collect()
 }
 
-/// `source_for` asks the routing table. `has_helper` is left false.
+/// `source_for` asks the routing table. With `needs_permission`, asking it about the local network raises the system's
+/// alert, and fails if the user has refused. `has_helper` is left false.
 pub fn survey(
     adapters: &[Adapter],
     coverage: Option<Coverage>,
     source_for: impl Fn(SocketAddr) -> Option<IpAddr>,
+    needs_permission: bool,
     last: &Snapshot,
 ) -> Snapshot {
     let is_live =
@@ -73,7 +75,18 @@ pub fn survey(
     let own: Vec<_> = if is_displaced { displaced.collect() } else { listed.iter().collect() };
     let physical = || own.iter().filter(|source| source.vpn.is_none());
     let resolvers = physical().flat_map(|source| source.resolvers.clone());
-    let resolvers = resolvers.filter(|&at| !coverage::is_ours(at.ip()) && live_source(at).is_some());
+    let is_guarded = |at: &SocketAddr| needs_permission && is_local(at.ip(), &uplinks);
+    let is_reachable = |at: SocketAddr| {
+        if !is_guarded(&at) {
+            return live_source(at).is_some();
+        }
+        if coverage.is_some() {
+            // The prompt for protection has just explained the alert. Behind a portal it would come too late.
+            source_for(at);
+        }
+        !uplinks.is_empty()
+    };
+    let resolvers = distinct(resolvers.filter(|&at| !coverage::is_ours(at.ip()) && is_reachable(at)));
     let is_half_way = is_displaced && coverage.is_none();
     let nameservers = match coverage.as_ref().and_then(|coverage| coverage.address) {
         // Whether look-ups do go there is for the forwarder to find out.
@@ -81,7 +94,8 @@ pub fn survey(
         None => distinct(listed.iter().flat_map(|source| source.resolvers.clone())),
     };
     Snapshot {
-        resolvers: if is_half_way { last.resolvers.clone() } else { distinct(resolvers) },
+        may_be_barred: resolvers.iter().any(is_guarded),
+        resolvers: if is_half_way { last.resolvers.clone() } else { resolvers },
         search: distinct(
             physical().flat_map(|source| source.domains.clone()).filter(|domain| is_domain(domain)),
         ),
@@ -101,6 +115,11 @@ pub fn survey(
         coverage,
         ..Snapshot::default()
     }
+}
+
+fn is_local(ip: IpAddr, uplinks: &[&Adapter]) -> bool {
+    let is_link_local = matches!(ip, IpAddr::V6(v6) if v6.is_unicast_link_local());
+    is_private(ip) || is_link_local || uplinks.iter().any(|adapter| adapter.gateways.contains(&ip))
 }
 
 /// The gateway's hardware address; with only IPv6, its link-local address, which is as lasting.
@@ -138,7 +157,7 @@ mod tests {
     }
 
     fn look(adapters: &[Adapter], coverage: Option<Coverage>, last: &Snapshot) -> Snapshot {
-        survey(adapters, coverage, |target| target.is_ipv4().then(|| [10, 0, 0, 2].into()), last)
+        survey(adapters, coverage, |target| target.is_ipv4().then(|| [10, 0, 0, 2].into()), false, last)
     }
 
     #[test]
@@ -188,5 +207,20 @@ mod tests {
             (found.resolvers, found.stub.nameservers),
             (before.resolvers, pointed[0].resolvers.clone())
         );
+    }
+
+    #[test]
+    fn the_local_network_is_left_alone_until_protection_is_on_and_a_refusal_loses_no_resolver() {
+        let asked = std::cell::Cell::new(false);
+        let refusing = |target: SocketAddr| {
+            asked.set(asked.get() || is_private(target.ip()));
+            (target == FAR[0]).then(|| [10, 0, 0, 2].into())
+        };
+        for coverage in [None, Some(Coverage::default())] {
+            let found = survey(&[wifi()], coverage.clone(), refusing, true, &Snapshot::default());
+            assert_eq!((found.resolvers, found.may_be_barred), (wifi().resolvers, true));
+            assert_eq!(asked.get(), coverage.is_some());
+        }
+        assert!(!look(&[wifi()], None, &Snapshot::default()).may_be_barred);
     }
 }

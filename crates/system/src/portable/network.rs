@@ -15,7 +15,7 @@ pub fn current() -> Snapshot {
 /// A failure to list the adapters is no sign that the network has gone.
 pub(super) fn snapshot(last: &Snapshot) -> Snapshot {
     let found = match list() {
-        Ok(adapters) => survey(&adapters, coverage::current(), source_for, last),
+        Ok(adapters) => survey(&adapters, coverage::current(), source_for, cfg!(target_os = "macos"), last),
         Err(_) => Snapshot { coverage: coverage::current(), ..last.clone() },
     };
     Snapshot { has_helper: channel::is_installed(), ..found }
@@ -36,7 +36,10 @@ pub fn overlay_link(resolver: SocketAddr) -> Option<String> {
     if is_this_machine(resolver.ip()) {
         return Some(THIS_MACHINE.into());
     }
-    let (source, adapters) = (source_for(resolver).filter(|_| is_private(resolver.ip()))?, list().ok()?);
+    let adapters = list().ok().filter(|_| is_private(resolver.ip()))?;
+    // With no VPN there is no need to ask the routing table, which on macOS raises the Local Network alert.
+    adapters.iter().find(|adapter| adapter.is_tunnel && adapter.is_connected())?;
+    let source = source_for(resolver)?;
     let link = &adapters.iter().find(|adapter| adapter.addresses.contains(&source))?.name;
     sources(&adapters).into_iter().find_map(|source| source.vpn.filter(|vpn| vpn == link))
 }

@@ -11,15 +11,38 @@ pub(crate) struct Rule {
     pub servers: String,
 }
 
-/// A more specific rule wins over ours. While group policy has a table, even an empty one, all local rules are ignored.
-pub(crate) fn gaps(others: &[Rule], policy_has_table: bool) -> Vec<Gap> {
-    if policy_has_table {
-        return vec![Gap::GroupPolicy];
+/// The other programs' rules in each table.
+pub(crate) struct Tables {
+    pub local: Vec<Rule>,
+    /// While group policy has a table, even an empty one, Windows ignores the local one. Joining a domain can make it.
+    pub policy: Option<Vec<Rule>>,
+}
+
+impl Tables {
+    /// Whether our rule belongs in group policy's table too. We never make that table, and never compete with an
+    /// administrator's rule for all names.
+    pub fn needs_copy(&self) -> bool {
+        self.policy.as_ref().is_some_and(|rules| !rules.iter().any(Rule::is_for_all))
     }
-    let describe = |rule: &Rule| Gap::OtherRule { names: rule.names.clone(), servers: rule.servers.clone() };
-    // Those names go to the whole local network in any case.
-    let is_for_multicast = |rule: &&Rule| rule.servers.is_empty() && rule.names == [".local"];
-    others.iter().filter(|rule| !rule.names.is_empty() && !is_for_multicast(rule)).map(describe).collect()
+
+    /// A more specific rule wins over ours.
+    pub fn gaps(&self) -> Vec<Gap> {
+        if self.policy.is_some() && !self.needs_copy() {
+            return vec![Gap::GroupPolicy];
+        }
+        let describe =
+            |rule: &Rule| Gap::OtherRule { names: rule.names.clone(), servers: rule.servers.clone() };
+        // Those names go to the whole local network in any case.
+        let is_for_multicast = |rule: &&Rule| rule.servers.is_empty() && rule.names == [".local"];
+        let in_force = self.policy.as_ref().unwrap_or(&self.local).iter();
+        in_force.filter(|rule| !rule.names.is_empty() && !is_for_multicast(rule)).map(describe).collect()
+    }
+}
+
+impl Rule {
+    fn is_for_all(&self) -> bool {
+        self.names.iter().any(|name| name == ".")
+    }
 }
 
 /// Windows lists these site-local addresses for every adapter that has no IPv6 resolver.
@@ -39,20 +62,39 @@ pub(crate) fn is_tunnel(kind: u32, description: &str) -> bool {
 mod tests {
     use super::*;
 
+    fn rule(name: &str, servers: &str) -> Rule {
+        Rule { names: vec![name.into()], servers: servers.into() }
+    }
+
+    fn in_words(tables: &Tables) -> Vec<String> {
+        tables.gaps().iter().map(crate::words::gap_in_english).collect()
+    }
+
     #[test]
-    fn rules_that_divert_or_exempt_names_and_an_empty_table_of_group_policy_are_gaps() {
-        let rule = |name: &str, servers: &str| Rule { names: vec![name.into()], servers: servers.into() };
+    fn rules_that_divert_or_exempt_names_are_gaps() {
+        let local = vec![rule(".local", ""), rule(".corp.example", "10.8.0.1"), rule(".shop.example", "")];
+        let tables = Tables { local, policy: None };
         assert_eq!(
-            gaps(&[rule(".local", ""), rule(".corp.example", "10.8.0.1"), rule(".shop.example", "")], false)
-                .iter()
-                .map(crate::words::gap_in_english)
-                .collect::<Vec<_>>(),
+            in_words(&tables),
             [
                 "Another program's rule sends .corp.example to 10.8.0.1.",
                 "Another program's rule sends .shop.example to the network's own DNS server."
             ]
         );
-        assert!(gaps(&[], true) == [Gap::GroupPolicy] && gaps(&[], false).is_empty());
+        assert!(!tables.needs_copy());
+    }
+
+    #[test]
+    fn group_policys_table_gets_a_copy_unless_it_has_a_rule_for_all_names() {
+        let with =
+            |policy| Tables { local: vec![rule(".ignored.example", "10.9.0.1")], policy: Some(policy) };
+        let empty = with(Vec::new());
+        assert!(empty.needs_copy() && empty.gaps().is_empty());
+        let split = with(vec![rule(".corp.example", "10.8.0.1")]);
+        assert!(split.needs_copy());
+        assert_eq!(in_words(&split), ["Another program's rule sends .corp.example to 10.8.0.1."]);
+        let all = with(vec![rule(".", "10.8.0.1")]);
+        assert!(!all.needs_copy() && all.gaps() == [Gap::GroupPolicy]);
     }
 
     #[test]

@@ -12,6 +12,19 @@ use serde::{Deserialize, Serialize};
 
 use crate::coverage::{self, Source};
 
+/// `::1` as no one else writes it, so that our setting can be told from the user's even with no record.
+const OUR_IPV6: &str = "0::0:1";
+
+/// How a key names our address.
+pub(crate) fn spelling(address: IpAddr) -> String {
+    if address.is_ipv6() { OUR_IPV6.into() } else { address.to_string() }
+}
+
+/// To the rest of DoTray, `::1` could be anyone's. So ours reads as one of the addresses that are no one else's.
+fn read(server: &str) -> Option<IpAddr> {
+    if server == OUR_IPV6 { Some(coverage::address(0)) } else { server.parse().ok() }
+}
+
 /// The part of a key's dictionary that matters here. Only the first two are ever written.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(default)]
@@ -25,6 +38,8 @@ pub(crate) struct Dns {
     pub interface: Option<String>,
     /// Its service has addresses. Without them configd does not look at a twin.
     pub has_addresses: bool,
+    /// One of them is IPv4, with a router.
+    pub has_ipv4: bool,
 }
 
 /// By key. `Setup:` keys hold what the user set by hand, and win over the `State:` keys that DHCP fills.
@@ -32,7 +47,7 @@ pub(crate) type Keys = BTreeMap<String, Dns>;
 
 impl Dns {
     fn is_ours(&self) -> bool {
-        self.servers.iter().any(|server| server.parse().is_ok_and(coverage::is_ours))
+        self.servers.iter().any(|server| read(server).is_some_and(coverage::is_ours))
     }
 
     /// `index_of` numbers the link of an address such as `fe80::1%en0`.
@@ -40,7 +55,7 @@ impl Dns {
         let address = |server: &String| {
             let (ip, zone) =
                 server.split_once('%').unwrap_or((server, self.interface.as_deref().unwrap_or_default()));
-            let address = SocketAddr::new(ip.parse().ok()?, self.port.unwrap_or(53));
+            let address = SocketAddr::new(read(ip)?, self.port.unwrap_or(53));
             Some(crate::network::on_link(address, index_of(zone).unwrap_or(0)))
         };
         self.servers.iter().filter_map(address).collect()
@@ -71,15 +86,17 @@ pub(crate) fn in_force(keys: &Keys) -> impl Iterator<Item = Dns> {
     })
 }
 
-/// What the keys would be without us, and those that must be pointed now.
+/// What the keys would be without us, and those that must be pointed now. `current` has a `Setup:` key for each service
+/// in the preferences, so one is pointed before it connects.
 pub(crate) fn plan(current: &Keys, saved: &Keys, address: IpAddr) -> (Keys, Vec<String>) {
-    let mut all: Keys = current.clone().into_iter().filter(|(_, dns)| !dns.servers.is_empty()).collect();
+    let counts = |(key, dns): &(String, Dns)| twin(key) == *key || !dns.servers.is_empty();
+    let mut all: Keys = current.clone().into_iter().filter(counts).collect();
     for (key, dns) in all.clone().into_iter().filter(|(_, dns)| dns.has_addresses) {
-        let blank = Dns { interface: dns.interface, has_addresses: true, ..Dns::default() };
-        all.entry(twin(&key)).or_insert_with(|| current.get(&twin(&key)).cloned().unwrap_or(blank));
+        let Dns { interface, has_addresses, has_ipv4, .. } = dns;
+        all.entry(twin(&key)).or_insert(Dns { interface, has_addresses, has_ipv4, ..Dns::default() });
     }
     let is_due = |(key, dns): &(&String, &Dns)| {
-        twin(key) == **key && (dns.servers != [address.to_string()] || dns.port.is_some())
+        twin(key) == **key && (dns.servers != [spelling(address)] || dns.port.is_some())
     };
     let to_point = all.iter().filter(is_due).map(|(key, _)| key.clone()).collect();
     let to_save = all.into_iter().map(|(key, dns)| (key.clone(), without_us(dns, saved.get(&key))));
@@ -125,6 +142,12 @@ pub(crate) fn sources(saved: &Keys, index_of: impl Fn(&str) -> Option<u32>) -> V
     in_force(saved).filter(|dns| dns.interface.is_some()).map(source).collect()
 }
 
+/// For a service with no routable IPv4, configd drops our IPv4 address and takes the network's servers.
+pub(crate) fn links_that_ignore(address: IpAddr, saved: &Keys) -> Vec<Gap> {
+    let ignoring = in_force(saved).filter(|dns| address.is_ipv4() && dns.has_addresses && !dns.has_ipv4);
+    ignoring.filter_map(|dns| Some(Gap::LinkWithoutIpv4 { link: dns.interface? })).collect()
+}
+
 /// Split DNS that has no twin goes around DoTray, and that of a link which is no VPN is not routed.
 pub(crate) fn gaps(saved: &Keys) -> Vec<Gap> {
     let describe = |dns: Dns| {
@@ -160,8 +183,7 @@ mod tests {
 
     #[test]
     fn servers_set_by_hand_and_newer_leases_both_survive() {
-        let (saved, pointed) =
-            point(&keys(&[("Setup:a", "9.9.9.9"), ("Setup:b", ""), ("State:a", "10.0.0.1")]), &Keys::new());
+        let (saved, pointed) = point(&keys(&[("Setup:a", "9.9.9.9"), ("State:a", "10.0.0.1")]), &Keys::new());
         assert_eq!(pointed, ["Setup:a"]);
         let (saved, pointed) = point(&keys(&[("Setup:a", OURS), ("State:a", "10.0.0.9")]), &saved);
         assert_eq!((&saved, pointed), (&keys(&[("Setup:a", "9.9.9.9"), ("State:a", "10.0.0.9")]), vec![]));
@@ -219,5 +241,40 @@ mod tests {
         );
         assert_eq!([Some("utun3"), Some("en0"), None].map(|link| gaps(&split(link)).len()), [0, 1, 1]);
         assert_eq!(point(&split(None), &Keys::new()), (split(None), vec![]), "its key is left alone");
+    }
+
+    #[test]
+    fn a_link_with_no_ipv4_is_a_gap_only_when_the_ipv6_loopback_was_taken() {
+        let mut saved = keys(&[("State:a", "fe80::1%en0")]);
+        let gaps = |address: &str, saved: &Keys| links_that_ignore(address.parse().unwrap(), saved);
+        assert_eq!(gaps(OURS, &saved), [Gap::LinkWithoutIpv4 { link: "en0".into() }]);
+        assert_eq!(gaps("::1", &saved), []);
+        saved.values_mut().for_each(|dns| dns.has_ipv4 = true);
+        assert_eq!(gaps(OURS, &saved), []);
+    }
+
+    #[test]
+    fn the_users_own_ipv6_loopback_comes_back_and_ours_goes_even_with_no_record() {
+        let address: IpAddr = "::1".parse().unwrap();
+        assert_eq!(spelling(address).parse(), Ok(address));
+        let theirs = keys(&[("Setup:a", "::1")]);
+        let (saved, pointed) = plan(&theirs, &Keys::new(), address);
+        let held = keys(&[("Setup:a", &spelling(address))]);
+        assert_eq!((pointed.len(), plan(&held, &saved, address)), (1, (theirs.clone(), vec![])));
+        assert_eq!(plan_restore(&held, &saved), theirs);
+        assert_eq!(plan_restore(&held, &Keys::new()), keys(&[("Setup:a", "")]));
+        assert_eq!(plan_restore(&theirs, &saved), Keys::new());
+        assert!(coverage::is_ours(held["Setup:a"].resolvers(|_| None)[0].ip()));
+    }
+
+    #[test]
+    fn applied_preferences_are_pointed_again_and_are_what_comes_back_even_for_a_service_that_is_not_connected()
+     {
+        let (saved, _) = point(&keys(&[("Setup:a", "9.9.9.9"), ("State:a", "10.0.0.1")]), &Keys::new());
+        let applied = keys(&[("Setup:a", ""), ("Setup:cable", ""), ("State:a", "10.0.0.1")]);
+        let (saved, pointed) = point(&applied, &saved);
+        assert_eq!(pointed, ["Setup:a", "Setup:cable"]);
+        let held = keys(&[("Setup:a", OURS), ("Setup:cable", OURS), ("State:a", "10.0.0.1")]);
+        assert_eq!(plan_restore(&held, &saved), keys(&[("Setup:a", ""), ("Setup:cable", "")]));
     }
 }

@@ -12,6 +12,7 @@ pub mod dialog;
 pub mod folders;
 pub mod installation;
 pub mod lifecycle;
+mod permit;
 pub(crate) mod pipe;
 pub(crate) mod processes;
 pub mod resolver_cache;

@@ -3,36 +3,43 @@
 use std::io;
 use std::net::IpAddr;
 
-use dotray_protection::helper::{Pointed, Target};
+use dotray_protection::helper::{Pointed, Reminder, Target};
 use dotray_protection::protocol::Gap;
-use windows_registry::{LOCAL_MACHINE, USERS};
+use windows_registry::{Key, LOCAL_MACHINE, USERS};
+use windows_sys::Win32::Foundation::ERROR_FILE_NOT_FOUND;
+use windows_sys::Win32::System::LibraryLoader::{
+    GetProcAddress, LOAD_LIBRARY_SEARCH_SYSTEM32, LoadLibraryExW,
+};
 
 use crate::coverage::Source;
 use crate::portable::adapters::sources;
-use crate::portable::policy_table::{Rule, gaps};
+use crate::portable::policy_table::{Rule, Tables};
 use crate::resolver_cache::flush_as_root;
 pub use crate::windows::changes::listen as watch;
-use crate::windows::{adapters, installation, security};
+use crate::windows::permit::Permit;
+use crate::windows::{adapters, installation, security, wide};
 
 const LOCAL_RULES: &str = r"SYSTEM\CurrentControlSet\Services\Dnscache\Parameters\DnsPolicyConfig";
 const POLICY_RULES: &str = r"SOFTWARE\Policies\Microsoft\Windows NT\DNSClient\DnsPolicyConfig";
 const OUR_RULE: &str = "{d07a4853-0853-4853-8853-646f74726179}";
 const GENERIC_SERVERS: u32 = 8;
 
-pub struct SystemDns(());
+#[derive(Default)]
+pub struct SystemDns {
+    /// With the address that it was tried for.
+    permit: Option<(IpAddr, io::Result<Permit>)>,
+}
 
 impl SystemDns {
     pub fn open() -> io::Result<Self> {
-        Ok(Self(()))
+        Ok(Self::default())
     }
 
     #[doc(hidden)]
     pub fn point_at(&mut self, Target { address, .. }: Target, _may_rewrite: bool) -> (Pointed, Vec<Source>) {
-        let failure = write_rule(address).err().map(|error| Gap::NotChanged { error: error.into() });
-        let mut gaps: Vec<_> = failure
-            .into_iter()
-            .chain(gaps(&other_rules(), LOCAL_MACHINE.open(POLICY_RULES).is_ok()))
-            .collect();
+        self.keep_permit(address);
+        let mut gaps =
+            write_rules(address).unwrap_or_else(|error| vec![Gap::NotChanged { error: error.into() }]);
         let adapters = adapters::list().unwrap_or_else(|error| {
             gaps.push(Gap::NoAdapters { error: error.into() });
             Vec::new()
@@ -40,19 +47,60 @@ impl SystemDns {
         (Pointed { gaps, ..Pointed::default() }, sources(&adapters))
     }
 
-    pub fn restore(&mut self) -> io::Result<()> {
-        if LOCAL_MACHINE.open(format!(r"{LOCAL_RULES}\{OUR_RULE}")).is_ok() {
-            LOCAL_MACHINE.create(LOCAL_RULES)?.remove_tree(OUR_RULE)?;
-            announce();
+    /// A failure is no gap: it matters only beside a VPN that blocks DNS, and then the test look-up shows it.
+    fn keep_permit(&mut self, address: IpAddr) {
+        let earlier = self.permit.take_if(|(known, permit)| *known != address || permit.is_err());
+        let has_failed = earlier.is_some_and(|(_, permit)| permit.is_err());
+        let (_, permit) = self.permit.get_or_insert_with(|| (address, Permit::for_dns_to(address)));
+        if let (Err(error), false) = (permit, has_failed) {
+            tracing::warn!("cannot permit look-ups in the filtering platform: {error}");
         }
+    }
+
+    #[doc(hidden)]
+    pub fn remind(&mut self, address: IpAddr, how: Reminder) {
+        tracing::info!(?how, "telling the DNS Client again");
+        if how == Reminder::Renew {
+            // The next look at the tables reports a failure.
+            _ = [LOCAL_RULES, POLICY_RULES].map(remove_rule);
+            _ = write_rules(address);
+        }
+        if has_rule(POLICY_RULES) {
+            refresh_policy();
+        }
+        announce();
+    }
+
+    pub fn restore(&mut self) -> io::Result<()> {
+        let removed = [LOCAL_RULES, POLICY_RULES].map(remove_rule);
+        if let [_, Ok(true)] = removed {
+            refresh_policy();
+        }
+        removed.into_iter().try_for_each(|outcome| outcome.map(drop))?;
+        self.permit = None;
         Ok(())
     }
 }
 
-fn write_rule(address: IpAddr) -> io::Result<()> {
+fn write_rules(address: IpAddr) -> io::Result<Vec<Gap>> {
+    let local = LOCAL_MACHINE.create(LOCAL_RULES)?;
+    write_rule(&local, address)?;
+    let policy = match LOCAL_MACHINE.options().read().write().open(POLICY_RULES) {
+        // The low half of an HRESULT is Windows's own code.
+        Err(error) if error.code().0 as u16 == ERROR_FILE_NOT_FOUND as u16 => None,
+        outcome => Some(outcome?),
+    };
+    let tables = Tables { local: other_rules(&local), policy: policy.as_ref().map(other_rules) };
+    match policy.filter(|_| tables.needs_copy()) {
+        Some(table) => write_rule(&table, address)?,
+        None => _ = remove_rule(POLICY_RULES)?,
+    }
+    Ok(tables.gaps())
+}
+
+fn write_rule(table: &Key, address: IpAddr) -> io::Result<()> {
     // A volatile key is gone after a reboot, so a power cut cannot leave the rule behind.
-    let rule =
-        LOCAL_MACHINE.create(LOCAL_RULES)?.options().read().write().create().volatile().open(OUR_RULE)?;
+    let rule = table.options().read().write().create().volatile().open(OUR_RULE)?;
     let is_whole = rule.get_string("GenericDNSServers").ok() == Some(address.to_string())
         && [rule.get_u32("Version").ok(), rule.get_u32("ConfigOptions").ok()]
             == [Some(1), Some(GENERIC_SERVERS)]
@@ -67,18 +115,46 @@ fn write_rule(address: IpAddr) -> io::Result<()> {
     Ok(())
 }
 
+fn has_rule(table: &str) -> bool {
+    LOCAL_MACHINE.open(format!(r"{table}\{OUR_RULE}")).is_ok()
+}
+
+/// Returns whether it was there.
+fn remove_rule(table: &str) -> io::Result<bool> {
+    let was_there = has_rule(table);
+    if was_there {
+        LOCAL_MACHINE.create(table)?.remove_tree(OUR_RULE)?;
+        announce();
+    }
+    Ok(was_there)
+}
+
 /// The DNS Client does not always notice a change of its table.
 fn announce() {
     installation::tell_to_reload("Dnscache");
     flush_as_root();
 }
 
-fn names(rule: &windows_registry::Key) -> Vec<String> {
+/// Makes the DNS Client read group policy's table. A refresh may itself rewrite that table, so one after every write
+/// could go round for ever.
+fn refresh_policy() {
+    const RP_FORCE: u32 = 1;
+    // SAFETY: both names end in a zero, and the function takes a BOOL and a DWORD. Wine lacks it, so it is looked up.
+    unsafe {
+        let library =
+            LoadLibraryExW(wide("userenv.dll").as_ptr(), std::ptr::null_mut(), LOAD_LIBRARY_SEARCH_SYSTEM32);
+        if let Some(found) = GetProcAddress(library, c"RefreshPolicyEx".as_ptr().cast()) {
+            let refresh: unsafe extern "system" fn(i32, u32) -> i32 = std::mem::transmute(found);
+            refresh(1, RP_FORCE);
+        }
+    }
+}
+
+fn names(rule: &Key) -> Vec<String> {
     rule.get_multi_string("Name").into_iter().flatten().filter(|name| !name.is_empty()).collect()
 }
 
-fn other_rules() -> Vec<Rule> {
-    let Ok(table) = LOCAL_MACHINE.open(LOCAL_RULES) else { return Vec::new() };
+fn other_rules(table: &Key) -> Vec<Rule> {
     let keys = table
         .keys()
         .into_iter()

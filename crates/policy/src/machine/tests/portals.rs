@@ -1,5 +1,5 @@
 use super::world::*;
-use crate::machine::{Event, Finding, Path};
+use crate::machine::{ClearReason, Destination, Event, Finding, Network, Path};
 use crate::status::AlertKind::*;
 use crate::status::{PortalState, SignInScope, State};
 
@@ -137,4 +137,66 @@ fn a_portal_that_passes_tls_is_seen_to_go_while_programs_ask() {
     world.finding = Finding::Open;
     world.pass_asking(60_000);
     assert_eq!((world.status().portal, world.probes), (PortalState::None, 2));
+}
+
+const APPLES: [&[u8]; 2] = [b"\x07captive\x05apple\x03com\0", b"\x06netcts\x09cdn-apple\x03com\0"];
+
+fn join_as_mac(world: &mut World, online: bool) {
+    world.send(Event::Network(Network { awaits_captive_check: true, online, ..network("hotel") }));
+}
+
+fn reason_of(world: &World, name: &[u8]) -> Option<ClearReason> {
+    match world.route.names.destination(name, 1) {
+        Destination::Detour(permit) => permit.map(|permit| permit.reason()),
+        _ => None,
+    }
+}
+
+#[test]
+fn a_macs_captive_check_goes_with_the_probe_before_there_is_a_route_and_only_until_a_server_authenticates() {
+    let mut world = behind_portal("strict", Peer::Silent);
+    assert_eq!(APPLES.map(|name| reason_of(&world, name)), [None; 2], "this is no Mac");
+    join_as_mac(&mut world, false);
+    assert_eq!(APPLES.map(|name| reason_of(&world, name)), [Some(ClearReason::PortalProbe); 2]);
+    for other in [&b"\x05apple\x03com\0"[..], b"\x06secret\x07captive\x05apple\x03com\0"] {
+        assert_eq!(world.route.names.destination(other, 1), Destination::Server);
+    }
+    let before = world.route.names.clone();
+    world.set(FIRST, Peer::Genuine);
+    world.finding = Finding::Open;
+    join_as_mac(&mut world, true);
+    world.send(Event::Reprobe);
+    assert_eq!(world.pass(5000).status().state, State::Authenticated);
+    assert_eq!(world.route.names.destination(APPLES[0], 1), Destination::Server);
+    assert!(world.route.names.keeps_answers_of(&before));
+}
+
+#[test]
+fn with_the_probe_off_a_macs_captive_check_sends_nothing_and_still_ends() {
+    let mut world = World::new(settings("strict", &format!("portal.probe_urls = []\n{SERVERS}")), &[]);
+    assert!(!world.pass(100).route.names.must_have_address(APPLES[0], 1));
+    join_as_mac(&mut world, false);
+    assert_eq!(world.route.names.destination(APPLES[0], 1), Destination::Server);
+    assert!(world.route.names.must_have_address(APPLES[0], 1));
+}
+
+#[test]
+fn a_macs_captive_check_waits_for_the_warning_of_a_sign_in() {
+    let mut world = behind_portal("strict", Peer::Silent);
+    join_as_mac(&mut world, true);
+    world.pass(3000).send(Event::SignIn(SignInScope::System));
+    assert_eq!(world.route.names.destination(APPLES[0], 1), Destination::Detour(None));
+    assert!(reason_of(world.pass(100), APPLES[0]).is_some());
+}
+
+#[test]
+fn the_local_network_permission_is_named_only_where_it_could_be_the_cause() {
+    for (may_be_barred, finding, is_named) in
+        [(true, Finding::NoReply, true), (true, Finding::Open, false), (false, Finding::NoReply, false)]
+    {
+        let mut world = World::new(settings("strict", SERVERS), &[]);
+        world.finding = finding;
+        world.send(Event::Network(Network { may_be_barred, ..network("hotel") }));
+        assert_eq!(world.pass(20_000).status().alerts[0].message.contains("Local Network"), is_named);
+    }
 }
