@@ -102,7 +102,7 @@ package: build
 
 package-windows:
 	@scripts/setup windows
-	cargo build --locked --release --target x86_64-pc-windows-gnu --no-default-features -p dotray -p dotray-app -p dotray-helper
+	scripts/build-release --target x86_64-pc-windows-gnu --no-default-features
 	scripts/package-windows target/x86_64-pc-windows-gnu/release target/package
 
 # Only on a Mac.
