@@ -1,4 +1,5 @@
-# Builds, tests and packages on each system. Only the Linux jobs start the programs, inside the sealed network.
+# Builds, tests and packages on each system. On Linux the programs run inside the sealed network. On Windows and macOS
+# they take the runner's own DNS, in one step that always gives it back.
 name: Build
 
 on:
@@ -74,6 +75,12 @@ jobs:
       - run: ${{ env.UNIT_TESTS }}
       - run: cargo build --locked --release --no-default-features -p dotray -p dotray-app -p dotray-helper
       - run: scripts/package-windows target/release target/package
+      - run: cargo run --locked -p dotray-runner -- target/package/*.exe target/runner
+      - uses: actions/upload-artifact@v4
+        if: always()
+        with:
+          name: results-Windows
+          path: target/runner
       - uses: actions/upload-artifact@v4
         with:
           name: dotray-Windows
@@ -91,6 +98,12 @@ jobs:
           node-version: 22
       - run: ${{ env.UNIT_TESTS }}
       - run: make package-macos
+      - run: cargo run --locked -p dotray-runner -- target/package/*.zip target/runner
+      - uses: actions/upload-artifact@v4
+        if: always()
+        with:
+          name: results-macOS
+          path: target/runner
       - uses: actions/upload-artifact@v4
         with:
           name: dotray-macOS

@@ -158,7 +158,10 @@ pub fn rule() -> Option<String> {
 
 /// Wine stores rules and ignores them, and asks the servers in resolv.conf. This does the part of Windows's resolver.
 pub fn obey_rule() {
-    shell(&format!("echo 'nameserver {}' >/etc/resolv.conf", rule().unwrap_or("10.0.0.1".into())));
+    let line = format!("nameserver {}\n", rule().unwrap_or("10.0.0.1".into()));
+    if fs::read_to_string("/etc/resolv.conf").unwrap() != line {
+        fs::write("/etc/resolv.conf", line).unwrap();
+    }
 }
 
 /// Looks `label`.example.test up as programs do.

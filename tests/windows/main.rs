@@ -4,6 +4,7 @@ mod app;
 mod forwarding;
 mod installer;
 mod machine;
+mod runner;
 mod system_dns;
 
 mod prelude {
