@@ -1,5 +1,7 @@
 //! The app's place in the desktop session: its start at login, and who shows its icon.
 
+#[cfg(any(target_os = "macos", test))]
+mod launch_agent;
 #[cfg(target_os = "linux")]
 mod linux;
 #[cfg(target_os = "macos")]
