@@ -37,6 +37,9 @@ pub struct Desired {
     pub leads_back: Option<bool>,
     /// A test look-up has just gone elsewhere, as so many in a row have.
     pub strays: Option<u32>,
+    /// The caller has outlived a helper, and still has the sockets of `::1`. macOS has no other address as good.
+    #[serde(default)]
+    pub keeps_ipv6_loopback: bool,
     /// These follow the message as bytes.
     #[serde(skip)]
     pub boot: Option<BootSettings>,

@@ -67,6 +67,7 @@ impl Loops {
         let is_suspect = |resolver: &SocketAddr| {
             let is_known = own.contains(resolver)
                 || coverage::is_ours(resolver.ip())
+                || held.is_some_and(|held| held.address == Some(resolver.ip()))
                 || stub::is_resolved(resolver.ip());
             !is_known
                 && network::overlay_link(*resolver)

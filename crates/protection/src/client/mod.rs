@@ -261,6 +261,7 @@ impl Machine {
             validates: self.wish.validates,
             leads_back: None,
             strays: None,
+            keeps_ipv6_loopback: self.state.outage().is_some_and(Outage::keeps_ipv6_loopback),
             // They can be large, and the helper does not read a stranger's.
             boot: self.wish.boot.clone().filter(|_| is_known),
         })

@@ -96,6 +96,10 @@ impl Outage {
     pub fn new(before: Before, since: Time) -> Self {
         Self { before, since, cause: None }
     }
+
+    pub fn keeps_ipv6_loopback(&self) -> bool {
+        matches!(&self.before, Before::On(verified) if verified.held.address.is_ipv6())
+    }
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]

@@ -5,7 +5,7 @@ use dotray_text::Message;
 use super::calls::{BootProgress, Progress};
 use super::state::{Server, State};
 use super::{Action, BootRecord, CallId, Caller, Holder, Machine, Role};
-use crate::protocol::{BootSettings, Cause, Hold, Observed, Permission, Standing};
+use crate::protocol::{BootSettings, Cause, Hold, IPV6_LOOPBACK, Observed, Permission, Standing};
 
 /// What the system says of a caller. An error or an absence means "unknown", and never "no".
 #[derive(Clone, Debug)]
@@ -118,6 +118,11 @@ impl Machine {
                 self.release(Cause::Displaced);
             }
             return self.set_progress(id, progress);
+        }
+        let still_serves = self.calls.get(&id).is_some_and(|call| call.desired.keeps_ipv6_loopback);
+        if resumes && still_serves && self.address_of(user) == Some(IPV6_LOOPBACK) {
+            // It could not be bound, and the next address would be a worse one.
+            return self.admitted(id, Ok(IPV6_LOOPBACK));
         }
         self.out.push(Action::Admit {
             call: Some(id),

@@ -15,7 +15,7 @@ use crate::helper::{
     BootRecord, CallId, Callers, Dns, Firewall, Found, Holder, Host, Pointed, Records, Reminder, Rules,
     Sightings, Sockets, Target,
 };
-use crate::protocol::{Cause, Gap, Held, Missed, Observed, address};
+use crate::protocol::{Cause, Gap, Held, IPV6_LOOPBACK, Missed, Observed, address};
 
 #[derive(Clone, Debug, Default)]
 pub enum File<T> {
@@ -75,6 +75,8 @@ pub struct Computer {
     pub troubles: Troubles,
     /// Its resolver has the setting, and follows it only once it has been made anew.
     pub is_deaf: bool,
+    /// It hands out `::1` while that is free.
+    pub is_mac: bool,
     pub reminders: Vec<Reminder>,
     /// Absent while the system has its own DNS.
     pub points_at: Option<IpAddr>,
@@ -111,6 +113,7 @@ impl Computer {
             random: StdRng::seed_from_u64(seed),
             flaw,
             is_deaf: false,
+            is_mac: false,
             reminders: Vec::new(),
             troubles: Troubles::default(),
             points_at: None,
@@ -272,6 +275,11 @@ impl Sockets for Computer {
         self.call()?;
         if !std::mem::take(&mut self.relayed).is_empty() {
             self.bound = None;
+        }
+        if self.is_mac && self.bound != Some(IPV6_LOOPBACK) && !self.in_use.contains(&address(IPV6_LOOPBACK))
+        {
+            self.bound = Some(IPV6_LOOPBACK);
+            return Ok(IPV6_LOOPBACK);
         }
         self.last_address = self.last_address.max(1);
         while self.bound == Some(self.last_address) || self.in_use.contains(&address(self.last_address)) {

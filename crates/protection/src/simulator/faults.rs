@@ -420,3 +420,17 @@ fn a_resolver_that_has_missed_its_setting_is_told_until_it_follows_and_no_other_
         assert_eq!(world.verdict(0), crate::client::TestOutcome::Answered);
     }
 }
+
+#[test]
+fn a_mac_stays_on_the_ipv6_loopback_through_a_new_helper_and_a_new_forwarder() {
+    let mut world = World::new(1, None);
+    world.computer.is_mac = true;
+    world.run_for(milliseconds(100)).unwrap();
+    for fault in [LogIn, SwitchOn, KillHelper, RestartHelper, Upgrade, KillHelper, KillForwarder] {
+        world.inflict(fault, 0).unwrap();
+        world.carry_on();
+        world.run_for(Duration::from_secs(60)).unwrap();
+        let expected = (fault != LogIn).then(|| std::net::Ipv6Addr::LOCALHOST.into());
+        assert_eq!(world.computer.points_at, expected, "after {fault:?}");
+    }
+}
