@@ -43,7 +43,11 @@ ManifestDPIAware true
 ; For when the helper cannot do it.
 !macro GiveBack
   DeleteRegKey HKLM "${RULE_KEY}"
-  DeleteRegKey HKLM "${POLICY_RULE_KEY}"
+  ReadRegStr $2 HKLM "${POLICY_RULE_KEY}" GenericDNSServers
+  ${If} $2 != ""
+    DeleteRegKey HKLM "${POLICY_RULE_KEY}"
+    nsExec::ExecToLog '"$SYSDIR\gpupdate.exe" /target:computer /force /wait:0'
+  ${EndIf}
   Delete "$INSTDIR\status\coverage.json"
   nsExec::ExecToLog '"$SYSDIR\sc.exe" control Dnscache paramchange'
   nsExec::ExecToLog '"$SYSDIR\ipconfig.exe" /flushdns'

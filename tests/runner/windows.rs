@@ -31,9 +31,7 @@ pub fn uninstall() {
 
 pub fn give_dns_back() {
     attempt(Command::new(program("dotray-helper")).arg("uninstall"));
-    for table in [LOCAL_RULES, POLICY_RULES] {
-        attempt(&mut tool("reg", &["delete", &format!(r"{table}\{OUR_RULE}"), "/f"]));
-    }
+    attempt(&mut tool("reg", &["delete", &format!(r"{LOCAL_RULES}\{OUR_RULE}"), "/f"]));
     attempt(&mut tool("sc", &["control", "Dnscache", "paramchange"]));
 }
 
@@ -73,12 +71,7 @@ pub fn play_faults(life: &Life) {
     run(&mut tool("reg", &["add", POLICY_RULES, "/f"]));
     dotray("system on");
     life.assert_protected();
-    assert!(run(&mut tool("reg", &["query", POLICY_RULES])).contains(OUR_RULE));
-    dotray("system off");
-    assert!(has_table() && !run(&mut tool("reg", &["query", POLICY_RULES])).contains(OUR_RULE));
-    run(&mut tool("reg", &["delete", POLICY_RULES, "/f"]));
-    dotray("system on");
-    life.assert_protected();
+    assert!(!has_table());
 
     println!("another program deletes the rule");
     let rule = format!(r"{LOCAL_RULES}\{OUR_RULE}");

@@ -89,30 +89,27 @@ fn other_rules_are_reported_and_a_deleted_rule_comes_back() {
 }
 
 #[test]
-fn group_policys_table_gets_the_rule_too_unless_it_claims_all_names_and_is_left_as_it_was() {
+fn an_empty_table_of_group_policy_goes_and_one_with_rules_gets_ours_unless_it_claims_all_names() {
     sealed(|| {
         let windows = Windows::with_dotray();
         let (_server, _dotray) = (windows.world.unbound(), start("strict", FIRST));
         let (copy, theirs) =
             (format!(r"{POLICY}\{}", RULE.rsplit('\\').next().unwrap()), format!(r"{POLICY}\theirs"));
         succeed(wine("reg").args(["add", POLICY, "/f"]));
-        let empty = registry(POLICY);
         protect();
         assert!(alerts(&await_field("system", "on")).is_empty());
-        assert_has(&registry(&copy).unwrap(), &[&rule().unwrap()]);
+        assert_eq!(registry(POLICY), None);
 
         for (name, cause, has_copy) in
-            [(".corp.test", "sends .corp.test to", true), (".", "Group policy", false)]
+            [(".", "Group policy", false), (".corp.test", "sends .corp.test to", true)]
         {
             add_rule(&theirs, name);
             status_where(cause, |status| status["alerts"].to_string().contains(cause));
             assert_eq!(registry(&copy).is_some(), has_copy);
         }
-        succeed(wine("reg").args(["delete", &theirs, "/f"]));
-        await_field("system", "on");
-        assert!(registry(&copy).is_some());
+        assert_has(&registry(&copy).unwrap(), &[&rule().unwrap()]);
         dotray("system off");
-        assert_eq!(registry(POLICY), empty);
+        assert!(registry(&copy).is_none() && registry(&theirs).is_some());
     });
 }
 

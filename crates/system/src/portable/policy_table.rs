@@ -14,27 +14,28 @@ pub(crate) struct Rule {
 /// The other programs' rules in each table.
 pub(crate) struct Tables {
     pub local: Vec<Rule>,
-    /// While group policy has a table, even an empty one, Windows ignores the local one. Joining a domain can make it.
-    pub policy: Option<Vec<Rule>>,
+    /// While group policy has a table, even an empty one, Windows ignores the local one. Joining a domain can make an
+    /// empty one, and a rule in that does not count outside a domain. So it is removed, and only its rules matter.
+    pub policy: Vec<Rule>,
 }
 
 impl Tables {
     /// Whether our rule belongs in group policy's table too. We never make that table, and never compete with an
     /// administrator's rule for all names.
     pub fn needs_copy(&self) -> bool {
-        self.policy.as_ref().is_some_and(|rules| !rules.iter().any(Rule::is_for_all))
+        !self.policy.is_empty() && !self.policy.iter().any(Rule::is_for_all)
     }
 
     /// A more specific rule wins over ours.
     pub fn gaps(&self) -> Vec<Gap> {
-        if self.policy.is_some() && !self.needs_copy() {
+        if self.policy.iter().any(Rule::is_for_all) {
             return vec![Gap::GroupPolicy];
         }
         let describe =
             |rule: &Rule| Gap::OtherRule { names: rule.names.clone(), servers: rule.servers.clone() };
         // Those names go to the whole local network in any case.
         let is_for_multicast = |rule: &&Rule| rule.servers.is_empty() && rule.names == [".local"];
-        let in_force = self.policy.as_ref().unwrap_or(&self.local).iter();
+        let in_force = if self.policy.is_empty() { &self.local } else { &self.policy }.iter();
         in_force.filter(|rule| !rule.names.is_empty() && !is_for_multicast(rule)).map(describe).collect()
     }
 }
@@ -73,7 +74,7 @@ mod tests {
     #[test]
     fn rules_that_divert_or_exempt_names_are_gaps() {
         let local = vec![rule(".local", ""), rule(".corp.example", "10.8.0.1"), rule(".shop.example", "")];
-        let tables = Tables { local, policy: None };
+        let tables = Tables { local, policy: Vec::new() };
         assert_eq!(
             in_words(&tables),
             [
@@ -86,10 +87,7 @@ mod tests {
 
     #[test]
     fn group_policys_table_gets_a_copy_unless_it_has_a_rule_for_all_names() {
-        let with =
-            |policy| Tables { local: vec![rule(".ignored.example", "10.9.0.1")], policy: Some(policy) };
-        let empty = with(Vec::new());
-        assert!(empty.needs_copy() && empty.gaps().is_empty());
+        let with = |policy| Tables { local: vec![rule(".ignored.example", "10.9.0.1")], policy };
         let split = with(vec![rule(".corp.example", "10.8.0.1")]);
         assert!(split.needs_copy());
         assert_eq!(in_words(&split), ["Another program's rule sends .corp.example to 10.8.0.1."]);

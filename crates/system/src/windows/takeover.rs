@@ -2,6 +2,7 @@
 
 use std::io;
 use std::net::IpAddr;
+use std::time::{Duration, Instant};
 
 use dotray_protection::helper::{Pointed, Reminder, Target};
 use dotray_protection::protocol::Gap;
@@ -10,6 +11,7 @@ use windows_sys::Win32::Foundation::ERROR_FILE_NOT_FOUND;
 use windows_sys::Win32::System::LibraryLoader::{
     GetProcAddress, LOAD_LIBRARY_SEARCH_SYSTEM32, LoadLibraryExW,
 };
+use windows_sys::Win32::System::Registry::{HKEY_LOCAL_MACHINE, RegDeleteKeyW};
 
 use crate::coverage::Source;
 use crate::portable::adapters::sources;
@@ -23,11 +25,14 @@ const LOCAL_RULES: &str = r"SYSTEM\CurrentControlSet\Services\Dnscache\Parameter
 const POLICY_RULES: &str = r"SOFTWARE\Policies\Microsoft\Windows NT\DNSClient\DnsPolicyConfig";
 const OUR_RULE: &str = "{d07a4853-0853-4853-8853-646f74726179}";
 const GENERIC_SERVERS: u32 = 8;
+/// Each applies all of the computer's policy anew.
+const BETWEEN_REFRESHES: Duration = Duration::from_secs(30 * 60);
 
 #[derive(Default)]
 pub struct SystemDns {
     /// With the address that it was tried for.
     permit: Option<(IpAddr, io::Result<Permit>)>,
+    refreshed: Option<Instant>,
 }
 
 impl SystemDns {
@@ -65,7 +70,8 @@ impl SystemDns {
             _ = [LOCAL_RULES, POLICY_RULES].map(remove_rule);
             _ = write_rules(address);
         }
-        if has_rule(POLICY_RULES) {
+        if has_rule(POLICY_RULES) && self.refreshed.is_none_or(|at| at.elapsed() > BETWEEN_REFRESHES) {
+            self.refreshed = Some(Instant::now());
             refresh_policy();
         }
         announce();
@@ -77,7 +83,7 @@ impl SystemDns {
             refresh_policy();
         }
         removed.into_iter().try_for_each(|outcome| outcome.map(drop))?;
-        self.permit = None;
+        *self = Self::default();
         Ok(())
     }
 }
@@ -90,10 +96,12 @@ fn write_rules(address: IpAddr) -> io::Result<Vec<Gap>> {
         Err(error) if error.code().0 as u16 == ERROR_FILE_NOT_FOUND as u16 => None,
         outcome => Some(outcome?),
     };
-    let tables = Tables { local: other_rules(&local), policy: policy.as_ref().map(other_rules) };
+    let tables = Tables { local: other_rules(&local), policy: policy.iter().flat_map(other_rules).collect() };
     match policy.filter(|_| tables.needs_copy()) {
         Some(table) => write_rule(&table, address)?,
-        None => _ = remove_rule(POLICY_RULES)?,
+        None if remove_rule(POLICY_RULES)? => refresh_policy(),
+        None if remove_if_empty(POLICY_RULES) => announce(),
+        None => {}
     }
     Ok(tables.gaps())
 }
@@ -123,10 +131,20 @@ fn has_rule(table: &str) -> bool {
 fn remove_rule(table: &str) -> io::Result<bool> {
     let was_there = has_rule(table);
     if was_there {
-        LOCAL_MACHINE.create(table)?.remove_tree(OUR_RULE)?;
+        LOCAL_MACHINE.options().read().write().open(table)?.remove_tree(OUR_RULE)?;
+        // The DNS Client remembers an empty table, and then misses the next rule.
+        remove_if_empty(table);
         announce();
     }
     Ok(was_there)
+}
+
+/// Returns whether it has gone. Windows refuses this for a key that has keys in it.
+fn remove_if_empty(table: &str) -> bool {
+    let has_no_values =
+        LOCAL_MACHINE.open(table).is_ok_and(|key| key.values().is_ok_and(|values| values.count() == 0));
+    // SAFETY: the name ends in a zero.
+    has_no_values && unsafe { RegDeleteKeyW(HKEY_LOCAL_MACHINE, wide(table).as_ptr()) } == 0
 }
 
 /// The DNS Client does not always notice a change of its table.
