@@ -216,9 +216,9 @@ blocked-clock = die Signaturen der Root-Zone sind zeitlich nicht gültig; prüfe
 
 ## Exceptions that DoTray offers to make
 
-offer-vpn-all = Das VPN { $link } fordert alle Namen an. Wenn Sie das erlauben, beantwortet sie das VPN und nicht Ihr Anbieter.
-offer-program-all = Ein Programm auf diesem Computer, etwa ein VPN, fordert alle Namen für { $address } an. Wenn Sie das erlauben, beantwortet sie dieses Programm und nicht Ihr Anbieter.
-offer-vpn = Das VPN { $link } fordert die Namen unter { $domain } an. Wenn Sie das erlauben, beantwortet sie das VPN und nicht Ihr Anbieter.
+offer-vpn-all = Das VPN { $link } fordert alle Namen an. Wenn Sie das erlauben, werden sie vom VPN beantwortet und nicht von Ihrem Anbieter.
+offer-program-all = Ein Programm auf diesem Computer, etwa ein VPN, fordert, dass alle Namen an { $address } gehen. Wenn Sie das erlauben, werden sie von diesem Programm beantwortet und nicht von Ihrem Anbieter.
+offer-vpn = Das VPN { $link } fordert die Namen unter { $domain } an. Wenn Sie das erlauben, werden sie vom VPN beantwortet und nicht von Ihrem Anbieter.
 offer-host = { $host } wurde nicht gefunden, aber vielleicht kennt dieses Netzwerk den Namen. Wenn Sie es erlauben, gehen Namen unter { $domain } unverschlüsselt an dieses Netzwerk.
 offer-domain = Ein Name unter { $domain } wurde nicht gefunden, aber vielleicht kennt ihn dieses Netzwerk. Wenn Sie es erlauben, gehen Namen unter { $domain } unverschlüsselt an dieses Netzwerk.
 
@@ -679,7 +679,7 @@ why-resolves = { $host } wird gefunden, unter { $address }.
 why-not-dns = DNS ist also nicht die Ursache. Wenn sich die Website trotzdem nicht öffnet, ist sie vielleicht ausgefallen, oder ein Teil davon kommt von einem anderen Namen.
 why-filtered = { $host } wird vom Filter von { $server } blockiert.
 why-filtered-because = { $host } wird vom Filter von { $server } blockiert, mit der Begründung: „{ $entry }“.
-why-allow = Wenn Sie den Namen erlauben, geht er weiterhin verschlüsselt an den ungefilterten Server von { $server }.
+why-allow = Wenn Sie den Namen erlauben, geht er an den ungefilterten Server von { $server }, weiterhin verschlüsselt.
 why-malware-warning = { $server } blockiert Websites, die nach seiner Einschätzung Schadsoftware verbreiten oder Passwörter stehlen. Erlauben Sie { $domain } nur, wenn Sie sicher sind, dass dies ein Irrtum ist.
 why-allow-in-account = Erlauben Sie den Namen unter { $detail }, in Ihrem Konto bei { $server }.
 why-allow-on-server = DoTray kennt keinen ungefilterten Server von { $server }. Erlauben Sie den Namen daher in den Einstellungen dieses Servers.
@@ -797,7 +797,7 @@ away-see-journal = `sudo journalctl -u 'dotray-*'` zeigt, wann.
 
 ## The privacy check
 
-leak-unknown-way = Der Testname kam über DoTray, aber auf einem Weg, den DoTray nicht kennt. Andere Abfragen umgehen es möglicherweise.
+leak-unknown-way = Der Testname kam über DoTray, aber auf einem Weg, den DoTray nicht kennt. Andere Abfragen umgehen DoTray möglicherweise.
 leak-none = Der Testname kam über DoTray.
 leak-protection-off = Der Testname kam nicht über DoTray, also laufen auch die Abfragen von Programmen nicht darüber. Schalten Sie „Diesen Computer schützen“ ein.
 leak-despite-protection = Der Testname kam nicht über DoTray, obwohl der Schutz eingeschaltet ist. Etwas anderes fragt auf diesem Computer Namen ab.
@@ -856,7 +856,7 @@ help-check = Mit einem Server verbinden und jeden Schritt erklären: Adresse, TL
 help-check-server = Einer Ihrer Server, die ID einer Vorlage oder ADDRESS#NAME; ohne Angabe alle Ihre Server
 help-import = Die Server aus den Einstellungen eines anderen Programms, einem Apple-Profil oder einer Liste hinzufügen
 help-privacy = Einen neuen Namen wie andere Programme abfragen und zeigen, ob er über DoTray kam
-help-diagnostics = Einen Bericht für eine Fehlermeldung ausgeben, ohne abgefragte Namen
+help-diagnostics = Einen Bericht zum Melden eines Fehlers ausgeben, ohne abgefragte Namen
 help-completions = Die Vervollständigungen für eine Shell ausgeben
 help-man = Die Handbuchseite ausgeben
 help-system-catch-all = Mit `on`: auch Programmen, Containern und virtuellen Maschinen antworten, die einen eigenen DNS-Server haben
@@ -976,7 +976,7 @@ cli-flags-linux-only = `--catch-all` und `--from-boot` gibt es nur unter Linux
 cli-not-running-or-boot = DoTray läuft nicht; starten Sie die App oder `dotray run`, oder verwenden Sie `dotray system on --from-boot`
 cli-other-settings = das laufende DoTray verwendet andere Einstellungen; lassen Sie `--config` weg
 cli-on-but-unseen = Der Schutz ist eingeschaltet, aber es wurde nicht beobachtet, dass das DNS dieses Computers über DoTray läuft.
-cli-some-goes-around = Ein Teil umgeht es: { $why }
+cli-some-goes-around = Ein Teil umgeht DoTray: { $why }
 cli-on = Das DNS des Systems läuft jetzt über DoTray.
 cli-how-to-close-gaps = `dotray system on --catch-all --from-boot` schließt diese Lücken.
 cli-boot-service-fails = der Startdienst läuft nicht; siehe `systemctl status dotray-boot`
@@ -1219,7 +1219,7 @@ card-transports = Verbindung (Transport)
 card-listen = Lauscht auf
 card-coverage = Gilt für
 card-covers-off = Nur Programme, die auf diese Adresse eingestellt sind. Das übrige System verwendet DoTray nicht.
-card-covers-partial = Die meisten Programme. Die Warnung nennt, was DoTray umgeht.
+card-covers-partial = Die meisten Programme. Die Warnung nennt, was an DoTray vorbeiläuft.
 card-covers-on = Programme, die das DNS des Systems verwenden.
 card-covers-catching = Alle Programme und Container, sofern sie ihr DNS nicht selbst verschlüsseln.
 card-covers-by-hand = Das, was die eigenen DNS-Einstellungen des Systems an diese Adresse leiten.
@@ -1259,9 +1259,9 @@ card-timeline-empty = Noch keine Änderungen.
 card-timeline-all = Alle { $count } anzeigen
 card-timeline-fewer = Weniger anzeigen
 card-network-server = Der des Netzwerks, { $server }
-card-firefox-settings = Firefox sendet seine Abfragen an DoTray vorbei an einen eigenen Anbieter. Um das zu beenden, öffnen Sie seine Einstellungen, suchen Sie nach „DNS über HTTPS“ und wählen Sie „Aus“.
+card-firefox-settings = Firefox sendet seine Abfragen an DoTray vorbei an einen eigenen Anbieter. Um das zu beenden, öffnen Sie die Einstellungen von Firefox, suchen Sie nach „DNS über HTTPS“ und wählen Sie „Aus“.
 card-firefox-policy = Firefox sendet seine Abfragen an DoTray vorbei an einen eigenen Anbieter. Das gibt die Richtlinie eines Administrators vor, und nur er kann sie ändern.
-card-chromium-settings = Chrome oder ein ähnlicher Browser sendet seine Abfragen an DoTray vorbei an einen eigenen Anbieter. Um das zu beenden, öffnen Sie seine Einstellungen, suchen Sie nach „Sicheres DNS“ und schalten Sie es aus.
+card-chromium-settings = Chrome oder ein ähnlicher Browser sendet seine Abfragen an DoTray vorbei an einen eigenen Anbieter. Um das zu beenden, öffnen Sie die Einstellungen des Browsers, suchen Sie nach „Sicheres DNS“ und schalten Sie es aus.
 card-chromium-policy = Chrome oder ein ähnlicher Browser sendet seine Abfragen an DoTray vorbei an einen eigenen Anbieter. Das gibt die Richtlinie eines Administrators vor, und nur er kann sie ändern.
 card-holder = Dieser Computer verwendet die DoTray-Einstellungen des Kontos „{ $user }“. Nur dieses Konto oder ein Administrator kann das ändern.
 card-own-settings = Eigene einrichten…
@@ -1518,7 +1518,7 @@ tester-live-warning = Ein direkt vom Server abgerufener Pin weist für sich alle
 
 networks-default-heading = Überall, wo Sie nichts gewählt haben
 networks-heading = Andere Netzwerke
-networks-empty = DoTray kann dieses Netzwerk nicht von anderen unterscheiden, daher hat es keine eigenen Einstellungen.
+networks-empty = DoTray kann dieses Netzwerk nicht von anderen unterscheiden, daher hat das Netzwerk keine eigenen Einstellungen.
 networks-this = Dieses Netzwerk
 networks-rename = Dieses Netzwerk benennen
 networks-choice = So funktioniert DNS hier
@@ -1540,7 +1540,7 @@ networks-usual-servers = Anbieter hier: Ihr üblicher
 networks-add-server = Ein Server für dieses Netzwerk
 networks-save-servers = Hier verwenden
 networks-use-usual = Hier üblichen Anbieter verwenden
-networks-loosen-warning = Die Identität eines Netzwerks ist leicht zu fälschen. Auch jedes Netzwerk, das sich als dieses ausgibt, erhält „Opportunistisch“ und kann dann erzwingen, dass Ihre Abfragen unverschlüsselt laufen. DoTray meldet es jedes Mal, wenn Sie dort ankommen.
+networks-loosen-warning = Die Identität eines Netzwerks ist leicht zu fälschen. Auch jedes Netzwerk, das sich als dieses ausgibt, erhält „Opportunistisch“ und kann dann erzwingen, dass Ihre Abfragen unverschlüsselt laufen. DoTray meldet es jedes Mal, wenn Sie in ein Netzwerk kommen, das wie dieses aussieht.
 networks-loosen-confirm = Hier „Opportunistisch“ verwenden
 
 ## Exceptions, on the Networks screen
@@ -1735,12 +1735,12 @@ connection-unused-failing = Ihr Anbieter funktioniert nicht, und dieser Computer
 
 glance-vpn = Ein VPN erhält jetzt einen Teil der Abfragen dieses Computers.
 glance-verified = Abfragen gehen verschlüsselt an einen Server, der seine Identität nachgewiesen hat, und nur er kann sie lesen.
-glance-unverified = Abfragen sind verschlüsselt, gehen aber an einen Server, der seine Identität nicht nachgewiesen hat, oder an den eigenen dieses Netzwerks. Er könnte sie mitlesen und verändern.
+glance-unverified = Abfragen sind verschlüsselt, gehen aber an einen Server, der seine Identität nicht nachgewiesen hat, oder an den eigenen Server dieses Netzwerks. Er könnte sie mitlesen und verändern.
 glance-exceptions = Manche Namen gehen an andere Server.
 glance-not-private = Jeder in diesem Netzwerk kann Ihre Abfragen mitlesen und verändern: Die Abfragen sind unverschlüsselt, weil hier kein verschlüsselter Server funktioniert.
 glance-portal = Melden Sie sich an, um dieses Netzwerk zu nutzen.
 glance-clock = Die Uhr dieses Computers scheint falsch zu gehen, daher kann kein Server seine Identität nachweisen. Stellen Sie die Zeit von Hand ein.
-glance-downgrade = Manche oder alle Abfragen gehen an einen Server, der seine Identität nicht nachgewiesen hat, oder an den eigenen dieses Netzwerks. Er könnte sie mitlesen und verändern.
+glance-downgrade = Manche oder alle Abfragen gehen an einen Server, der seine Identität nicht nachgewiesen hat, oder an den eigenen Server dieses Netzwerks. Er könnte sie mitlesen und verändern.
 glance-auth-failed = Möglicherweise gibt sich jemand als dieser Server aus.
 glance-unserved = Websites lassen sich nicht öffnen: DoTray wurde beendet und hält DNS blockiert. Starten Sie es erneut in dem Konto, das es eingeschaltet hat, oder führen Sie `sudo dotray system off` aus.
 glance-click = Klicken Sie hier, um DoTray zu öffnen.
