@@ -105,7 +105,7 @@ entry-unusable = « { $entry } » est inutilisable : { $why }
 entry-not-https = l’adresse doit commencer par https://
 entry-has-password = DoTray n’envoie ni nom d’utilisateur ni mot de passe
 entry-port-not-for-tls = ce port n’est pas destiné à TLS
-entry-placeholder = il reste un champ à compléter. Remplacez les crochets et leur contenu par votre propre valeur
+entry-placeholder = il reste un champ à compléter. Remplacez les accolades ou les chevrons et leur contenu par votre propre valeur
 entry-for-one-domain = c’est un serveur pour un seul domaine ; voir `dotray route add --server`
 entry-needs-account = { $server } demande l’identifiant de la page de configuration de votre compte, fait uniquement de lettres et de chiffres
 entry-not-encrypted = c’est un serveur DNS sans chiffrement. Cherchez l’adresse du fournisseur qui commence par tls://, https:// ou quic://
@@ -533,7 +533,7 @@ gap-rule-to-network = La règle d’un autre programme envoie { $domain } au ser
 gap-rule = La règle d’un autre programme envoie { $domain } à { $address }.
 gap-no-adapters = Windows n’a pas listé ses cartes réseau, les noms d’un VPN risquent donc d’échouer : { $error }.
 gap-resolver-files = Des fichiers de /etc/resolver envoient certains noms ailleurs.
-gap-link-without-ipv4 = La connexion { $link } n’a pas d’IPv4, et macOS n’y accepte DoTray qu’à l’adresse ::1, où un autre programme occupe le port 53. Ses requêtes vont donc au réseau, sans chiffrement. Arrêtez ce programme, puis désactivez et réactivez la protection.
+gap-link-without-ipv4 = La connexion { $link } n’a pas d’IPv4, et macOS n’y accepte DoTray qu’à l’adresse ::1, où un autre programme occupe le port 53. Les requêtes de cette connexion vont donc au réseau, sans chiffrement. Arrêtez ce programme, puis désactivez et réactivez la protection.
 gap-other-resolver = Un autre programme envoie les noms sous { $domain } à { $address }.
 gap-needs-route = Un autre programme demande les noms sous { $domain } ; ils échouent tant que vous n’ajoutez pas d’exception vers { $address }.
 gap-strict-not-yet = Les requêtes suivent Strict, mais tant que l’assistant n’a pas reçu ce profil, un plantage pourrait les laisser sortir.
@@ -569,11 +569,11 @@ helper-service-usage =
 
 ## The honest mistake that most often makes a server fail its proof
 
-mistake-unsupported = Ce n’est pas le signe d’un imposteur. Demandez un autre certificat à son exploitant, ou indiquez l’empreinte de sa propre clé à la place du nom.
+mistake-unsupported = Ce n’est pas le signe d’un imposteur. Demandez un autre certificat à son exploitant, ou indiquez l’empreinte de la clé du serveur lui-même à la place du nom.
 mistake-self-signed = Son certificat est autosigné. Si le serveur est le vôtre, indiquez son empreinte à la place du nom. Sinon, il s’agit peut-être d’un imposteur.
 mistake-no-intermediate = Il n’a envoyé que son propre certificat, il manque donc très probablement le certificat intermédiaire. Demandez à son exploitant de fournir la chaîne complète, ou définissez `ca_file` si son autorité est privée.
 mistake-not-renewed = Il n’a très probablement pas été renouvelé à temps. Prévenez l’exploitant du serveur.
-mistake-no-alternative-name = Le certificat a très probablement été créé sans subjectAltName. Demandez-en un où le nom y figure à l’exploitant du serveur.
+mistake-no-alternative-name = Le certificat a très probablement été créé sans subjectAltName. Demandez à l’exploitant du serveur un certificat dont ce champ contient le nom.
 
 ## Why a server's certificates do not prove who it is
 
@@ -703,14 +703,14 @@ why-try-later = Le problème vient très probablement du site. Réessayez plus t
 why-refused = { $server } refuse de résoudre { $host }.
 why-ask-operator = Contactez l’exploitant de { $server }, ou choisissez un autre fournisseur.
 why-silent = { $server } n’a pas répondu à temps pour { $host }.
-why-check-route = Une exception ou un repli y envoie ce nom. Vérifiez que ce serveur est joignable.
+why-check-route = Ce nom y est envoyé à cause d’une exception, ou parce que votre fournisseur ne fonctionne pas. Vérifiez que ce serveur est joignable.
 why-offline = Cet ordinateur n’est connecté à aucun réseau, aucun nom n’est donc trouvé.
 why-connect = Connectez-vous à un réseau.
 why-needs-login = Ce réseau exige une identification, DoTray ne peut donc résoudre aucun nom.
 why-sign-in = Identifiez-vous sur le réseau.
 why-dotray-blocked = DoTray ne peut pas utiliser { $server } sur ce réseau, aucun nom n’est donc trouvé.
 why-find-provider = Utilisez un fournisseur qui fonctionne ici, ou mettez en pause.
-why-not-through-dotray = Les requêtes de cet ordinateur lui-même ne passent pas par DoTray en ce moment, votre navigateur peut donc obtenir une autre réponse.
+why-not-through-dotray = Les requêtes de cet ordinateur lui-même ne passent pas par DoTray en ce moment, votre navigateur risque donc d’obtenir une autre réponse.
 
 ## What a server's look-ups go without, because it rejects an EDNS option
 
@@ -906,7 +906,7 @@ help-examples =
        *[other] Exemples :
     }
 help-exit-status = 0 en cas de succès, 1 en cas d’échec, 2 en cas d’usage incorrect.
-help-app = Transmet le DNS sur TLS, et montre dans la zone de notification à quel point il est vraiment privé
+help-app = Chiffre le DNS de cet ordinateur, et montre dans la zone de notification à quel point il est vraiment privé
 help-tray = Démarrer avec seulement l’icône de la zone de notification
 help-watcher = Ce qu’exécute dotray-watcher.service
 
@@ -1079,14 +1079,14 @@ app-no-watchdog = sous Linux, systemd relance l’application
 app-keeps-crashing = DoTray ne cesse de planter
 app-lost-display = DoTray n’a pas accès à l’affichage
 app-stopped-with-boot = Il s’est arrêté. Le service de démarrage continue de protéger cet ordinateur, et vous recevez toujours ses avertissements.
-app-stopped = Il s’est arrêté. En Strict, aucun site web ne s’ouvre tant que vous ne l’avez pas relancé ou exécuté `dotray system off`. Hors de Strict, cet ordinateur n’est pas protégé.
+app-stopped = Il s’est arrêté. En Strict, aucun site web ne s’ouvre tant que vous n’avez pas relancé DoTray ou exécuté `dotray system off`. Hors de Strict, cet ordinateur n’est pas protégé.
 app-no-tray-extension = GNOME n’a pas activé l’extension ; essayez dans son application Extensions
 
 ## The login window
 
 login-title = Identification réseau (non privée)
 login-title-finished = Identification réseau (terminée)
-login-exposed = Le DNS n’est pas privé dans cette fenêtre. Ce réseau peut lire et modifier ses requêtes.
+login-exposed = Le DNS n’est pas privé dans cette fenêtre. Ce réseau peut lire et modifier les requêtes de cette fenêtre.
 login-all-exposed = Le DNS n’est privé ni dans cette fenêtre ni dans aucun autre programme. Ce réseau peut lire et modifier leurs requêtes.
 login-private = L’identification est terminée, et les requêtes de cette fenêtre sont maintenant privées. Fermez-la quand vous n’aurez plus besoin de cette page.
 login-waiting = L’identification est terminée. Cette fenêtre ne fait aucune requête tant que DoTray n’a pas de connexion privée.
@@ -1106,7 +1106,7 @@ login-back = Retour
 login-reload = Recharger
 login-failed = Impossible d’ouvrir { $host } : { $why }
 login-failed-blank = Impossible d’ouvrir une page vide : { $why }
-login-bad-certificate = son certificat n’est pas digne de confiance, quelqu’un se fait donc peut-être passer pour lui. Adressez-vous au personnel responsable du réseau.
+login-bad-certificate = son certificat n’est pas digne de confiance, quelqu’un se fait donc peut-être passer pour ce site. Adressez-vous au personnel responsable du réseau.
 login-crashed = la page a cessé de fonctionner. Choisissez Recharger.
 login-blank-page = une page vide
 login-not-encrypted = (non chiffré : ne saisissez aucun mot de passe que vous utilisez ailleurs)
@@ -1175,7 +1175,7 @@ profile-gist-opportunistic = Avertit, puis continue
 profile-loosen-title = Utiliser Opportuniste ?
 profile-loosen-confirm = Utiliser Opportuniste
 profile-strict = Strict
-profile-strict-note = Toujours privé. Sur un réseau qui bloque votre fournisseur, aucun site web ne s’ouvre, sauf si vous mettez en pause ou changez de choix.
+profile-strict-note = Toujours privé. Sur un réseau qui bloque votre fournisseur, aucun site web ne s’ouvre, sauf si vous mettez la protection en pause ou changez de fournisseur.
 profile-opportunistic = Opportuniste
 profile-opportunistic-note = Les sites web restent accessibles. Quand la confidentialité est impossible, DoTray vous avertit d’abord, puis continue sans chiffrement.
 
@@ -1246,7 +1246,7 @@ card-exceptions =
     }
 card-plot-answered = avec réponse
 card-plot-cached = depuis le cache
-card-plot-filtered = filtrée(s)
+card-plot-filtered = avec filtrage
 card-plot-failed = en échec
 card-plot-start = Il y a 10 min
 card-plot-end = Maintenant
@@ -1676,7 +1676,7 @@ guide-site = Collez son adresse sous Activité. DoTray indique qui l’a bloqué
 guide-login-title = Un hôtel ou un train demande une identification
 guide-login = Choisissez « S’identifier » quand DoTray le propose. Seules les requêtes de la fenêtre d’identification vont à ce réseau, et seulement le temps de vous identifier.
 guide-blocked-title = DoTray affiche « Bloqué »
-guide-blocked = Ce réseau empêche DoTray de joindre votre fournisseur. Laissez-le en trouver un qui fonctionne ici, ou mettez en pause.
+guide-blocked = Ce réseau empêche DoTray de joindre votre fournisseur. Laissez DoTray en trouver un qui fonctionne ici, ou mettez en pause.
 guide-local-title = Mon imprimante ou mon routeur est introuvable
 guide-local = Saisissez son nom sous Activité, et acceptez l’exception que DoTray propose.
 guide-off-title = Je veux retrouver mon DNS habituel
