@@ -145,7 +145,7 @@ pub async fn desktop(app: AppHandle) -> Desktop {
             .flatten()
             .map(|name| printable(&name, 80)),
         is_wireless: spawn_blocking(connectivity::is_wireless).await.ok().flatten(),
-        version: env!("CARGO_PKG_VERSION"),
+        version: dotray_system::VERSION,
     }
 }
 

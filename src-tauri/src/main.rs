@@ -29,7 +29,7 @@ use tauri::{App, Builder, Manager, RunEvent, Wry};
 const PANEL_LOOKS: u64 = 8;
 
 #[derive(Parser)]
-#[command(name = "dotray-app", version, about = tr!(Help::App))]
+#[command(name = "dotray-app", version = dotray_system::VERSION, about = tr!(Help::App))]
 struct Arguments {
     #[arg(help = tr!(Help::Config), long, value_name = "FILE")]
     config: Option<PathBuf>,

@@ -9,7 +9,7 @@ use dotray_system::guard;
 use dotray_text::tr;
 
 #[derive(Parser)]
-#[command(about = tr!(Help::Dotray), name = "dotray", version, after_help = noted(&[tr!(Help::NoteExitStatus)], &["dotray status", "dotray system on", "dotray check"])
+#[command(about = tr!(Help::Dotray), name = "dotray", version = dotray_system::VERSION, after_help = noted(&[tr!(Help::NoteExitStatus)], &["dotray status", "dotray system on", "dotray check"])
 )]
 pub struct Arguments {
     #[arg(help = tr!(Help::Config), long, global = true, value_name = "FILE")]

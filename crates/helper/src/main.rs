@@ -47,7 +47,7 @@ fn main() -> ExitCode {
         }
         ["allow", user] if installation::IS_OWN => installation::start().and_then(|()| consent::record(user)),
         ["--help" | "-h"] => return print(&usage),
-        ["--version" | "-V"] => return print(concat!("dotray-helper ", env!("CARGO_PKG_VERSION"))),
+        ["--version" | "-V"] => return print(&format!("dotray-helper {}", dotray_system::VERSION)),
         _ => {
             eprintln!("{usage}");
             return ExitCode::from(2);

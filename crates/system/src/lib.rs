@@ -42,6 +42,10 @@ pub mod web_proxy;
 #[doc(hidden)]
 pub mod words;
 
+/// With the commit, since a version alone does not tell two builds apart.
+#[doc(hidden)]
+pub const VERSION: &str = concat!(env!("CARGO_PKG_VERSION"), " (", env!("COMMIT"), ")");
+
 mod compat;
 #[cfg(target_os = "linux")]
 mod linux;

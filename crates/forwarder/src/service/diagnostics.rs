@@ -18,7 +18,7 @@ fn lines(status: &Status, history: &History, now: u64) -> Vec<String> {
     let Cover { catch_all, catching, from_boot, standing_by, .. } = status.cover;
     let queries: u64 = history.seconds.iter().map(|second| u64::from(second.queries)).sum();
     let mut lines = vec![
-        format!("DoTray {} on {} {}", env!("CARGO_PKG_VERSION"), std::env::consts::OS, advice::release()),
+        format!("DoTray {} on {} {}", dotray_system::VERSION, std::env::consts::OS, advice::release()),
         format!("outlook: {outlook}"),
         format!("state: {state}"),
         format!("profile: {profile}"),
