@@ -5,6 +5,7 @@ mod check;
 mod commands;
 mod completions;
 mod forwarder;
+mod headings;
 mod import;
 mod log;
 mod manual;
@@ -20,12 +21,14 @@ mod why;
 use std::path::PathBuf;
 use std::process::ExitCode;
 
-use clap::Parser;
+use arguments::Arguments;
+use clap::{CommandFactory, FromArgMatches};
 use dotray_forwarder::settings_file::SettingsFile;
 
 fn main() -> ExitCode {
     SettingsFile::language(config_flag().as_deref()).make_current();
-    match commands::run(arguments::Arguments::parse()) {
+    let matches = headings::translated(Arguments::command()).get_matches();
+    match commands::run(Arguments::from_arg_matches(&matches).unwrap_or_else(|error| error.exit())) {
         Ok(code) => code,
         Err(why) => {
             print::aside(&format!("dotray: {}", why.translated()));

@@ -54,7 +54,9 @@ pub fn confirm(question: &str) -> Outcome {
     let mut answer = String::new();
     io::stdin().read_line(&mut answer)?;
     let answer = answer.trim().to_lowercase();
-    let is_yes = !answer.is_empty() && ["yes", &tr!(Cli::Yes)].iter().any(|yes| yes.starts_with(&answer));
+    // A language may have several spellings, such as "sí si".
+    let spellings = format!("yes {}", tr!(Cli::Yes));
+    let is_yes = !answer.is_empty() && spellings.split(' ').any(|yes| yes.starts_with(&answer));
     if is_yes { Ok(()) } else { Err(say!(Cli::NothingChanged)) }
 }
 

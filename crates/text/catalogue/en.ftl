@@ -615,7 +615,7 @@ mistake-no-alternative-name = Most likely the certificate was made without a sub
 ## Why a server's certificates do not prove who it is
 
 chain-not-to-system = expected a chain to one of the system's roots, but it ends at { $detail }
-chain-not-to-shipped = expected a chain to one of the system's roots and DoTray's own, but it ends at { $detail }
+chain-not-to-shipped = expected a chain to one of the system's roots or DoTray's own, but it ends at { $detail }
 chain-not-to-file = expected a chain to one of the roots in { $path }, but it ends at { $detail }
 chain-not-to-tlsa = expected a chain to one of the issuers in the TLSA records, but it ends at { $detail }
 chain-authority-as-server = its certificate is an authority's own, which only a pin without a name can prove
@@ -741,7 +741,7 @@ why-try-later = The fault is most likely with the site. Try again later.
 why-refused = { $server } refuses to look up { $host }.
 why-ask-operator = Ask whoever runs { $server }, or choose another provider.
 why-silent = { $server } gave no answer for { $host } in time.
-why-check-route = An exception or a fall sends this name there. Check that this server can be reached.
+why-check-route = This name goes there because of an exception, or because your provider does not work. Check that this server can be reached.
 why-offline = This computer has no connection to a network, so no name is found.
 why-connect = Connect to a network.
 why-needs-login = This network needs a login, so DoTray cannot look up any name.
@@ -778,7 +778,7 @@ check-tlsa-decides = the TLSA records decide
 check-no-name = no name is set
 check-leads-to-tlsa = it leads to the issuer that the TLSA records allow
 check-leads-to-system = it leads to one of the system's roots
-check-leads-to-shipped = it leads to one of the system's roots and DoTray's own
+check-leads-to-shipped = it leads to one of the system's roots or DoTray's own
 check-leads-to-file = it leads to one of the roots in { $path }
 check-name = it is for { $server }
 check-tlsa-matches = a TLSA record that validates as secure matches
@@ -848,7 +848,13 @@ leak-own-encryption = Programs with encrypted DNS of their own, and names under 
 
 ## `dotray --help`, and the manual page
 
-help-dotray = Forwards DNS over TLS, and says how private it really is
+help-dotray = Encrypts this computer's DNS over TLS, HTTPS or QUIC, and says how private it really is
+help-heading-usage = Usage
+help-heading-commands = Commands
+help-heading-arguments = Arguments
+help-heading-options = Options
+help-print-help = Print help
+help-print-version = Print version
 help-config = The settings file, in place of the one in your config folder
 help-json = Print JSON
 help-run = Run DoTray with no window, in the foreground; alerts go to standard error
@@ -938,7 +944,7 @@ help-examples =
        *[other] Examples:
     }
 help-exit-status = 0 for success, 1 for a failure, 2 for wrong use.
-help-app = Forwards DNS over TLS, and shows in the tray how private it really is
+help-app = Encrypts this computer's DNS, and shows in the tray how private it really is
 help-tray = Start with only the tray icon
 help-watcher = What dotray-watcher.service runs
 
@@ -991,7 +997,7 @@ cli-log-empty = Nothing has been logged since this computer started.
 cli-how-to-stop-catching = `dotray system on --no-catch-all` lets programs use their own DNS servers, not encrypted.
 cli-how-to-pause = `dotray pause network` steps aside until the network changes. Look-ups are then not encrypted.
 cli-how-to-sign-in = Run `dotray signin` to start a sign-in.
-cli-route-all-warning = warning: all names will not be encrypted, and will not go to your provider
+cli-route-all-warning = warning: no name will be encrypted, and none will go to your provider
 cli-route-warning = warning: names under { $domain } will not be encrypted, and will not go to your provider
 cli-no-such-route = "{ $entry }" is not exactly one of the exceptions; see `dotray route list`
 cli-bad-place = the place must be `first`, `last` or a number from 1 to { $count }
@@ -1208,7 +1214,7 @@ profile-gist-opportunistic = Warns, then goes on
 profile-loosen-title = Use Opportunistic?
 profile-loosen-confirm = Use Opportunistic
 profile-strict = Strict
-profile-strict-note = Always private. On a network that blocks your provider, no websites open until you pause or switch.
+profile-strict-note = Always private. On a network that blocks your provider, no websites open until you pause or change the provider.
 profile-opportunistic = Opportunistic
 profile-opportunistic-note = Websites keep working. Where privacy cannot be had, DoTray warns you first, and then goes on without encryption.
 
@@ -1731,6 +1737,7 @@ guide-off-title = I want my usual DNS back
 guide-off = Turn the switch on Status off. Without this window, run `dotray off`.
 guide-keys-title = Keys
 guide-keys = Ctrl+F searches Activity, Ctrl+W closes the window and Ctrl+Q quits. Closing the window leaves protection on.
+guide-in-english = The full guide follows, in English.
 
 ## The steps of the first run
 
