@@ -8,6 +8,8 @@ use std::time::{Duration, UNIX_EPOCH};
 fn main() {
     for source in [
         "crates/text/catalogue",
+        "docs/guide.md",
+        "docs/pictures",
         "ui/src",
         "ui/scripts",
         "ui/index.html",

@@ -47,7 +47,7 @@ const PLAIN_WORDS: &str = r#"(names) => {
         new RegExp(`\\b(${longestFirst.map(escaped).join("|")})\\b`, "g"),
     ];
     const texts = [];
-    for (const element of document.body.querySelectorAll(":not(script, code)")) {
+    for (const element of document.body.querySelectorAll(":not(script, code, #guide, #guide *)")) {
         texts.push(...[...element.childNodes].filter((node) => node instanceof Text).map((node) => node.data));
         texts.push(...["aria-label", "placeholder", "title", "alt"].map((name) => element.getAttribute(name) ?? ""));
     }
@@ -80,10 +80,16 @@ const CUT_OFF: &str = r#"() => {
     return elements.filter(isCutOff).map((element) => element.outerHTML.slice(0, 200));
 }"#;
 
+const PSEUDO: &str = "en-XA";
+
 fn open(servers: &str) -> (Process, Driver) {
-    write_settings(settings("strict", &format!("language = \"en-XA\"\n{servers}")));
+    open_in(PSEUDO, servers)
+}
+
+fn open_in(language: &str, servers: &str) -> (Process, Driver) {
+    write_settings(settings("strict", &format!("language = '{language}'\n{servers}")));
     let (app, window) = (start_app(&[]), Driver::attach(MAIN_WINDOW));
-    window.await_element("html[lang=en-XA] [data-screen]");
+    window.await_element(&format!("html[lang={language}] [data-screen]"));
     (app, window)
 }
 
@@ -104,23 +110,47 @@ fn cut_off(window: &Driver) -> Vec<String> {
 fn assert_translated_and_whole(window: &Driver, selector: &str) {
     window.await_element(selector);
     window.script("for (const details of document.querySelectorAll('details')) details.open = true");
-    let (plain, cut) = (plain_words(window), cut_off(window));
+    let is_pseudo = window.script("return document.documentElement.lang") == PSEUDO;
+    let (plain, cut) = (if is_pseudo { plain_words(window) } else { Vec::new() }, cut_off(window));
     assert!(plain.is_empty(), "with {selector}, not from the catalogue: {plain:#?}");
     assert!(cut.is_empty(), "with {selector}, cut off: {cut:#?}");
 }
 
 #[test]
 fn every_screen_takes_its_words_from_the_catalogue_and_has_room_for_longer_ones() {
+    go_through_every_screen(PSEUDO);
+}
+
+#[test]
+fn every_screen_has_room_for_german() {
+    go_through_every_screen("de");
+}
+
+#[test]
+fn every_screen_has_room_for_spanish() {
+    go_through_every_screen("es");
+}
+
+#[test]
+fn every_screen_has_room_for_french() {
+    go_through_every_screen("fr");
+}
+
+fn go_through_every_screen(language: &str) {
     sealed(|| {
         let (world, desktop) = (World::create(), Desktop::start());
         let (_server, _helper) = (world.unbound(), helper());
-        let (_app, window) = open(&format!("{FIRST}[[route]]\nsuffix = 'corp.example'\nto = 'network'"));
-        let check = |selector: &str| assert_translated_and_whole(&window, selector);
+        let (_app, window) =
+            open_in(language, &format!("{FIRST}[[route]]\nsuffix = 'corp.example'\nto = 'network'"));
+        let check = |selector: &str| {
+            assert_translated_and_whole(&window, selector);
+            desktop
+                .screenshot(&format!("{language}-{}", selector.replace(|c: char| !c.is_alphanumeric(), "")));
+        };
         check("#state[data-state=authenticated]");
         dotray("system on");
         window.click("#pause");
         check("[data-pause]");
-        desktop.screenshot("pseudo-status");
         window.click("[data-pause='300']");
         check("#paused [role=timer]");
         // It takes the focus, and clicks, once the pause is in force.
@@ -146,7 +176,6 @@ fn every_screen_takes_its_words_from_the_catalogue_and_has_room_for_longer_ones(
         window.click("#transport-quic");
         window.click("#test-draft");
         check("[data-test=passed] [data-take-pin]");
-        desktop.screenshot("pseudo-form");
         window.close_dialog();
         window.click("#import");
         window
@@ -161,7 +190,6 @@ fn every_screen_takes_its_words_from_the_catalogue_and_has_room_for_longer_ones(
         window.click("#add-route");
         window.click("#route-encrypted");
         check("#route-server");
-        desktop.screenshot("pseudo-networks");
         window.close_dialog();
 
         window.click("[data-screen=activity]");
@@ -250,5 +278,25 @@ fn a_planted_literal_and_a_planted_clipping_are_found() {
             &cut_off(&window).concat(),
             &["id=\"narrow\"", "id=\"low\"", "id=\"outside\"", "id=\"field\""],
         );
+    });
+}
+
+#[test]
+fn help_shows_the_whole_guide_with_its_pictures_and_no_network() {
+    sealed(|| {
+        let desktop = Desktop::start();
+        let (_app, window) = open_in("en", FIRST);
+        window.click("[data-screen=settings]");
+        window.click("#help");
+        let guide = std::fs::read_to_string(repository().join("docs/guide.md")).unwrap();
+        let headings: Vec<_> = guide.lines().filter_map(|line| line.strip_prefix("## ")).collect();
+        assert_has(&window.await_element("#guide"), &headings);
+        let drawn = "return [...document.querySelectorAll('#guide img')].filter((image) => image.naturalWidth).length";
+        wait_until("every picture", || window.script(drawn) == guide.matches("![").count());
+        assert_eq!(
+            (cut_off(&window), window.script("return document.querySelector('#guide a')")),
+            (vec![], json!(null))
+        );
+        desktop.screenshot("help");
     });
 }

@@ -40,7 +40,7 @@ const junk = body.find(({ type }) => type === "Junk");
 if (junk) fail(junk, junk.annotations[0].message);
 
 const lines = [
-  `// Generated from ${CATALOGUE} by \`npm run messages\`. Do not edit.`,
+  `// Generated from ${CATALOGUE} by \`npm run generate\`. Do not edit.`,
   "",
   "/** What follows each id in a call of `t`. */",
   "export type Messages = {",
