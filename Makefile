@@ -1,5 +1,5 @@
 # Every target but test-unit first installs what it needs and is missing.
-.PHONY: run build install test test-unit test-desktop test-laptop test-windows lint demo bench types package package-windows package-macos soak simulate fuzz
+.PHONY: run build install test test-unit test-desktop test-laptop test-windows lint demo bench types package package-windows package-macos release test-release pictures advisories soak simulate fuzz
 
 BUILD_ALL = cargo build --locked --workspace --exclude dotray-fuzz
 RELEASED = DOTRAY_PROGRAMS=$(CURDIR)/target/release
@@ -13,7 +13,7 @@ run:
 
 build:
 	@scripts/setup build
-	cargo build --locked --release -p dotray -p dotray-app -p dotray-helper
+	scripts/build-release
 
 # Installs the programs and starts the helper. It changes no DNS setting.
 install: build
@@ -33,8 +33,14 @@ test-unit:
 # Needs root. For one part of it: make test-desktop ONLY="stub portal vpn"
 test-desktop: build
 	@scripts/setup desktop
+	@scripts/setup packages
 	$(BUILD_ALL)
 	scripts/test-desktop $(ONLY)
+
+# Needs root. Rewrites docs/pictures.
+pictures:
+	$(MAKE) test-desktop ONLY="stub guide"
+	scripts/pictures
 
 # Needs root. For one part of it: make test-laptop ONLY="resolved roaming docker"
 test-laptop: build
@@ -57,8 +63,10 @@ lint:
 	target/tools/bin/cargo-deny --locked --target x86_64-unknown-linux-gnu --target x86_64-pc-windows-gnu \
 		--target aarch64-apple-darwin check --hide-inclusion-graph licenses
 	target/tools/bin/actionlint
+	desktop-file-validate config/linux/dotray.desktop
+	scripts/lint-metainfo
 	npm --prefix ui run lint
-	shellcheck .ci/run scripts/* icons/*.sh config/debian/p* config/linux/integrate tests/desktop/boot tests/desktop/prepare \
+	shellcheck .ci/run scripts/* icons/*.sh config/debian/p* config/arch/* config/linux/integrate tests/desktop/boot tests/desktop/prepare \
 		tests/laptop/make-disk $(addprefix tests/laptop/guest/,find-wifi prepare roam world)
 
 demo:
@@ -104,6 +112,25 @@ package-windows:
 	@scripts/setup windows
 	scripts/build-release --target x86_64-pc-windows-gnu --no-default-features
 	scripts/package-windows target/x86_64-pc-windows-gnu/release target/package
+
+release: package package-windows
+	@scripts/setup release
+	scripts/build-release --target aarch64-unknown-linux-gnu
+	for format in deb-arm64 rpm arch; do FORMAT=$$format scripts/package target/package || exit; done
+	lintian --fail-on error target/package/*_arm64.deb
+	cd target/package && sha256sum dotray* >SHA256SUMS
+
+# Needs root, and a checkout with no changes.
+test-release: release
+	@scripts/setup test
+	$(BUILD_ALL)
+	scripts/test-release $(ONLY)
+
+# Needs the internet, for the RustSec database and npm's.
+advisories:
+	@scripts/setup lint
+	target/tools/bin/cargo-deny --locked check --hide-inclusion-graph advisories
+	npm --prefix ui audit --omit dev
 
 # Only on a Mac.
 package-macos:

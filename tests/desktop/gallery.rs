@@ -17,16 +17,45 @@ struct Seat {
     run: fn(&Laptop, &str) -> String,
     /// The commands for the dark style and the light one.
     styles: [&'static str; 2],
+    is_german: bool,
 }
 
-pub fn on_gnome(scene: &Scene) {
-    let styles = [
+const GNOME: Seat = Seat {
+    desktop: "gnome",
+    run: Laptop::user,
+    styles: [
         "gsettings set org.gnome.desktop.interface color-scheme prefer-dark",
         "gsettings set org.gnome.desktop.interface color-scheme default",
-    ];
-    let seat = Seat { desktop: "gnome", run: Laptop::user, styles };
-    for_the_manual(scene);
-    every_outlook(scene, &seat);
+    ],
+    is_german: false,
+};
+
+pub fn on_gnome(scene: &Scene) {
+    every_outlook(scene, &GNOME);
+    scene.assert_protected();
+}
+
+/// In the light style alone, and then a notification, the tray's menu and the login window.
+pub fn in_german(scene: &Scene) {
+    let Scene { laptop, screen, .. } = scene;
+    laptop.user(r#"sed -i '1i language = "de"' ~/.config/dotray/settings.toml"#);
+    every_outlook(scene, &Seat { desktop: "german", is_german: true, ..GNOME });
+    scene.assert_protected();
+
+    scene.portal.raise(Kind::HijacksNames);
+    laptop.root("nmcli device disconnect eth0; nmcli device connect eth0");
+    screen.await_text("Anmeldung");
+    screen.input("mousemove 700 300 sleep 0.3 mousemove 850 75 sleep 1");
+    screen.save("german-notification");
+    screen.click("Anmelden");
+    screen.await_text("Room number");
+    screen.save("german-login");
+    screen.open_tray_menu();
+    screen.save("german-tray");
+    screen.input("key Escape");
+    laptop.user("dotray signin --cancel; sed -i '/^language/d' ~/.config/dotray/settings.toml");
+    scene.portal.open();
+    laptop.user("dotray reprobe");
     scene.assert_protected();
 }
 
@@ -49,41 +78,11 @@ pub fn on_plasma(scene: &Scene) {
         "QT_QPA_PLATFORM=offscreen plasma-apply-colorscheme BreezeDark",
         "QT_QPA_PLATFORM=offscreen plasma-apply-colorscheme BreezeLight",
     ];
-    every_outlook(scene, &Seat { desktop: "plasma", run: Laptop::guest, styles });
+    every_outlook(scene, &Seat { desktop: "plasma", run: Laptop::guest, styles, is_german: false });
     laptop.guest("dotray off; systemctl --user stop dotray; rm -r ~/.config/dotray");
     end_plasma(scene);
     laptop.user("dotray on");
     laptop.root(&format!("rm {RULE}"));
-    scene.assert_protected();
-}
-
-/// The README's two pictures.
-fn for_the_manual(scene: &Scene) {
-    let Scene { laptop, screen, world, .. } = scene;
-    laptop.user("dotray block tracker.example");
-    for round in 0..16 {
-        let names = (0..8 + round * 7 % 13).map(|number| format!("site{}.example.test", number + round * 5));
-        let blocked = (0..round % 3).map(|number| format!("a{number}.tracker.example"));
-        laptop.user(
-            &names.chain(blocked).map(|name| format!("dotray query {name} >/dev/null;")).collect::<String>(),
-        );
-        pause(5000);
-    }
-    scene.open_window();
-    screen.await_text("which proved who it is");
-    screen.save("manual-status");
-    scene.server.take();
-    scene.server.replace(Some(world.quad9_filtering("shop.example")));
-    scene.assert_protected();
-    screen.input("key ctrl+f sleep 1.5 type https://shop.example/cart");
-    screen.input("key Return");
-    screen.await_text("blocked by the filter");
-    screen.save("manual-why");
-    screen.input("key ctrl+w");
-    wait_until("the window to close", || !screen.shows("Activity"));
-    laptop.user("dotray undo");
-    scene.server.take();
-    scene.start_server();
     scene.assert_protected();
 }
 
@@ -95,8 +94,11 @@ fn every_outlook(scene: &Scene, seat: &Seat) {
             r#"sed -i -E 's/,"window_size":[^]]*]//; s/}}$/,"window_size":{size}}}/' ~/.local/state/dotray/state.json
             systemd-run --user --quiet --collect dotray-app"#
         ));
-        wait_for("the tabs", || screen.find("Activity").zip(screen.find("Settings")))
+        let [activity, settings] =
+            if seat.is_german { ["Aktivit", "Einstellungen"] } else { ["Activity", "Settings"] };
+        wait_for("the tabs", || screen.find(activity).zip(screen.find(settings)))
     };
+    let await_english = |text: &str| if seat.is_german { pause(1000) } else { screen.await_text(text) };
     let close = || {
         screen.input("key ctrl+w");
         wait_until("the window to close", || {
@@ -110,10 +112,11 @@ fn every_outlook(scene: &Scene, seat: &Seat) {
         for (size, pixels) in [("large", "[760,640]"), ("small", "[480,420]")] {
             let (activity, settings) = open(pixels);
             if size == "large" {
-                screen.await_text(sentence);
+                await_english(sentence);
             }
             let place = |from: usize, to: usize, index: usize| (from * (4 - index) + to * index - 2 * to) / 2;
-            for (command, style) in seat.styles.into_iter().zip(["dark", "light"]) {
+            for (command, style) in seat.styles.into_iter().zip(["dark", "light"]).skip(seat.is_german.into())
+            {
                 run(command);
                 wait_until(style, || screen.is_dark() == (style == "dark"));
                 for (index, name) in SCREENS.iter().enumerate().rev() {
@@ -131,8 +134,12 @@ fn every_outlook(scene: &Scene, seat: &Seat) {
     tour("protected", "which proved who it is");
 
     open("[760,640]");
-    screen.click("Pause");
-    screen.click("For an hour");
+    if seat.is_german {
+        run("dotray pause 1h");
+    } else {
+        screen.click("Pause");
+        screen.click("For an hour");
+    }
     wait_until("the pause", || laptop.look_up("open.example.test") == CLEAR_ANSWER);
     close();
     tour("unprotected", "pause ends");
@@ -162,7 +169,7 @@ fn every_outlook(scene: &Scene, seat: &Seat) {
     run("dotray profile strict");
     pause(1000);
     screen.save(&format!("{}-connecting-large-light-status", seat.desktop));
-    screen.await_text("which proved who it is");
+    await_english("which proved who it is");
     close();
     shell("ip link set cable down");
     tour("offline", "no connection to a network");

@@ -6,6 +6,9 @@ use dotray_tests::process::{pause, wait_until};
 use crate::Scene;
 use crate::screen::Colour;
 
+const LEFTOVERS: &str =
+    "pgrep -l dotray || true; find /etc /run /usr /var/lib -xdev -iname '*dotray*'; nft list tables";
+
 pub fn log_in(scene: &Scene) {
     scene.laptop.root("systemctl start session");
     leave_overview(scene);
@@ -51,6 +54,7 @@ pub fn first_run(scene: &Scene) {
     scene.open_window();
     for step in ["Choose a DNS provider", "When a network gets in the way"] {
         screen.await_text(step);
+        screen.save(if step.contains("provider") { "guide-first-run" } else { "profiles" });
         screen.click("Continue");
     }
     screen.await_text("Start at login");
@@ -78,11 +82,19 @@ pub fn first_run(scene: &Scene) {
     assert_eq!(laptop.titles_after(0), [""; 0]);
 }
 
-pub fn switching(scene: &Scene) {
-    let Scene { laptop, screen, .. } = scene;
+pub fn allow_without_password(scene: &Scene) {
     let rule =
         "polkit.addRule(function (action) { if (action.id == \"app.dotray.protect\") return \"yes\"; });";
-    laptop.root(&format!("echo '{rule}' >/etc/polkit-1/rules.d/00-test.rules; sleep 1"));
+    scene.laptop.root(&format!("echo '{rule}' >/etc/polkit-1/rules.d/00-test.rules; sleep 1"));
+}
+
+pub fn ask_for_password_again(scene: &Scene) {
+    scene.laptop.root("rm /etc/polkit-1/rules.d/00-test.rules");
+}
+
+pub fn switching(scene: &Scene) {
+    let Scene { laptop, screen, .. } = scene;
+    allow_without_password(scene);
     let before = laptop.notifications().len();
     laptop.user("dotray system off");
     scene.assert_given_back();
@@ -113,7 +125,7 @@ pub fn switching(scene: &Scene) {
     laptop.user("dotray system on");
     scene.assert_protected();
     assert_eq!(laptop.titles_after(before), [""; 0]);
-    laptop.root("rm /etc/polkit-1/rules.d/00-test.rules");
+    ask_for_password_again(scene);
 }
 
 pub fn logout_and_login(scene: &Scene) {
@@ -184,16 +196,65 @@ pub fn upgrade(scene: &Scene) {
     });
 }
 
+pub fn rpm(scene: &Scene) {
+    other_package(
+        scene,
+        |version| format!("rpm --upgrade --nodeps /opt/packages/{version}.rpm"),
+        "rpm --erase dotray",
+    );
+}
+
+pub fn arch(scene: &Scene) {
+    let install = |version: &str| format!("pacman --noconfirm -Udd /opt/packages/{version}.arch");
+    other_package(scene, install, "pacman --noconfirm -Rdd dotray");
+}
+
+/// Another distribution's package, by its own tool, in the place of Debian's for a while.
+fn other_package(scene: &Scene, installing: impl Fn(&str) -> String, removing: &str) {
+    let laptop = scene.laptop;
+    let protect = || {
+        laptop.user("systemctl --user start dotray");
+        laptop.status_where("the app", |status| status["state"] == "authenticated");
+        laptop.user("dotray on --catch-all --from-boot");
+        scene.assert_protected();
+    };
+    let helper = || laptop.root("systemctl show --value --property MainPID dotray-helper");
+    allow_without_password(scene);
+    laptop.user("dotray off");
+    laptop.root("dpkg --purge dotray");
+    laptop.root(&installing("test1"));
+    assert_eq!(
+        laptop.root("systemctl is-enabled dotray-helper dotray-restore; systemctl is-active dotray-helper"),
+        "enabled\nenabled\nactive\n"
+    );
+    scene.assert_given_back();
+    protect();
+    laptop.status_where("the boot service", |status| status["cover"]["standing_by"] == true);
+
+    let (before, old_helper) = (laptop.notifications().len(), helper());
+    laptop.browsing("secret", || {
+        laptop.root(&installing("test2"));
+        await_new_version(scene);
+        scene.assert_protected();
+    });
+    assert_ne!(helper(), old_helper);
+
+    laptop.root(removing);
+    scene.assert_given_back();
+    assert_eq!((laptop.root(LEFTOVERS), laptop.titles_after(before)), (String::new(), Vec::new()));
+    install(scene, "test2");
+    protect();
+    ask_for_password_again(scene);
+}
+
 pub fn purge(scene: &Scene) {
     let laptop = scene.laptop;
     let before = laptop.notifications().len();
     laptop.root("dpkg --purge dotray");
     scene.assert_given_back();
-    let leftovers =
-        "pgrep -l dotray || true; find /etc /run /usr /var/lib -xdev -iname '*dotray*'; nft list tables";
-    assert_eq!(laptop.root(leftovers), "");
+    assert_eq!(laptop.root(LEFTOVERS), "");
     log_out(scene);
     log_in(scene);
-    assert_eq!((laptop.root(leftovers), laptop.titles_after(before)), (String::new(), Vec::new()));
+    assert_eq!((laptop.root(LEFTOVERS), laptop.titles_after(before)), (String::new(), Vec::new()));
     scene.screen.save("purged");
 }

@@ -3,6 +3,7 @@
 mod accounts;
 mod boot;
 mod gallery;
+mod guide;
 mod laptop;
 mod life;
 mod networks;
@@ -25,13 +26,15 @@ use screen::{Colour, Screen};
 type Stage = (&'static str, fn(&Scene));
 
 /// Each begins where the first run ended: logged in, protected and Strict, with the window closed.
-const STAGES: [Stage; 17] = [
+const STAGES: [Stage; 21] = [
+    ("guide", guide::follow),
     ("local-names", networks::local_names),
     ("portal", networks::portal),
     ("fall", networks::fall_to_clear),
     ("offline", networks::offline),
     ("vpn", networks::vpn),
     ("gallery", gallery::on_gnome),
+    ("gallery-german", gallery::in_german),
     ("gallery-plasma", gallery::on_plasma),
     ("tray-extension", accounts::tray_extension),
     ("quit", accounts::after_quit),
@@ -42,6 +45,8 @@ const STAGES: [Stage; 17] = [
     ("boot", boot::power_on_to_shutdown),
     ("boot-faults", boot::falls_and_failures),
     ("upgrade", life::upgrade),
+    ("rpm", life::rpm),
+    ("arch", life::arch),
     ("purge", life::purge),
 ];
 

@@ -6,7 +6,7 @@ use std::sync::mpsc;
 
 use dotray_tests::peers::{CLEAR_ANSWER, PRIVATE_ANSWER, dnsmasq_on};
 use dotray_tests::portal::Kind;
-use dotray_tests::process::{PATIENCE, pause, shell, wait_until};
+use dotray_tests::process::{PATIENCE, Process, pause, shell, wait_until};
 
 use crate::Scene;
 use crate::screen::{self, Colour};
@@ -197,11 +197,14 @@ pub fn offline(scene: &Scene) {
     assert_eq!(laptop.titles_after(before), [""; 0]);
 }
 
-pub fn vpn(scene: &Scene) {
-    const OFFICE_ANSWER: &str = "10.9.9.9";
-    let Scene { laptop, screen, world, .. } = scene;
+const OFFICE_ANSWER: &str = "10.9.9.9";
+
+/// Returns its DNS server.
+pub fn connect_vpn(scene: &Scene) -> Process {
+    let Scene { laptop, world, .. } = scene;
+    world.network.far(|| shell("ip link delete tun0 2>/dev/null || true"));
     world.network.tunnel();
-    let _office = world.network.far(|| dnsmasq_on("10.8.0.1", 53, OFFICE_ANSWER));
+    let office = world.network.far(|| dnsmasq_on("10.8.0.1", 53, OFFICE_ANSWER));
     shell("ip link set tun0 netns laptop");
     laptop.root(
         "nmcli connection add type tun con-name office ifname tun0 tun.mode tun autoconnect no ipv6.method disabled \\
@@ -209,6 +212,12 @@ pub fn vpn(scene: &Scene) {
          nmcli connection up office",
     );
     wait_until("the office's names", || laptop.look_up("wiki.dev.corp.example") == OFFICE_ANSWER);
+    office
+}
+
+pub fn vpn(scene: &Scene) {
+    let Scene { laptop, screen, .. } = scene;
+    let _office = connect_vpn(scene);
     scene.assert_protected();
     assert_eq!(laptop.look_up("secret.example.org"), "");
     assert!(laptop.notifications().last().unwrap().contains("names under corp.example"));

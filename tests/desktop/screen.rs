@@ -124,6 +124,13 @@ impl<'a> Screen<'a> {
         output.unwrap().stdout.as_chunks().0.to_vec()
     }
 
+    /// The icon is the first thing in the top bar that is not grey.
+    pub fn open_tray_menu(&self) {
+        let is_coloured = |&[red, green, blue]: &[u8; 3]| red.abs_diff(green).max(red.abs_diff(blue)) > 64;
+        let place = self.pixels()[WIDTH * TOP_BAR / 2..][..WIDTH].iter().position(is_coloured).unwrap();
+        self.input(&format!("mousemove {} {} sleep 0.3 click 1 sleep 1", place + 4, TOP_BAR / 2));
+    }
+
     /// Waits until the tray's icon has this colour. It is all that the top bar has of any.
     #[track_caller]
     pub fn await_icon(&self, wanted: Colour) {
