@@ -5,7 +5,11 @@ name: Build
 on:
   push:
     branches: [main]
+    tags: [v*]
   pull_request:
+  # An advisory can appear with no change of ours.
+  schedule:
+    - cron: 17 5 * * 1
 
 permissions:
   contents: read
@@ -32,8 +36,10 @@ jobs:
       fail-fast: false
       matrix:
         include:
-          - { name: Linux, command: .ci/run && make package }
+          - { name: Linux, command: .ci/run }
           - { name: Wine, command: make test-windows }
+          - { name: Advisories, command: make advisories }
+          - { name: Packages, command: make test-release }
     # The tests' peers are Debian 12's, and the seal needs namespaces.
     container:
       image: rust:1.95-bookworm
@@ -51,13 +57,13 @@ jobs:
         with:
           go-version: stable
           cache: false
+      - run: git config --global --add safe.directory '*'
       - run: ${{ matrix.command }}
       - uses: actions/upload-artifact@v4
+        if: matrix.name == 'Packages'
         with:
-          name: dotray-${{ matrix.name }}
-          path: |
-            target/package/*.deb
-            target/package/*.exe
+          name: release
+          path: target/package
           if-no-files-found: error
 
   windows:
@@ -109,3 +115,26 @@ jobs:
           name: dotray-macOS
           path: target/package/*.zip
           if-no-files-found: error
+
+  # The ports are previews, so their runners do not hold a release back.
+  draft:
+    name: Draft release
+    if: startsWith(github.ref, 'refs/tags/v')
+    needs: linux
+    runs-on: ubuntu-24.04
+    permissions:
+      contents: write
+    steps:
+      - uses: actions/checkout@v4
+      - uses: actions/download-artifact@v4
+        with:
+          name: release
+          path: target/package
+      - env:
+          GH_TOKEN: ${{ github.token }}
+        run: |
+          version=$(scripts/version)
+          [ "$GITHUB_REF_NAME" = "v$version" ] || { echo "The tag is not v$version." >&2; exit 1; }
+          awk -v version="$version" '/^## / { is_wanted = $2 == version; next } is_wanted' CHANGELOG.md >target/notes.md
+          gh release create "$GITHUB_REF_NAME" --draft --verify-tag --title "DoTray $version" --notes-file target/notes.md \
+            target/package/*
