@@ -20,6 +20,8 @@ class Forwarder {
   #subscribed = false;
   /** Rises with each event and fetch, so that a fetch can tell that it was overtaken. */
   #generation = 0;
+  /** Events wait in line behind notifications, so after a fetch an older one may still come. */
+  #mayBeAhead = false;
 
   /** Only while that change is the last one, or Undo would take back another. */
   get offersUndo(): boolean {
@@ -43,10 +45,7 @@ class Forwarder {
   async connect(): Promise<void> {
     try {
       if (!this.#subscribed) {
-        await backend.onStatus((view) => {
-          this.#generation += 1;
-          this.#show(view);
-        });
+        await backend.onStatus((view) => this.#hear(view));
         this.#subscribed = true;
       }
       await this.#fetch();
@@ -84,11 +83,20 @@ class Forwarder {
     if (refusal) throw refusal;
   }
 
+  #hear(view: View): void {
+    this.#mayBeAhead &&= JSON.stringify(view.status) !== JSON.stringify(this.status);
+    if (this.#mayBeAhead) return void this.#fetch();
+    this.#generation += 1;
+    this.#show(view);
+  }
+
   async #fetch(): Promise<void> {
     const generation = ++this.#generation;
     try {
       const view = await backend.status();
-      if (generation === this.#generation) this.#show(view);
+      if (generation !== this.#generation) return;
+      this.#mayBeAhead = true;
+      this.#show(view);
     } catch (error) {
       if (generation === this.#generation) this.#fail(error);
     }
