@@ -289,3 +289,27 @@ fn the_journal_has_whole_sentences_and_names_no_domain() {
         assert!(!service.journal().contains("co.uk"));
     });
 }
+
+#[test]
+fn the_command_line_follows_the_desktops_language_and_its_json_does_not() {
+    sealed(|| {
+        let world = World::create();
+        let (_server, _dotray) = (world.unbound(), start("strict", FIRST));
+        for (locale, unprotected) in [
+            ("de_DE.UTF-8", "Nicht geschützt"),
+            ("es_MX.UTF-8", "No protegido"),
+            ("fr_CA.UTF-8", "Non protégé"),
+        ] {
+            let said =
+                |arguments: &str| run(program("dotray").args(arguments.split(' ')).env("LC_ALL", locale));
+            assert_has(&said("status"), &[unprotected]);
+            assert_has(&said("status --json"), &["do not go through DoTray"]);
+            for help in ["--help", "server add --help", "help why"].map(said) {
+                assert!(
+                    help.contains("dotray") && !help.contains("Usage") && !help.contains("Print "),
+                    "{help}"
+                );
+            }
+        }
+    });
+}

@@ -59,6 +59,7 @@ fn every_program_names_the_changelogs_latest_version_and_the_commit() {
         let changelog = fs::read_to_string(repository().join("CHANGELOG.md")).unwrap();
         let latest = changelog.lines().find_map(|line| line.strip_prefix("## ")).unwrap();
         let version = Regex::new(&format!(r"{} \([0-9a-f]{{7}}\)", regex::escape(latest))).unwrap();
+        let _world = World::create();
         let _forwarder = start("strict", FIRST);
         let printed =
             ["dotray", "dotray-app", "dotray-helper"].map(|name| run(program(name).arg("--version")));

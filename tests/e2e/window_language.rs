@@ -10,7 +10,7 @@ use dotray_tests::webdriver::{Driver, MAIN_WINDOW, start_app};
 use crate::prelude::*;
 
 /// Data that looks like words: the names of protocols, record types and programs, and of the world's own things.
-const NAMES: [&str; 18] = [
+const NAMES: [&str; 21] = [
     "TLS",
     "tls",
     "HTTPS",
@@ -29,6 +29,9 @@ const NAMES: [&str; 18] = [
     "CN",
     "eth0",
     "English",
+    "Deutsch",
+    "Español",
+    "français",
 ];
 
 /// A function of the names to pass over, which returns each text that still has a plain word. Folded text counts too.
@@ -41,6 +44,7 @@ const PLAIN_WORDS: &str = r#"(names) => {
         /\w+:\/\/\S+/g, // URLs
         /[\w+\/]{43}=/g, // Pins
         /\/run\/seal\//g,
+        /\([\da-f]{7}\)/g, // The commit
         /[\w-]+(\.[\w-]+)+/g, // Hosts, files and versions
         /[\da-f]*(:[\da-f]*){2,}/g, // IPv6 and hardware addresses
         /\b(X25519|secp)\w*/gi, // Key exchanges
@@ -118,101 +122,97 @@ fn assert_translated_and_whole(window: &Driver, selector: &str) {
 
 #[test]
 fn every_screen_takes_its_words_from_the_catalogue_and_has_room_for_longer_ones() {
-    go_through_every_screen(PSEUDO);
+    sealed(|| go_through_every_screen(PSEUDO));
 }
 
 #[test]
 fn every_screen_has_room_for_german() {
-    go_through_every_screen("de");
+    sealed(|| go_through_every_screen("de"));
 }
 
 #[test]
 fn every_screen_has_room_for_spanish() {
-    go_through_every_screen("es");
+    sealed(|| go_through_every_screen("es"));
 }
 
 #[test]
 fn every_screen_has_room_for_french() {
-    go_through_every_screen("fr");
+    sealed(|| go_through_every_screen("fr"));
 }
 
 fn go_through_every_screen(language: &str) {
-    sealed(|| {
-        let (world, desktop) = (World::create(), Desktop::start());
-        let (_server, _helper) = (world.unbound(), helper());
-        let (_app, window) =
-            open_in(language, &format!("{FIRST}[[route]]\nsuffix = 'corp.example'\nto = 'network'"));
-        let check = |selector: &str| {
-            assert_translated_and_whole(&window, selector);
-            desktop
-                .screenshot(&format!("{language}-{}", selector.replace(|c: char| !c.is_alphanumeric(), "")));
-        };
-        check("#state[data-state=authenticated]");
-        dotray("system on");
-        window.click("#pause");
-        check("[data-pause]");
-        window.click("[data-pause='300']");
-        check("#paused [role=timer]");
-        // It takes the focus, and clicks, once the pause is in force.
-        window.click("#resume:focus");
-        window.await_element("#pause");
-        window.click("#details");
-        check("#timeline");
-        window.close_dialog();
+    let (world, desktop) = (World::create(), Desktop::start());
+    let (_server, _helper) = (world.unbound(), helper());
+    let (_app, window) =
+        open_in(language, &format!("{FIRST}[[route]]\nsuffix = 'corp.example'\nto = 'network'"));
+    let check = |selector: &str| {
+        assert_translated_and_whole(&window, selector);
+        desktop.screenshot(&format!("{language}-{}", selector.replace(|c: char| !c.is_alphanumeric(), "")));
+    };
+    check("#state[data-state=authenticated]");
+    dotray("system on");
+    window.click("#pause");
+    check("[data-pause]");
+    window.click("[data-pause='300']");
+    check("#paused [role=timer]");
+    // It takes the focus, and clicks, once the pause is in force.
+    window.click("#resume:focus");
+    window.await_element("#pause");
+    window.click("#details");
+    check("#timeline");
+    window.close_dialog();
 
-        window.click("[data-screen=servers]");
-        window.click("[data-server='0'] [data-do=test]");
-        check("[data-test=passed]");
-        window.close_dialog();
-        window.click("[data-server='0'] [data-do=remove]");
-        check("[data-do=confirm-remove]");
-        window.close_dialog();
-        window.click("#add-server");
-        check("#expert");
-        window.fill("#server-name", "dns.test");
-        window.fill("#server-addresses", "192.0.2.1");
-        window.click("#transport-quic");
-        check("[data-first=quic]");
-        window.click("#transport-quic");
-        window.click("#test-draft");
-        check("[data-test=passed] [data-take-pin]");
-        window.close_dialog();
-        window.click("#import");
-        window
-            .choose_file("#import-file", &scratch("resolved.conf", "[Resolve]\nDNS=192.0.2.2#second.test\n"));
-        check("#import-result");
-        window.close_dialog();
+    window.click("[data-screen=servers]");
+    window.click("[data-server='0'] [data-do=test]");
+    check("[data-test=passed]");
+    window.close_dialog();
+    window.click("[data-server='0'] [data-do=remove]");
+    check("[data-do=confirm-remove]");
+    window.close_dialog();
+    window.click("#add-server");
+    check("#expert");
+    window.fill("#server-name", "dns.test");
+    window.fill("#server-addresses", "192.0.2.1");
+    window.click("#transport-quic");
+    check("[data-first=quic]");
+    window.click("#transport-quic");
+    window.click("#test-draft");
+    check("[data-test=passed] [data-take-pin]");
+    window.close_dialog();
+    window.click("#import");
+    window.choose_file("#import-file", &scratch("resolved.conf", "[Resolve]\nDNS=192.0.2.2#second.test\n"));
+    check("#import-result");
+    window.close_dialog();
 
-        window.click("[data-screen=networks]");
-        window.click("#here-opportunistic");
-        check("#confirm-loosen");
-        window.close_dialog();
-        window.click("#add-route");
-        window.click("#route-encrypted");
-        check("#route-server");
-        window.close_dialog();
+    window.click("[data-screen=networks]");
+    window.click("#here-opportunistic");
+    check("#confirm-loosen");
+    window.close_dialog();
+    window.click("#add-route");
+    window.click("#route-encrypted");
+    check("#route-server");
+    window.close_dialog();
 
-        window.click("[data-screen=activity]");
-        check("main .empty");
-        window.click("#record-activity");
-        window.await_element("#record-activity:checked");
-        resolve("a");
-        window.click("[data-activity] [data-do=block]");
-        window.fill("#why-name", "a.example.test");
-        window.click("#why-ask");
-        check("#why-remedy");
+    window.click("[data-screen=activity]");
+    check("main .empty");
+    window.click("#record-activity");
+    window.await_element("#record-activity:checked");
+    resolve("a");
+    window.click("[data-activity] [data-do=block]");
+    window.fill("#why-name", "a.example.test");
+    window.click("#why-ask");
+    check("#why-remedy");
 
-        window.click("[data-screen=settings]");
-        for (button, content) in [
-            ("#check-privacy", "#privacy-result"),
-            ("#copy-diagnostics", "#diagnostics"),
-            ("#help", "[data-topic]"),
-        ] {
-            window.click(button);
-            check(content);
-            window.close_dialog();
-        }
-    });
+    window.click("[data-screen=settings]");
+    for (button, content) in [
+        ("#check-privacy", "#privacy-result"),
+        ("#copy-diagnostics", "#diagnostics"),
+        ("#help", "[data-topic]"),
+    ] {
+        window.click(button);
+        check(content);
+        window.close_dialog();
+    }
 }
 
 #[test]
@@ -284,7 +284,7 @@ fn a_planted_literal_and_a_planted_clipping_are_found() {
 #[test]
 fn help_shows_the_whole_guide_with_its_pictures_and_no_network() {
     sealed(|| {
-        let desktop = Desktop::start();
+        let (_world, desktop) = (World::create(), Desktop::start());
         let (_app, window) = open_in("en", FIRST);
         window.click("[data-screen=settings]");
         window.click("#help");

@@ -16,6 +16,8 @@ impl Language {
     pub const ENGLISH: Self = Self("en");
     /// English with other letters, and a third longer. It shows text that is not from the catalogue, or does not fit.
     pub const PSEUDO: Self = Self("en-XA");
+    #[cfg(test)]
+    pub(crate) const WITHOUT_MESSAGES: Self = Self("tlh");
 
     /// That of the setting `language`, or else the desktop's, or else English.
     pub fn preferred(setting: Option<&str>) -> Self {

@@ -45,6 +45,29 @@ fn every_message_can_be_shown_and_the_pseudo_language_is_a_third_longer() {
 }
 
 #[test]
+fn every_translation_says_how_it_was_made_and_keeps_commands_as_they_are() {
+    let commands = |text: String| {
+        let mut found: Vec<_> = text.split('`').skip(1).step_by(2).map(str::to_owned).collect();
+        found.sort();
+        found
+    };
+    for tag in ["de", "es", "fr"] {
+        let language = Language::first_of([format!("{tag}_CH.UTF-8")]);
+        assert!(language.tag() == tag && language.catalogue().contains("model-translated"));
+        for message in [0, 1, 2].into_iter().flat_map(every_message) {
+            let [english, own] =
+                [Language::ENGLISH, language].map(|each| render(&message, each, Privacy::Show));
+            assert_eq!(commands(own.unwrap()), commands(english.unwrap()), "{tag}: {message:?}");
+        }
+    }
+}
+
+#[test]
+fn english_stands_in_for_what_a_catalogue_lacks() {
+    assert_eq!(say!(Outlook::Protected).in_language(Language::WITHOUT_MESSAGES), "Protected");
+}
+
+#[test]
 fn a_number_chooses_its_plural() {
     let limit = |minutes: u32| say!(Alert::SigningInSystem { minutes }).to_string();
     assert!(limit(1).contains("for 1 minute at") && limit(5).contains("for 5 minutes at"));
