@@ -27,16 +27,14 @@ fn main() -> ExitCode {
         );
         return ExitCode::from(2);
     }
-    match &arguments[..] {
-        #[cfg(any(windows, target_os = "macos"))]
-        [first, ..] if first == life::GUARD => life::stand_guard(),
-        #[cfg(any(windows, target_os = "macos"))]
-        [package, folder, ..] => life::live(package.as_ref(), folder.as_ref(), has("--wine")),
-        _ => {
-            eprintln!("Usage, on Windows or macOS: runner PACKAGE FOLDER_FOR_RESULTS [{CONSENT}] [--wine]");
-            return ExitCode::from(2);
-        }
-    }
     #[cfg(any(windows, target_os = "macos"))]
-    ExitCode::SUCCESS
+    if let [first, folder, ..] = &arguments[..] {
+        match first.as_str() {
+            life::GUARD => life::stand_guard(),
+            package => life::live(package.as_ref(), folder.as_ref(), has("--wine")),
+        }
+        return ExitCode::SUCCESS;
+    }
+    eprintln!("Usage, on Windows or macOS: runner PACKAGE FOLDER_FOR_RESULTS [{CONSENT}] [--wine]");
+    ExitCode::from(2)
 }
