@@ -49,6 +49,7 @@ pub fn in_german(scene: &Scene) {
     screen.save("german-notification");
     screen.click("Anmelden");
     screen.await_text("Room number");
+    screen.await_text("http://login.portal.test");
     screen.save("german-login");
     screen.open_tray_menu();
     screen.save("german-tray");

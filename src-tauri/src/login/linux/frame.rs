@@ -84,10 +84,13 @@ fn toolbar(view: &WebView, failure: &gtk::Label) -> gtk::Box {
     let (back, reload) = (button(tr!(Login::Back)), button(tr!(Login::Reload)));
     // The end of a host name is what says whose it is, so a long one loses its start.
     let address = gtk::Label::builder().name("address").xalign(0.0).ellipsize(EllipsizeMode::Start).build();
+    // It wraps, or a long translation would push the address out.
+    let caution = gtk::Label::builder().xalign(0.0).wrap(true).build();
     let row = gtk::Box::builder().spacing(6).margin(6).build();
     row.add(&back);
     row.add(&reload);
-    row.pack_start(&address, true, true, 0);
+    row.add(&address);
+    row.pack_start(&caution, true, true, 0);
     back.set_sensitive(false);
 
     // A load that fails leaves the page before it on show, so Back only puts the message away.
@@ -115,7 +118,13 @@ fn toolbar(view: &WebView, failure: &gtk::Label) -> gtk::Box {
     view.connect_load_changed(move |view, stage| {
         // Until a load commits, the page on show is still the old one.
         if stage == LoadEvent::Committed {
-            address.set_text(&describe(view.uri().as_deref().unwrap_or_default()));
+            let uri = view.uri().unwrap_or_default();
+            address.set_text(&origin(&uri).unwrap_or_else(|| tr!(Login::BlankPage)));
+            caution.set_text(&if uri.starts_with("https:") {
+                String::new()
+            } else {
+                tr!(Login::NotEncrypted)
+            });
             shown(None);
         }
     });
@@ -145,9 +154,4 @@ fn button(label: String) -> gtk::Button {
 fn origin(uri: &str) -> Option<String> {
     let url = Url::parse(uri).ok().filter(Url::has_host)?;
     Some(format!("{}://{}", url.scheme(), &url[Position::BeforeHost..Position::AfterPort]))
-}
-
-fn describe(uri: &str) -> String {
-    let origin = origin(uri).unwrap_or_else(|| tr!(Login::BlankPage));
-    if uri.starts_with("https:") { origin } else { format!("{origin}   {}", tr!(Login::NotEncrypted)) }
 }
