@@ -41,6 +41,9 @@ pub fn late_id(scene: &Scene) {
     assert!(rule.contains("packets 1 "), "no request was lost: {rule}");
     let names = scene.expect_no_leak_or_alert(began).secrets_at("provider");
     scene.expect(names == 0, format!("{names} names went to the usual provider"));
+    // Or the end of that server would be an outage, whose good news comes in the next stage.
+    scene.dotray("undo");
+    scene.await_answers(BY_PROVIDER);
 }
 
 /// Moves to the network's other access point, where look-ups must still end in this way.
