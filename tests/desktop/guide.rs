@@ -98,9 +98,10 @@ fn hotel(scene: &Scene) {
     scene.portal.raise(Kind::HijacksNames);
     scene.laptop.root("nmcli device disconnect eth0; nmcli device connect eth0");
     scene.screen.await_text("needs you to sign in");
-    // An urgent notification shows all the same, and a key sends it away.
+    // An urgent notification shows all the same, until it is closed.
+    scene.screen.await_text("This network needs a login");
     scene.screen.input(
-        "mousemove 700 300 sleep 0.3 mousemove 850 75 sleep 0.5 key Escape mousemove 1300 850 sleep 2",
+        "mousemove 850 75 sleep 0.5 mousemove 932 58 sleep 0.5 click 1 sleep 0.3 mousemove 1300 850 sleep 2",
     );
     scene.screen.save("guide-login");
     scene.portal.open();
