@@ -141,8 +141,9 @@ fn remove_rule(table: &str) -> io::Result<bool> {
 
 /// Returns whether it has gone. Windows refuses this for a key that has keys in it.
 fn remove_if_empty(table: &str) -> bool {
-    let has_no_values =
-        LOCAL_MACHINE.open(table).is_ok_and(|key| key.values().is_ok_and(|values| values.count() == 0));
+    // `reg add` gives a new key a value with no name.
+    let is_bare = |key: Key| key.values().is_ok_and(|mut values| values.all(|(name, _)| name.is_empty()));
+    let has_no_values = LOCAL_MACHINE.open(table).is_ok_and(is_bare);
     // SAFETY: the name ends in a zero.
     has_no_values && unsafe { RegDeleteKeyW(HKEY_LOCAL_MACHINE, wide(table).as_ptr()) } == 0
 }
