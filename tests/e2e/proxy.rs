@@ -188,6 +188,22 @@ fn the_environments_proxy_is_only_offered_and_only_when_blocked() {
 }
 
 #[test]
+fn gnomes_proxy_is_read_and_its_password_is_not_printed() {
+    sealed(|| {
+        shell(
+            "export GSETTINGS_BACKEND=keyfile
+             gsettings set org.gnome.system.proxy mode manual
+             gsettings set org.gnome.system.proxy.socks host 192.0.2.77
+             gsettings set org.gnome.system.proxy.socks port 9050
+             gsettings set org.gnome.system.proxy.http authentication-password hush",
+        );
+        let said = run(program("dotray").args(["proxy", "desktop"]).env("GSETTINGS_BACKEND", "keyfile"));
+        assert!(!said.contains("hush"), "{said}");
+        assert_has(&dotray("proxy"), &["socks5://192.0.2.77:9050"]);
+    });
+}
+
+#[test]
 fn nothing_alarms_at_the_round_trips_of_tor() {
     sealed(|| {
         let world = World::create();

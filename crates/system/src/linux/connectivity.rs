@@ -1,5 +1,7 @@
 //! Asks NetworkManager.
 
+use std::process::{Command, Stdio};
+
 use std::thread;
 use std::time::Duration;
 
@@ -58,8 +60,12 @@ pub fn is_wireless() -> Option<bool> {
 
 /// GNOME's, and then Plasma's.
 pub fn web_proxies() -> Vec<String> {
-    let mut gsettings = std::process::Command::new("gsettings");
-    let gnome = super::children::run(gsettings.args(["list-recursively", "org.gnome.system.proxy"]), "");
+    let mut gsettings = Command::new("gsettings");
+    gsettings
+        .args(["list-recursively", "org.gnome.system.proxy"])
+        .stdout(Stdio::piped())
+        .stderr(Stdio::null());
+    let gnome = super::children::run(&mut gsettings, "");
     let home = std::env::var_os("XDG_CONFIG_HOME")
         .map(Into::into)
         .or(std::env::home_dir().map(|home| home.join(".config")));
