@@ -156,6 +156,8 @@ impl Laptop {
         let log = fs::read_to_string(self.root.join("home/user/notifications")).unwrap();
         log.split("method call")
             .filter(|call| call.contains("\n   string \"DoTray\""))
+            // Its last argument, without which it is still being written.
+            .filter(|call| call.contains("\n   int32 "))
             .map(Into::into)
             .collect()
     }
