@@ -38,6 +38,8 @@ fn await_private_answer() {
 
 fn power_cut(helper: Process, service: BootService) {
     drop((helper, service));
+    // A real one ends the helper's children too. One that lived on would put the old rules back.
+    wait_until("nft to end", || shell("pgrep --runstates D,R,S -x nft || true").is_empty());
     shell("rm -r /run/dotray /run/dotray-boot; nft flush ruleset");
     run(program("dotray-helper").args(["restore", "--keep-boot"]));
 }

@@ -306,7 +306,7 @@ fn the_command_line_follows_the_desktops_language_and_its_json_does_not() {
             assert_has(&said("status --json"), &["do not go through DoTray"]);
             for help in ["--help", "server add --help", "help why"].map(said) {
                 assert!(
-                    help.contains("dotray") && !help.contains("Usage") && !help.contains("Print "),
+                    help.contains("dotray") && !help.contains("Commands:") && !help.contains("Print "),
                     "{help}"
                 );
             }

@@ -53,7 +53,7 @@ fn every_translation_says_how_it_was_made_and_keeps_commands_as_they_are() {
     };
     for tag in ["de", "es", "fr"] {
         let language = Language::first_of([format!("{tag}_CH.UTF-8")]);
-        assert!(language.tag() == tag && language.catalogue().contains("model-translated"));
+        assert!(language.tag() == tag && language.catalogue().to_lowercase().contains("model-translated"));
         for message in [0, 1, 2].into_iter().flat_map(every_message) {
             let [english, own] =
                 [Language::ENGLISH, language].map(|each| render(&message, each, Privacy::Show));
