@@ -38,8 +38,6 @@ fn await_private_answer() {
 
 fn power_cut(helper: Process, service: BootService) {
     drop((helper, service));
-    // A real one ends the helper's children too. One that lived on would put the old rules back.
-    wait_until("nft to end", || shell("pgrep --runstates D,R,S -x nft || true").is_empty());
     shell("rm -r /run/dotray /run/dotray-boot; nft flush ruleset");
     run(program("dotray-helper").args(["restore", "--keep-boot"]));
 }
@@ -171,7 +169,7 @@ fn after_a_power_cut_nothing_is_clear_before_the_system_can_be_pointed() {
         );
         add_to_usr("0-init", std::path::Path::new("/run/seal/init"));
         let mut root = helper();
-        wait_until("the guard", has_guard);
+        await_guard();
         assert_eq!((getaddrinfo("secret0.example.test").as_str(), resolv_conf().as_str()), ("", ORIGINAL));
         let _service = BootService::start();
         await_private_answer();
@@ -240,7 +238,7 @@ fn a_service_that_cannot_start_gives_dns_back_and_the_user_is_told_at_login() {
         log_in("strict").stop();
         power_cut(root, service);
         let root = helper();
-        wait_until("the guard", has_guard);
+        await_guard();
         wait_until("DNS to be given back", || !has_guard() && resolv_conf() == ORIGINAL);
         assert_has(&root.errors(), &["the boot service does not serve"]);
         assert_eq!(getaddrinfo("open.example.test"), CLEAR_ANSWER);

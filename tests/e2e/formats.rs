@@ -172,7 +172,7 @@ fn a_helper_carries_on_with_the_holder_of_d4d22d8() {
         put_holding();
         put("state.json", STATE);
         let _helper = helper();
-        wait_until("the guard", has_guard);
+        await_guard();
         // Longer than an Opportunistic holder is waited for.
         pause(6000);
         assert_eq!(getaddrinfo("secret.example.test"), "");

@@ -213,6 +213,12 @@ pub fn container() {
     );
 }
 
+/// While the kernel takes the rules in, it already lists the empty table with which their transaction begins.
+#[track_caller]
+pub fn await_guard() {
+    wait_until("the guard", || shell("nft list chain inet dotray programs || true").contains("jump divert"));
+}
+
 pub fn has_guard() -> bool {
     shell("nft list tables").contains("inet dotray")
 }
