@@ -99,13 +99,8 @@ pub fn after_quit(scene: &Scene) {
         screen.click("This network needs a login");
         screen.await_text("Activity");
         screen.await_text("Sign in needed");
-        // That notice is about the fall above, and may have waited behind the others.
-        wait_until("the older notice to go", || {
-            screen.input("mousemove 600 600 sleep 1 mousemove 700 700 sleep 1");
-            !screen.shows("while you were away")
-        });
-        screen.input("mousemove 700 300 sleep 0.3 mousemove 850 75 sleep 1");
-        screen.click_in_banner("Sign in");
+        // The window's own button: GNOME does not always show the app's banner once its window has opened.
+        screen.click_left_of("More", 60);
         sign_in(scene);
     });
     scene.close_window();
