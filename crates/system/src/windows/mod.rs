@@ -22,12 +22,15 @@ pub mod sockets;
 pub mod takeover;
 pub mod tray;
 
-use std::ffi::OsStr;
+use std::ffi::{CStr, OsStr};
 use std::io;
 use std::os::windows::ffi::OsStrExt;
 use std::os::windows::io::{FromRawHandle, OwnedHandle};
 
-use windows_sys::Win32::Foundation::{HANDLE, INVALID_HANDLE_VALUE};
+use windows_sys::Win32::Foundation::{FARPROC, HANDLE, INVALID_HANDLE_VALUE};
+use windows_sys::Win32::System::LibraryLoader::{
+    GetProcAddress, LOAD_LIBRARY_SEARCH_SYSTEM32, LoadLibraryExW,
+};
 
 pub use crate::portable::{
     boot, datagrams, guard, network, observers, program, relay, successor, tcp, watch,
@@ -47,6 +50,16 @@ unsafe fn narrow(text: *const u16) -> String {
     let units: Vec<u16> =
         (0..).map(|index| unsafe { *text.add(index) }).take_while(|&unit| unit != 0).collect();
     String::from_utf16_lossy(&units)
+}
+
+/// For one that no header declares, or that Wine lacks.
+fn system_function(library: &str, name: &CStr) -> FARPROC {
+    // SAFETY: both names end in a zero.
+    unsafe {
+        let library =
+            LoadLibraryExW(wide(library).as_ptr(), std::ptr::null_mut(), LOAD_LIBRARY_SEARCH_SYSTEM32);
+        GetProcAddress(library, name.as_ptr().cast())
+    }
 }
 
 pub(crate) fn check(succeeded: bool) -> io::Result<()> {

@@ -8,9 +8,6 @@ use dotray_protection::helper::{Pointed, Reminder, Target};
 use dotray_protection::protocol::Gap;
 use windows_registry::{Key, LOCAL_MACHINE, USERS};
 use windows_sys::Win32::Foundation::ERROR_FILE_NOT_FOUND;
-use windows_sys::Win32::System::LibraryLoader::{
-    GetProcAddress, LOAD_LIBRARY_SEARCH_SYSTEM32, LoadLibraryExW,
-};
 use windows_sys::Win32::System::Registry::{HKEY_LOCAL_MACHINE, RegDeleteKeyW};
 
 use crate::coverage::Source;
@@ -19,7 +16,7 @@ use crate::portable::policy_table::{Rule, Tables};
 use crate::resolver_cache::flush_as_root;
 pub use crate::windows::changes::listen as watch;
 use crate::windows::permit::Permit;
-use crate::windows::{adapters, installation, security, wide};
+use crate::windows::{adapters, installation, security, system_function, wide};
 
 const LOCAL_RULES: &str = r"SYSTEM\CurrentControlSet\Services\Dnscache\Parameters\DnsPolicyConfig";
 const POLICY_RULES: &str = r"SOFTWARE\Policies\Microsoft\Windows NT\DNSClient\DnsPolicyConfig";
@@ -158,14 +155,11 @@ fn announce() {
 /// could go round for ever.
 fn refresh_policy() {
     const RP_FORCE: u32 = 1;
-    // SAFETY: both names end in a zero, and the function takes a BOOL and a DWORD. Wine lacks it, so it is looked up.
+    let Some(found) = system_function("userenv.dll", c"RefreshPolicyEx") else { return };
+    // SAFETY: the function takes a BOOL and a DWORD.
     unsafe {
-        let library =
-            LoadLibraryExW(wide("userenv.dll").as_ptr(), std::ptr::null_mut(), LOAD_LIBRARY_SEARCH_SYSTEM32);
-        if let Some(found) = GetProcAddress(library, c"RefreshPolicyEx".as_ptr().cast()) {
-            let refresh: unsafe extern "system" fn(i32, u32) -> i32 = std::mem::transmute(found);
-            refresh(1, RP_FORCE);
-        }
+        let refresh: unsafe extern "system" fn(i32, u32) -> i32 = std::mem::transmute(found);
+        refresh(1, RP_FORCE);
     }
 }
 
