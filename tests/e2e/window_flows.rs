@@ -196,6 +196,41 @@ fn blocked_leads_to_a_provider_that_works_or_to_the_networks_own_dns_and_its_ban
 }
 
 #[test]
+fn a_change_can_be_undone_and_the_newest_status_shows_when_news_overtakes_the_windows_question() {
+    sealed(|| {
+        let (world, _desktop) = (World::create(), Desktop::start());
+        let server = world.unbound();
+        let (_app, window) = open(&settings("strict", FIRST));
+        await_state("authenticated");
+        window.click("[data-screen=activity]");
+        window.click("#record-activity");
+        // A command that brings no news, so that the window's last status is one that it asked for.
+        window.click("[data-screen=settings]");
+        window.click("#flush");
+        window.click("[data-screen=activity]");
+        window.script(
+            "const fetch = window.fetch;
+            window.held = [];
+            window.fetch = (url, options) => fetch(url, options).then((reply) =>
+                url.endsWith('/status') ? new Promise((pass) => held.push(() => pass(reply))) : reply);",
+        );
+        window.click("#keep-activity");
+        wait_until("a question", || window.script("return held.length > 0") == true);
+        drop(server);
+        await_state("blocked");
+        let is_shown = || {
+            window.script("held.shift()?.(); return !!document.querySelector('#undo') && held.length === 0")
+        };
+        wait_until("Undo", || is_shown() == true);
+        window.click("[data-screen=status]");
+        wait_until("the outage", || {
+            window.script("held.shift()?.(); return document.querySelector('#state').dataset.state")
+                == "blocked"
+        });
+    });
+}
+
+#[test]
 fn a_server_that_fails_its_trial_does_not_take_over_and_what_was_typed_stays() {
     sealed(|| {
         let (world, desktop) = (World::create(), Desktop::start());

@@ -18,8 +18,10 @@ class Forwarder {
   serial = $state(0);
   startError = $state<string | null>(null);
   #subscribed = false;
-  /** Rises with each event and fetch, so that a fetch can tell that it was overtaken. */
-  #generation = 0;
+  /** The last fetch, until it has been shown. */
+  #fetching: Promise<void> | null = null;
+  /** That one has not begun, so it will do for whoever asks now. */
+  #isQueued = false;
   /** Events wait in line behind notifications, so after a fetch an older one may still come. */
   #mayBeAhead = false;
 
@@ -85,21 +87,25 @@ class Forwarder {
 
   #hear(view: View): void {
     this.#mayBeAhead &&= JSON.stringify(view.status) !== JSON.stringify(this.status);
-    if (this.#mayBeAhead) return void this.#fetch();
-    this.#generation += 1;
-    this.#show(view);
+    if (this.#fetching || this.#mayBeAhead) void this.#fetch();
+    else this.#show(view);
   }
 
-  async #fetch(): Promise<void> {
-    const generation = ++this.#generation;
-    try {
-      const view = await backend.status();
-      if (generation !== this.#generation) return;
-      this.#mayBeAhead = true;
-      this.#show(view);
-    } catch (error) {
-      if (generation === this.#generation) this.#fail(error);
-    }
+  /** Resolves once a status from after the call is shown. One runs at a time, so none overtakes another. */
+  #fetch(): Promise<void> {
+    if (this.#fetching && this.#isQueued) return this.#fetching;
+    this.#isQueued = true;
+    this.#fetching = Promise.resolve(this.#fetching).then(async () => {
+      this.#isQueued = false;
+      try {
+        this.#show(await backend.status());
+        this.#mayBeAhead = true;
+      } catch (error) {
+        this.#fail(error);
+      }
+      if (!this.#isQueued) this.#fetching = null;
+    });
+    return this.#fetching;
   }
 
   #show({ status, headline, gist, cause, language: tag, language_setting, serial }: View): void {
