@@ -10,7 +10,7 @@ use rand::seq::IndexedRandom;
 
 use super::ms;
 use super::quic::QuicRules;
-use super::servers::{Kind, read_name};
+use super::servers::{Kind, Role, read_name};
 use super::tcp::Segment;
 use super::world::{Setup, Step, World};
 use crate::wire::{Query, Reply};
@@ -159,6 +159,19 @@ fn after_goaway_the_streams_that_were_taken_finish_and_the_rest_move_on() {
     world.await_replies();
     assert_eq!(world.judge.violations, [""; 0]);
     assert!(world.judge.look_ups[slow].wait() < ms(5200), "its first stream has brought the answer");
+}
+
+#[test]
+fn goaway_from_a_slow_server_fails_no_look_up_whenever_it_comes() {
+    for requests in 40..80 {
+        let mut world = World::with(StreamRules { requests, ..StreamRules::USUAL });
+        world.browse(ms(500));
+        world.await_replies();
+        world.roles = [Role::Slow(ms(4000)); 4];
+        world.browse(ms(6000));
+        world.await_replies();
+        assert_eq!(world.judge.violations, [""; 0], "after {requests} requests");
+    }
 }
 
 #[test]

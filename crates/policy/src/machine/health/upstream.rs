@@ -409,13 +409,14 @@ impl Upstream {
         self.remove(id);
     }
 
-    /// A server that closes after each error must not start afresh each time.
+    /// A server that closes after each error must not start afresh each time. One that has answered on this connection
+    /// may just be slow, and its look-ups have no time to wait for a control question first.
     fn remove(&mut self, id: ConnectionId) -> Option<Connection> {
         let connection = self.connections.remove(self.position(id)?);
-        if connection.service.is_in_question() {
-            self.opening = Opening::Control;
-        } else {
+        if !connection.service.is_in_question() {
             self.service = connection.service;
+        } else if connection.last_answer.is_none() {
+            self.opening = Opening::Control;
         }
         Some(connection)
     }
