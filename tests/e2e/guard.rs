@@ -118,6 +118,31 @@ fn the_table_returns_after_a_reload_and_a_program_that_keeps_its_port_follows_ea
 }
 
 #[test]
+fn a_redirected_look_up_that_is_under_way_keeps_its_answer_when_the_table_is_written_anew() {
+    sealed(|| {
+        let world = World::create();
+        let (_server, _helper, _forwarder) = (world.unbound(), helper(), catching("strict", ""));
+        world.network.hold(Duration::from_secs(4));
+        // A server of the program's own, and an address that DoTray had earlier.
+        let sockets = ["10.0.0.1:53", "127.53.200.200:53"].map(|server| {
+            let socket = UdpSocket::bind("0.0.0.0:0").unwrap();
+            socket.set_read_timeout(Some(Duration::from_secs(8))).unwrap();
+            socket.connect(server).unwrap();
+            socket.send(&question("waiting").to_vec().unwrap()).unwrap();
+            socket
+        });
+        shell("nft flush ruleset");
+        wait_until("the table", has_guard);
+        for socket in sockets {
+            let mut reply = [0; 512];
+            socket.recv(&mut reply).unwrap_or_else(|error| panic!("{socket:?}: {error}"));
+            let address = PRIVATE_ANSWER.parse::<std::net::Ipv4Addr>().unwrap().octets();
+            assert!(reply.windows(4).any(|bytes| bytes == address));
+        }
+    });
+}
+
+#[test]
 fn only_the_holders_marked_queries_and_what_is_no_dns_leave_for_port_53() {
     sealed(|| {
         let world = World::create();

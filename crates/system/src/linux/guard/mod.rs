@@ -86,7 +86,7 @@ impl Guard {
             .filter(|(_, now)| self.failure.is_none() && !now.is_empty());
         self.counters = None;
         if self.failure.is_none() && (has_moved || listed.is_empty()) {
-            netfilter::forget_dns_flows();
+            netfilter::forget_dns_flows(Some(plan));
         }
     }
 
@@ -99,7 +99,7 @@ impl Guard {
             // What was counted just before is what now passes.
             self.has_news &= !self.vpns.iter().any(|vpn| vpn.leads_back);
             if earlier.iter().any(|vpn| !self.vpns.contains(vpn)) {
-                netfilter::forget_dns_flows();
+                netfilter::forget_dns_flows(Some(&plan));
             }
         }
     }
@@ -155,7 +155,7 @@ impl Guard {
     pub fn remove(&mut self) -> io::Result<()> {
         if self.written.is_some() || !netfilter::rules()?.is_empty() {
             netfilter::delete_table()?;
-            netfilter::forget_dns_flows();
+            netfilter::forget_dns_flows(None);
         }
         *self = Self::default();
         Ok(())

@@ -11,6 +11,7 @@ use nix::libc;
 use nix::sys::socket::{MsgFlags, SockProtocol, recv};
 
 use super::rules::TABLE;
+use crate::guard::Plan;
 use crate::linux::netlink::{self, ACKNOWLEDGE, DUMP, attribute, find, message};
 use crate::reads;
 
@@ -76,14 +77,25 @@ pub(super) fn delete_table() -> io::Result<()> {
 }
 
 /// The kernel decides once for each flow where it goes. A program that keeps its port would be stuck with that.
-pub(super) fn forget_dns_flows() {
+///
+/// Flows that already lead where `plan` does are kept, because a reply finds its way back only through its flow.
+pub(super) fn forget_dns_flows(plan: Option<&Plan>) {
     const GET: u16 = 0x101;
     const DELETE: u16 = 0x102;
     const ORIGINAL: u16 = 1;
     const TO_PORT: [u16; 2] = [2, 3];
+    const REPLY_ADDRESS: [u16; 3] = [2, 1, 1];
+    const REPLY_PORT: [u16; 3] = [2, 2, 2];
+    let leads_here = |flow: &[u8]| {
+        let address = find(flow, &REPLY_ADDRESS).and_then(<[u8]>::first_chunk::<4>).map(|&ip| ip.into());
+        let port =
+            find(flow, &REPLY_PORT).and_then(<[u8]>::first_chunk).map(|&port| u16::from_be_bytes(port));
+        plan.is_some_and(|plan| address == Some(plan.address) || (port.is_some() && port == plan.catch_port))
+    };
     let mut deletions = Vec::new();
     _ = netlink::ask(NETFILTER, &message(GET, DUMP, &[0; PREFIX]), |body| {
-        let tuple = body.get(PREFIX..).and_then(|attributes| find(attributes, &[ORIGINAL]));
+        let tuple =
+            body.get(PREFIX..).filter(|flow| !leads_here(flow)).and_then(|flow| find(flow, &[ORIGINAL]));
         if let Some(tuple) = tuple.filter(|tuple| find(tuple, &TO_PORT) == Some(&53_u16.to_be_bytes())) {
             let tuple = attribute(ORIGINAL | libc::NLA_F_NESTED as u16, tuple);
             deletions.push(message(DELETE, 0, &[&body[..PREFIX], &tuple].concat()));
