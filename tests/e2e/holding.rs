@@ -113,6 +113,23 @@ fn a_pause_until_the_network_changes_ends_with_no_alarm() {
     });
 }
 
+/// NetworkManager hands a link's servers over several times in a row when a VPN comes or goes.
+#[test]
+fn servers_that_resolved_is_given_while_the_helper_points_it_are_no_fault() {
+    sealed(|| {
+        let (world, _bus) = (World::create(), system_bus());
+        resolved("");
+        shell("resolvectl dns eth0 10.0.0.1");
+        let (_server, root, _forwarder) = (world.unbound(), helper(), protected("strict"));
+        for gap in (0..100).step_by(3) {
+            shell(&format!("resolvectl dns eth0 10.0.0.1; sleep 0.{gap:03}; resolvectl dns eth0 10.0.0.1"));
+            wait_until("our address", || !shell("resolvectl dns eth0").contains("10.0.0.1"));
+        }
+        await_outlook("protected");
+        assert!(!root.errors().contains("still sends"), "{}", root.errors());
+    });
+}
+
 #[test]
 fn an_account_that_cannot_be_looked_up_keeps_its_grant_and_its_choice() {
     sealed(|| {

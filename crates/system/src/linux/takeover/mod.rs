@@ -192,7 +192,7 @@ impl SystemDns {
         if owner == Owner::Nobody {
             leave_out_networks_domains(&mut sources);
         }
-        gaps.extend(resolved.and_then(|bus| resolved::read_back(bus, address)));
+        gaps.extend(resolved.and_then(|bus| resolved::read_back(bus, address, journal)));
         let through_dnsmasq = owner == Owner::NetworkManager
             && manager.is_some_and(|bus| network_manager::runs_dnsmasq(bus, address));
         let leading_back = journal.undo.leading_to(address);

@@ -99,14 +99,19 @@ fn lease(index: u32) -> Vec<IpAddr> {
         .collect()
 }
 
-pub(super) fn point(bus: &Bus, address: IpAddr, journal: &mut Journal) -> io::Result<Vec<Source>> {
+/// One link that fails does not keep the others from being pointed.
+fn point_links(bus: &Bus, address: IpAddr, journal: &mut Journal) -> io::Result<()> {
     let present = links()?;
     journal.record(|undo| {
         undo.resolved_links.retain(|index, link| present.contains(&(*index, link.name.clone())))
     })?;
     let by_link: Vec<_> =
         present.into_iter().map(|(index, name)| point_link(bus, index, name, address, journal)).collect();
+    by_link.into_iter().collect()
+}
 
+pub(super) fn point(bus: &Bus, address: IpAddr, journal: &mut Journal) -> io::Result<Vec<Source>> {
+    let by_link = point_links(bus, address, journal);
     let wanted = format!("[Resolve]\nDNS=\nDNS={address}\nFallbackDNS=\nDomains=~.\nDNSOverTLS=no\n");
     if fs::read_to_string(DROP_IN).ok().as_ref() != Some(&wanted) {
         let global = all_servers(bus)?.into_iter().filter(|&(link, ip)| link <= LOOPBACK && !is_ours(ip));
@@ -118,8 +123,7 @@ pub(super) fn point(bus: &Bus, address: IpAddr, journal: &mut Journal) -> io::Re
         durable::write(Path::new(DROP_IN), wanted.as_bytes())?;
         apply_drop_in(bus, true);
     }
-    by_link.into_iter().collect::<io::Result<()>>()?;
-    Ok(displaced(journal))
+    by_link.map(|()| displaced(journal))
 }
 
 /// The property on the bus is also true for any link with only search domains, which asks for nothing.
@@ -180,7 +184,8 @@ pub(super) fn displaced(journal: &Journal) -> Vec<Source> {
     journal.undo.resolved.iter().cloned().chain(journal.undo.resolved_links.iter().map(source)).collect()
 }
 
-pub(super) fn read_back(bus: &Bus, address: IpAddr) -> Option<Gap> {
+/// Tries for a moment to close the gap before it gives it.
+pub(super) fn read_back(bus: &Bus, address: IpAddr, journal: &mut Journal) -> Option<Gap> {
     let gap = || match all_servers(bus) {
         Ok(servers) if servers.is_empty() => Some(Gap::ResolvedFallsBack),
         Ok(servers) => servers
@@ -189,10 +194,14 @@ pub(super) fn read_back(bus: &Bus, address: IpAddr) -> Option<Gap> {
             .map(|&(_, server)| Gap::ResolvedUsesOther { server }),
         Err(error) => Some(Gap::ResolvedSilent { error: error.into() }),
     };
-    // A change made through networkd takes a moment to arrive.
     for _ in 0..8 {
         gap()?;
+        // A change made through networkd takes a moment to arrive.
         std::thread::sleep(Duration::from_millis(25));
+        // A network manager may have set a link's servers again since they were replaced.
+        if matches!(gap()?, Gap::ResolvedUsesOther { .. }) {
+            _ = point_links(bus, address, journal);
+        }
     }
     gap()
 }
