@@ -7,7 +7,7 @@ use dotray_text::{Message, say};
 
 use super::{LOCAL_PROGRAM, Network, Notice, Time};
 use crate::settings::Profile;
-use crate::status::{AlertAction, AlertKind, Outlook, Pause, State, Status, SystemState};
+use crate::status::{Alert, AlertAction, AlertKind, Outlook, Pause, State, Status, SystemState};
 use crate::text::printable;
 
 /// How long all must be well before the user hears so, and the next trouble counts as new.
@@ -121,11 +121,7 @@ impl Notices {
             };
             if self.told.insert(alert.kind) && !explained {
                 let kind = alert.kind;
-                notices.push(Notice {
-                    kind: Some(kind),
-                    actions: alert.actions.clone(),
-                    ..Notice::news(alert.heading(), alert.body())
-                });
+                notices.push(of_alert(&alert));
                 if kind == AlertKind::NotCovered {
                     self.uncovered = true;
                 } else {
@@ -251,15 +247,29 @@ impl Notices {
         let was_felt = self.worried || covered_again;
         self.uncovered &= holds(&AlertKind::NotCovered);
         self.worried &= !private;
+        let was_clear = self.told.contains(&AlertKind::NotPrivate) && !holds(&AlertKind::NotPrivate);
         self.told.retain(holds);
         self.better_since = None;
         self.awaited &= !private;
+        // The warning of clear text stays on the screen until something replaces it.
+        let is_milder = |alert: &Alert| was_clear && alert.kind == AlertKind::Downgrade;
+        if let Some(milder) = status.warnings().into_iter().find(is_milder) {
+            return Some(of_alert(&milder));
+        }
         let title = match status.outlook {
             Outlook::Protected => say!(Notice::PrivateAgain),
             Outlook::Unprotected => say!(Notice::BackButUnprotected),
             _ => status.heading().into(),
         };
         (awaited || (private && was_felt)).then(|| about_the_computer(title, status))
+    }
+}
+
+fn of_alert(alert: &Alert) -> Notice {
+    Notice {
+        kind: Some(alert.kind),
+        actions: alert.actions.clone(),
+        ..Notice::news(alert.heading(), alert.body())
     }
 }
 

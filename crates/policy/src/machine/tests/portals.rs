@@ -118,6 +118,23 @@ fn a_fall_after_a_sign_in_gets_a_warning_of_its_own() {
 }
 
 #[test]
+fn a_warning_of_clear_text_gives_way_to_the_milder_one_and_is_given_again_at_the_next_fall() {
+    let mut world = World::new(settings("opportunistic", SERVERS), &[]);
+    world.pass_asking(3000);
+    assert_eq!(world.noticed(), [Some(NotPrivate)]);
+    world.set(FIRST, Peer::Impostor);
+    world.pass_asking(30_000);
+    assert_eq!(
+        (world.status().state, world.noticed()),
+        (State::Encrypted, vec![Some(NotPrivate), Some(Downgrade)])
+    );
+    world.peers.clear();
+    world.close_link(true, true);
+    world.pass_asking(3000);
+    assert_eq!((world.status().state, world.noticed().pop()), (State::Clear, Some(Some(NotPrivate))));
+}
+
+#[test]
 fn the_login_windows_warning_does_not_cover_a_fall_of_other_programs() {
     let mut world = behind_portal("opportunistic", Peer::Genuine);
     world.send(Event::SignIn(SignInScope::Window));
