@@ -97,3 +97,38 @@ pub(super) fn in_order(answer: &Answer<'_>, key: &Key) -> Option<Vec<u8>> {
     reply.answers.sort_by_key(place);
     reply.to_vec().ok()
 }
+
+#[cfg(test)]
+mod tests {
+    use std::time::Duration;
+
+    use dotray_policy::machine::{Action, Event, Machine, Network, Now};
+    use dotray_policy::settings::Settings;
+
+    use super::*;
+    use crate::wire::Query;
+
+    /// No server can be reached before the check has ended, so its alias could be followed nowhere else.
+    #[test]
+    fn the_networks_answer_to_a_macs_captive_check_counts_whole() {
+        let finds_alias = |awaits_captive_check| {
+            let settings =
+                Settings::parse(b"route = [{ suffix = 'captive.apple.com', to = 'network' }]").unwrap();
+            let resolvers = vec!["10.0.0.1:53".parse().unwrap()];
+            let network = Network { resolvers, online: true, awaits_captive_check, ..Network::default() };
+            let now = Now { time: Duration::from_secs(1), unix: 1 };
+            let actions = Machine::new(settings, network).handle(Event::Tick, now);
+            let route = actions.into_iter().rev().find_map(|action| match action {
+                Action::Route(route) => Some(route),
+                _ => None,
+            });
+            let query = b"\0\0\x01\0\0\x01\0\0\0\0\0\0\x07captive\x05apple\x03com\0\0\x01\0\x01";
+            let mut key = Query::parse(query).unwrap().key;
+            key.mark_routed();
+            let records = b"\xc0\x0c\0\x05\0\x01\0\0\0\x3c\0\x0a\x03cdn\x04test\0";
+            let answer = Answer { records, counts: [1, 0, 0], rcode: 0, ..Answer::NO_SUCH_NAME };
+            Alias::find(&route.unwrap().names, &key, &answer, Level::Clear).is_some()
+        };
+        assert_eq!([true, false].map(finds_alias), [false, true]);
+    }
+}
