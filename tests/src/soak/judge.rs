@@ -4,6 +4,8 @@ use std::fs::File;
 use std::io::Read;
 use std::time::{Duration, Instant};
 
+use super::Fault;
+
 use super::traffic::NO_REPLY;
 
 /// A packet that had left before a change may reach the capture a little after it.
@@ -69,11 +71,21 @@ pub struct Judge {
     /// The forwarder's standard error, which shows each status before the route may follow it.
     pub screen: Option<File>,
     unread: String,
+    pub faults: Vec<(Instant, Fault)>,
     pub exposures: u64,
     pub violations: Vec<String>,
 }
 
 impl Judge {
+    /// The last faults before that moment and the first after it, each with its distance in seconds.
+    pub fn faults_around(&self, moment: Instant) -> String {
+        let next = self.faults.partition_point(|&(at, _)| at < moment);
+        let near = self.faults.iter().skip(next.saturating_sub(5)).take(10).map(|&(at, fault)| {
+            format!("{fault:?} {:+.3}", (at - moment).as_secs_f64() - (moment - at).as_secs_f64())
+        });
+        near.collect::<Vec<_>>().join(", ")
+    }
+
     pub fn read_screen(&mut self) {
         self.screen.iter_mut().for_each(|screen| _ = screen.read_to_string(&mut self.unread));
         while let Some(end) = self.unread.find('\n') {

@@ -81,6 +81,7 @@ pub fn run(plan: &Plan) -> Vec<String> {
         let burst: Vec<Fault> =
             (0..dice.random_range(1..=5)).map(|_| *allowed.choose(&mut dice).unwrap()).collect();
         for &fault in &burst {
+            scene.judge.lock().unwrap().faults.push((Instant::now(), fault));
             stage.inflict(fault, dice.random());
             pause(dice.random_range(0..300));
         }

@@ -87,7 +87,8 @@ impl Scene {
                 _ = self.last_private.fetch_max(milliseconds, Relaxed)
             }
             None if asked.elapsed() >= NO_REPLY && !excused => {
-                judge.violations.push(format!("rule 3: {name} got no reply"))
+                let faults = judge.faults_around(asked);
+                judge.violations.push(format!("rule 3: {name} got no reply, among {faults}"))
             }
             _ => {}
         }
