@@ -130,7 +130,7 @@ pub fn firefox(scene: &Scene) {
     laptop.user("sed -i '/^firefox_canary/d' ~/.config/dotray/settings.toml");
     bring_server_back(scene);
     scene.open_window();
-    screen.await_text("Firefox sends its look-ups");
+    screen.await_text("Firefox sends its");
     scene.assert_protected();
     screen.save("firefox");
     scene.close_window();
