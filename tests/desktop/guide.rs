@@ -70,7 +70,7 @@ fn printer(scene: &Scene) {
 
 fn vpn(scene: &Scene) {
     let Scene { laptop, screen, .. } = scene;
-    let _office = crate::networks::connect_vpn(scene);
+    let _office = crate::networks::connect_vpn(scene, "corp.example");
     open(scene);
     screen.click("Networks");
     screen.await_text("corp.example");

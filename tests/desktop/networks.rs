@@ -199,28 +199,28 @@ pub fn offline(scene: &Scene) {
 
 const OFFICE_ANSWER: &str = "10.9.9.9";
 
-/// Returns its DNS server.
-pub fn connect_vpn(scene: &Scene) -> Process {
+/// Returns its DNS server. Each domain is announced only once on a network.
+pub fn connect_vpn(scene: &Scene, domain: &str) -> Process {
     let Scene { laptop, world, .. } = scene;
     world.network.far(|| shell("ip link delete tun0 2>/dev/null || true"));
     world.network.tunnel();
     let office = world.network.far(|| dnsmasq_on("10.8.0.1", 53, OFFICE_ANSWER));
     shell("ip link set tun0 netns laptop");
-    laptop.root(
+    laptop.root(&format!(
         "nmcli connection add type tun con-name office ifname tun0 tun.mode tun autoconnect no ipv6.method disabled \\
-           ipv4.method manual ipv4.addresses 10.8.0.2/24 ipv4.dns 10.8.0.1 ipv4.dns-search corp.example
+           ipv4.method manual ipv4.addresses 10.8.0.2/24 ipv4.dns 10.8.0.1 ipv4.dns-search {domain}
          nmcli connection up office",
-    );
-    wait_until("the office's names", || laptop.look_up("wiki.dev.corp.example") == OFFICE_ANSWER);
+    ));
+    wait_until("the office's names", || laptop.look_up(&format!("wiki.dev.{domain}")) == OFFICE_ANSWER);
     office
 }
 
 pub fn vpn(scene: &Scene) {
     let Scene { laptop, screen, .. } = scene;
-    let _office = connect_vpn(scene);
+    let _office = connect_vpn(scene, "branch.example");
     scene.assert_protected();
     assert_eq!(laptop.look_up("secret.example.org"), "");
-    assert!(laptop.notifications().last().unwrap().contains("names under corp.example"));
+    assert!(laptop.notifications().last().unwrap().contains("names under branch.example"));
 
     // A VPN that takes all traffic and names no domain.
     laptop.root("nmcli connection modify office ipv4.dns-search '' ipv4.gateway 10.8.0.1 ipv4.route-metric 50 ipv4.dns-priority -50; nmcli connection up office");
