@@ -230,24 +230,35 @@ fn a_banner_takes_its_words_from_the_catalogue_and_has_room_for_longer_ones() {
 
 #[test]
 fn the_first_run_takes_its_words_from_the_catalogue_when_the_language_changes_under_it() {
-    sealed(|| {
-        let (world, _desktop) = (World::create(), Desktop::start());
-        let (_server, _helper) = (world.unbound(), helper());
-        // Only a start with no settings is a first run.
-        let (_app, window) = (start_app(&[]), Driver::attach(MAIN_WINDOW));
-        window.await_element("html[lang=en] #provider-own");
-        write_settings(settings("strict", &format!("language = \"en-XA\"\n{FIRST}")));
-        window.await_element("html[lang=en-XA]");
-        await_state("authenticated");
-        wait_until("the providers' notes", || plain_words(&window).is_empty());
-        window.click("#provider-own");
-        window.fill("#own-server", "192.0.2.1#dns.test");
-        for step in ["provider", "profile"] {
-            assert_translated_and_whole(&window, &format!("#first-run[data-setup={step}]"));
-            window.click("#next");
-        }
-        assert_translated_and_whole(&window, "#first-run[data-setup=protect]");
-    });
+    sealed(|| go_through_first_run(PSEUDO));
+}
+
+#[test]
+fn the_first_run_has_room_for_german() {
+    sealed(|| go_through_first_run("de"));
+}
+
+fn go_through_first_run(language: &str) {
+    let (world, desktop) = (World::create(), Desktop::start());
+    let (_server, _helper) = (world.unbound(), helper());
+    // Only a start with no settings is a first run.
+    let (_app, window) = (start_app(&[]), Driver::attach(MAIN_WINDOW));
+    window.await_element("html[lang=en] #provider-own");
+    write_settings(settings("strict", &format!("language = '{language}'\n{FIRST}")));
+    window.await_element(&format!("html[lang={language}]"));
+    await_state("authenticated");
+    wait_until("the providers' notes", || language != PSEUDO || plain_words(&window).is_empty());
+    window.click("#provider-own");
+    window.fill("#own-server", "192.0.2.1#dns.test");
+    let check = |step: &str| {
+        assert_translated_and_whole(&window, &format!("#first-run[data-setup={step}]"));
+        desktop.screenshot(&format!("{language}-first-run-{step}"));
+    };
+    for step in ["provider", "profile"] {
+        check(step);
+        window.click("#next");
+    }
+    check("protect");
 }
 
 #[test]
