@@ -158,6 +158,15 @@ impl SystemDns {
             (Owner::Resolvconf, _) => resolvconf::point(target, journal, rewrite),
             (Owner::Nobody, _) => plain::point(&path, target, journal, rewrite),
         };
+        let is_vpns = journal.undo.plain.as_ref().is_some_and(|original| original.overlay.is_some());
+        if is_vpns
+            && manager.is_some()
+            && !journal.undo.network_manager
+            && header_names(&text, "by NetworkManager")
+        {
+            // The VPN took the file before we came. If it crashes, only the file's owner knows what belongs there.
+            journal.record(|undo| undo.network_manager = true)?;
+        }
         let is_vacant = owner == Owner::Nobody
             && journal.undo.network_manager
             && journal.undo.plain.as_ref().is_some_and(|original| !original.names_servers());
@@ -306,17 +315,19 @@ fn names_us(text: &str) -> bool {
     parse_resolv_conf(text.as_bytes()).resolvers.iter().any(|resolver| coverage::is_ours(resolver.ip()))
 }
 
+fn header_names(text: &str, program: &str) -> bool {
+    text.lines().take_while(|line| line.starts_with('#')).any(|line| line.contains(program))
+}
+
 fn owner(target: &Path, text: &str, has_resolved: bool, has_manager: bool, has_resolvconf: bool) -> Owner {
-    let header_names = |program: &str| {
-        text.lines().take_while(|line| line.starts_with('#')).any(|line| line.contains(program))
-    };
     let resolvers = parse_resolv_conf(text.as_bytes()).resolvers;
     let only_stub = !resolvers.is_empty() && resolvers.iter().all(|resolver| is_stub(resolver.ip()));
     if text.starts_with(text::MARK) {
         Owner::Nobody
     } else if has_resolved && (only_stub || target.starts_with(FOLDER)) {
         Owner::Resolved
-    } else if has_resolvconf && (target.starts_with("/run/resolvconf") || header_names("by resolvconf")) {
+    } else if has_resolvconf && (target.starts_with("/run/resolvconf") || header_names(text, "by resolvconf"))
+    {
         Owner::Resolvconf
     } else if has_manager && text.lines().next().is_some_and(|line| line.contains("by NetworkManager")) {
         // A VPN's script may keep that line below its own.

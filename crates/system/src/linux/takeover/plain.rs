@@ -4,6 +4,7 @@ use std::fs;
 use std::io;
 use std::net::SocketAddr;
 use std::path::{Path, PathBuf};
+use std::time::{Duration, Instant};
 
 use dotray_protection::helper::Target;
 use dotray_text::say;
@@ -15,6 +16,9 @@ use super::{Journal, Rewrite, Undo};
 use crate::coverage::{Source, is_ours};
 use crate::durable;
 use crate::linux::network::{RESOLV_CONF, parse_resolv_conf};
+
+/// A shell empties the file before it starts the program that writes to it.
+const TIME_TO_FILL: Duration = Duration::from_secs(1);
 
 #[derive(Clone, Serialize, Deserialize)]
 pub(super) struct Original {
@@ -150,10 +154,17 @@ fn write_back(path: &Path, bytes: &[u8]) -> io::Result<()> {
     }
 }
 
+/// A file that has just been emptied is given time to fill. Were it replaced now, its writer's text would be lost.
 pub(super) fn read(path: &Path) -> io::Result<Option<Vec<u8>>> {
-    match fs::read(path) {
-        Err(error) if error.kind() == io::ErrorKind::NotFound => Ok(None),
-        other => other.map(Some),
+    let age = || fs::metadata(path).and_then(|file| file.modified()).ok()?.elapsed().ok();
+    let began = Instant::now();
+    let may_fill = || began.elapsed().max(age().unwrap_or_default()) < TIME_TO_FILL;
+    loop {
+        match fs::read(path) {
+            Err(error) if error.kind() == io::ErrorKind::NotFound => return Ok(None),
+            Ok(bytes) if bytes.is_empty() && may_fill() => std::thread::sleep(Duration::from_millis(5)),
+            other => return other.map(Some),
+        }
     }
 }
 
