@@ -49,6 +49,25 @@ fn a_firewall_that_keeps_look_ups_from_dotray_is_named() {
 }
 
 #[test]
+fn a_firewall_that_shuts_loopback_for_a_moment_raises_no_alarm() {
+    sealed(|| {
+        let world = World::create();
+        let (_server, _helper, forwarder) = (world.unbound(), helper(), start("strict", FIRST));
+        dotray("system on");
+        shell(
+            "nft 'table ip reload { chain out { type filter hook output priority 0; oif lo udp dport 53 counter drop; }; }'",
+        );
+        dotray("reprobe");
+        wait_until("the test look-up", || !shell("nft list table ip reload").contains("packets 0 "));
+        pause(2500);
+        shell("nft delete table ip reload");
+        pause(2500);
+        assert_eq!(status()["outlook"], "protected");
+        assert!(!forwarder.errors().contains("alert"), "{}", forwarder.errors());
+    });
+}
+
+#[test]
 fn while_look_ups_arrive_the_test_sends_nothing_and_raises_nothing() {
     sealed(|| {
         let world = World::create();

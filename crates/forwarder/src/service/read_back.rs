@@ -1,7 +1,7 @@
 //! Shows that the system's look-ups come here and get their answer, by asking its own resolver for a made-up name.
 
 use std::net::{IpAddr, ToSocketAddrs};
-use std::time::Duration;
+use std::time::{Duration, Instant};
 
 use dotray_protection::client::TestOutcome;
 use tokio::sync::oneshot;
@@ -16,6 +16,8 @@ const BETWEEN_TRIES: Duration = Duration::from_millis(400);
 const TIME_TO_ARRIVE: Duration = Duration::from_millis(1500);
 /// A stub that validates asks for keys first. With the time to arrive, this is less than the C library waits.
 const TIME_TO_VALIDATE: Duration = Duration::from_millis(2500);
+/// ufw and firewalld shut even loopback while they reload.
+const TIME_TO_RELOAD: Duration = Duration::from_secs(5);
 
 #[derive(Clone, Copy, PartialEq)]
 pub(super) enum Fate {
@@ -31,6 +33,7 @@ pub(super) enum Fate {
 }
 
 pub(super) async fn test(driver: &Shared, address: IpAddr) -> TestOutcome {
+    let began = Instant::now();
     let mut failures = 0;
     loop {
         let fate = look_up(driver, TIME_TO_ARRIVE).await;
@@ -43,11 +46,18 @@ pub(super) async fn test(driver: &Shared, address: IpAddr) -> TestOutcome {
             sleep(BETWEEN_TRIES).await;
             continue;
         }
+        if !answers_directly(driver, address).await {
+            if began.elapsed() >= TIME_TO_RELOAD {
+                return TestOutcome::Blocked;
+            }
+            sleep(BETWEEN_TRIES).await;
+            continue;
+        }
         failures += 1;
         match fate {
-            Fate::Rejected if answers_directly(driver, address).await => return TestOutcome::Answered,
+            Fate::Rejected => return TestOutcome::Answered,
             _ if failures < TRIES => sleep(BETWEEN_TRIES * failures).await,
-            Fate::Astray if answers_directly(driver, address).await => return TestOutcome::GoesElsewhere,
+            Fate::Astray => return TestOutcome::GoesElsewhere,
             _ => return TestOutcome::Blocked,
         }
     }
