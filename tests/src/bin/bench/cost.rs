@@ -3,7 +3,7 @@
 use std::fs;
 use std::net::SocketAddr;
 use std::process::Command;
-use std::time::Instant;
+use std::time::{Duration, Instant};
 
 use dotray_tests::fronts::quinn;
 use dotray_tests::peers::unbound;
@@ -11,6 +11,7 @@ use dotray_tests::process::{Process, run};
 use dotray_tests::product::World;
 use dotray_tests::seal::scratch;
 use nix::sched::{CpuSet, sched_getaffinity, sched_setaffinity};
+use nix::time::ClockId;
 use nix::unistd::Pid;
 
 use crate::{contenders, record, recovery};
@@ -87,12 +88,10 @@ fn on_core<T>(core: usize, work: impl FnOnce() -> T) -> T {
     result
 }
 
-/// User and system time of all its threads.
+/// User and system time of all its threads, also those that have ended.
 pub fn processor_seconds(process: &Process) -> f64 {
-    let threads = fs::read_dir(format!("/proc/{}/task", process.id())).unwrap().flatten();
-    let nanoseconds =
-        |path: std::path::PathBuf| fs::read_to_string(path).ok()?.split(' ').next()?.parse::<f64>().ok();
-    threads.filter_map(|thread| nanoseconds(thread.path().join("schedstat"))).sum::<f64>() / 1e9
+    let clock = ClockId::pid_cpu_clock_id(Pid::from_raw(process.id() as i32)).unwrap();
+    Duration::from(clock.now().unwrap()).as_secs_f64()
 }
 
 pub fn megabytes(process: &Process, field: &str) -> f64 {

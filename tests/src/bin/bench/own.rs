@@ -77,7 +77,7 @@ fn app_at_rest(world: &World) {
     world.network.forget_sent();
     let before = processor_seconds(&app);
     pause(10_000);
-    record("Idle for 10 s: processor time, ms", (processor_seconds(&app) - before).max(0.0) * 1e3);
+    record("Idle for 10 s: processor time, ms", (processor_seconds(&app) - before) * 1e3);
     record("Idle for 10 s: packets sent", world.network.sent(|_| true).len() as f64);
 }
 
