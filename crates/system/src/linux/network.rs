@@ -57,7 +57,13 @@ impl Memory {
             return Snapshot { footing, ..of_computer };
         }
 
-        let running = running_links();
+        // A VPN may take the traffic without a default route of its own; the source address shows that.
+        let sources = FAR.map(|target| live_source_for(target).and_then(lasting_part));
+        let (online, running) = (sources.iter().any(Option::is_some) && has_uplink(), running_links());
+        if !online && uplink.sight.is_live && !uplink::find(&of_computer.tunnels).sight.is_live {
+            // The carrier went between these reads, which would make a roam look like being offline.
+            return self.snapshot(last);
+        }
         self.advertised.retain(|link, _| running.contains(link));
         let portal_api = uplink.live_links.iter().find_map(|(name, addresses)| {
             let index = index_of_link(name)?;
@@ -67,15 +73,13 @@ impl Memory {
         let others = keep_to_uplink(&mut resolvers, &uplink, &of_computer.tunnels);
         let has_joined = !others.is_subset(&self.others);
         self.others = others;
-        // A VPN may take the traffic without a default route of its own; the source address shows that.
-        let sources = FAR.map(|target| live_source_for(target).and_then(lasting_part));
         let id = self.stay.id().map(str::to_owned);
         let mut addresses = uplink.live_links.iter().map(|(_, addresses)| addresses);
         Snapshot {
             resolvers,
             search,
             encrypted_dns: addresses.find_map(announcements::encrypted_dns).unwrap_or_default(),
-            online: sources.iter().any(Option::is_some) && has_uplink(),
+            online,
             ipv6_only: matches!(sources, [None, Some(_)]),
             identity: self.stay.identity().into(),
             portal_api: portal_api.filter(|url| url != announcements::UNRESTRICTED),
