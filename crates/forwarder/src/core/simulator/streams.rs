@@ -163,14 +163,17 @@ fn after_goaway_the_streams_that_were_taken_finish_and_the_rest_move_on() {
 
 #[test]
 fn goaway_from_a_slow_server_fails_no_look_up_whenever_it_comes() {
-    for requests in 40..80 {
-        let mut world = World::with(StreamRules { requests, ..StreamRules::USUAL });
-        world.browse(ms(500));
+    for used in 60..100 {
+        let mut world = World::with(StreamRules { requests: 100, ..StreamRules::USUAL });
+        (0..used).for_each(|_| _ = world.ask(Kind::Plain));
         world.await_replies();
         world.roles = [Role::Slow(ms(4000)); 4];
-        world.browse(ms(6000));
+        for _ in 0..8 {
+            world.ask(Kind::Plain);
+            world.pass(ms(500));
+        }
         world.await_replies();
-        assert_eq!(world.judge.violations, [""; 0], "after {requests} requests");
+        assert_eq!(world.judge.violations, [""; 0], "after {used} requests");
     }
 }
 
