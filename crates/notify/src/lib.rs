@@ -170,11 +170,7 @@ pub fn last_word(title: &str, text: &str) -> bool {
 fn current(kind: AlertKind, status: &Status) -> Option<Notice> {
     let is_being_dealt_with = kind == AlertKind::Portal && status.signin.is_some();
     let alert = status.warnings().into_iter().find(|alert| alert.kind == kind && !is_being_dealt_with)?;
-    Some(Notice {
-        kind: Some(kind),
-        actions: alert.actions.clone(),
-        ..Notice::news(alert.heading(), alert.body())
-    })
+    Some(Notice::of_alert(&alert))
 }
 
 impl Board {

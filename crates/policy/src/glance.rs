@@ -140,14 +140,7 @@ impl Glance {
 
     pub fn notice(&self, topic: Topic) -> Notice {
         match topic {
-            Topic::Alert(kind) => {
-                let alert = self.alert(kind);
-                Notice {
-                    kind: Some(kind),
-                    actions: alert.actions.clone(),
-                    ..Notice::news(alert.heading(), alert.body())
-                }
-            }
+            Topic::Alert(kind) => Notice::of_alert(&self.alert(kind)),
             Topic::Vpn => Notice::news(say!(Notice::LocalNames), say!(Glance::Vpn)),
             Topic::Pause => Notice::news(say!(Notice::Paused), say!(Summary::Paused)),
         }

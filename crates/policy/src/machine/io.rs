@@ -10,8 +10,8 @@ use url::Url;
 use super::{Names, Nat64Prefix, SearchList};
 use crate::settings::{Pin, Proxy, Server, Settings, Suffix};
 use crate::status::{
-    AlertAction, AlertKind, Check, Level, Pause, ProofKind, Remedy, SignInScope, State, Status, SystemState,
-    Transport,
+    Alert, AlertAction, AlertKind, Check, Level, Pause, ProofKind, Remedy, SignInScope, State, Status,
+    SystemState, Transport,
 };
 
 /// Time since any fixed moment. It must go on counting while the computer sleeps.
@@ -610,6 +610,16 @@ impl Notice {
     pub fn is_of_pause(&self) -> bool {
         self.heading.id() == say!(Notice::Paused).id()
     }
+
+    #[doc(hidden)]
+    pub fn of_alert(alert: &Alert) -> Self {
+        Self {
+            kind: Some(alert.kind),
+            actions: alert.actions.clone(),
+            ..Self::news(alert.heading(), alert.body())
+        }
+    }
+
     /// News that is no alert, with no buttons.
     #[doc(hidden)]
     pub fn news(heading: Message, body: Message) -> Self {

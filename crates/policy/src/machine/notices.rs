@@ -121,7 +121,7 @@ impl Notices {
             };
             if self.told.insert(alert.kind) && !explained {
                 let kind = alert.kind;
-                notices.push(of_alert(&alert));
+                notices.push(Notice::of_alert(&alert));
                 if kind == AlertKind::NotCovered {
                     self.uncovered = true;
                 } else {
@@ -254,7 +254,7 @@ impl Notices {
         // The warning of clear text stays on the screen until something replaces it.
         let is_milder = |alert: &Alert| was_clear && alert.kind == AlertKind::Downgrade;
         if let Some(milder) = status.warnings().into_iter().find(is_milder) {
-            return Some(of_alert(&milder));
+            return Some(Notice::of_alert(&milder));
         }
         let title = match status.outlook {
             Outlook::Protected => say!(Notice::PrivateAgain),
@@ -262,14 +262,6 @@ impl Notices {
             _ => status.heading().into(),
         };
         (awaited || (private && was_felt)).then(|| about_the_computer(title, status))
-    }
-}
-
-fn of_alert(alert: &Alert) -> Notice {
-    Notice {
-        kind: Some(alert.kind),
-        actions: alert.actions.clone(),
-        ..Notice::news(alert.heading(), alert.body())
     }
 }
 
