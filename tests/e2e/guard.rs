@@ -132,7 +132,7 @@ fn a_redirected_look_up_that_is_under_way_keeps_its_answer_when_the_table_is_wri
             socket
         });
         shell("nft flush ruleset");
-        wait_until("the table", has_guard);
+        await_guard();
         for socket in sockets {
             let mut reply = [0; 512];
             socket.recv(&mut reply).unwrap_or_else(|error| panic!("{socket:?}: {error}"));

@@ -5,7 +5,6 @@ use std::io::Read;
 use std::time::{Duration, Instant};
 
 use super::Fault;
-
 use super::traffic::NO_REPLY;
 
 /// A packet that had left before a change may reach the capture a little after it.

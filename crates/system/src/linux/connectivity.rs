@@ -1,7 +1,6 @@
 //! Asks NetworkManager.
 
 use std::process::{Command, Stdio};
-
 use std::thread;
 use std::time::Duration;
 
